@@ -1,0 +1,52 @@
+import { toSeconds } from '../base/units';
+import { OUTCOMES } from '../engine/schedule';
+import type { Outcomes } from './outcomes';
+
+const ROWS_PER_PIECE = 4096;
+
+/** Yields the file in pieces, so that a million rows are never held as a single string. */
+function* csv(header: string, count: number, row: (index: number) => string): Generator<string> {
+  yield `${header}\n`;
+  for (let first = 0; first < count; first += ROWS_PER_PIECE) {
+    let piece = '';
+    for (let i = first; i < Math.min(count, first + ROWS_PER_PIECE); i++) piece += `${row(i)}\n`;
+    yield piece;
+  }
+}
+
+/** A row per job, in arrival order. Times are seconds on the trace's clock. */
+export function jobsCsv(outcomes: Outcomes): Generator<string> {
+  const { count, id, submit, runtime, estimate, user } = outcomes.workload;
+  const { start, end, processors, outcome } = outcomes.schedule;
+  const header = 'job,submit,start,end,processors,wait,runtime,estimate,user,backfilled,outcome';
+  return csv(header, count, (job) => {
+    const segment = outcomes.segmentOf(job);
+    return [
+      id[job],
+      toSeconds(submit[job]),
+      toSeconds(start[segment]),
+      toSeconds(end[segment]),
+      processors[segment],
+      toSeconds(outcomes.waitOf(job)),
+      toSeconds(runtime[job]),
+      toSeconds(estimate[job]),
+      user[job],
+      outcomes.backfilled[job],
+      OUTCOMES[outcome[segment]],
+    ].join();
+  });
+}
+
+/** A row per stretch over which a job held processors, in order of start. */
+export function segmentsCsv({ workload, schedule }: Outcomes): Generator<string> {
+  const { length, job, start, end, processors, outcome } = schedule;
+  return csv('job,start,end,processors,outcome', length, (i) =>
+    [
+      workload.id[job[i]],
+      toSeconds(start[i]),
+      toSeconds(end[i]),
+      processors[i],
+      OUTCOMES[outcome[i]],
+    ].join(),
+  );
+}

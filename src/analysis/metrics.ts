@@ -1,0 +1,179 @@
+import { quickselect } from 'd3-array';
+import { formatCount, formatDuration, formatNumber, formatShare } from '../base/format';
+import { SECOND, toMs, toSeconds, type Ms } from '../base/units';
+import { KILLED_AT_LIMIT } from '../engine/schedule';
+import type { Outcomes } from './outcomes';
+
+/** Shorter jobs count as this long, so that they do not swamp a mean of ratios. */
+const SLOWDOWN_BOUND: Ms = 10 * SECOND;
+
+export interface MetricDefinition {
+  title: string;
+  unit: 'seconds' | 'ratio' | 'share' | 'count';
+  /** `null` where neither direction is better in itself. */
+  better: 'lower' | 'higher' | null;
+  definition: string;
+}
+
+/** The keys are the names in the command's JSON output. */
+export const METRICS = {
+  meanWait: {
+    title: 'Mean wait',
+    unit: 'seconds',
+    better: 'lower',
+    definition: 'From submit to start, averaged over all jobs.',
+  },
+  medianWait: {
+    title: 'Median wait',
+    unit: 'seconds',
+    better: 'lower',
+    definition: 'Half of the jobs waited no longer than this.',
+  },
+  p95Wait: {
+    title: '95th-percentile wait',
+    unit: 'seconds',
+    better: 'lower',
+    definition: '95% of the jobs waited no longer than this.',
+  },
+  maxWait: {
+    title: 'Longest wait',
+    unit: 'seconds',
+    better: 'lower',
+    definition: 'The worst wait of any job. Starvation shows here, where a mean hides it.',
+  },
+  meanResponse: {
+    title: 'Mean response',
+    unit: 'seconds',
+    better: 'lower',
+    definition: 'From submit to end, averaged over all jobs.',
+  },
+  meanBoundedSlowdown: {
+    title: 'Mean bounded slowdown',
+    unit: 'ratio',
+    better: 'lower',
+    definition: 'Response ÷ runtime, with a runtime of at least 10 s and a result of at least 1.',
+  },
+  makespan: {
+    title: 'Makespan',
+    unit: 'seconds',
+    better: 'lower',
+    definition: 'From the first submit to the last end.',
+  },
+  utilisation: {
+    title: 'Utilisation',
+    unit: 'share',
+    better: 'higher',
+    definition:
+      'Useful processor-time ÷ (processors × makespan). Policies barely move it unless the machine saturates.',
+  },
+  lossOfCapacity: {
+    title: 'Loss of capacity',
+    unit: 'share',
+    better: 'lower',
+    definition:
+      'Processor-time left idle while a waiting job was small enough to use it ÷ all processor-time.',
+  },
+  backfilledShare: {
+    title: 'Backfilled jobs',
+    unit: 'share',
+    better: null,
+    definition: 'The share of jobs that started while an earlier arrival was left waiting.',
+  },
+  backfilledWorkShare: {
+    title: 'Backfilled processor-time',
+    unit: 'share',
+    better: null,
+    definition: 'The share of all the work that those jobs did.',
+  },
+  killedJobs: {
+    title: 'Killed at their limit',
+    unit: 'count',
+    better: null,
+    definition: 'Jobs that were cut off at the time their user asked for.',
+  },
+} as const satisfies Record<string, MetricDefinition>;
+
+export type MetricName = keyof typeof METRICS;
+/** Times are in seconds, and shares are fractions. */
+export type Metrics = Record<MetricName, number>;
+export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
+
+export function formatMetric(name: MetricName, value: number): string {
+  switch (METRICS[name].unit) {
+    case 'seconds':
+      return formatDuration(toMs(value));
+    case 'ratio':
+      return formatNumber(value);
+    case 'share':
+      return formatShare(value);
+    case 'count':
+      return formatCount(value);
+  }
+}
+
+export function boundedSlowdown(response: Ms, runtime: Ms): number {
+  return Math.max(1, response / Math.max(runtime, SLOWDOWN_BOUND));
+}
+
+/**
+ * The value at a rank from 0, among `zeros` zeros and the `positive` values, which it reorders. Most
+ * waits are zero, and keeping them apart is what makes a median cheap.
+ */
+function valueAtRank(positive: Float64Array, zeros: number, rank: number): number {
+  if (rank < zeros) return 0;
+  quickselect(positive, rank - zeros);
+  return positive[rank - zeros];
+}
+
+/** Over the jobs that have started, which are all of them once the run is done. */
+export function measure(outcomes: Outcomes): Metrics {
+  const { workload, schedule, backfilled, segmentsRead } = outcomes;
+  const { submit, runtime } = workload;
+  const { job: jobOf, start, end, processors, outcome } = schedule;
+  const waits = new Float64Array(segmentsRead);
+  let jobs = 0;
+  let waited = 0;
+  let totalWait = 0;
+  let maxWait = 0;
+  let totalResponse = 0;
+  let totalSlowdown = 0;
+  let work = 0;
+  let backfilledJobs = 0;
+  let backfilledWork = 0;
+  let killedJobs = 0;
+  for (let segment = 0; segment < segmentsRead; segment++) {
+    const job = jobOf[segment];
+    const area = processors[segment] * (end[segment] - start[segment]);
+    work += area;
+    backfilledWork += backfilled[job] * area;
+    if (outcomes.segmentOf(job) !== segment) continue;
+    const response = end[segment] - submit[job];
+    const wait = response - runtime[job];
+    jobs++;
+    if (wait > 0) waits[waited++] = wait;
+    if (wait > maxWait) maxWait = wait;
+    totalWait += wait;
+    totalResponse += response;
+    totalSlowdown += boundedSlowdown(response, runtime[job]);
+    backfilledJobs += backfilled[job];
+    if (outcome[segment] === KILLED_AT_LIMIT) killedJobs++;
+  }
+
+  const waitAt = (rank: number) => valueAtRank(waits.subarray(0, waited), jobs - waited, rank);
+  const makespan = outcomes.lastEnd - submit[0];
+  const capacity = workload.processors * makespan;
+  return {
+    meanWait: toSeconds(totalWait) / jobs,
+    medianWait: toSeconds(waitAt((jobs - 1) >> 1) + waitAt(jobs >> 1)) / 2,
+    p95Wait: toSeconds(waitAt(Math.ceil((95 * jobs) / 100) - 1)),
+    maxWait: toSeconds(maxWait),
+    meanResponse: toSeconds(totalResponse) / jobs,
+    meanBoundedSlowdown: totalSlowdown / jobs,
+    makespan: toSeconds(makespan),
+    utilisation: work / capacity,
+    lossOfCapacity: outcomes.lostCapacity / capacity,
+    backfilledShare: backfilledJobs / jobs,
+    backfilledWorkShare: backfilledWork / work,
+    killedJobs,
+  };
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError } from '../base/errors';
+import { addGenerate } from './commands/generate';
+import { addPolicies } from './commands/policies';
+import { addServe } from './commands/serve';
+import { addSimulate } from './commands/simulate';
+import { warn } from './output';
+
+const BAD_INPUT = 2;
+
+const program = new Command('backfill-lab')
+  .description(description)
+  .version(version)
+  .exitOverride();
+for (const add of [addSimulate, addGenerate, addPolicies, addServe]) add(program);
+
+// A reader such as `head` may leave before the output ends, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(0);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    warn(`error: ${error.message}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    throw error;
+  }
+});

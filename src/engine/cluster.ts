@@ -1,0 +1,137 @@
+import { InputError } from '../base/errors';
+import { counted } from '../base/format';
+import { MinHeap } from '../base/heap';
+import { NO_JOB, toSeconds, type JobIndex, type Ms } from '../base/units';
+import type { Workload } from '../workload/workload';
+import type { Recorder } from './decisions';
+import { Queue } from './queue';
+import { RunningList } from './running';
+import { COMPLETED, KILLED_AT_LIMIT, type Schedule } from './schedule';
+import type { KnownJobs, Machine } from './scheduler';
+
+/** A policy asked for something impossible, or left jobs waiting for ever. */
+export class PolicyError extends InputError {
+  override name = 'PolicyError';
+}
+
+/** The live state between two instants. Its size follows the jobs in the system, not the trace. */
+export interface ClusterState {
+  now: Ms;
+  waiting: Int32Array;
+  running: Int32Array;
+  /** The start of each job in `running`. */
+  starts: Float64Array;
+  timers: { timer: number; time: Ms }[];
+}
+
+/** The truth about the machine. A scheduler gets it as a `Machine`, which hides the rest. */
+export class Cluster implements Machine {
+  now: Ms = -Infinity;
+  free: number;
+  anyEnded = false;
+  firstArrival = NO_JOB;
+  recorder: Recorder | null = null;
+  readonly processors: number;
+  readonly jobs: KnownJobs;
+  readonly queue: Queue;
+  readonly running: RunningList;
+  /** The true end of each running job. */
+  readonly ends = new MinHeap();
+  readonly timers = new MinHeap();
+
+  constructor(
+    private readonly workload: Workload,
+    private readonly spec: string,
+    private readonly schedule: Schedule | null,
+  ) {
+    const { count, submit, size, user, estimate, processors } = workload;
+    this.processors = processors;
+    this.free = processors;
+    this.jobs = { count, submit, size, user, estimate, prediction: estimate };
+    this.queue = new Queue(count);
+    this.running = new RunningList(count);
+  }
+
+  start(job: JobIndex): void {
+    const { size, runtime, killed } = this.workload;
+    if (!this.queue.has(job) || size[job] > this.free) this.refuseStart(job);
+    this.queue.remove(job);
+    this.occupy(job, this.now);
+    const outcome = killed[job] ? KILLED_AT_LIMIT : COMPLETED;
+    this.schedule?.add(job, this.now, this.now + runtime[job], size[job], outcome);
+  }
+
+  wakeAt(timer: number, time: Ms): void {
+    if (!(time > this.now && Number.isSafeInteger(time))) {
+      throw this.error(`set a timer for ${toSeconds(time)} s, which is not a later millisecond`);
+    }
+    this.timers.remove(timer);
+    this.timers.push(time, timer);
+  }
+
+  cancelWake(timer: number): void {
+    this.timers.remove(timer);
+  }
+
+  /** Frees the processors of the job that ends first, and returns it. */
+  finishNext(): JobIndex {
+    const job = this.ends.pop();
+    this.running.remove(job);
+    this.free += this.workload.size[job];
+    return job;
+  }
+
+  startOf(runningJob: JobIndex): Ms {
+    return this.running.expectedEnd[runningJob] - this.jobs.prediction[runningJob];
+  }
+
+  save(): ClusterState {
+    const { queue, timers } = this;
+    const waiting = new Int32Array(queue.length);
+    for (let i = 0, job = queue.first; job !== NO_JOB; job = queue.next[job]) waiting[i++] = job;
+    const running = this.running.jobs.slice(0, this.running.length);
+    const starts = new Float64Array(running.length);
+    for (let i = 0; i < running.length; i++) starts[i] = this.startOf(running[i]);
+    return {
+      now: this.now,
+      waiting,
+      running,
+      starts,
+      timers: Array.from({ length: timers.length }, (_, i) => ({
+        timer: timers.ids[i],
+        time: timers.keys[i],
+      })),
+    };
+  }
+
+  restore({ now, waiting, running, starts, timers }: ClusterState): void {
+    this.now = now;
+    this.free = this.processors;
+    this.queue.clear();
+    this.running.length = 0;
+    this.ends.clear();
+    this.timers.clear();
+    for (const job of waiting) this.queue.push(job);
+    running.forEach((job, i) => this.occupy(job, starts[i]));
+    for (const { timer, time } of timers) this.timers.push(time, timer);
+  }
+
+  error(what: string): PolicyError {
+    return new PolicyError(`At ${toSeconds(this.now)} s, ${this.spec} ${what}.`);
+  }
+
+  private occupy(job: JobIndex, start: Ms): void {
+    this.free -= this.workload.size[job];
+    this.running.expectedEnd[job] = start + this.jobs.prediction[job];
+    this.running.add(job);
+    this.ends.push(start + this.workload.runtime[job], job);
+  }
+
+  private refuseStart(job: JobIndex): never {
+    const { id, size } = this.workload;
+    const cause = this.queue.has(job)
+      ? `it needs ${counted(size[job], 'processor')}, with ${this.free} free`
+      : 'it is not waiting';
+    throw this.error(`tried to start job ${id[job] ?? `at index ${job}`}, but ${cause}`);
+  }
+}

@@ -1,0 +1,27 @@
+import type { JobIndex, Ms } from '../base/units';
+
+/**
+ * What a policy reports about one step of a pass. Each policy extends it with the numbers that its
+ * sentence for `rule` needs.
+ */
+export interface Decision {
+  rule: string;
+  /** A `note` concerns no single job: it reports a ranking, or the result of a search. */
+  verdict: 'start' | 'reserve' | 'refuse' | 'note';
+  /** `NO_JOB` in a note. */
+  job: JobIndex;
+  /** The start that a `reserve` plans. */
+  at?: Ms;
+  /** The jobs in the way of one that does not start, most telling first. */
+  blockers?: JobIndex[];
+}
+
+/** Present only while an instant is replayed to be explained. A full run has none. */
+export interface Recorder<D extends Decision = Decision> {
+  /**
+   * The only job whose records are wanted, or `NO_JOB` for all records. While there is a focus, a
+   * policy may leave out its notes, whose tables are costly.
+   */
+  readonly focus: JobIndex;
+  record(decision: D): void;
+}

@@ -1,0 +1,127 @@
+import { resized } from '../base/columns';
+import type { Ms } from '../base/units';
+import type { Machine } from './scheduler';
+
+/**
+ * The availability profile: free processors over future time, as steps. Step `i` lasts from
+ * `time[i]` to `time[i + 1]`. The first begins now, the last never ends and has the whole machine
+ * free, and no two neighbours are equal.
+ */
+export class Profile {
+  length = 1;
+  time = new Float64Array(32);
+  free = new Int32Array(32);
+
+  /** Starts again from the running jobs alone. One that is overdue is expected to end now. */
+  reset({ now, free, running, jobs }: Machine): void {
+    this.makeRoom(running.length + 1);
+    const { time, free: freeAt } = this;
+    let last = 0;
+    time[0] = now;
+    freeAt[0] = free;
+    for (let i = running.length - 1; i >= 0; i--) {
+      const job = running.jobs[i];
+      const end = running.expectedEnd[job];
+      if (end > time[last]) {
+        time[++last] = end;
+        freeAt[last] = freeAt[last - 1];
+      }
+      freeAt[last] += jobs.size[job];
+    }
+    this.length = last + 1;
+  }
+
+  copyFrom(other: Profile): void {
+    const { length, time: fromTime, free: fromFree } = other;
+    this.makeRoom(length);
+    const { time, free } = this;
+    for (let i = 0; i < length; i++) {
+      time[i] = fromTime[i];
+      free[i] = fromFree[i];
+    }
+    this.length = length;
+  }
+
+  /** Forgets the past. */
+  advanceTo(now: Ms): void {
+    let current = 0;
+    while (current + 1 < this.length && this.time[current + 1] <= now) current++;
+    if (current > 0) this.removeSteps(0, current);
+    this.time[0] = now;
+  }
+
+  /**
+   * The first anchor point at which `size` processors stay free for `duration`.
+   *
+   * For a job that already holds a reservation in this profile, pass it as `held`: the answer is
+   * where the job would go if it were lifted out. It needs no room from `held` on, since its own
+   * reservation covers that, so nothing has to be written to find out that it stays.
+   */
+  earliest(size: number, duration: Ms, held: Ms = Infinity): Ms {
+    const { time, free, length } = this;
+    for (let i = 0; i < length && time[i] < held; i++) {
+      if (free[i] < size) continue;
+      const anchor = time[i];
+      const until = Math.min(anchor + duration, held);
+      do i++;
+      while (i < length && time[i] < until && free[i] >= size);
+      if (i === length || time[i] >= until) return anchor;
+    }
+    return held;
+  }
+
+  /** The first time at which a job that started now would lack processors, or `Infinity`. */
+  firstShortage(size: number, duration: Ms): Ms {
+    const { time, free, length } = this;
+    const end = time[0] + duration;
+    for (let i = 0; i < length && time[i] < end; i++) {
+      if (free[i] < size) return time[i];
+    }
+    return Infinity;
+  }
+
+  /** Takes `size` processors over [from, to); a negative size gives them back. */
+  take(from: Ms, to: Ms, size: number): void {
+    this.makeRoom(this.length + 2);
+    const first = this.split(from, 0);
+    const last = this.split(to, first);
+    const { free } = this;
+    for (let i = first; i < last; i++) free[i] -= size;
+    if (free[last] === free[last - 1]) this.removeSteps(last, 1);
+    if (first > 0 && free[first] === free[first - 1]) this.removeSteps(first, 1);
+  }
+
+  /** Returns the step that begins at `at`, making one if need be. It is not before step `low`. */
+  private split(at: Ms, low: number): number {
+    const { time, free } = this;
+    let high = this.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (time[middle] < at) low = middle + 1;
+      else high = middle;
+    }
+    if (low < this.length && time[low] === at) return low;
+    for (let i = this.length++; i >= low; i--) {
+      time[i] = time[i - 1];
+      free[i] = free[i - 1];
+    }
+    // The loop's last turn gave the new step its predecessor's count.
+    time[low] = at;
+    return low;
+  }
+
+  private removeSteps(first: number, count: number): void {
+    const { time, free } = this;
+    const length = (this.length -= count);
+    for (let i = first; i < length; i++) {
+      time[i] = time[i + count];
+      free[i] = free[i + count];
+    }
+  }
+
+  private makeRoom(steps: number): void {
+    if (steps <= this.time.length) return;
+    this.time = resized(this.time, 2 * steps);
+    this.free = resized(this.free, 2 * steps);
+  }
+}

@@ -1,0 +1,50 @@
+import { resized } from '../base/columns';
+import type { JobIndex, Ms } from '../base/units';
+
+export const OUTCOMES = ['completed', 'killed-at-limit'] as const;
+/** A position in `OUTCOMES`. */
+export type Outcome = number;
+export const COMPLETED: Outcome = 0;
+export const KILLED_AT_LIMIT: Outcome = 1;
+
+export type SegmentIndex = number;
+
+/**
+ * The result of a simulation: the stretches over which jobs held processors, in order of start. A
+ * rigid job has one segment. The columns are replaced when they grow, so do not keep them.
+ */
+export class Schedule {
+  length = 0;
+  job: Int32Array;
+  start: Float64Array;
+  end: Float64Array;
+  processors: Int32Array;
+  outcome: Uint8Array;
+
+  constructor(capacity: number) {
+    this.job = new Int32Array(capacity);
+    this.start = new Float64Array(capacity);
+    this.end = new Float64Array(capacity);
+    this.processors = new Int32Array(capacity);
+    this.outcome = new Uint8Array(capacity);
+  }
+
+  add(job: JobIndex, start: Ms, end: Ms, processors: number, outcome: Outcome): void {
+    if (this.length === this.job.length) this.grow();
+    const segment = this.length++;
+    this.job[segment] = job;
+    this.start[segment] = start;
+    this.end[segment] = end;
+    this.processors[segment] = processors;
+    this.outcome[segment] = outcome;
+  }
+
+  private grow(): void {
+    const capacity = 2 * this.length + 16;
+    this.job = resized(this.job, capacity);
+    this.start = resized(this.start, capacity);
+    this.end = resized(this.end, capacity);
+    this.processors = resized(this.processors, capacity);
+    this.outcome = resized(this.outcome, capacity);
+  }
+}

@@ -1,0 +1,62 @@
+import type { Ms } from '../../base/units';
+import type { Decision } from '../../engine/decisions';
+import type { Rules } from '../definition';
+import { sayObstacle, tooWideRule, type Obstacle, type TooWide } from '../parts/blockers';
+
+export type PlacingRule = 'placed' | 'replanned' | 'compressed' | 'kept';
+
+export interface Placing<RuleName extends PlacingRule> extends Decision {
+  rule: RuleName;
+  at: Ms;
+  /** The reservation that it held before, or `Infinity`. */
+  from: Ms;
+  /** `null` if it is placed at now. */
+  obstacle: Obstacle | null;
+}
+
+interface Due extends Decision {
+  rule: 'due';
+}
+
+export type ConservativeDecision =
+  | Placing<'placed'>
+  | Placing<'replanned'>
+  | Placing<'compressed'>
+  | Placing<'kept'>
+  | Due
+  | TooWide;
+
+const GIST = 'No earlier slot fitted around the running jobs and the other reservations';
+
+export const conservativeRules: Rules<ConservativeDecision> = {
+  ...tooWideRule,
+  placed: {
+    gist: GIST,
+    say: ({ job, at, obstacle }, w) =>
+      obstacle
+        ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is promised ` +
+          `${w.time(at)}, the first slot that moves nobody else.`
+        : `${w.job(job)} is placed at once: ${w.size(job)} can be spared for its whole estimate.`,
+  },
+  replanned: {
+    gist: 'A job ran past its estimate, so the plan was made again',
+    say: ({ job, at, from }, w) =>
+      `A job has run past its estimate and a reservation was missed, so ${w.job(job)} is placed ` +
+      `again: at ${w.time(at)}, where it had ${w.time(from)}.`,
+  },
+  compressed: {
+    gist: GIST,
+    say: ({ job, at, from, obstacle }, w) =>
+      `${w.job(job)} moves up from ${w.time(from)} to ${w.time(at)}, into room that has opened.` +
+      (obstacle ? ` It cannot start yet: ${sayObstacle(job, obstacle, w)}.` : ''),
+  },
+  kept: {
+    gist: GIST,
+    say: ({ job, at, obstacle }, w) =>
+      `${w.job(job)} keeps its reservation for ${w.time(at)}` +
+      (obstacle ? `: ${sayObstacle(job, obstacle, w)}.` : ', which is now.'),
+  },
+  due: {
+    say: ({ job }, w) => `${w.job(job)} starts on ${w.size(job)}, since it is reserved for now.`,
+  },
+};

@@ -1,0 +1,69 @@
+import { describe, expect, test } from 'vitest';
+import { startsOf, workloadOf } from '../../test/support';
+import { POLICIES } from './registry';
+
+// Jobs are [submit, size, runtime, estimate].
+// prettier-ignore
+const CASES = [
+  {
+    name: 'a job that overruns keeps its processor',
+    processors: 1, overrun: 'allow', jobs: [[0, 1, 20, 10], [15, 1, 5, 5]],
+    starts: Object.fromEntries(POLICIES.map(({ id }) => [id, [0, 20]])),
+  },
+  {
+    name: 'a reservation that passes unmet is placed again',
+    processors: 1, overrun: 'allow', jobs: [[0, 1, 20, 10], [0, 1, 5, 5]],
+    starts: { conservative: [0, 20] },
+  },
+  {
+    name: 'later reservations move back behind one that was missed',
+    processors: 3, overrun: 'allow', jobs: [[0, 1, 50, 10], [0, 3, 5, 5], [0, 1, 20, 20], [1, 2, 1, 30]],
+    starts: { conservative: [0, 50, 55, 55] },
+  },
+  {
+    name: '0.1 + 0.2 ends together with 0.3',
+    processors: 2, jobs: [[0, 1, 0.3], [0, 2, 1], [0.1, 1, 0.2]],
+    starts: { easy: [0, 0.3, 0.1] },
+  },
+  {
+    name: 'an end and an arrival at one instant share a pass',
+    processors: 4, jobs: [[0, 2, 10, 20], [1, 4, 5], [10, 2, 8]],
+    starts: { easy: [0, 10, 15] },
+  },
+  {
+    name: 'EASY guards only the head',
+    processors: 10, jobs: [[0, 6, 100], [1, 8, 50], [2, 9, 50], [3, 2, 300], [4, 2, 90]],
+    starts: { fcfs: [0, 100, 150, 200, 200], easy: [0, 100, 303, 3, 4], conservative: [0, 100, 150, 200, 4] },
+  },
+  {
+    name: 'an early end compresses the plan',
+    processors: 10, jobs: [[0, 6, 40, 100], [1, 8, 50], [2, 9, 50], [3, 2, 300], [4, 2, 90]],
+    starts: { easy: [0, 94, 303, 3, 4], conservative: [0, 40, 94, 144, 4] },
+  },
+  {
+    name: 'LOS takes two jobs of 3 over one of 4',
+    processors: 10, jobs: [[0, 4, 100], [10, 10, 50], [10, 4, 80], [10, 3, 80], [10, 3, 80]],
+    starts: { easy: [0, 100, 10, 150, 150], los: [0, 100, 150, 10, 10], 'los:lookahead=2': [0, 100, 10, 150, 150] },
+  },
+  {
+    name: 'the example of Shmueli and Feitelson',
+    processors: 10, jobs: [[0, 5, 28], [25, 7, 4], [25, 2, 2], [25, 1, 6], [25, 2, 4], [25, 3, 5]],
+    starts: { los: [0, 28, 25, 25, 25, 31] },
+  },
+  {
+    name: 'the balance factor and the window each change the order',
+    processors: 8, jobs: [[0, 5, 10], [5, 3, 50], [5, 7, 10], [10, 1, 50], [10, 4, 60]],
+    starts: { easy: [0, 5, 55, 10, 65], 'metric-aware:bf=0.25': [0, 20, 10, 10, 20], 'metric-aware:w=3': [0, 5, 70, 10, 10] },
+  },
+  {
+    name: 'a bigger window is not always better',
+    processors: 8, jobs: [[0, 8, 5], [1, 2, 10], [2, 2, 20], [3, 6, 10], [4, 4, 15]],
+    starts: { 'metric-aware:w=2': [0, 5, 5, 20, 5], 'metric-aware:w=3': [0, 5, 5, 15, 25], 'metric-aware:w=4': [0, 5, 5, 20, 5] },
+  },
+];
+
+describe.each(CASES)('$name', ({ processors, jobs, overrun = 'kill', starts }) => {
+  test.each(Object.entries(starts))('%s', (spec, expected) => {
+    expect(startsOf(workloadOf(processors, jobs, { overrun }), spec)).toEqual(expected);
+  });
+});

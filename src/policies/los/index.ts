@@ -1,0 +1,53 @@
+/**
+ * The Lookahead Optimizing Scheduler of Shmueli and Feitelson. The paper counts extra processors up
+ * to the running job that frees enough; we count every job expected to end then, as EASY does.
+ */
+import { definePolicy } from '../definition';
+import { losRules, type LosDecision } from './decisions';
+import { MAX_LOOKAHEAD } from './packer';
+import { LosScheduler, type LosValues } from './scheduler';
+
+export const los = definePolicy<LosValues, LosDecision>({
+  id: 'los',
+  title: 'LOS',
+  summary: 'Like EASY, but looks ahead for the set of jobs that fills the most processors now.',
+  papers: ['shmueli-los'],
+  parameters: {
+    lookahead: {
+      type: 'integer',
+      title: 'Lookahead',
+      help: 'How many of the waiting jobs that fit now are considered for the set.',
+      default: 50,
+      min: 1,
+      max: MAX_LOOKAHEAD,
+      step: 1,
+    },
+    heads: {
+      type: 'choice',
+      title: 'Heads started',
+      help:
+        'With "first", as in the paper, a first job that fits starts and the rest are packed with ' +
+        'no reservation. With "all", jobs start in order while they fit, as under EASY.',
+      default: 'first',
+      choices: ['first', 'all'],
+    },
+    ties: {
+      type: 'choice',
+      title: 'Ties',
+      help: 'Of two equally good sets, whether to take the one with earlier or later jobs.',
+      default: 'earlier',
+      choices: ['earlier', 'later'],
+    },
+  },
+  createScheduler: (machine, values) => new LosScheduler(machine, values),
+  pseudocode: [
+    { text: 'if the first job fits: start it', rules: ['head-starts'] },
+    { text: 'else find its shadow time and extra', rules: ['head-reserved'] },
+    { text: 'candidates: jobs that fit now,', rules: ['too-wide'] },
+    { text: '  up to the lookahead', rules: ['beyond-lookahead'] },
+    { text: 'fill the table, and trace back the best set', rules: ['table'] },
+    { text: 'start the jobs in the set', rules: ['packed'] },
+    { text: 'the other candidates wait', rules: ['left-out', 'would-delay-head'] },
+  ],
+  rules: losRules,
+});

@@ -1,0 +1,106 @@
+import { NO_JOB, type JobIndex } from '../../base/units';
+import type { Machine, Scheduler } from '../../engine/scheduler';
+import { recordTooWide } from '../parts/blockers';
+import { startHead, startHeads } from '../parts/heads';
+import { Shadow } from '../parts/shadow';
+import type { LosDecision } from './decisions';
+import { tableFigure } from './figure';
+import { MAX_LOOKAHEAD, Packer, type Ties } from './packer';
+
+export interface LosValues {
+  lookahead: number;
+  heads: 'first' | 'all';
+  ties: Ties;
+}
+
+export class LosScheduler implements Scheduler {
+  private readonly shadow: Shadow;
+  private readonly packer: Packer;
+  private readonly candidates = new Int32Array(MAX_LOOKAHEAD);
+
+  constructor(
+    private readonly machine: Machine<LosDecision>,
+    private readonly values: LosValues,
+  ) {
+    this.shadow = new Shadow(machine);
+    this.packer = new Packer(values.ties);
+  }
+
+  pass(): void {
+    const { machine, shadow, packer, candidates } = this;
+    const { recorder } = machine;
+    const unreserved = this.values.heads === 'first' && startHead(machine);
+    const head = unreserved ? NO_JOB : startHeads(machine);
+    const count = this.findCandidates();
+    // The shadow time matters only to a candidate.
+    if (count === 0 && !recorder) return;
+    if (head === NO_JOB) shadow.clear();
+    else shadow.reserve(head);
+
+    const { size, prediction } = machine.jobs;
+    const untilShadow = shadow.time - machine.now;
+    packer.count = 0;
+    for (let i = 0; i < count; i++) {
+      packer.add(size[candidates[i]], prediction[candidates[i]] > untilShadow);
+    }
+    const used = packer.pack(machine.free, shadow.extra);
+    if (recorder) this.record(used);
+    for (let i = 0; i < count; i++) {
+      if (packer.taken[i]) machine.start(candidates[i]);
+    }
+  }
+
+  /** Jobs that are too wide to start now do not count towards the lookahead. */
+  private findCandidates(): number {
+    const { free, queue, jobs } = this.machine;
+    if (free === 0) return 0;
+    const { candidates } = this;
+    const { lookahead } = this.values;
+    const { size } = jobs;
+    const { next } = queue;
+    let count = 0;
+    for (let job = queue.first; job !== NO_JOB; job = next[job]) {
+      if (size[job] > free) continue;
+      candidates[count++] = job;
+      if (count === lookahead) break;
+    }
+    return count;
+  }
+
+  private record(used: number): void {
+    const { machine, shadow, packer } = this;
+    const { recorder, free } = machine;
+    const candidates = Array.from(this.candidates.subarray(0, packer.count));
+    this.recordPassedOver(candidates);
+    if (recorder?.focus === NO_JOB && candidates.length > 0) {
+      const figure = tableFigure(machine, shadow, candidates, packer);
+      recorder.record({ rule: 'table', verdict: 'note', job: NO_JOB, used, figure });
+    }
+    const chosen = candidates.filter((_, i) => packer.taken[i]);
+    const set = { chosen, used, free };
+    candidates.forEach((job, i) => {
+      if (packer.taken[i]) recorder?.record({ rule: 'packed', verdict: 'start', job, ...set });
+      else if (packer.long[i] && packer.size[i] > shadow.extra) shadow.recordWouldDelay(job);
+      else recorder?.record({ rule: 'left-out', verdict: 'refuse', job, blockers: chosen, ...set });
+    });
+  }
+
+  private recordPassedOver(candidates: JobIndex[]): void {
+    const { machine } = this;
+    const { lookahead } = this.values;
+    for (const job of machine.queue.toArray()) {
+      if (job === this.shadow.head) continue;
+      if (machine.jobs.size[job] > machine.free) recordTooWide(machine, job);
+      else if (job > candidates[candidates.length - 1]) {
+        const blockers = candidates;
+        machine.recorder?.record({
+          rule: 'beyond-lookahead',
+          verdict: 'refuse',
+          job,
+          lookahead,
+          blockers,
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { counted, formatCount } from '../../base/format';
+import type { JobIndex, Ms } from '../../base/units';
+import type { PolicyDecision, Rules } from '../definition';
+import type { RankingFigure, WindowFigure } from '../figures';
+import { sayObstacle, tooWideRule, type Obstacle, type TooWide } from '../parts/blockers';
+
+interface Ranked extends PolicyDecision {
+  rule: 'ranked';
+  balanceFactor: number;
+  figure: RankingFigure;
+}
+
+interface Searched extends PolicyDecision {
+  rule: 'searched';
+  order: JobIndex[];
+  end: Ms;
+  figure: WindowFigure;
+}
+
+interface RankedJob<RuleName extends string> extends PolicyDecision {
+  rule: RuleName;
+  /** Counted from 1. */
+  rank: number;
+}
+
+interface Held<RuleName extends string> extends RankedJob<RuleName> {
+  obstacle: Obstacle;
+}
+
+export type MetricAwareDecision =
+  | Ranked
+  | Searched
+  | RankedJob<'window-starts'>
+  | (Held<'window-reserves'> & { at: Ms })
+  | RankedJob<'fills-in'>
+  | Held<'would-delay-window'>
+  | TooWide;
+
+export const metricAwareRules: Rules<MetricAwareDecision> = {
+  ...tooWideRule,
+  ranked: {
+    say: ({ balanceFactor, figure: { order } }, w) =>
+      `The queue is ranked by ${formatCount(100 * balanceFactor)}% time waited and ` +
+      `${formatCount(100 * (1 - balanceFactor))}% shortness: ${w.jobs(order)}.`,
+  },
+  searched: {
+    say: ({ order, end, figure: { orderCount, packings } }, w) => {
+      const tied = packings.filter((packing) => packing.end === end).length > 1;
+      return (
+        `Of this window’s ${counted(orderCount, 'order')}, ${w.jobs(order)} ends ` +
+        `${tied ? 'as soon as any' : 'soonest'}, at ${w.time(end)}` +
+        `${tied ? ', and keeps closest to the ranking' : ''}.`
+      );
+    },
+  },
+  'window-starts': {
+    say: ({ job, rank }, w) =>
+      `${w.job(job)}, ranked ${rank}, starts on ${w.size(job)}: its window’s best order places it now.`,
+  },
+  'window-reserves': {
+    gist: 'Its window’s best order placed it later',
+    say: ({ job, rank, at, obstacle }, w) =>
+      `${w.job(job)}, ranked ${rank}, cannot start yet: ${sayObstacle(job, obstacle, w)}. ` +
+      `It is placed at ${w.time(at)}, which holds only until the next event.`,
+  },
+  'fills-in': {
+    say: ({ job, rank }, w) =>
+      `${w.job(job)}, ranked ${rank}, starts: ${w.size(job)} can be spared for its whole ` +
+      `estimate around the window’s reservations.`,
+  },
+  'would-delay-window': {
+    gist: 'It fitted, but might have delayed a job that ranked higher',
+    say: ({ job, rank, obstacle }, w) =>
+      `${w.job(job)}, ranked ${rank}, waits: ${sayObstacle(job, obstacle, w)}.`,
+  },
+};

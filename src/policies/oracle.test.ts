@@ -1,0 +1,96 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import * as oracle from '../../test/oracle.js';
+import {
+  check,
+  outcomesOf,
+  plainWorkload,
+  specs,
+  startsOf,
+  tiedWorkloads,
+  workloadOf,
+} from '../../test/support';
+import { generateTrace } from '../workload/generate';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import { prepareWorkload } from '../workload/workload';
+import { POLICIES } from './registry';
+
+function expectOracleStarts(workload, spec) {
+  const expected = oracle.simulate(plainWorkload(workload), spec).map((job) => job.start);
+  expect(startsOf(workload, spec)).toEqual(expected);
+}
+
+test('every policy has specs to test', () => {
+  expect(Object.keys(specs)).toEqual(POLICIES.map((policy) => policy.id));
+});
+
+describe.each(Object.entries(specs))('%s', (_, anySpec) => {
+  test('starts each job when the oracle does', () => {
+    check(fc.property(tiedWorkloads(), anySpec, expectOracleStarts), 400);
+  });
+
+  test('agrees with the oracle on a wide machine', () => {
+    const trace = generateTrace({ jobs: 700, processors: 300, seed: 5 });
+    const workload = prepareWorkload(trace, { ...DEFAULT_SETTINGS, loadFactor: 1.2 });
+    check(
+      fc.property(anySpec, (spec) => expectOracleStarts(workload, spec)),
+      3,
+    );
+  });
+
+  test('gives the same schedule in fractions of a second', () => {
+    check(
+      fc.property(tiedWorkloads(), anySpec, (workload, spec) => {
+        const tenths = plainWorkload(workload).jobs.map((job) => [
+          job.submit / 10,
+          job.size,
+          job.runtime / 10,
+          job.estimate / 10,
+        ]);
+        expect(startsOf(workloadOf(workload.processors, tenths), spec)).toEqual(
+          startsOf(workload, spec).map((start) => start / 10),
+        );
+      }),
+      50,
+    );
+  });
+
+  test.each(['kill', 'allow'])('is feasible and does all the work, overruns: %s', (overrun) => {
+    check(
+      fc.property(tiedWorkloads({ overrun }), anySpec, (workload, spec) => {
+        const { schedule } = outcomesOf(workload, spec);
+        const segments = Array.from({ length: schedule.length }, (_, i) => i);
+        expect(segments.map((i) => schedule.job[i]).sort((a, b) => a - b)).toEqual(segments);
+        expect(schedule.length).toBe(workload.count);
+        for (const i of segments) {
+          const job = schedule.job[i];
+          const now = schedule.start[i];
+          expect(now).toBeGreaterThanOrEqual(workload.submit[job]);
+          expect(schedule.end[i] - now).toBe(workload.runtime[job]);
+          const busy = segments
+            .filter((other) => schedule.start[other] <= now && now < schedule.end[other])
+            .reduce((sum, other) => sum + workload.size[schedule.job[other]], 0);
+          expect(busy).toBeLessThanOrEqual(workload.processors);
+        }
+      }),
+      100,
+    );
+  });
+});
+
+test('the pruned window search finds the oracle’s order in large windows', () => {
+  check(
+    fc.property(tiedWorkloads({}, 14), fc.constantFrom(5, 6, 7), (workload, w) =>
+      expectOracleStarts(workload, `metric-aware:bf=0.5,w=${w}`),
+    ),
+    40,
+  );
+});
+
+test('metric-aware at bf=1,w=1 is EASY, whatever the overrun rule', () => {
+  check(
+    fc.property(fc.oneof(tiedWorkloads(), tiedWorkloads({ overrun: 'allow' })), (workload) => {
+      expect(startsOf(workload, 'metric-aware:bf=1,w=1')).toEqual(startsOf(workload, 'easy'));
+    }),
+  );
+});

@@ -1,0 +1,93 @@
+/** Finds the jobs in another's way. Only a recorded pass calls this, so it is written plainly. */
+import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
+import type { Decision } from '../../engine/decisions';
+import type { Profile } from '../../engine/profile';
+import type { Machine, Reservation } from '../../engine/scheduler';
+import type { Rules, Words } from '../definition';
+import { onlyFree } from './phrases';
+
+const MOST_BLOCKERS = 12;
+
+export function isWanted({ recorder }: Machine, job: JobIndex): boolean {
+  return recorder !== null && (recorder.focus === NO_JOB || recorder.focus === job);
+}
+
+/** The running jobs, by expected end, that must end before `size` processors are free. */
+export function runningInTheWay({ free, running, jobs }: Machine, size: number): JobIndex[] {
+  const blockers: JobIndex[] = [];
+  for (let i = running.length - 1; free < size && blockers.length < MOST_BLOCKERS; i--) {
+    blockers.push(running.jobs[i]);
+    free += jobs.size[running.jobs[i]];
+  }
+  return blockers;
+}
+
+export interface TooWide extends Decision {
+  rule: 'too-wide';
+  free: number;
+}
+
+export function recordTooWide(machine: Machine<TooWide>, job: JobIndex): void {
+  if (!isWanted(machine, job)) return;
+  const blockers = runningInTheWay(machine, machine.jobs.size[job]);
+  machine.recorder?.record({
+    rule: 'too-wide',
+    verdict: 'refuse',
+    job,
+    free: machine.free,
+    blockers,
+  });
+}
+
+export const tooWideRule: Rules<TooWide> = {
+  'too-wide': {
+    gist: 'Too few processors were free',
+    say: ({ job, free }, w) =>
+      `${w.job(job)} waits: it needs ${w.size(job)}, and ${onlyFree(free)}.`,
+  },
+};
+
+/** Why a job cannot start now around a plan. */
+export interface Obstacle {
+  free: number;
+  /** When it would first lack processors: now if they are busy, `Infinity` if nothing stops it. */
+  shortage: Ms;
+  /** Whether running jobs alone keep it out, before any reservation is considered. */
+  busy: boolean;
+  blockers: JobIndex[];
+}
+
+/** `profile` holds the running jobs and the reservations, `job`'s own at `held` among them. */
+export function findObstacle(
+  machine: Machine,
+  profile: Profile,
+  reservations: () => readonly Reservation[],
+  job: JobIndex,
+  held: Ms = Infinity,
+): Obstacle {
+  const { now, free, jobs } = machine;
+  if (jobs.size[job] > free) {
+    return { free, shortage: now, busy: true, blockers: runningInTheWay(machine, jobs.size[job]) };
+  }
+  const shortage = profile.firstShortage(
+    jobs.size[job],
+    Math.min(jobs.prediction[job], held - now),
+  );
+  // Running jobs only ever free processors, so a shortage is always the doing of a reservation.
+  const blockers = reservations()
+    .filter(({ job: other, at }) => at <= shortage && shortage < at + jobs.prediction[other])
+    .sort((a, b) => b.at - a.at)
+    .slice(0, MOST_BLOCKERS)
+    .map((reservation) => reservation.job);
+  return { free, shortage, busy: false, blockers };
+}
+
+export function sayObstacle(job: JobIndex, obstacle: Obstacle, w: Words): string {
+  const { busy, free, shortage, blockers } = obstacle;
+  if (busy) return `it needs ${w.size(job)}, and ${onlyFree(free)}`;
+  if (shortage === Infinity) return 'room has opened for it, but plans move only when a job ends';
+  return (
+    `it fits in the ${free} free now, but at ${w.time(shortage)} it would be holding ` +
+    `processors reserved for ${w.jobs(blockers)}`
+  );
+}

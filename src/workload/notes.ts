@@ -1,0 +1,76 @@
+import { counted, formatCount } from '../base/format';
+
+/** Every reason for which a line of input is not simulated exactly as it stands. */
+export const NOTE_REASONS = {
+  unreadable: { effect: 'skipped', text: 'the line is not a job record' },
+  'no-submit': { effect: 'skipped', text: 'submit time is below 0' },
+  'no-runtime': { effect: 'skipped', text: 'runtime is 0 or unknown' },
+  'no-size': { effect: 'skipped', text: 'size is 0 or unknown' },
+  'too-wide': { effect: 'skipped', text: 'size is above the machine’s' },
+  'overrun-dropped': { effect: 'skipped', text: 'ran past its estimate' },
+  'no-estimate-dropped': { effect: 'skipped', text: 'no estimate' },
+  'no-estimate': { effect: 'altered', text: 'no estimate, so the true runtime stands in for it' },
+  'overrun-killed': { effect: 'altered', text: 'ran past its estimate, so it is killed there' },
+  'overrun-raised': { effect: 'altered', text: 'ran past its estimate, so that is raised to fit' },
+  rounded: { effect: 'altered', text: 'a time is rounded to the millisecond' },
+  unsorted: { effect: 'altered', text: 'submitted before the line above, so sorted into place' },
+  'part-merged': { effect: 'altered', text: 'part of a job, so added to its first part' },
+  'part-summarised': { effect: 'ignored', text: 'part of a job that also has a summary line' },
+  heading: { effect: 'ignored', text: 'a title or column names' },
+  'extra-fields': { effect: 'noted', text: 'fields after the 18th are not read' },
+  'repeated-id': { effect: 'noted', text: 'the job number is used again; both jobs are kept' },
+  'overrun-allowed': { effect: 'noted', text: 'runs past its estimate' },
+} as const;
+
+export type NoteReason = keyof typeof NOTE_REASONS;
+
+export interface ImportNote {
+  reason: NoteReason;
+  count: number;
+  /** The first lines that it applies to. */
+  lines: number[];
+}
+
+const LINES_KEPT = 100;
+
+export class NoteTally {
+  private readonly byReason = new Map<NoteReason, ImportNote>();
+
+  add(reason: NoteReason, line: number): void {
+    let note = this.byReason.get(reason);
+    if (!note) {
+      note = { reason, count: 0, lines: [] };
+      this.byReason.set(reason, note);
+    }
+    if (note.count++ < LINES_KEPT) note.lines.push(line);
+  }
+
+  get notes(): ImportNote[] {
+    return [...this.byReason.values()];
+  }
+}
+
+/** Skipped first, then altered, then the rest. */
+export function sortNotes(notes: ImportNote[]): ImportNote[] {
+  const order = Object.keys(NOTE_REASONS);
+  return notes.toSorted((a, b) => order.indexOf(a.reason) - order.indexOf(b.reason));
+}
+
+export function countSkipped(notes: ImportNote[]): number {
+  return notes
+    .filter((note) => NOTE_REASONS[note.reason].effect === 'skipped')
+    .reduce((sum, note) => sum + note.count, 0);
+}
+
+/** "line 7", or "lines 7, 9, 12 and 40 more". */
+export function describeLines({ count, lines }: ImportNote, most: number): string {
+  const shown = lines.slice(0, most);
+  const more = count > shown.length ? ` and ${formatCount(count - shown.length)} more` : '';
+  return `${count === 1 ? 'line' : 'lines'} ${shown.join(', ')}${more}`;
+}
+
+export function describeNote(note: ImportNote): string {
+  const { effect, text } = NOTE_REASONS[note.reason];
+  const noun = effect === 'ignored' ? 'line' : 'job';
+  return `${counted(note.count, noun)} ${effect}: ${text} (${describeLines(note, 5)})`;
+}

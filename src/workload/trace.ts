@@ -1,0 +1,46 @@
+import type { Ms } from '../base/units';
+import type { ImportNote } from './notes';
+
+export const UNKNOWN_USER = -1;
+
+/** Limits that keep sizes inside 32 bits and sums of times exact in doubles. */
+export const MAX_PROCESSORS = 100_000_000;
+export const MAX_TIME: Ms = 1e14;
+export const MAX_JOBS = 10_000_000;
+
+/** The columns that a trace and a workload share, one row per job, in arrival order. */
+export interface JobColumns {
+  count: number;
+  /** The trace's own number for the job: a label, never an index. */
+  id: Float64Array;
+  submit: Float64Array;
+  size: Int32Array;
+  runtime: Float64Array;
+  /** The time that the user asked for. In a trace, 0 where none was recorded. */
+  estimate: Float64Array;
+  user: Int32Array;
+}
+
+export interface MachineSize {
+  processors: number;
+  source: 'user' | 'MaxProcs' | 'MaxNodes' | 'widest job' | 'scenario';
+}
+
+/** Ties the trace's clock to the calendar. */
+export interface Calendar {
+  /** Unix time of the trace's time zero. */
+  epoch: Ms;
+  /** An IANA zone name. */
+  timeZone: string;
+}
+
+/** Jobs as their source states them, before the scenario's settings. Plain data, for workers. */
+export interface Trace extends JobColumns {
+  name: string;
+  /** Each job's line in the file, or its row in a table. */
+  line: Int32Array;
+  machine: MachineSize;
+  calendar: Calendar | null;
+  /** What the reader skipped or altered. */
+  notes: ImportNote[];
+}

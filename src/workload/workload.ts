@@ -1,0 +1,114 @@
+import { gather } from '../base/columns';
+import { InputError } from '../base/errors';
+import { counted } from '../base/format';
+import { countSkipped, describeNote, NoteTally, sortNotes, type ImportNote } from './notes';
+import type { OverrunRule, WorkloadSettings } from './settings';
+import type { JobColumns, MachineSize, Trace } from './trace';
+import { modelEstimates, withLoadFactor } from './transforms';
+
+/**
+ * What the engine simulates: every job fits the machine and has an estimate. Columns that no
+ * setting changes are the trace's own arrays, so nothing may write to them.
+ */
+export interface Workload extends JobColumns {
+  processors: number;
+  /** 1 for a job whose runtime is cut to its estimate. */
+  killed: Uint8Array;
+  report: ImportReport;
+}
+
+export interface ImportReport {
+  name: string;
+  /** Jobs in the source, the skipped ones included. */
+  read: number;
+  skipped: number;
+  machine: MachineSize;
+  notes: ImportNote[];
+}
+
+function keptRows(trace: Trace, processors: number, overrun: OverrunRule, tally: NoteTally) {
+  const { count, line, size, runtime, estimate } = trace;
+  const rows = new Int32Array(count);
+  let kept = 0;
+  for (let row = 0; row < count; row++) {
+    if (size[row] > processors) tally.add('too-wide', line[row]);
+    else if (overrun !== 'drop' || runtime[row] <= estimate[row]) rows[kept++] = row;
+    else tally.add(estimate[row] > 0 ? 'overrun-dropped' : 'no-estimate-dropped', line[row]);
+  }
+  return rows.subarray(0, kept);
+}
+
+function settleOverruns(jobs: Trace, overrun: OverrunRule, tally: NoteTally) {
+  const { count, line } = jobs;
+  let { runtime, estimate } = jobs;
+  const killed = new Uint8Array(count);
+  for (let job = 0; job < count; job++) {
+    if (runtime[job] <= estimate[job]) continue;
+    if (estimate[job] === 0 || overrun === 'raise') {
+      tally.add(estimate[job] === 0 ? 'no-estimate' : 'overrun-raised', line[job]);
+      if (estimate === jobs.estimate) estimate = estimate.slice();
+      estimate[job] = runtime[job];
+    } else if (overrun === 'kill') {
+      tally.add('overrun-killed', line[job]);
+      if (runtime === jobs.runtime) runtime = runtime.slice();
+      runtime[job] = estimate[job];
+      killed[job] = 1;
+    } else {
+      tally.add('overrun-allowed', line[job]);
+    }
+  }
+  return { runtime, estimate, killed };
+}
+
+/** Applies the rules of docs/semantics.md, "From a trace to a workload". */
+export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workload {
+  const machine: MachineSize =
+    settings.processors === null
+      ? trace.machine
+      : { processors: settings.processors, source: 'user' };
+  const { processors } = machine;
+  const tally = new NoteTally();
+  const rows = keptRows(trace, processors, settings.overrun, tally);
+  if (rows.length === 0) {
+    throw new InputError(
+      `${trace.name}: no job is left to simulate on ${counted(processors, 'processor')}: ` +
+        `${tally.notes.map(describeNote).join('; ')}.`,
+    );
+  }
+  const keep = <C extends Float64Array | Int32Array>(column: C): C =>
+    rows.length === trace.count ? column : gather(column, rows);
+  const kept = {
+    count: rows.length,
+    id: keep(trace.id),
+    submit: withLoadFactor(keep(trace.submit), settings.loadFactor),
+    size: keep(trace.size),
+    runtime: keep(trace.runtime),
+    estimate: keep(trace.estimate),
+    user: keep(trace.user),
+  };
+  const line = keep(trace.line);
+  const jobs = { ...kept, ...settleOverruns({ ...trace, ...kept, line }, settings.overrun, tally) };
+  // Overruns are settled first, so that every estimate model runs the same work. A modelled
+  // estimate is never below the runtime, and kills nobody.
+  if (settings.estimates !== 'users') jobs.killed.fill(0);
+
+  const notes = sortNotes([...trace.notes, ...tally.notes]);
+  const skipped = countSkipped(notes);
+  return {
+    ...jobs,
+    estimate: modelEstimates(jobs, settings),
+    processors,
+    report: { name: trace.name, read: kept.count + skipped, skipped, machine, notes },
+  };
+}
+
+export function describeMachine({ processors, source }: MachineSize): string {
+  const origin = {
+    user: 'as you chose',
+    scenario: 'as the scenario says',
+    MaxProcs: 'from the header’s MaxProcs',
+    MaxNodes: 'from the header’s MaxNodes, since it has no MaxProcs',
+    'widest job': 'a guess from the widest job, since the header gives no size',
+  }[source];
+  return `${counted(processors, 'processor')}, ${origin}`;
+}

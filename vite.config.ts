@@ -1,0 +1,23 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vitest/config';
+
+// `vite build` makes the site; `vite build --ssr` makes the command.
+export default defineConfig(({ isSsrBuild }) => ({
+  base: './',
+  plugins: [react()],
+  worker: { format: 'es' },
+  build: isSsrBuild
+    ? {
+        outDir: 'dist/cli',
+        target: 'node20',
+        copyPublicDir: false,
+        rolldownOptions: {
+          input: 'src/cli/main.ts',
+          output: { chunkFileNames: '[name]-[hash].js' },
+        },
+      }
+    : { outDir: 'dist/site' },
+  // One bundle starts faster than a walk through node_modules.
+  ssr: isSsrBuild ? { noExternal: true } : {},
+  test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 120_000 },
+}));
