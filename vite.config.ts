@@ -16,7 +16,7 @@ export default defineConfig(({ isSsrBuild }) => ({
           output: { chunkFileNames: '[name]-[hash].js' },
         },
       }
-    : { outDir: 'dist/site' },
+    : { outDir: 'dist/site', chunkSizeWarningLimit: 750 },
   // One bundle starts faster than a walk through node_modules.
   ssr: isSsrBuild ? { noExternal: true } : {},
   test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 120_000 },

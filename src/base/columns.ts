@@ -20,3 +20,14 @@ export function indices(count: number): Int32Array {
   for (let i = 0; i < count; i++) rows[i] = i;
   return rows;
 }
+
+/** The first of the first `length` rows of a rising column whose value is at least `value`. */
+export function firstAtLeast(column: Column, value: number, length = column.length): number {
+  let low = 0;
+  while (low < length) {
+    const middle = (low + length) >>> 1;
+    if (column[middle] < value) low = middle + 1;
+    else length = middle;
+  }
+  return low;
+}

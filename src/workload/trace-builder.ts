@@ -1,9 +1,10 @@
+import type { Calendar } from '../base/clock';
 import { gather, indices, resized } from '../base/columns';
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import type { Ms } from '../base/units';
 import { describeNote, NoteTally } from './notes';
-import { MAX_JOBS, type Calendar, type MachineSize, type Trace } from './trace';
+import { MAX_JOBS, type MachineSize, type Trace } from './trace';
 
 export interface JobRecord {
   id: number;

@@ -1,3 +1,4 @@
+import type { Calendar } from '../base/clock';
 import type { Ms } from '../base/units';
 import type { ImportNote } from './notes';
 
@@ -24,14 +25,6 @@ export interface JobColumns {
 export interface MachineSize {
   processors: number;
   source: 'user' | 'MaxProcs' | 'MaxNodes' | 'widest job' | 'scenario';
-}
-
-/** Ties the trace's clock to the calendar. */
-export interface Calendar {
-  /** Unix time of the trace's time zero. */
-  epoch: Ms;
-  /** An IANA zone name. */
-  timeZone: string;
 }
 
 /** Jobs as their source states them, before the scenario's settings. Plain data, for workers. */

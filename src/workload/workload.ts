@@ -1,9 +1,10 @@
+import type { Calendar } from '../base/clock';
 import { gather } from '../base/columns';
 import { InputError } from '../base/errors';
 import { counted } from '../base/format';
 import { countSkipped, describeNote, NoteTally, sortNotes, type ImportNote } from './notes';
 import type { OverrunRule, WorkloadSettings } from './settings';
-import type { JobColumns, MachineSize, Trace } from './trace';
+import { MAX_TIME, type JobColumns, type MachineSize, type Trace } from './trace';
 import { modelEstimates, withLoadFactor } from './transforms';
 
 /**
@@ -12,6 +13,7 @@ import { modelEstimates, withLoadFactor } from './transforms';
  */
 export interface Workload extends JobColumns {
   processors: number;
+  calendar: Calendar | null;
   /** 1 for a job whose runtime is cut to its estimate. */
   killed: Uint8Array;
   report: ImportReport;
@@ -86,6 +88,11 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
     estimate: keep(trace.estimate),
     user: keep(trace.user),
   };
+  if (kept.submit[kept.count - 1] > MAX_TIME) {
+    throw new InputError(
+      `${trace.name}: a load factor of ${settings.loadFactor} spreads the jobs over too long a time.`,
+    );
+  }
   const line = keep(trace.line);
   const jobs = { ...kept, ...settleOverruns({ ...trace, ...kept, line }, settings.overrun, tally) };
   // Overruns are settled first, so that every estimate model runs the same work. A modelled
@@ -98,6 +105,7 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
     ...jobs,
     estimate: modelEstimates(jobs, settings),
     processors,
+    calendar: trace.calendar,
     report: { name: trace.name, read: kept.count + skipped, skipped, machine, notes },
   };
 }

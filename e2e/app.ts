@@ -1,0 +1,127 @@
+import { test as base, expect } from '@playwright/test';
+import { cssColour, distinctColour } from '../src/render/colours';
+import { plotBox } from '../src/render/plot';
+
+export { expect };
+
+export const colourOf = (job) => cssColour(distinctColour(job));
+
+/** The page as a user sees it: by roles, names and pixels. */
+export class App {
+  constructor(readonly page) {}
+
+  pane = (name) => this.page.getByRole('region', { name, exact: true });
+  button = (name, within = this.page) => within.getByRole('button', { name, exact: true });
+  slider = (name) => this.page.getByRole('slider', { name, exact: true });
+  details = () => this.page.getByRole('complementary', { name: 'Details' });
+
+  async settled() {
+    await expect(this.page.locator('[data-mean-wait]').first()).toBeVisible();
+    await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
+  }
+
+  async meanWait(name) {
+    await this.settled();
+    return Number(await this.pane(name).getAttribute('data-mean-wait'));
+  }
+
+  async open(file) {
+    await this.page.getByLabel('Open trace').setInputFiles(file);
+  }
+
+  openText = (name, text) => this.open({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+
+  async choose(button, item, within = this.page) {
+    await this.button(button, within).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** In seconds. */
+  async range() {
+    const span = this.page.locator('[data-from]');
+    return {
+      from: Number(await span.getAttribute('data-from')),
+      to: Number(await span.getAttribute('data-to')),
+    };
+  }
+
+  /** The point in a pane's canvas at a time in seconds, and a share of the way down its plot. */
+  async point(name, time, down) {
+    await this.settled();
+    const canvas = this.pane(name).locator('canvas');
+    const { x: left, y: top, width, height } = await canvas.boundingBox();
+    const hasAxis = (await this.pane(name).getAttribute('class')).includes('with-axis');
+    const box = plotBox(width, height, hasAxis, 3);
+    const { from, to } = await this.range();
+    const x = box.x + (box.width * (time - from)) / (to - from);
+    const y = box.y + box.height * down;
+    return { x, y, left, top, window: [left + x, top + y] };
+  }
+
+  async colourAt(name, time, down) {
+    const { x, y } = await this.point(name, time, down);
+    return this.pane(name)
+      .locator('canvas')
+      .evaluate(
+        (canvas, [x, y]) => {
+          const pixel = canvas
+            .getContext('2d')
+            .getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1);
+          return `#${Array.from(pixel.data.slice(0, 3), (value) => value.toString(16).padStart(2, '0')).join('')}`;
+        },
+        [x, y],
+      );
+  }
+
+  /** When a colour first and last appears in a pane, in whole minutes; `null` if it does not. */
+  async minutesOf(name, colour) {
+    const { from, to } = await this.range();
+    const [left, right] = [await this.point(name, from, 0), await this.point(name, to, 0)];
+    const columns = await this.pane(name)
+      .locator('canvas')
+      .evaluate(
+        (canvas, rgb) => {
+          const { data, width } = canvas
+            .getContext('2d')
+            .getImageData(0, 0, canvas.width, canvas.height);
+          const found = new Set();
+          for (let at = 0; at < data.length; at += 4) {
+            if ((data[at] << 16) + (data[at + 1] << 8) + data[at + 2] === rgb)
+              found.add(((at / 4) % width) / devicePixelRatio);
+          }
+          return [...found];
+        },
+        parseInt(colour.slice(1), 16),
+      );
+    const minuteAt = (x) =>
+      Math.abs(Math.round((from + ((to - from) * (x - left.x)) / (right.x - left.x)) / 60));
+    return columns.length === 0
+      ? null
+      : [minuteAt(Math.min(...columns)), minuteAt(Math.max(...columns) + 1)];
+  }
+
+  drawn = (name, job) => expect.poll(() => this.minutesOf(name, colourOf(job)));
+
+  async click(name, time, down) {
+    await this.page.mouse.click(...(await this.point(name, time, down)).window);
+  }
+
+  async drag([x, y], [toX, toY], { release = true } = {}) {
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(toX, toY, { steps: 6 });
+    if (release) await this.page.mouse.up();
+  }
+}
+
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await page.goto('./');
+    const app = new App(page);
+    await app.settled();
+    await use(app);
+    expect(errors).toEqual([]);
+  },
+});

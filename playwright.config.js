@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './scripts/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  use: {
+    viewport: { width: 1280, height: 720 },
+    contextOptions: { reducedMotion: 'reduce' },
+    launchOptions: { executablePath: findBrowser() },
+  },
+  // The built command serves the built site, on a free port that Playwright hands to the tests.
+  webServer: {
+    command: 'node dist/cli/main.js serve --port 0',
+    wait: { stdout: /is at (?<playwright_test_base_url>\S+)/ },
+  },
+});

@@ -1,0 +1,87 @@
+import { indices } from '../base/columns';
+import { parseDuration } from '../base/durations';
+import { InputError, quote } from '../base/errors';
+import { parseDecimal } from '../base/numbers';
+import type { JobIndex } from '../base/units';
+import type { Outcomes } from './outcomes';
+
+export type JobField = 'id' | 'user' | 'submit' | 'size' | 'runtime' | 'estimate' | 'wait';
+
+export interface JobQuery {
+  search: string;
+  sortBy: JobField;
+  descending: boolean;
+}
+
+type Test = (job: JobIndex) => boolean;
+
+const FIELD_WORDS = new Map<string, JobField>([
+  ['job', 'id'],
+  ['user', 'user'],
+  ['size', 'size'],
+  ['runtime', 'runtime'],
+  ['estimate', 'estimate'],
+  ['wait', 'wait'],
+]);
+
+const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
+  '=': (a, b) => a === b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+};
+
+function reader(outcomes: Outcomes, field: JobField): (job: JobIndex) => number {
+  if (field === 'wait') return (job) => outcomes.waitOf(job);
+  const column = outcomes.workload[field];
+  return (job) => column[job];
+}
+
+function parseTerm(outcomes: Outcomes, term: string): Test {
+  const { id, killed } = outcomes.workload;
+  if (term === 'backfilled') return (job) => outcomes.backfilled[job] === 1;
+  if (term === 'killed') return (job) => killed[job] === 1;
+  if (/^\d+$/.test(term)) return (job) => String(id[job]).startsWith(term);
+
+  const [, word = '', sign = '', text = ''] = /^([a-z]+)([<>]=?|=)(.+)$/.exec(term) ?? [];
+  const field = FIELD_WORDS.get(word);
+  const isDuration = field === 'runtime' || field === 'estimate' || field === 'wait';
+  const value = isDuration ? parseDuration(text) : parseDecimal(text);
+  if (!field || Number.isNaN(value)) {
+    throw new InputError(
+      `${quote(term)} is not understood. Try a job number, user=12, size>=64, wait>2h, ` +
+        'runtime<10min, backfilled or killed.',
+    );
+  }
+  const read = reader(outcomes, field);
+  return (job) => COMPARISONS[sign](read(job), value);
+}
+
+function parseSearch(outcomes: Outcomes, search: string): Test[] {
+  return search
+    .toLowerCase()
+    .replace(/\s*([<>]=?|=)\s*/g, '$1')
+    .replace(/\b(job|user|size)[\s:]+(?=\d)/g, '$1=')
+    .replace(/(?<=\d)\s+(?=(ms|s|min|m|h|d)\b)/g, '')
+    .split(/\s+/)
+    .filter((term) => term !== '')
+    .map((term) => parseTerm(outcomes, term));
+}
+
+/** The jobs that match every term of the search, sorted. Equal jobs stay in arrival order. */
+export function listJobs(outcomes: Outcomes, { search, sortBy, descending }: JobQuery): Int32Array {
+  const { count } = outcomes.workload;
+  let jobs = indices(count);
+  for (const test of parseSearch(outcomes, search)) jobs = jobs.filter(test);
+  if (sortBy === 'submit' && !descending) return jobs;
+
+  const read = reader(outcomes, sortBy);
+  const keys = new Float64Array(count);
+  for (const job of jobs) {
+    // A job that the run has not reached has no wait yet, and goes last.
+    const key = descending ? -read(job) : read(job);
+    keys[job] = Number.isNaN(key) ? Number.MAX_VALUE : key;
+  }
+  return jobs.sort((a, b) => keys[a] - keys[b] || a - b);
+}

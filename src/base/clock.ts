@@ -1,0 +1,64 @@
+import { formatExactDuration } from './format';
+import { HOUR, SECOND, type Ms } from './units';
+
+/** Ties a trace's clock to the calendar. */
+export interface Calendar {
+  /** Unix time of the trace's time zero. */
+  epoch: Ms;
+  /** An IANA zone name. */
+  timeZone: string;
+}
+
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+const zoneFormats = new Map<string, Intl.DateTimeFormat | null>();
+
+/** `null` for a zone that is not known, whose times are then shown as UTC. */
+function zoneFormat(timeZone: string): Intl.DateTimeFormat | null {
+  if (!zoneFormats.has(timeZone)) {
+    try {
+      zoneFormats.set(
+        timeZone,
+        new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }),
+      );
+    } catch {
+      zoneFormats.set(timeZone, null);
+    }
+  }
+  return zoneFormats.get(timeZone) ?? null;
+}
+
+export const zoneName = ({ timeZone }: Calendar): string =>
+  zoneFormat(timeZone) ? timeZone : 'UTC';
+
+function zoneOffset({ epoch, timeZone }: Calendar, time: Ms): Ms {
+  const name = zoneFormat(timeZone)?.format(epoch + time) ?? '';
+  const [, sign, hours = 0, minutes = 0] = /GMT([+−-])(\d+):(\d+)/.exec(name) ?? [];
+  return (sign === '+' ? HOUR : -HOUR) * (Number(hours) + Number(minutes) / 60);
+}
+
+/** A date whose UTC fields read as the clock on the machine's wall did, wherever the viewer is. */
+export function wallClock(calendar: Calendar, time: Ms): Date {
+  return new Date(calendar.epoch + time + zoneOffset(calendar, time));
+}
+
+export function fromWallClock(calendar: Calendar, wall: Date): Ms {
+  const asIfUtc = wall.getTime() - calendar.epoch;
+  return asIfUtc - zoneOffset(calendar, asIfUtc - zoneOffset(calendar, asIfUtc));
+}
+
+export const monthOf = (wall: Date): string => MONTHS[wall.getUTCMonth()];
+export const weekdayOf = (wall: Date): string => WEEKDAYS[wall.getUTCDay()];
+export const dayOf = (wall: Date): string => `${wall.getUTCDate()} ${monthOf(wall)}`;
+
+/** "14:03:22", with milliseconds only if there are any. */
+export function timeOfDay(wall: Date): string {
+  return wall.toISOString().slice(-13, wall.getTime() % SECOND === 0 ? -5 : -1);
+}
+
+/** "3 h 20 min" on a bare clock, and "1 Oct 1996 14:03:22" on a calendar. */
+export function formatMoment(calendar: Calendar | null, time: Ms): string {
+  if (!calendar) return formatExactDuration(time);
+  const wall = wallClock(calendar, Math.round(time));
+  return `${dayOf(wall)} ${wall.getUTCFullYear()} ${timeOfDay(wall)}`;
+}

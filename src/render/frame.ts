@@ -1,0 +1,80 @@
+import type { JobRef } from '../analysis/job-facts';
+import type { Outcomes } from '../analysis/outcomes';
+import type { JobIndex, Ms, TimeRange } from '../base/units';
+import { KILLED_AT_LIMIT, type SegmentIndex } from '../engine/schedule';
+import type { ColourKey, RowRange, ViewKind } from '../scenario/view';
+import type { Palette } from './colours';
+import type { Layout } from './layout';
+import { BACKFILLED, KILLED, RUN, type Mark } from './marks';
+import type { Occupancy, OccupancyLevels } from './occupancy';
+
+export interface FrameRequest {
+  kind: ViewKind;
+  colourBy: ColourKey;
+  range: TimeRange;
+  rows: RowRange | null;
+  /** The plot's size in CSS pixels, and the device pixels in each. */
+  width: number;
+  height: number;
+  pixelRatio: number;
+  selection: JobRef | null;
+}
+
+/** RGBA, top row first. Alpha is the share of the pixel's processor-time that was busy. */
+export interface Raster extends TimeRange {
+  width: number;
+  height: number;
+  pixels: Uint8ClampedArray<ArrayBuffer>;
+}
+
+/** What one pane shows in one viewport. Its size follows the pixels, not the jobs. */
+export interface Frame {
+  kind: ViewKind;
+  /** Processor rows, counted upwards, or Gantt rows, counted downwards. */
+  rows: RowRange;
+  marks: Mark[];
+  /** Stands in for the marks of all but the selected job, when there would be too many. */
+  raster: Raster | null;
+  /** Stands in for the raster, when several jobs start in each column of pixels. */
+  occupancy: Occupancy | null;
+  /** In a crowded Gantt chart, each line is the longest-staying of this many jobs. */
+  jobsPerLine: number;
+  selected: JobIndex;
+  /** The picture is complete up to this time. */
+  finalUntil: Ms;
+}
+
+/** What a frame is made from. */
+export interface FrameSource {
+  outcomes: Outcomes;
+  layout: Layout;
+  levels: OccupancyLevels;
+  palette: Palette;
+  finalUntil: Ms;
+}
+
+export function jobMark(source: FrameSource, job: JobIndex, style: number, from: Ms, to: Ms): Mark {
+  const { colours, classOf } = source.palette;
+  const id = source.outcomes.workload.id[job];
+  return {
+    job,
+    id,
+    from,
+    to,
+    low: job,
+    high: job + 1,
+    style,
+    flags: 0,
+    colour: colours[classOf(job)],
+  };
+}
+
+/** A segment as it appears in the Gantt chart. The processor view gives it other rows. */
+export function runMark(source: FrameSource, segment: SegmentIndex): Mark {
+  const { schedule, backfilled } = source.outcomes;
+  const job = schedule.job[segment];
+  const mark = jobMark(source, job, RUN, schedule.start[segment], schedule.end[segment]);
+  if (backfilled[job]) mark.flags |= BACKFILLED;
+  if (schedule.outcome[segment] === KILLED_AT_LIMIT) mark.flags |= KILLED;
+  return mark;
+}

@@ -1,0 +1,170 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { anySpec, check, tiedWorkloads, workloadOf } from '../../test/support';
+import { OPENING_EXAMPLE } from '../lessons/examples';
+import { parsePolicy } from '../policies/spec';
+import { PaneRun } from '../runner/pane-run';
+import { summarise } from '../runner/summary';
+import { generateTrace } from '../workload/generate';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import { prepareWorkload } from '../workload/workload';
+import { Layout } from './layout';
+import { BACKFILLED, KILLED, RUN, UNUSED, WAIT } from './marks';
+import { rasterise } from './raster';
+import { timeTicks } from './time-ticks';
+
+function finished(workload, spec) {
+  const run = new PaneRun(workload, parsePolicy(spec), summarise(workload));
+  run.advance(Infinity);
+  return run;
+}
+
+const frameOf = (run, request = {}) =>
+  run.frame({
+    kind: 'processors',
+    colourBy: 'job',
+    range: { from: 0, to: run.outcomes.lastEnd },
+    rows: null,
+    width: 800,
+    height: 200,
+    pixelRatio: 1,
+    selection: null,
+    playhead: null,
+    ...request,
+  });
+
+const overlap = (a, b) => a.from < b.to && b.from < a.to && a.low < b.high && b.low < a.high;
+
+test('each job is drawn at its times and its full size, and nothing overlaps', () => {
+  check(
+    fc.property(tiedWorkloads({}, 100), anySpec, (workload, spec) => {
+      const run = finished(workload, spec);
+      const { marks } = frameOf(run);
+      const heights = new Int32Array(workload.count);
+      for (const mark of marks) heights[mark.job] += mark.high - mark.low;
+      expect(heights).toEqual(workload.size);
+      const misplaced = marks.filter(
+        (mark, i) =>
+          mark.from !== run.outcomes.startOf(mark.job) ||
+          mark.to !== run.outcomes.endOf(mark.job) ||
+          mark.low < 0 ||
+          mark.high > workload.processors ||
+          marks.slice(0, i).some((other) => overlap(mark, other)),
+      );
+      expect(misplaced).toEqual([]);
+    }),
+    60,
+  );
+});
+
+test('no job of the opening example is split', () => {
+  const jobs = OPENING_EXAMPLE.source.jobs.map((job) => [
+    job.submit,
+    job.size,
+    job.runtime,
+    job.estimate,
+  ]);
+  for (const spec of OPENING_EXAMPLE.specs) {
+    expect(frameOf(finished(workloadOf(10, jobs), spec)).marks).toHaveLength(11);
+  }
+});
+
+test('a Gantt row has the wait, the run and the unused estimate', () => {
+  const run = finished(
+    workloadOf(4, [
+      [0, 3, 20, 10],
+      [1, 4, 5, 8],
+      [2, 1, 3, 3],
+    ]),
+    'easy',
+  );
+  const { marks } = frameOf(run, { kind: 'gantt' });
+  expect(
+    marks.map(({ low, style, from, to, flags }) => [low, style, from / 1000, to / 1000, flags]),
+  ).toEqual([
+    [0, WAIT, 0, 0, 0],
+    [0, RUN, 0, 10, KILLED],
+    [1, WAIT, 1, 10, 0],
+    [1, RUN, 10, 15, 0],
+    [1, UNUSED, 15, 18, 0],
+    [2, WAIT, 2, 2, 0],
+    [2, RUN, 2, 5, BACKFILLED],
+  ]);
+});
+
+describe('a large workload', () => {
+  const workload = prepareWorkload(
+    generateTrace({ jobs: 20_000, processors: 128, seed: 1 }),
+    DEFAULT_SETTINGS,
+  );
+  const run = finished(workload, 'easy');
+
+  function utilisation({ from, to }) {
+    const { start, end, processors } = run.run.schedule;
+    const busy = start.reduce(
+      (sum, _, i) =>
+        sum + processors[i] * Math.max(0, Math.min(to, end[i]) - Math.max(from, start[i])),
+      0,
+    );
+    return busy / (128 * (to - from));
+  }
+
+  test.each(['job', 'user', 'size', 'wait'])(
+    'stacks to its true utilisation, by %s',
+    (colourBy) => {
+      const range = { from: run.outcomes.lastEnd / 3, to: run.outcomes.lastEnd };
+      const { marks, occupancy } = frameOf(run, { colourBy, range });
+      const { from, step, columns, colours, shares } = occupancy;
+      expect([marks.length, columns <= 401]).toEqual([0, true]);
+      for (let column = 0; column < columns; column += 7) {
+        const stacked = shares.slice(column * colours.length, (column + 1) * colours.length);
+        const expected = utilisation({
+          from: from + column * step,
+          to: from + (column + 1) * step,
+        });
+        expect(stacked.reduce((a, b) => a + b)).toBeCloseTo(expected, 4);
+      }
+    },
+  );
+
+  test('has a raster whose opacity is its true utilisation', () => {
+    const range = { from: 1e9, to: 3e9 };
+    const palette = { colours: [0], classOf: () => 0 };
+    const { pixels } = rasterise({ layout: run.layout, palette }, range, 300, 50);
+    const opacity = pixels.reduce((sum, value, i) => (i % 4 === 3 ? sum + value / 255 : sum), 0);
+    expect(opacity / (300 * 50)).toBeCloseTo(utilisation(range), 3);
+  });
+
+  test('has no more Gantt lines than pixels, and always the selected job', () => {
+    const { marks, jobsPerLine } = frameOf(run, {
+      kind: 'gantt',
+      selection: { id: 778, index: 0 },
+    });
+    const runs = marks.filter((mark) => mark.style === RUN);
+    expect([jobsPerLine, runs.length, runs.at(-1).id]).toEqual([100, 201, 778]);
+  });
+
+  test('keeps its rows however it is streamed', () => {
+    const { schedule } = run.run;
+    const streamed = new Layout(schedule, 128);
+    for (let time = 0; time < 1e9; time += 7e6) streamed.extendTo(time);
+    expect(streamed.piecesOf(15_000)).toEqual(new Layout(schedule, 128).piecesOf(15_000));
+  });
+});
+
+test('ticks are round, on a bare clock and on a calendar', () => {
+  const labels = (calendar, from, to) =>
+    timeTicks(calendar, { from: 1000 * from, to: 1000 * to }, 400).map((tick) => tick.label);
+  const calendar = { epoch: 843_480_031_000, timeZone: 'Europe/Stockholm' };
+  expect(labels(null, 0, 3600)).toEqual([
+    '0',
+    '10 min',
+    '20 min',
+    '30 min',
+    '40 min',
+    '50 min',
+    '1 h',
+  ]);
+  expect(labels(calendar, 0, 2 * 86_400)).toEqual(['Tue 24 Sep', '12:00', 'Wed 25 Sep', '12:00']);
+  expect(labels(calendar, 0, 3)).toContain('14:00:32');
+});

@@ -1,0 +1,117 @@
+import { firstAtLeast, resized } from '../base/columns';
+import { MinHeap } from '../base/heap';
+import type { Ms, TimeRange } from '../base/units';
+import type { Schedule, SegmentIndex } from '../engine/schedule';
+import { FreeRows } from './free-rows';
+import { MOST_BLOCKS_SEARCHED, unbrokenLayout } from './unbroken-layout';
+
+const BLOCK_SHIFT = 6;
+
+/**
+ * Gives each segment its processor rows, as one piece or several. It works in time order, so a
+ * picture never reshuffles as a run streams in, and only as far as a frame has asked.
+ */
+export class Layout {
+  /** Segments before this one have their rows. */
+  length = 0;
+  /** Segment `i` has the pieces from `firstPiece[i]` up to `firstPiece[i + 1]`. */
+  firstPiece = new Int32Array(64);
+  /** By piece: it covers the rows [low, high). */
+  low = new Int32Array(64);
+  high = new Int32Array(64);
+  /** The latest end in each block of 64 segments, so that a query can pass over the block. */
+  private readonly blockEnds: Ms[] = [];
+  private readonly free: FreeRows;
+  private readonly ends = new MinHeap();
+  private pieces = 0;
+
+  constructor(
+    readonly schedule: Schedule,
+    readonly processors: number,
+  ) {
+    this.free = new FreeRows(processors);
+  }
+
+  /** For a small, finished schedule with no rows yet: tries to avoid splitting any job. */
+  placeUnbroken(): void {
+    const { length, start, end, processors: size } = this.schedule;
+    if (this.length > 0 || length > MOST_BLOCKS_SEARCHED) return;
+    const blocks = Array.from({ length }, (_, i) => ({
+      from: start[i],
+      to: end[i],
+      size: size[i],
+    }));
+    unbrokenLayout(blocks, this.processors)?.forEach((row, segment) => {
+      this.addPiece(row, row + size[segment]);
+      this.closeSegment();
+    });
+  }
+
+  /** Places the segments that start at or before `time`. */
+  extendTo(time: Ms): void {
+    const { start, end, processors, length } = this.schedule;
+    const { free, ends } = this;
+    for (let segment = this.length; segment < length && start[segment] <= time; segment++) {
+      while (ends.topKey <= start[segment]) this.release(ends.pop());
+      for (let needed = processors[segment]; needed > 0;) {
+        const range = free.bestFit(needed);
+        const low = free.lowOf(range);
+        const high = low + Math.min(needed, free.heightOf(range));
+        free.take(low, high);
+        this.addPiece(low, high);
+        needed -= high - low;
+      }
+      ends.push(end[segment], segment);
+      this.closeSegment();
+    }
+  }
+
+  /** Visits the segments that overlap a range, in order of start, until `visit` returns false. */
+  forEachIn({ from, to }: TimeRange, visit: (segment: SegmentIndex) => boolean | void): void {
+    this.extendTo(to);
+    const { start, end } = this.schedule;
+    const stop = firstAtLeast(start, to, this.length);
+    for (let block = 0; block << BLOCK_SHIFT < stop; block++) {
+      if (this.blockEnds[block] <= from) continue;
+      const last = Math.min(stop, (block + 1) << BLOCK_SHIFT);
+      for (let segment = block << BLOCK_SHIFT; segment < last; segment++) {
+        if (end[segment] > from && visit(segment) === false) return;
+      }
+    }
+  }
+
+  piecesOf(segment: SegmentIndex): [low: number, high: number][] {
+    this.extendTo(this.schedule.start[segment]);
+    const first = this.firstPiece[segment];
+    const length = this.firstPiece[segment + 1] - first;
+    return Array.from({ length }, (_, i) => [this.low[first + i], this.high[first + i]]);
+  }
+
+  private release(segment: SegmentIndex): void {
+    for (let piece = this.firstPiece[segment]; piece < this.firstPiece[segment + 1]; piece++) {
+      this.free.release(this.low[piece], this.high[piece]);
+    }
+  }
+
+  private addPiece(low: number, high: number): void {
+    if (this.pieces === this.low.length) {
+      this.low = resized(this.low, Math.ceil(1.5 * this.pieces));
+      this.high = resized(this.high, this.low.length);
+    }
+    this.low[this.pieces] = low;
+    this.high[this.pieces++] = high;
+  }
+
+  private closeSegment(): void {
+    const segment = this.length++;
+    if (this.length === this.firstPiece.length) {
+      this.firstPiece = resized(this.firstPiece, Math.ceil(1.5 * this.length));
+    }
+    this.firstPiece[this.length] = this.pieces;
+    const block = segment >> BLOCK_SHIFT;
+    this.blockEnds[block] = Math.max(
+      this.blockEnds[block] ?? -Infinity,
+      this.schedule.end[segment],
+    );
+  }
+}

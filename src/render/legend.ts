@@ -1,0 +1,108 @@
+import type { ColourKey, ViewKind } from '../scenario/view';
+import {
+  BACKFILLED_COLOUR,
+  colourClasses,
+  cssColour,
+  distinctColour,
+  IN_TURN_COLOUR,
+  type ColourBasis,
+  type Rgb,
+} from './colours';
+import { DARK_INK, paintBackfilled, paintKilled, paintUnused, paintWait } from './paint-marks';
+import type { Box, Surface } from './surface';
+import type { Theme } from './theme';
+
+/** Its swatch is drawn by the code that draws the jobs, so the two cannot drift apart. */
+export interface LegendEntry {
+  label: string;
+  hint?: string;
+  /** A heading has none. */
+  paint?: (surface: Surface, box: Box, theme: Theme) => void;
+}
+
+export const SWATCH = { x: 0, y: 0, width: 20, height: 14 };
+
+export interface LegendOptions {
+  kind: ViewKind;
+  colourBy: ColourKey;
+  basis: ColourBasis;
+  hasSelection: boolean;
+  /** Whether the picture is of stacked occupancy, with no single jobs. */
+  stacked: boolean;
+}
+
+const PLAIN_JOB = '#9fb0c7';
+
+const BACKFILLED_HINT = 'It started while a job that arrived earlier was left waiting.';
+
+const plain = (label: string, colour: Rgb, hint?: string): LegendEntry => ({
+  label,
+  hint,
+  paint: (surface, box) => surface.fill(box, cssColour(colour)),
+});
+
+function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry[] {
+  if (stacked && colourBy === 'job') {
+    return [
+      plain('jobs that started in turn', IN_TURN_COLOUR),
+      plain('backfilled jobs', BACKFILLED_COLOUR, BACKFILLED_HINT),
+    ];
+  }
+  const classes = colourClasses(colourBy, basis);
+  if (classes.length > 0) {
+    return [
+      { label: colourBy === 'size' ? 'Processors:' : 'Wait:' },
+      ...classes.map(({ label, colour }) => plain(label, colour)),
+    ];
+  }
+  const paint: LegendEntry['paint'] = (surface, box) => {
+    const width = box.width / 3;
+    for (const i of [0, 1, 2])
+      surface.fill({ ...box, x: box.x + i * width, width }, cssColour(distinctColour(i + 1)));
+  };
+  return [
+    {
+      label: colourBy === 'job' ? 'a job, running' : 'a colour per user',
+      paint,
+      hint: 'Colours repeat after twelve.',
+    },
+  ];
+}
+
+export function legendEntries(options: LegendOptions): LegendEntry[] {
+  const gantt = options.kind === 'gantt';
+  const entries: (LegendEntry | false)[] = [
+    (gantt || options.hasSelection) && {
+      label: 'waiting',
+      paint: (surface, box, theme) => paintWait(surface, { ...box, x: box.x + 1 }, theme.muted),
+    },
+    gantt && {
+      label: 'estimate not used',
+      paint: (surface, box, theme) => paintUnused(surface, box, theme.muted),
+    },
+    !options.stacked && {
+      label: 'backfilled',
+      hint: BACKFILLED_HINT,
+      paint: (surface, box) => {
+        surface.fill(box, PLAIN_JOB);
+        paintBackfilled(surface, box, DARK_INK);
+      },
+    },
+    !options.stacked && {
+      label: 'killed at its limit',
+      hint: 'It was cut off at the time its user asked for.',
+      paint: (surface, box) => {
+        surface.fill(box, PLAIN_JOB);
+        paintKilled(surface, box, DARK_INK);
+      },
+    },
+    !gantt && {
+      label: 'idle',
+      paint: (surface, box, theme) => {
+        surface.fill(box, theme.plot);
+        surface.outline(box, { colour: theme.grid });
+      },
+    },
+  ];
+  return [...colourEntries(options), ...entries.filter((entry) => entry !== false)];
+}

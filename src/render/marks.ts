@@ -1,0 +1,52 @@
+import type { JobIndex, TimeRange } from '../base/units';
+import type { Rgb } from './colours';
+
+/** What ran. */
+export const RUN = 0;
+/** The part of an estimate that the job has not used. */
+export const UNUSED = 1;
+/** From a job's arrival to its start. */
+export const WAIT = 2;
+
+export const BACKFILLED = 1;
+export const KILLED = 2;
+
+/** A rectangle in a pane's own space: time across, and processor rows or Gantt rows down. */
+export interface Mark extends TimeRange {
+  job: JobIndex;
+  id: number;
+  low: number;
+  high: number;
+  style: number;
+  flags: number;
+  colour: Rgb;
+}
+
+const STRIDE = 9;
+
+/** One array, which moves between threads without being copied. */
+export function packMarks(marks: readonly Mark[]): Float64Array<ArrayBuffer> {
+  const packed = new Float64Array(STRIDE * marks.length);
+  marks.forEach(({ job, id, from, to, low, high, style, flags, colour }, i) =>
+    packed.set([job, id, from, to, low, high, style, flags, colour], STRIDE * i),
+  );
+  return packed;
+}
+
+export function unpackMarks(packed: Float64Array): Mark[] {
+  const marks: Mark[] = [];
+  for (let at = 0; at < packed.length; at += STRIDE) {
+    marks.push({
+      job: packed[at],
+      id: packed[at + 1],
+      from: packed[at + 2],
+      to: packed[at + 3],
+      low: packed[at + 4],
+      high: packed[at + 5],
+      style: packed[at + 6],
+      flags: packed[at + 7],
+      colour: packed[at + 8],
+    });
+  }
+  return marks;
+}

@@ -1,0 +1,109 @@
+import { firstAtLeast } from '../base/columns';
+import { NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
+import type { SegmentIndex } from '../engine/schedule';
+import { backfillPalette } from './colours';
+import { jobMark, runMark, type Frame, type FrameRequest, type FrameSource } from './frame';
+import type { Layout } from './layout';
+import { WAIT, type Mark } from './marks';
+import { rasterise } from './raster';
+
+/** Four panes of this many stay within what a software-rendered canvas paints in a frame. */
+const MOST_RECTANGLES = 1500;
+const MOST_RASTER_ROWS = 400;
+/** Beyond this a raster of jobs is confetti, and stacked occupancy says more. */
+const MOST_JOBS_PER_PIXEL = 3;
+/** Rectangles are fetched this far beyond each side, so that a pan shows no blank edge. */
+const MARGIN = 0.15;
+
+function pieceMarks(source: FrameSource, segment: SegmentIndex): Mark[] {
+  const mark = runMark(source, segment);
+  return source.layout.piecesOf(segment).map(([low, high]) => ({ ...mark, low, high }));
+}
+
+/** The segments in a range, or `null` if they have too many pieces to draw one by one. */
+function segmentsIn(layout: Layout, range: TimeRange): SegmentIndex[] | null {
+  const segments: SegmentIndex[] = [];
+  let pieces = 0;
+  layout.forEachIn(range, (segment) => {
+    segments.push(segment);
+    pieces += layout.firstPiece[segment + 1] - layout.firstPiece[segment];
+    return pieces <= MOST_RECTANGLES;
+  });
+  return pieces <= MOST_RECTANGLES ? segments : null;
+}
+
+/** The selected job, and a line from its arrival to its tallest piece. */
+function selectionMarks(source: FrameSource, job: JobIndex): Mark[] {
+  const { outcomes } = source;
+  if (job === NO_JOB || outcomes.segmentOf(job) < 0) return [];
+  const pieces = pieceMarks(source, outcomes.segmentOf(job));
+  const { low, high, from } = pieces.reduce((a, b) => (b.high - b.low > a.high - a.low ? b : a));
+  const wait = jobMark(source, job, WAIT, outcomes.workload.submit[job], from);
+  return [{ ...wait, low, high }, ...pieces];
+}
+
+export function processorFrame(
+  source: FrameSource,
+  request: FrameRequest,
+  selected: JobIndex,
+): Frame {
+  const { layout, outcomes } = source;
+  const { range, width, height, pixelRatio, colourBy } = request;
+  const frame: Frame = {
+    kind: 'processors',
+    rows: { first: 0, count: layout.processors },
+    marks: selectionMarks(source, selected),
+    raster: null,
+    occupancy: null,
+    jobsPerLine: 1,
+    selected,
+    finalUntil: source.finalUntil,
+  };
+
+  // Arrivals decide, not starts, so that all panes show the same kind of picture. After the last
+  // arrival of an overloaded run, only the starts can tell.
+  const { submit } = outcomes.workload;
+  const { start, length, job } = layout.schedule;
+  const arrivals = firstAtLeast(submit, range.to) - firstAtLeast(submit, range.from);
+  const starts = firstAtLeast(start, range.to, length) - firstAtLeast(start, range.from, length);
+  const crowd = Math.max(MOST_RECTANGLES, MOST_JOBS_PER_PIXEL * width);
+  if (
+    starts > 4 * crowd ||
+    (arrivals > crowd && (starts > MOST_RECTANGLES / 2 || source.finalUntil < range.to))
+  ) {
+    const palette = colourBy === 'job' ? backfillPalette(outcomes) : source.palette;
+    return {
+      ...frame,
+      occupancy: source.levels.get(range, width, colourBy, palette, outcomes.lastEnd),
+    };
+  }
+
+  const margin = MARGIN * (range.to - range.from);
+  const segments =
+    segmentsIn(layout, { from: range.from - margin, to: range.to + margin }) ??
+    segmentsIn(layout, range);
+  if (!segments) {
+    const rows = Math.min(layout.processors, Math.round(height * pixelRatio), MOST_RASTER_ROWS);
+    return { ...frame, raster: rasterise(source, range, Math.round(width * pixelRatio), rows) };
+  }
+  const others = segments.filter((segment) => job[segment] !== selected);
+  return {
+    ...frame,
+    marks: [...others.flatMap((segment) => pieceMarks(source, segment)), ...frame.marks],
+  };
+}
+
+/** The job that covers most of a pixel, for pointing at a raster. */
+export function jobAt(layout: Layout, during: TimeRange, row: number): JobIndex {
+  const { job, start, end } = layout.schedule;
+  let best = NO_JOB;
+  let longest: Ms = 0;
+  layout.forEachIn(during, (segment) => {
+    const overlap = Math.min(end[segment], during.to) - Math.max(start[segment], during.from);
+    if (overlap <= longest) return;
+    if (!layout.piecesOf(segment).some(([low, high]) => low <= row && row < high)) return;
+    best = job[segment];
+    longest = overlap;
+  });
+  return best;
+}

@@ -1,0 +1,79 @@
+import { sha256 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
+import { InputError, messageOf } from '../base/errors';
+import { isGzip } from '../workload/encoding';
+import type { GeneratorOptions } from '../workload/generate';
+import {
+  DamagedDataError,
+  readSwf,
+  UnreadableLineError,
+  type ReadOptions,
+} from '../workload/swf/read';
+import type { Trace } from '../workload/trace';
+
+export type ImportResult =
+  { trace: Trace; hash: string } | { error: string; canSkipUnreadable: boolean };
+
+/** Small enough that progress moves, and that a packed piece unpacks to a modest size. */
+const PIECE_BYTES = 1 << 18;
+
+function inPieces(file: Blob, onProgress: (share: number) => void): ReadableStream<BufferSource> {
+  let offset = 0;
+  return new ReadableStream({
+    async pull(controller) {
+      if (offset >= file.size) return controller.close();
+      onProgress(offset / file.size);
+      const piece = file.slice(offset, (offset += PIECE_BYTES));
+      controller.enqueue(new Uint8Array(await piece.arrayBuffer()));
+    },
+  });
+}
+
+async function* unpacked(
+  file: Blob,
+  onProgress: (share: number) => void,
+): AsyncGenerator<Uint8Array> {
+  const packed = isGzip(new Uint8Array(await file.slice(0, 2).arrayBuffer()));
+  const pieces = inPieces(file, onProgress);
+  const stream = packed ? pieces.pipeThrough(new DecompressionStream('gzip')) : pieces;
+  // Safari cannot iterate over a stream.
+  const reader = (stream as ReadableStream<Uint8Array>).getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } catch (error) {
+    throw packed ? new DamagedDataError(messageOf(error).replace(/\.$/, '')) : error;
+  }
+}
+
+/** Reads a file that a user has opened. Its hash is of the unpacked bytes, so packing is no change. */
+export async function importFile(
+  name: string,
+  file: Blob,
+  options: ReadOptions,
+  onProgress: (share: number) => void,
+): Promise<ImportResult> {
+  const hash = sha256.create();
+  async function* hashed() {
+    for await (const chunk of unpacked(file, onProgress)) {
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+  try {
+    return { trace: await readSwf(name, hashed(), options), hash: bytesToHex(hash.digest()) };
+  } catch (error) {
+    return {
+      error:
+        error instanceof InputError
+          ? error.message
+          : `${name}: cannot be read: ${messageOf(error)}`,
+      canSkipUnreadable: error instanceof UnreadableLineError,
+    };
+  }
+}
+
+/** What the importing worker serves. */
+export interface Importer {
+  importFile: typeof importFile;
+  generate(options: GeneratorOptions): Trace;
+}

@@ -1,0 +1,34 @@
+/** Lets the messages that are waiting be handled. A timer would do, but is held back 4 ms. */
+export function yieldToMessages(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+const MOST_PER_BATCH = 128;
+
+/**
+ * Runs work in slices of a few milliseconds. Reading the clock at each instant would cost more than
+ * an ordinary instant does, so it is read once per batch, and batches shrink when instants get slow.
+ * The clock decides only where a run pauses, never what it computes.
+ */
+export class Pacer {
+  private batch = 8;
+
+  /** `work` does up to `amount` units, and returns whether it has finished. */
+  slice(milliseconds: number, work: (amount: number) => boolean): void {
+    let now = performance.now();
+    for (const deadline = now + milliseconds; now < deadline;) {
+      if (work(this.batch)) return;
+      const before = now;
+      now = performance.now();
+      this.batch =
+        now - before > 2 ? Math.ceil(this.batch / 4) : Math.min(MOST_PER_BATCH, 2 * this.batch);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { generateTrace } from '../workload/generate';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import { writeSwf } from '../workload/swf/write';
+import { importFile } from './importer';
+import { Runner } from './runner';
+
+const trace = generateTrace({ jobs: 20_000, processors: 128, seed: 1 });
+const overloaded = (spec) => ({
+  key: spec,
+  spec,
+  settings: { ...DEFAULT_SETTINGS, loadFactor: 50 },
+});
+
+test('a run streams a partial result, and stops when its pane has moved on', async () => {
+  const runner = new Runner();
+  runner.load(trace);
+  runner.want(0, overloaded('conservative'));
+  const partial = await runner.advance('conservative', 0);
+  expect(partial).toMatchObject({ done: false });
+  expect(partial.started).toBeGreaterThan(0);
+
+  const abandoned = runner.advance('conservative', Infinity);
+  runner.want(0, overloaded('easy'));
+  runner.want(0, overloaded('fcfs'));
+  expect(await abandoned).toBeNull();
+  expect(await runner.advance('fcfs', Infinity)).toMatchObject({ done: true, started: 20_000 });
+});
+
+test('a finished run comes back without being run again, until the cache is full', async () => {
+  const runner = new Runner();
+  runner.load(trace);
+  const visit = (key) => {
+    runner.want(0, { key, spec: 'fcfs', settings: DEFAULT_SETTINGS });
+    return runner.advance(key, Infinity);
+  };
+  const first = await visit('first');
+  for (const key of ['a', 'b', 'c']) await visit(key);
+  expect(await visit('first')).toBe(first);
+  for (let i = 0; i < 40; i++) await visit(`run ${i}`);
+  expect(await visit('first')).not.toBe(first);
+});
+
+test('a file has one hash, packed or not, and a damaged one is refused', async () => {
+  const text = [...writeSwf(trace, 128, '')].join('');
+  const packed = gzipSync(text);
+  const progress = [];
+  const open = (data) => importFile('log', new Blob([data]), {}, (share) => progress.push(share));
+  const plain = await open(text);
+  expect(progress.length).toBeGreaterThan(2);
+  expect(plain.trace.count).toBe(20_000);
+  expect(await open(packed)).toEqual(plain);
+  expect((await open(packed.subarray(0, 50_000))).error).toMatch(
+    /^log, line \d+: the gzip data is cut off or damaged/,
+  );
+});

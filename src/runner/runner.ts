@@ -1,0 +1,136 @@
+import { findJob, jobFacts, type JobFacts, type JobRef } from '../analysis/job-facts';
+import type { JobQuery } from '../analysis/job-list';
+import { firstAtLeast } from '../base/columns';
+import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
+import { parsePolicy } from '../policies/spec';
+import type { Frame, FrameRequest } from '../render/frame';
+import { packMarks } from '../render/marks';
+import { jobAt } from '../render/processor-frame';
+import type { WorkloadSettings } from '../workload/settings';
+import type { Trace } from '../workload/trace';
+import { prepareWorkload, type Workload } from '../workload/workload';
+import { yieldToMessages } from './pacing';
+import { PaneRun, type RunStatus } from './pane-run';
+import { summarise, type WorkloadSummary } from './summary';
+
+export interface RunRequest {
+  /** Names the run: equal keys mean equal jobs, settings and policy. */
+  key: string;
+  settings: WorkloadSettings;
+  spec: string;
+}
+
+export type PackedFrame = Omit<Frame, 'marks'> & { marks: Float64Array<ArrayBuffer> };
+
+const SLICE_MS = 6;
+/** Finished runs that no pane shows are kept while they hold no more jobs than this in all. */
+const CACHED_JOBS = 600_000;
+const CACHED_RUNS = 64;
+
+/**
+ * What a worker serves. The page drives a run by calling `advance` until it is done, so a run that
+ * is no longer wanted stops by itself. Questions about a run that is gone are answered with `null`.
+ */
+export class Runner {
+  private trace: Trace | null = null;
+  private prepared: { key: string; workload: Workload; summary: WorkloadSummary } | null = null;
+  /** Least recently wanted first. */
+  private readonly runs = new Map<string, PaneRun>();
+  private readonly keysOfPane = new Map<number, string[]>();
+
+  load(trace: Trace): void {
+    this.trace = trace;
+    this.prepared = null;
+    this.runs.clear();
+    this.keysOfPane.clear();
+  }
+
+  /** Makes this the pane's run. The one before stays a while, since its frame may be on the way. */
+  want(pane: number, { key, settings, spec }: RunRequest): void {
+    let run = this.runs.get(key);
+    this.runs.delete(key);
+    this.keysOfPane.set(pane, [key, ...(this.keysOfPane.get(pane) ?? [])].slice(0, 2));
+    this.evict();
+    if (!run) {
+      const { workload, summary } = this.prepare(settings);
+      run = new PaneRun(workload, parsePolicy(spec), summary);
+    }
+    this.runs.set(key, run);
+  }
+
+  release(pane: number): void {
+    this.keysOfPane.delete(pane);
+    this.evict();
+  }
+
+  /** Simulates for about `milliseconds`, pausing often for other messages. */
+  async advance(key: string, milliseconds: number): Promise<RunStatus | null> {
+    const deadline = performance.now() + milliseconds;
+    for (let run = this.runs.get(key); run; run = this.runs.get(key)) {
+      run.advance(SLICE_MS);
+      if (run.run.done || performance.now() >= deadline) return run.status();
+      await yieldToMessages();
+    }
+    return null;
+  }
+
+  frame(key: string, request: FrameRequest): PackedFrame | null {
+    const frame = this.runs.get(key)?.frame(request);
+    return frame ? { ...frame, marks: packMarks(frame.marks) } : null;
+  }
+
+  jobAt(key: string, during: TimeRange, row: number): JobFacts | null {
+    const run = this.runs.get(key);
+    const job = run ? jobAt(run.layout, during, row) : NO_JOB;
+    return run && job !== NO_JOB ? jobFacts(run.outcomes, job) : null;
+  }
+
+  job(key: string, ref: JobRef): JobFacts | null {
+    const run = this.runs.get(key);
+    const job = run ? findJob(run.workload, ref) : NO_JOB;
+    return run && job !== NO_JOB ? jobFacts(run.outcomes, job) : null;
+  }
+
+  /** The job that arrives next after or before `ref`; without one, the first from `time` on. */
+  neighbour(key: string, ref: JobRef | null, step: number, time: Ms): JobFacts | null {
+    const workload = this.runs.get(key)?.workload;
+    if (!workload) return null;
+    const job = ref ? findJob(workload, ref) + step : firstAtLeast(workload.submit, time);
+    return this.jobs(key, [job])?.[0] ?? null;
+  }
+
+  /** An index past either end gives the first or the last job. */
+  jobs(key: string, jobs: JobIndex[]): JobFacts[] | null {
+    const run = this.runs.get(key);
+    if (!run) return null;
+    return jobs.map((job) => jobFacts(run.outcomes, clamp(job, 0, run.workload.count - 1)));
+  }
+
+  listJobs(key: string, query: JobQuery, first: number, count: number) {
+    const jobs = this.runs.get(key)?.list(query);
+    return jobs
+      ? { total: jobs.length, jobs: Array.from(jobs.subarray(first, first + count)) }
+      : null;
+  }
+
+  private prepare(settings: WorkloadSettings) {
+    if (!this.trace) throw new Error('No trace is loaded.');
+    const key = JSON.stringify(settings);
+    if (this.prepared?.key !== key) {
+      const workload = prepareWorkload(this.trace, settings);
+      this.prepared = { key, workload, summary: summarise(workload) };
+    }
+    return this.prepared;
+  }
+
+  private evict(): void {
+    const wanted = new Set([...this.keysOfPane.values()].flat());
+    let jobs = 0;
+    let runs = 0;
+    for (const [key, { run, workload }] of [...this.runs].reverse()) {
+      if (wanted.has(key)) continue;
+      if (run.done) jobs += workload.count;
+      if (!run.done || jobs > CACHED_JOBS || ++runs > CACHED_RUNS) this.runs.delete(key);
+    }
+  }
+}

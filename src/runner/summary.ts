@@ -1,0 +1,29 @@
+import { demandOf, type Demand } from '../analysis/demand';
+import type { Calendar } from '../base/clock';
+import type { ColourBasis } from '../render/colours';
+import type { ImportReport, Workload } from '../workload/workload';
+
+/** The little that the page knows of a workload. The jobs themselves stay in the workers. */
+export interface WorkloadSummary extends ColourBasis {
+  calendar: Calendar | null;
+  report: ImportReport;
+  demand: Demand;
+  /** The characters in the longest label of the row axis, in either view. */
+  widestLabel: number;
+}
+
+export function summarise(workload: Workload): WorkloadSummary {
+  const { count, processors, calendar, report, id } = workload;
+  const demand = demandOf(workload);
+  const largest = id.reduce((most, label) => Math.max(most, label), processors * 10);
+  const widestLabel = String(largest).length;
+  return {
+    count,
+    processors,
+    calendar,
+    report,
+    demand,
+    meanRuntime: demand.meanRuntime,
+    widestLabel,
+  };
+}

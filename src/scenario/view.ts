@@ -1,0 +1,35 @@
+import type { TimeRange } from '../base/units';
+
+export const VIEW_KINDS = { processors: 'Processors', gantt: 'Gantt' } as const;
+export type ViewKind = keyof typeof VIEW_KINDS;
+
+export const COLOUR_KEYS = { job: 'Job', user: 'User', size: 'Size', wait: 'Wait' } as const;
+export type ColourKey = keyof typeof COLOUR_KEYS;
+
+export const ARRANGEMENTS = ['auto', 'stack', 'grid'] as const;
+export type Arrangement = (typeof ARRANGEMENTS)[number];
+
+/** Rows of the Gantt chart, which are jobs in arrival order. */
+export interface RowRange {
+  first: number;
+  count: number;
+}
+
+/** How the schedules are shown. All panes share it. */
+export interface View {
+  kind: ViewKind;
+  colourBy: ColourKey;
+  arrangement: Arrangement;
+  /** `null` shows everything. */
+  range: TimeRange | null;
+  /** `null` shows the jobs that arrive in the visible time. */
+  rows: RowRange | null;
+}
+
+export const DEFAULT_VIEW: View = {
+  kind: 'processors',
+  colourBy: 'job',
+  arrangement: 'auto',
+  range: null,
+  rows: null,
+};

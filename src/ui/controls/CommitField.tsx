@@ -1,0 +1,43 @@
+import { useId, useState, type ComponentProps } from 'react';
+
+interface Props extends Omit<ComponentProps<'input'>, 'value'> {
+  value: string;
+  /** Applies the text, or returns why it cannot be. */
+  onCommit: (text: string) => string | void;
+}
+
+/** A field that acts on Enter or on leaving. What it refuses stays in it, beside the reason. */
+export function CommitField({ value, onCommit, onKeyDown, ...input }: Props) {
+  const id = useId();
+  const [draft, setDraft] = useState<{ text: string; over: string; problem?: string } | null>(null);
+  const current = draft?.over === value ? draft : null;
+  const commit = () => {
+    if (!current) return;
+    const problem = current.text === value ? undefined : onCommit(current.text);
+    setDraft(problem ? { ...current, problem } : null);
+  };
+  return (
+    <span className="commit-field">
+      <input
+        className="field"
+        autoComplete="off"
+        {...input}
+        value={current?.text ?? value}
+        aria-invalid={Boolean(current?.problem)}
+        aria-describedby={current?.problem && id}
+        onChange={(event) => setDraft({ text: event.target.value, over: value })}
+        onBlur={commit}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter') commit();
+          if (event.key === 'Escape') setDraft(null);
+          onKeyDown?.(event);
+        }}
+      />
+      {current?.problem && (
+        <span id={id} className="field-problem" role="alert">
+          {current.problem}
+        </span>
+      )}
+    </span>
+  );
+}

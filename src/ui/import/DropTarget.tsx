@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'react';
+import { isTextField } from '../keys/focus';
+import { openFile, openFiles } from './open';
+
+function paste(event: ClipboardEvent): void {
+  const { clipboardData: data, target } = event;
+  if (!data || event.defaultPrevented || isTextField(target)) return;
+  const text = data.getData('text/plain');
+  if (data.files.length > 0) openFiles([...data.files]);
+  else if (text.trim() !== '') void openFile('Pasted text', new Blob([text]));
+}
+
+/** Takes a trace that is dropped or pasted anywhere on the page. */
+export function DropTarget() {
+  const [over, setOver] = useState(false);
+  useEffect(() => {
+    const stop = new AbortController();
+    const { signal } = stop;
+    const drag = (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setOver(event.type === 'dragover');
+      if (event.type === 'drop') openFiles([...event.dataTransfer.files]);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const)
+      addEventListener(type, drag, { signal });
+    addEventListener('paste', paste, { signal });
+    return () => stop.abort();
+  }, []);
+  if (!over) return null;
+  return (
+    <div className="drop-target">
+      <strong>Drop a trace to open it</strong>
+      SWF, plain or gzipped. It stays on this computer.
+    </div>
+  );
+}

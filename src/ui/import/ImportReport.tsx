@@ -1,0 +1,109 @@
+import { zoneName } from '../../base/clock';
+import { counted, formatCount } from '../../base/format';
+import { parseDecimal } from '../../base/numbers';
+import { describeLines, NOTE_REASONS, type ImportNote } from '../../workload/notes';
+import { OVERRUN_RULES } from '../../workload/settings';
+import { MAX_PROCESSORS } from '../../workload/trace';
+import { describeMachine } from '../../workload/workload';
+import { CommitField } from '../controls/CommitField';
+import { Dialog } from '../controls/Dialog';
+import { Select } from '../controls/Select';
+import { useSummary } from '../runs/results';
+import { showDialog } from '../state/chrome';
+import { changeSettings, useScenario } from '../state/scenario';
+
+const LINES_AT_FIRST = 6;
+
+function setProcessors(text: string): string | void {
+  const { trace } = useScenario.getState();
+  const processors = parseDecimal(text.trim().replace(/,(?=\d{3}\b)/g, ''));
+  if (!Number.isInteger(processors) || processors < 1 || processors > MAX_PROCESSORS) {
+    return `Give a whole number from 1 to ${formatCount(MAX_PROCESSORS)}.`;
+  }
+  if (trace.size.every((size) => size > processors)) return 'No job would fit on so few.';
+  changeSettings({ processors: processors === trace.machine.processors ? null : processors });
+}
+
+function NoteRow({ note }: { note: ImportNote }) {
+  const { effect, text } = NOTE_REASONS[note.reason];
+  const brief = describeLines(note, LINES_AT_FIRST);
+  return (
+    <tr>
+      <td className="report-count">{formatCount(note.count)}</td>
+      <td className={`report-${effect}`}>{effect}</td>
+      <td>{text}</td>
+      <td className="muted report-lines">
+        {note.count <= LINES_AT_FIRST ? (
+          brief
+        ) : (
+          <details>
+            <summary>{brief}</summary>
+            {describeLines(note, Infinity)}
+          </details>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+export function ImportReport() {
+  const summary = useSummary();
+  const settings = useScenario((scenario) => scenario.settings);
+  const ownMachine = useScenario((scenario) => scenario.trace.machine);
+  if (!summary) return null;
+  const { name, read, skipped, notes, machine } = summary.report;
+  return (
+    <Dialog title="Import report" onClose={() => showDialog(null)}>
+      <p>
+        <strong>{name}</strong>: {counted(read, 'job')} read, {formatCount(skipped)} skipped,{' '}
+        {formatCount(summary.count)} simulated.
+        {summary.calendar && ` Dates are in ${zoneName(summary.calendar)} time.`}
+      </p>
+      {notes.length === 0 ? (
+        <p className="muted">Nothing was skipped or altered.</p>
+      ) : (
+        <table className="report-notes">
+          <thead className="unseen">
+            <tr>
+              <th>Count</th>
+              <th>Effect</th>
+              <th>Reason</th>
+              <th>Lines</th>
+            </tr>
+          </thead>
+          <tbody>
+            {notes.map((note) => (
+              <NoteRow key={note.reason} note={note} />
+            ))}
+          </tbody>
+        </table>
+      )}
+      <h3>Machine</h3>
+      <p>{describeMachine(machine)}.</p>
+      <div className="report-row">
+        <label htmlFor="machine-size">Processors</label>
+        <CommitField
+          id="machine-size"
+          size={9}
+          inputMode="numeric"
+          value={String(settings.processors ?? ownMachine.processors)}
+          onCommit={setProcessors}
+        />
+        {settings.processors !== null && (
+          <button className="link" onClick={() => changeSettings({ processors: null })}>
+            Back to {formatCount(ownMachine.processors)}
+          </button>
+        )}
+      </div>
+      <h3>Overruns</h3>
+      <div className="report-row">
+        <Select
+          label="If a job runs past its estimate"
+          options={OVERRUN_RULES}
+          value={settings.overrun}
+          onChange={(overrun) => changeSettings({ overrun })}
+        />
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,48 @@
+import { TriangleAlert, X } from 'lucide-react';
+import { IconButton } from '../controls/IconButton';
+import { dismissNotice, useNotice, type Notice } from '../state/notice';
+import './import.css';
+import { useImporting } from './importer';
+
+function ErrorNotice({ text, action }: Notice) {
+  return (
+    <div className="card notice notice-error" role="alert">
+      <TriangleAlert size={18} aria-hidden />
+      <p>{text}</p>
+      {action && (
+        <button
+          className="button"
+          onClick={() => {
+            dismissNotice();
+            action.run();
+          }}
+        >
+          {action.title}
+        </button>
+      )}
+      <IconButton label="Dismiss" icon={X} onClick={dismissNotice} />
+    </div>
+  );
+}
+
+export function Notices() {
+  const { notice } = useNotice();
+  const { importing } = useImporting();
+  return (
+    <div className="notices">
+      {importing && (
+        <div className="card notice notice-progress">
+          <p>Reading {importing.name}</p>
+          <progress aria-label="Reading" value={importing.share ?? undefined} />
+          <button className="button" onClick={importing.cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
+      {notice?.kind === 'error' && <ErrorNotice {...notice} />}
+      <div role="status">
+        {notice?.kind === 'hint' && <p className="card notice">{notice.text}</p>}
+      </div>
+    </div>
+  );
+}

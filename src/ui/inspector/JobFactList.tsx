@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import type { JobFacts } from '../../analysis/job-facts';
+import { formatMoment } from '../../base/clock';
+import { counted, formatExactDuration } from '../../base/format';
+import { UNKNOWN_USER } from '../../workload/trace';
+import { useSummary } from '../runs/results';
+
+/** What is true of a job under every policy. `children` are more terms and their values. */
+export function JobFactList({ job, children }: { job: JobFacts; children?: ReactNode }) {
+  const calendar = useSummary()?.calendar ?? null;
+  return (
+    <dl className="facts">
+      <dt>Size</dt>
+      <dd>{counted(job.size, 'processor')}</dd>
+      <dt>Asks for</dt>
+      <dd>{formatExactDuration(job.estimate)}</dd>
+      <dt>Runs for</dt>
+      <dd>
+        {formatExactDuration(job.runtime)}
+        {job.killed && ', then is killed'}
+      </dd>
+      <dt>User</dt>
+      <dd>{job.user === UNKNOWN_USER ? 'unknown' : job.user}</dd>
+      <dt>Arrives</dt>
+      <dd>{formatMoment(calendar, job.submit)}</dd>
+      {children}
+    </dl>
+  );
+}

@@ -1,0 +1,60 @@
+import { flushSync } from 'react-dom';
+import { FILE_INPUT_ID } from '../import/open';
+import { showDialog, showDrawer } from '../state/chrome';
+import { changeView, select, useScenario } from '../state/scenario';
+import { JOB_SEARCH_ID } from '../tables/JobList';
+import { scrollRowsByShare } from '../timeline/rows';
+import { fitJob, selectNeighbour } from '../timeline/selection';
+import { panByShare, showEverything, zoom } from '../timeline/viewport';
+
+export interface Command {
+  title: string;
+  /**
+   * What each key does. A key is a `KeyboardEvent.key`, after "Mod+" for Ctrl or ⌘; or a `code` such
+   * as "KeyW", for keys that are chosen by where they lie.
+   */
+  keys: Record<string, () => unknown>;
+}
+
+function search(): void {
+  flushSync(() => showDrawer('jobs'));
+  document.getElementById(JOB_SEARCH_ID)?.focus();
+}
+
+function fitSelection() {
+  const { selection } = useScenario.getState();
+  return selection && fitJob(selection);
+}
+
+const scrollGantt = (share: number) => () =>
+  useScenario.getState().view.kind === 'gantt' && scrollRowsByShare(share);
+
+/** The help lists these, in this order. */
+export const COMMANDS: Command[] = [
+  { title: 'Zoom in, out', keys: { KeyW: () => zoom(0.8), KeyS: () => zoom(1.25) } },
+  { title: 'Pan', keys: { KeyA: () => panByShare(-0.1), KeyD: () => panByShare(0.1) } },
+  {
+    title: 'Scroll the Gantt chart',
+    keys: { ArrowUp: scrollGantt(-0.2), ArrowDown: scrollGantt(0.2) },
+  },
+  { title: 'Show everything', keys: { '0': showEverything } },
+  {
+    title: 'Processor view, Gantt chart',
+    keys: {
+      '1': () => changeView({ kind: 'processors', rows: null }),
+      '2': () => changeView({ kind: 'gantt' }),
+    },
+  },
+  {
+    title: 'Previous job, next job',
+    keys: { ',': () => selectNeighbour(-1), '.': () => selectNeighbour(1) },
+  },
+  { title: 'Zoom to the selected job', keys: { f: fitSelection } },
+  { title: 'Deselect', keys: { Escape: () => select(null) } },
+  { title: 'Search the jobs', keys: { '/': search } },
+  {
+    title: 'Open a trace',
+    keys: { 'Mod+o': () => document.getElementById(FILE_INPUT_ID)?.click() },
+  },
+  { title: 'This help', keys: { '?': () => showDialog('help') } },
+];

@@ -1,0 +1,16 @@
+const TEXTLESS_INPUTS = ['range', 'radio', 'checkbox', 'file'];
+
+export function isTextField(target: EventTarget | null): boolean {
+  if (target instanceof HTMLInputElement) return !TEXTLESS_INPUTS.includes(target.type);
+  return target instanceof HTMLTextAreaElement;
+}
+
+/** A focused control keeps its own keys. */
+export function belongsToControl({ target, key }: KeyboardEvent): boolean {
+  if (!(target instanceof HTMLElement)) return false;
+  if (isTextField(target) || target.closest('[role=dialog], [role=menu]')) return true;
+  if (key === ' ') return target.matches('button, summary, select, input:not([type=range])');
+  if (!key.startsWith('Arrow')) return false;
+  const scrolls = (key === 'ArrowUp' || key === 'ArrowDown') && target.matches('div[tabindex]');
+  return scrolls || target.matches('input:not([type=file]), select, [role=slider]');
+}

@@ -1,0 +1,20 @@
+import '@fontsource-variable/inter/wght.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './App';
+import './base.css';
+import './controls/controls.css';
+import './controls/overlays.css';
+import { listenForKeys } from './keys/listen';
+import { startRuns } from './runs/pool';
+import { followPreferredTheme } from './state/theme';
+
+followPreferredTheme();
+listenForKeys();
+startRuns();
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

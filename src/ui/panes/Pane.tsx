@@ -1,0 +1,58 @@
+import { useEffect, useMemo } from 'react';
+import { plotBox } from '../../render/plot';
+import { useSize } from '../controls/use-size';
+import { useImporting } from '../import/importer';
+import { retry } from '../runs/pool';
+import { useResults, useSummary, useWantedKey } from '../runs/results';
+import type { NamedPane } from '../state/panes';
+import { reportDetail } from './detail';
+import { PaneHeader } from './PaneHeader';
+import { Picture } from './Picture';
+import { Progress } from './Progress';
+import { useFrame } from './use-frame';
+
+export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
+  const { id } = pane;
+  const wantedKey = useWantedKey(pane.spec);
+  const result = useResults((results) => results.byPane[id]);
+  const error = useResults(({ errors }) =>
+    errors[id]?.key === wantedKey ? errors[id].message : null,
+  );
+  const importing = useImporting((state) => state.importing !== null);
+  const widestLabel = useSummary()?.widestLabel ?? 0;
+  const [sizeRef, size] = useSize<HTMLDivElement>();
+  const box = useMemo(
+    () => plotBox(size.width, size.height, hasAxis, widestLabel),
+    [size, hasAxis, widestLabel],
+  );
+  const frames = useFrame(id, result, box);
+  const { frame } = frames;
+  useEffect(() => reportDetail(id, frame), [id, frame]);
+
+  const current = result?.key === wantedKey;
+  const stale = importing || (!error && !(current && result.done));
+  return (
+    <section
+      className={`pane ${hasAxis ? 'pane-with-axis' : ''}`}
+      aria-label={pane.name}
+      aria-busy={stale || (!error && !frames.fresh)}
+      data-stale={stale}
+      data-mean-wait={error ? undefined : result?.metrics.meanWait}
+    >
+      <PaneHeader pane={pane} result={error ? undefined : result} />
+      <div className="pane-body" ref={sizeRef}>
+        {error ? (
+          <p className="pane-error" role="alert">
+            {error}{' '}
+            <button className="link" onClick={() => retry(id)}>
+              Try again
+            </button>
+          </p>
+        ) : (
+          <Picture {...{ pane, frames, size, box, hasAxis }} />
+        )}
+        {current && !result.done && !error && <Progress result={result} />}
+      </div>
+    </section>
+  );
+}

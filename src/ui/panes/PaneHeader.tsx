@@ -1,0 +1,104 @@
+import { Copy, EllipsisVertical, Maximize2, Minimize2, Scale, Trash2 } from 'lucide-react';
+import { memo } from 'react';
+import { formatMetric, METRICS, type MetricName } from '../../analysis/metrics';
+import { POLICIES } from '../../policies/registry';
+import { MAX_PANES } from '../../scenario/scenario';
+import { Change } from '../controls/Change';
+import { IconButton } from '../controls/IconButton';
+import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
+import { useBaselineMetrics, type PaneResult } from '../runs/results';
+import {
+  addPane,
+  removePane,
+  setBaseline,
+  setSpec,
+  toggleMaximised,
+  type NamedPane,
+} from '../state/panes';
+import { useScenario } from '../state/scenario';
+
+const HEADLINES: [MetricName, string][] = [
+  ['meanWait', 'Mean wait'],
+  ['maxWait', 'Longest wait'],
+  ['meanBoundedSlowdown', 'Slowdown'],
+];
+
+function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }) {
+  const { id, spec, policy } = pane;
+  const paneCount = useScenario((scenario) => scenario.panes.length);
+  return (
+    <Menu align="end" trigger={<IconButton label="Pane options" icon={EllipsisVertical} />}>
+      <MenuItem
+        title="Duplicate"
+        icon={Copy}
+        disabled={paneCount >= MAX_PANES}
+        onSelect={() => addPane(spec, id)}
+      />
+      <MenuItem
+        title="Use as baseline"
+        icon={Scale}
+        disabled={isBaseline}
+        onSelect={() => setBaseline(id)}
+      />
+      <MenuItem
+        title="Remove"
+        icon={Trash2}
+        disabled={paneCount === 1}
+        onSelect={() => removePane(id)}
+      />
+      <MenuHeading>Change to</MenuHeading>
+      {POLICIES.filter((other) => other !== policy.definition).map((other) => (
+        <MenuItem key={other.id} title={other.title} onSelect={() => setSpec(id, other.id)} />
+      ))}
+    </Menu>
+  );
+}
+
+interface Props {
+  pane: NamedPane;
+  result: PaneResult | undefined;
+}
+
+export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
+  const isBaseline = useScenario((scenario) => scenario.baseline === pane.id);
+  const alone = useScenario((scenario) => scenario.panes.length === 1);
+  const maximised = useScenario((scenario) => scenario.maximised === pane.id);
+  const baseline = useBaselineMetrics(pane.id);
+  const parameters = pane.spec.split(':')[1]?.replaceAll(',', ', ');
+  return (
+    <div className="pane-header">
+      <div className="pane-title" title={pane.policy.definition.summary}>
+        <h2>{pane.name}</h2>
+        <p className="ellipsis muted">
+          {[isBaseline && !alone && 'baseline', parameters].filter(Boolean).join(' · ')}
+        </p>
+      </div>
+      <dl className="pane-metrics">
+        {HEADLINES.map(([name, title]) => (
+          <div key={name} title={`${METRICS[name].title}: ${METRICS[name].definition}`}>
+            <dt>{title}</dt>
+            <dd>
+              <strong>{result ? formatMetric(name, result.metrics[name]) : '–'}</strong>
+              {result?.done === false && <span className="change">so far</span>}
+              {result && baseline && (
+                <Change
+                  value={result.metrics[name]}
+                  baseline={baseline[name]}
+                  better={METRICS[name].better}
+                />
+              )}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <div className="pane-actions">
+        <IconButton
+          label={maximised ? 'Show all panes' : 'Maximise'}
+          icon={maximised ? Minimize2 : Maximize2}
+          onClick={() => toggleMaximised(pane.id)}
+        />
+        <PaneMenu pane={pane} isBaseline={isBaseline} />
+      </div>
+    </div>
+  );
+});

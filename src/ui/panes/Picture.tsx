@@ -1,0 +1,66 @@
+import { useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { NO_JOB } from '../../base/units';
+import { CanvasSurface } from '../../render/canvas-surface';
+import { paintPane } from '../../render/paint-pane';
+import { Plot } from '../../render/plot';
+import type { Box } from '../../render/surface';
+import { THEMES } from '../../render/theme';
+import { usePixelRatio, type Size } from '../controls/use-size';
+import { useSummary } from '../runs/results';
+import type { NamedPane } from '../state/panes';
+import { useTheme } from '../state/theme';
+import { useVisibleRange } from '../timeline/viewport';
+import { useHover } from './hover';
+import type { Frames } from './use-frame';
+import { useGestures } from './use-gestures';
+
+interface Props {
+  pane: NamedPane;
+  frames: Frames;
+  size: Size;
+  box: Box;
+  hasAxis: boolean;
+}
+
+/** A canvas does not repaint by itself when the page's font arrives. */
+function onFontLoad(loaded: () => void): () => void {
+  document.fonts.addEventListener('loadingdone', loaded);
+  return () => document.fonts.removeEventListener('loadingdone', loaded);
+}
+
+export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: Props) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const range = useVisibleRange();
+  const calendar = useSummary()?.calendar ?? null;
+  const theme = THEMES[useTheme((state) => state.name)];
+  const hovered = useHover((state) => state.hover?.job?.index ?? NO_JOB);
+  const pixelRatio = usePixelRatio();
+  const fonts = useSyncExternalStore(onFontLoad, () => document.fonts.status);
+  const gestures = useGestures(canvas, pane, frame && new Plot(box, range, frame), frame);
+
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (!context || !frame) return;
+    const surface = new CanvasSurface(context, pixelRatio);
+    surface.fill({ x: 0, y: 0, width: size.width + 1, height: size.height + 1 }, theme.background);
+    paintPane(surface, { box, hasAxis, range, calendar, theme, frame, stale, hovered });
+  }, [size, box, hasAxis, range, calendar, theme, frame, stale, hovered, pixelRatio, fonts]);
+
+  const width = Math.round(size.width * pixelRatio);
+  const height = Math.round(size.height * pixelRatio);
+  return (
+    <canvas
+      ref={canvas}
+      role="img"
+      aria-label={`The schedule, as ${frame?.kind === 'gantt' ? 'a row per job' : 'processors over time'}. The Jobs table lists it.`}
+      width={width}
+      height={height}
+      style={{
+        width: width / pixelRatio,
+        height: height / pixelRatio,
+        cursor: hovered === NO_JOB ? undefined : 'pointer',
+      }}
+      {...gestures}
+    />
+  );
+}

@@ -1,0 +1,160 @@
+/** Keeps each pane's run in step with the scenario, on a pool of workers. */
+import type { Remote } from 'comlink';
+import { messageOf } from '../../base/errors';
+import { clamp } from '../../base/units';
+import type { Runner } from '../../runner/runner';
+import { useScenario } from '../state/scenario';
+import { Lane, LaneRestarted } from './lane';
+import { runKey, traceIdOf, useResults } from './results';
+
+/**
+ * How long a run goes on before it reports and looks for a newer value. If every move of a slider
+ * cancelled it at once, a steady drag would show nothing until the hand stopped.
+ */
+const REPORT_MS = 80;
+/** A run cannot pause inside a pass. If one takes this long to give way, its worker is ended. */
+const RUNAWAY_MS = 1000;
+
+const lanes = Array.from(
+  { length: clamp(navigator.hardwareConcurrency || 2, 2, 6) },
+  () => new Lane(),
+);
+const drivers = new Map<number, Driver>();
+
+class Driver {
+  /** The run that the worker has for this pane, and whether it has come to an end. */
+  private key = '';
+  private settled = false;
+  private driving = false;
+  private watchdog: number | undefined;
+
+  constructor(
+    private readonly pane: number,
+    readonly lane: Lane,
+  ) {}
+
+  update(): void {
+    if (!this.driving) void this.drive();
+    else if (this.wanted()?.key !== this.key) {
+      this.watchdog ??= window.setTimeout(() => restart(this.lane), RUNAWAY_MS);
+    }
+  }
+
+  forget(): void {
+    this.key = '';
+    this.update();
+  }
+
+  private wanted() {
+    const scenario = useScenario.getState();
+    const spec = scenario.panes.find((pane) => pane.id === this.pane)?.spec;
+    const { trace, settings } = scenario;
+    return spec === undefined ? null : { key: runKey(scenario, spec), spec, settings, trace };
+  }
+
+  private async drive(): Promise<void> {
+    this.driving = true;
+    let wanted = this.wanted();
+    for (; wanted && (wanted.key !== this.key || !this.settled); wanted = this.wanted()) {
+      try {
+        await this.step(wanted);
+      } catch (error) {
+        if (error instanceof LaneRestarted) continue;
+        this.settled = true;
+        const failure = { key: wanted.key, message: messageOf(error) };
+        useResults.setState(({ errors }) => ({ errors: { ...errors, [this.pane]: failure } }));
+      } finally {
+        clearTimeout(this.watchdog);
+        this.watchdog = undefined;
+      }
+    }
+    this.driving = false;
+    if (!wanted) this.retire();
+  }
+
+  private async step({ trace, ...request }: NonNullable<ReturnType<Driver['wanted']>>) {
+    const { pane, lane } = this;
+    const { key } = request;
+    const isNew = key !== this.key;
+    this.key = key;
+    this.settled = false;
+    lane.load(trace);
+    if (isNew) await lane.call((runner) => runner.want(pane, request));
+    const status = await lane.call((runner) => runner.advance(key, REPORT_MS));
+    if (!status) {
+      this.key = '';
+      return;
+    }
+    this.settled = status.done;
+    const traceId = traceIdOf(trace);
+    const result = {
+      ...status,
+      key,
+      traceId,
+      workloadKey: JSON.stringify([traceId, request.settings]),
+    };
+    useResults.setState(({ byPane, errors, latest }) => ({
+      byPane: { ...byPane, [pane]: result },
+      errors: { ...errors, [pane]: undefined },
+      latest: trace === useScenario.getState().trace ? result : (latest ?? result),
+    }));
+  }
+
+  private retire(): void {
+    const { pane } = this;
+    drivers.delete(pane);
+    this.lane.call((runner) => runner.release(pane)).catch(() => {});
+    useResults.setState(({ byPane, errors }) => ({
+      byPane: { ...byPane, [pane]: undefined },
+      errors: { ...errors, [pane]: undefined },
+    }));
+  }
+}
+
+const driversOn = (lane: Lane) => [...drivers.values()].filter((driver) => driver.lane === lane);
+
+function restart(lane: Lane): void {
+  lane.end(new LaneRestarted());
+  for (const driver of driversOn(lane)) driver.forget();
+}
+
+export function retry(pane: number): void {
+  useResults.setState(({ errors }) => ({ errors: { ...errors, [pane]: undefined } }));
+  drivers.get(pane)?.forget();
+}
+
+function updateDrivers(): void {
+  for (const { id } of useScenario.getState().panes) {
+    if (drivers.has(id)) continue;
+    const idlest = lanes.reduce((a, b) => (driversOn(b).length < driversOn(a).length ? b : a));
+    drivers.set(id, new Driver(id, idlest));
+  }
+  for (const driver of drivers.values()) driver.update();
+}
+
+export function startRuns(): void {
+  updateDrivers();
+  useScenario.subscribe((now, before) => {
+    const same = now.panes === before.panes && now.settings === before.settings;
+    if (!same || now.trace !== before.trace) updateDrivers();
+  });
+}
+
+/** Asks about the run that a pane shows. The answer is `null` if that run has gone meanwhile. */
+export async function ask<Answer>(
+  pane: number,
+  question: (runner: Remote<Runner>, key: string) => Promise<Answer | null>,
+): Promise<Answer | null> {
+  const lane = drivers.get(pane)?.lane;
+  const key = useResults.getState().byPane[pane]?.key;
+  if (!lane || key === undefined) return null;
+  try {
+    return await lane.call((runner) => question(runner, key));
+  } catch (error) {
+    if (error instanceof LaneRestarted) return null;
+    throw error;
+  }
+}
+
+export const askBaseline = <Answer>(question: Parameters<typeof ask<Answer>>[1]) =>
+  ask(useScenario.getState().baseline, question);

@@ -1,0 +1,62 @@
+import { create } from 'zustand';
+import type { Metrics } from '../../analysis/metrics';
+import { formatSpec, parsePolicy } from '../../policies/spec';
+import type { RunStatus } from '../../runner/pane-run';
+import type { WorkloadSummary } from '../../runner/summary';
+import type { WorkloadSettings } from '../../workload/settings';
+import type { Trace } from '../../workload/trace';
+import { useScenario } from '../state/scenario';
+
+export interface PaneResult extends RunStatus {
+  key: string;
+  traceId: number;
+  /** Equal for runs of the same jobs, which are the only ones fit to compare. */
+  workloadKey: string;
+}
+
+interface Results {
+  /** The latest word from each pane's run, which may be of settings that have since changed. */
+  byPane: Partial<Record<number, PaneResult>>;
+  errors: Partial<Record<number, { key: string; message: string }>>;
+  /** The latest of all. */
+  latest: PaneResult | null;
+}
+
+export const useResults = create<Results>(() => ({ byPane: {}, errors: {}, latest: null }));
+
+const traceIds = new WeakMap<Trace, number>();
+let tracesSeen = 0;
+
+export function traceIdOf(trace: Trace): number {
+  if (!traceIds.has(trace)) traceIds.set(trace, ++tracesSeen);
+  return traceIds.get(trace) ?? 0;
+}
+
+export function runKey(
+  scenario: { trace: Trace; settings: WorkloadSettings },
+  spec: string,
+): string {
+  const { definition, values } = parsePolicy(spec);
+  return JSON.stringify([
+    traceIdOf(scenario.trace),
+    scenario.settings,
+    formatSpec(definition, values),
+  ]);
+}
+
+/** The key of the run that a pane should be showing. */
+export const useWantedKey = (spec: string): string =>
+  useScenario((scenario) => runKey(scenario, spec));
+
+export const useSummary = (): WorkloadSummary | null =>
+  useResults((results) => results.latest?.summary ?? null);
+
+/** What to compare a pane with: `null` for the baseline itself, and until both have finished. */
+export function useBaselineMetrics(pane: number): Metrics | null {
+  const baseline = useScenario((scenario) => scenario.baseline);
+  return useResults(({ byPane: { [pane]: own, [baseline]: other } }) =>
+    pane !== baseline && own?.done && other?.done && own.workloadKey === other.workloadKey
+      ? other.metrics
+      : null,
+  );
+}

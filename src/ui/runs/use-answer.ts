@@ -1,0 +1,43 @@
+import { useEffect, useState } from 'react';
+import { messageOf } from '../../base/errors';
+import { latestOnly } from '../../base/latest-only';
+
+interface Answered<Answer> {
+  answer: Answer | null;
+  error: string | null;
+  /** Whether it answers the present question, and not an earlier one. */
+  fresh: boolean;
+}
+
+/**
+ * Asks a worker again whenever `question` changes, so memoise it, or `revision` does: pass the
+ * results that the answer is about. The last answer stays until a new
+ * one comes, and `null` counts as no answer.
+ */
+export function useAnswer<Answer>(
+  question: () => Promise<Answer | null>,
+  revision?: unknown,
+): Answered<Answer> {
+  const [limit] = useState(latestOnly);
+  const [last, setLast] = useState({
+    answer: null as Answer | null,
+    error: null as string | null,
+    question: null as unknown,
+    revision,
+  });
+  useEffect(() => {
+    limit(async () => {
+      try {
+        const answer = await question();
+        if (answer !== null) setLast({ answer, error: null, question, revision });
+      } catch (error) {
+        setLast({ answer: null, error: messageOf(error), question, revision });
+      }
+    });
+  }, [limit, question, revision]);
+  return {
+    answer: last.answer,
+    error: last.error,
+    fresh: last.question === question && last.revision === revision,
+  };
+}

@@ -1,0 +1,61 @@
+import { useMemo } from 'react';
+import { formatSpec, parsePolicy, type ChosenPolicy } from '../../policies/spec';
+import { paneNames } from '../../scenario/pane-names';
+import { MAX_PANES, type Pane } from '../../scenario/scenario';
+import { useScenario } from './scenario';
+
+export interface NamedPane extends Pane {
+  name: string;
+  policy: ChosenPolicy;
+}
+
+export function namedPanes(panes: Pane[]): NamedPane[] {
+  const names = paneNames(panes.map((pane) => pane.spec));
+  return panes.map((pane, i) => ({ ...pane, name: names[i], policy: parsePolicy(pane.spec) }));
+}
+
+export function usePanes(): NamedPane[] {
+  const panes = useScenario((scenario) => scenario.panes);
+  return useMemo(() => namedPanes(panes), [panes]);
+}
+
+/** Adds a pane at the end, or next to the pane `after`. */
+export function addPane(spec: string, after?: number): void {
+  useScenario.setState(({ panes }) => {
+    if (panes.length >= MAX_PANES) return {};
+    const id = Math.max(...panes.map((pane) => pane.id)) + 1;
+    const at =
+      after === undefined ? panes.length : panes.findIndex((pane) => pane.id === after) + 1;
+    return { panes: panes.toSpliced(at, 0, { id, spec }), maximised: null };
+  });
+}
+
+export function removePane(id: number): void {
+  useScenario.setState((scenario) => {
+    const panes = scenario.panes.filter((pane) => pane.id !== id);
+    if (panes.length === 0) return {};
+    return {
+      panes,
+      baseline: scenario.baseline === id ? panes[0].id : scenario.baseline,
+      maximised: scenario.maximised === id ? null : scenario.maximised,
+    };
+  });
+}
+
+export function setSpec(id: number, spec: string): void {
+  useScenario.setState(({ panes }) => ({
+    panes: panes.map((pane) => (pane.id === id ? { id, spec } : pane)),
+  }));
+}
+
+export function setParameter({ id, policy }: NamedPane, key: string, value: number | string): void {
+  setSpec(id, formatSpec(policy.definition, { ...policy.values, [key]: value }));
+}
+
+export function setBaseline(id: number): void {
+  useScenario.setState({ baseline: id });
+}
+
+export function toggleMaximised(id: number): void {
+  useScenario.setState(({ maximised }) => ({ maximised: maximised === id ? null : id }));
+}

@@ -1,0 +1,50 @@
+import { formatMetric, METRIC_NAMES, METRICS, type MetricName } from '../../analysis/metrics';
+import { Change } from '../controls/Change';
+import { useBaselineMetrics, useResults, useWantedKey } from '../runs/results';
+import { usePanes, type NamedPane } from '../state/panes';
+
+function MetricCell({ pane, name }: { pane: NamedPane; name: MetricName }) {
+  const result = useResults(({ byPane, errors }) =>
+    errors[pane.id] ? undefined : byPane[pane.id],
+  );
+  const current = useWantedKey(pane.spec) === result?.key;
+  const baseline = useBaselineMetrics(pane.id);
+  if (!result) return <td>–</td>;
+  const value = result.metrics[name];
+  return (
+    <td className={current && result.done ? '' : 'muted'}>
+      {formatMetric(name, value)} {!result.done && <span className="change">so far</span>}
+      {baseline && <Change value={value} baseline={baseline[name]} better={METRICS[name].better} />}
+    </td>
+  );
+}
+
+export function MetricsTable() {
+  const panes = usePanes();
+  return (
+    <div className="table-scroller" tabIndex={0}>
+      <table className="data-table metrics-table" aria-label="Metrics">
+        <thead>
+          <tr>
+            <th>Metric</th>
+            {panes.map((pane) => (
+              <th key={pane.id}>{pane.name}</th>
+            ))}
+            <th>Definition</th>
+          </tr>
+        </thead>
+        <tbody>
+          {METRIC_NAMES.map((name) => (
+            <tr key={name}>
+              <th scope="row">{METRICS[name].title}</th>
+              {panes.map((pane) => (
+                <MetricCell key={pane.id} pane={pane} name={name} />
+              ))}
+              <td className="metric-definition">{METRICS[name].definition}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

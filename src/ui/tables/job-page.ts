@@ -1,0 +1,36 @@
+import type { JobFacts } from '../../analysis/job-facts';
+import type { JobQuery } from '../../analysis/job-list';
+import type { Pane } from '../../scenario/scenario';
+import { ask } from '../runs/pool';
+
+export interface JobPage {
+  total: number;
+  first: number;
+  /** Each job, and its wait in each pane. A wait that is not known yet is `NaN`. */
+  rows: { job: JobFacts; waits: number[] }[];
+}
+
+/** The rows on screen and no more. Waits in the query are those of the pane `by`. */
+export async function fetchJobPage(
+  panes: Pane[],
+  by: number,
+  query: JobQuery,
+  first: number,
+  count: number,
+): Promise<JobPage | null> {
+  const list = await ask(by, (runner, key) => runner.listJobs(key, query, first, count));
+  if (!list) return null;
+  const byPane = await Promise.all(
+    panes.map(({ id }) => ask(id, (runner, key) => runner.jobs(key, list.jobs))),
+  );
+  const own = byPane[panes.findIndex((pane) => pane.id === by)];
+  if (!own) return null;
+  const rows = own.map((job, row) => ({
+    job,
+    // A pane that has yet to catch up with a change may still hold other jobs.
+    waits: byPane.map((jobs) =>
+      jobs?.[row].id === job.id ? jobs[row].start - jobs[row].submit : NaN,
+    ),
+  }));
+  return { total: list.total, first, rows };
+}

@@ -1,0 +1,83 @@
+import {
+  Expand,
+  FoldVertical,
+  LayoutGrid,
+  PanelLeft,
+  Rows3,
+  UnfoldVertical,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react';
+import { formatDuration } from '../../base/format';
+import { COLOUR_KEYS, VIEW_KINDS } from '../../scenario/view';
+import { IconButton } from '../controls/IconButton';
+import { Segmented } from '../controls/Segmented';
+import { Select } from '../controls/Select';
+import { useIsGrid } from '../panes/arrangement';
+import { toggleSidebar, useChrome } from '../state/chrome';
+import { changeView, useScenario } from '../state/scenario';
+import { zoomRows } from './rows';
+import { showEverything, useVisibleRange, zoom } from './viewport';
+
+function VisibleSpan() {
+  const { from, to } = useVisibleRange();
+  return (
+    <span className="muted toolbar-span" data-from={from / 1000} data-to={to / 1000}>
+      {formatDuration(to - from)} in view
+    </span>
+  );
+}
+
+function RowControls() {
+  const following = useScenario((scenario) => scenario.view.rows === null);
+  return (
+    <>
+      <IconButton label="Taller rows" icon={UnfoldVertical} onClick={() => zoomRows(0.5)} />
+      <IconButton label="More rows" icon={FoldVertical} onClick={() => zoomRows(2)} />
+      {!following && (
+        <button className="button quiet" onClick={() => changeView({ rows: null })}>
+          Match rows to time
+        </button>
+      )}
+    </>
+  );
+}
+
+export function Toolbar() {
+  const kind = useScenario((scenario) => scenario.view.kind);
+  const colourBy = useScenario((scenario) => scenario.view.colourBy);
+  const sidebar = useChrome((chrome) => chrome.sidebar);
+  const grid = useIsGrid();
+  return (
+    <div className="bar toolbar">
+      <IconButton
+        label={sidebar ? 'Hide settings' : 'Show settings'}
+        icon={PanelLeft}
+        onClick={toggleSidebar}
+      />
+      <Segmented
+        label="View"
+        options={VIEW_KINDS}
+        value={kind}
+        onChange={(kind) => changeView({ kind, rows: null })}
+      />
+      <Select
+        label="Colour by"
+        options={COLOUR_KEYS}
+        value={colourBy}
+        onChange={(colourBy) => changeView({ colourBy })}
+      />
+      {kind === 'gantt' && <RowControls />}
+      <span className="spacer" />
+      <VisibleSpan />
+      <IconButton label="Zoom out" keys="S" icon={ZoomOut} onClick={() => zoom(2)} />
+      <IconButton label="Zoom in" keys="W" icon={ZoomIn} onClick={() => zoom(0.5)} />
+      <IconButton label="Show everything" keys="0" icon={Expand} onClick={showEverything} />
+      <IconButton
+        label={grid ? 'Stack the panes' : 'Arrange the panes in a grid'}
+        icon={grid ? Rows3 : LayoutGrid}
+        onClick={() => changeView({ arrangement: grid ? 'stack' : 'grid' })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,129 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { afterAll, describe, expect, test } from 'vitest';
+import { backfillLab, FIVE_JOBS, scratchFiles } from './command';
+
+const scratch = scratchFiles(afterAll);
+const text = readFileSync(FIVE_JOBS, 'utf8');
+const json = (args, input = undefined) =>
+  JSON.parse(backfillLab(`${args} --output json`, input).stdout);
+
+describe('simulate', () => {
+  test('prints JSON, with warnings kept apart', () => {
+    const { status, stdout, stderr } = backfillLab(
+      `simulate ${FIVE_JOBS} --policy easy --policy los:lookahead=50 --output json`,
+    );
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout)).toMatchObject({
+      workload: { jobs: 5, processors: 10, skipped: 1 },
+      results: [
+        {
+          policy: 'easy',
+          simulateMs: expect.any(Number),
+          metrics: { meanWait: 80, killedJobs: 1 },
+        },
+        { policy: 'los:lookahead=50' },
+      ],
+    });
+    expect(stderr).toContain('1 job skipped: runtime is 0 or unknown (line 8)');
+  });
+
+  test('keeps the names of its metrics', () => {
+    expect(Object.keys(json(`simulate ${FIVE_JOBS} --policy easy`).results[0].metrics)).toEqual(
+      expect.arrayContaining(
+        (
+          'meanWait medianWait p95Wait maxWait meanResponse meanBoundedSlowdown makespan utilisation ' +
+          'lossOfCapacity backfilledShare backfilledWorkShare killedJobs'
+        ).split(' '),
+      ),
+    );
+  });
+
+  test('prints a table, jobs and segments', () => {
+    const output = (format) =>
+      backfillLab(`simulate ${FIVE_JOBS} --policy easy --output ${format}`).stdout;
+    expect(output('table')).toMatch(/Mean wait +1 min 20 s/);
+    expect(output('jobs').split('\n').slice(0, 5)).toEqual([
+      'job,submit,start,end,processors,wait,runtime,estimate,user,backfilled,outcome',
+      '1,0,0,100,6,0,100,100,1,0,completed',
+      '2,1,100,150,8,99,50,50,2,0,completed',
+      '3,2,303,353,9,301,50,50,1,0,completed',
+      '4,3,3,303,2,0,300,300,3,1,killed-at-limit',
+    ]);
+    expect(output('segments')).toMatch(
+      /^job,start,end,processors,outcome\n1,0,100,6,completed\n4,3,303,2,/,
+    );
+  });
+
+  test('takes its settings from flags', () => {
+    const run = (flags) => json(`simulate ${FIVE_JOBS} --policy easy ${flags}`);
+    expect(run('--processors 8').workload).toEqual({ jobs: 4, processors: 8, skipped: 2 });
+    expect(run('--overrun raise').results[0].metrics.maxWait).toBe(321);
+    expect(run('--load-factor 0.5').results[0].metrics.maxWait).toBe(302);
+    const random = (seed) =>
+      run(`--estimates random --estimate-factor 9 --seed ${seed}`).results[0].metrics;
+    expect(random(1)).toEqual(random(1));
+  });
+
+  test('tells gzip by content, and reads standard input', () => {
+    const packed = gzipSync(text);
+    expect(json(`simulate ${scratch('packed.swf', packed)} --policy easy`).workload.jobs).toBe(5);
+    expect(json('simulate - --policy easy', packed).workload.jobs).toBe(5);
+  });
+
+  test('skips bad lines only when told to', () => {
+    const command = `simulate ${scratch('bad.swf', `${text}7 8 9\n`)} --policy easy`;
+    expect(backfillLab(command).stderr).toMatch(
+      /bad.swf, line 9: .* 3 fields[^]*--skip-unreadable/,
+    );
+    expect(json(`${command} --skip-unreadable`).workload.skipped).toBe(2);
+  });
+});
+
+test.each([
+  ['simulate missing.swf --policy easy', 'missing.swf: cannot be read: there is no such file'],
+  ['simulate test --policy easy', 'test: cannot be read: it is a folder'],
+  [`simulate ${scratch('empty.swf', '')} --policy easy`, 'empty.swf: there is no job'],
+  [
+    `simulate ${scratch('cut.gz', gzipSync(text).subarray(0, 90))} --policy easy`,
+    'cut off or damaged',
+  ],
+  [`simulate ${FIVE_JOBS}`, 'Name a policy'],
+  [`simulate ${FIVE_JOBS} --policy esay`, 'no such policy'],
+  [`simulate ${FIVE_JOBS} --policy easy --processors 0`, 'whole number from 1'],
+  [`simulate ${FIVE_JOBS} --policy easy --processors 1`, 'no job is left'],
+  [`simulate ${FIVE_JOBS} --policy easy --load-factor fast`, '--load-factor'],
+  [`simulate ${FIVE_JOBS} --policy easy --overrun never`, 'kill, raise, allow, drop'],
+  [`simulate ${FIVE_JOBS} --policy easy --policy los --output jobs`, 'give one --policy'],
+  ['generate --jobs 5 --out no/such/folder.swf', 'cannot be written'],
+  ['simulat', 'Did you mean simulate'],
+])('%#: bad input exits with 2 and a plain message', (args, message) => {
+  const { status, stdout, stderr } = backfillLab(args);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('policies lists each with its papers and parameters', () => {
+  const policies = json('policies');
+  expect(policies.map((policy) => policy.id)).toEqual(
+    expect.arrayContaining(['fcfs', 'easy', 'conservative', 'los', 'metric-aware']),
+  );
+  const los = policies.find((policy) => policy.id === 'los');
+  expect(los.papers).toEqual(['shmueli-los']);
+  expect(los.parameters[0]).toMatchObject({ key: 'lookahead', default: 50, min: 1, max: 250 });
+  expect(backfillLab('policies').stdout).toContain('a wide job can starve');
+});
+
+test('generate writes a seeded workload that simulate reads', () => {
+  const generate = (seed) =>
+    backfillLab(`generate --jobs 300 --seed ${seed} --out -`).stdout.replace(/^;.*/gm, '');
+  expect(generate(4)).toBe(generate(4));
+  expect(generate(4)).not.toBe(generate(5));
+  backfillLab(`generate --jobs 300 --processors 48 --out ${scratch('made.swf.gz')}`);
+  expect(json(`simulate ${scratch('made.swf.gz')} --policy easy`).workload).toEqual({
+    jobs: 300,
+    processors: 48,
+    skipped: 0,
+  });
+});
