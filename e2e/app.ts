@@ -1,4 +1,5 @@
 import { test as base, expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { cssColour, distinctColour } from '../src/render/colours';
 import { plotBox } from '../src/render/plot';
 
@@ -106,6 +107,41 @@ export class App {
     await this.page.mouse.click(...(await this.point(name, time, down)).window);
   }
 
+  /** Waits for the playhead to be at a time, as a pane words it. */
+  async at(time) {
+    await expect(this.page.locator('.queue-time').first()).toHaveText(`t = ${time}`);
+  }
+
+  async stepTo(time) {
+    const slider = this.slider('Time');
+    for (let now = await slider.getAttribute('aria-valuetext'); now !== time;) {
+      await this.button('Step forward').click();
+      await expect(slider).not.toHaveAttribute('aria-valuetext', now);
+      now = await slider.getAttribute('aria-valuetext');
+    }
+  }
+
+  async share() {
+    await this.button('Share').click();
+    const link = await this.page.getByLabel('Link', { exact: true }).inputValue();
+    await this.page.keyboard.press('Escape');
+    return link;
+  }
+
+  paste = (text, target) =>
+    target.evaluate((element, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      element.dispatchEvent(
+        new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+      );
+    }, text);
+
+  async downloaded(act) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+    return { name: download.suggestedFilename(), content: readFileSync(await download.path()) };
+  }
+
   async drag([x, y], [toX, toY], { release = true } = {}) {
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();
@@ -123,5 +159,16 @@ export const test = base.extend({
     await app.settled();
     await use(app);
     expect(errors).toEqual([]);
+  },
+  /** Opens a link in a browser context that has stored nothing. */
+  newcomer: async ({ browser }, use) => {
+    const pages = [];
+    await use(async (link) => {
+      const page = await (await browser.newContext()).newPage();
+      pages.push(page);
+      await page.goto(link.trim());
+      return new App(page);
+    });
+    for (const page of pages) await page.context().close();
   },
 });

@@ -16,24 +16,19 @@ test('a gzipped file opens, and the panes keep their parameters', async ({ app, 
   await expect(app.slider('Window size')).toHaveValue('8');
 });
 
-for (const way of ['drop', 'paste']) {
-  test(`a trace opens by ${way}`, async ({ app, page }) => {
-    await page.evaluate(
-      ([way, text]) => {
-        const data = new DataTransfer();
-        if (way === 'drop') data.items.add(new File([text], 'dropped.swf'));
-        else data.setData('text/plain', text);
-        document.body.dispatchEvent(
-          way === 'drop'
-            ? new DragEvent('drop', { dataTransfer: data, bubbles: true })
-            : new ClipboardEvent('paste', { clipboardData: data, bubbles: true }),
-        );
-      },
-      [way, TEXT],
-    );
-    expect(await app.meanWait('EASY')).toBe(80);
-  });
-}
+test('a trace opens by drop', async ({ app, page }) => {
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'dropped.swf'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, TEXT);
+  expect(await app.meanWait('EASY')).toBe(80);
+});
+
+test('a trace opens by paste', async ({ app, page }) => {
+  await app.paste(TEXT, page.locator('body'));
+  expect(await app.meanWait('EASY')).toBe(80);
+});
 
 test('the import report gives reasons and lines, and the machine size can be changed', async ({
   app,
@@ -113,7 +108,7 @@ test('KTH: four schedules, both sliders, and single jobs', async ({ app, page })
   expect(await app.minutesOf('Metric-aware', cssColour(BACKFILLED_COLOUR))).not.toBeNull();
   await app.button('Zoom to single jobs').click();
   await app.drawn('EASY', 1).not.toBeNull();
-  await expect(page.getByRole('list', { name: 'Legend' })).toContainText('a job, running');
+  await expect(page.getByRole('list', { name: 'Legend' })).toContainText('killed at its limit');
 });
 
 test('the server gives out the app and nothing else', async ({ request, baseURL }) => {

@@ -96,6 +96,14 @@ test.each([
   [`simulate ${FIVE_JOBS} --policy easy --overrun never`, 'kill, raise, allow, drop'],
   [`simulate ${FIVE_JOBS} --policy easy --policy los --output jobs`, 'give one --policy'],
   ['generate --jobs 5 --out no/such/folder.swf', 'cannot be written'],
+  [
+    `explain ${FIVE_JOBS} --policy easy --job 6`,
+    'there is no job 6 among those that are simulated',
+  ],
+  [`render ${FIVE_JOBS} --from 9 --to 5 --out -`, '--to must be'],
+  [`link ${FIVE_JOBS} --base javascript:void(0)`, 'must begin with http'],
+  ['simulate http://127.0.0.1/#v=1&s=abc', 'This link is cut off'],
+  [`simulate ${scratch('cut.json', '{\n"format": ')}`, 'line 2: the JSON is broken'],
   ['simulat', 'Did you mean simulate'],
 ])('%#: bad input exits with 2 and a plain message', (args, message) => {
   const { status, stdout, stderr } = backfillLab(args);
@@ -125,5 +133,76 @@ test('generate writes a seeded workload that simulate reads', () => {
     jobs: 300,
     processors: 48,
     skipped: 0,
+  });
+});
+
+test('explain tells the story of a wait, and what to ask for', () => {
+  const { stdout } = backfillLab(`explain ${FIVE_JOBS} --policy easy --job 3`);
+  expect(stdout).toContain('starts at 5 min 3 s (t = 303 s), after a wait of 5 min 1 s.');
+  expect(stdout).toMatch(
+    /From 1 min 40 s, for 3 min 23 s\n.*It is promised 5 min 3 s.*\n.*In the way: job 4 and job 2\./,
+  );
+  expect(stdout).toContain('the most it could take and start on arrival is 4 processors');
+});
+
+test('render draws every job of every policy, and text stays text', () => {
+  const args = [
+    'render',
+    FIVE_JOBS,
+    '--policy',
+    'easy',
+    '--policy',
+    'fcfs',
+    '--title',
+    '<script>&\x07',
+    '--out',
+  ];
+  backfillLab([...args, scratch('picture.svg')]);
+  const svg = readFileSync(scratch('picture.svg'), 'utf8');
+  expect(svg).toContain('<title>&#60;script&#62;&#38;\ufffd</title>');
+  expect(svg).toMatch(/>EASY<[^]*Mean wait 1 min 20 s[^]*>FCFS</);
+  expect(svg.match(/>3<\/text>/g)).toHaveLength(2);
+  expect(backfillLab([...args, '-', '--at', '2']).stdout).toContain('>shadow time</text>');
+});
+
+describe('links and scenario files', () => {
+  const large = scratch('large.swf', backfillLab('generate --jobs 1500 --out -').stdout);
+  const withoutTimes = ({ workload, results }) => [
+    workload.jobs,
+    results.map(({ policy, metrics }) => [policy, metrics]),
+  ];
+  const flags = '--policy easy --policy metric-aware:bf=0.5,w=3 --load-factor 1.5';
+  const linkTo = (trace, more = '') => backfillLab(`link ${trace} ${flags}${more}`).stdout.trim();
+
+  test('a small trace travels in its link', () => {
+    const link = linkTo(FIVE_JOBS, ' --base https://example.org/lab/');
+    expect(link).toMatch(/^https:\/\/example.org\/lab\/#v=1&/);
+    expect(withoutTimes(json(`simulate ${link}`))).toEqual(
+      withoutTimes(json(`simulate ${FIVE_JOBS} ${flags}`)),
+    );
+    expect(json(`simulate ${link} --policy fcfs --processors 8`)).toMatchObject({
+      workload: { jobs: 4 },
+      results: [{ policy: 'fcfs' }],
+    });
+  });
+
+  test('a large one is asked for, and checked', () => {
+    const link = linkTo(large);
+    expect(backfillLab(`simulate ${link}`).stderr).toContain(
+      'needs the trace large.swf. Give it with --trace',
+    );
+    expect(backfillLab(`simulate ${link} --trace ${FIVE_JOBS}`).stderr).toContain(
+      'their contents differ',
+    );
+    const packed = scratch('renamed.gz', gzipSync(readFileSync(large)));
+    expect(withoutTimes(json(`simulate ${link} --trace ${packed}`))).toEqual(
+      withoutTimes(json(`simulate ${large} ${flags}`)),
+    );
+  });
+
+  test('a scenario file stands in for a trace', () => {
+    expect(
+      json('simulate test/fixtures/v1/jobs.backfill.json').results.map(({ policy }) => policy),
+    ).toEqual(['fcfs', 'los:lookahead=2', 'easy']);
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { measure } from '../src/analysis/metrics';
-import { unpackedChunks } from '../src/cli/files';
+import { openFile } from '../src/cli/files';
 import { DEFAULT_SETTINGS } from '../src/workload/settings';
 import { readSwf } from '../src/workload/swf/read';
 import { prepareWorkload } from '../src/workload/workload';
@@ -12,7 +12,7 @@ const SDSC = 'SDSC-SP2-1998-4.2-cln';
 const CTC = 'CTC-SP2-1996-3.1-cln';
 
 async function load(name, settings = {}) {
-  const trace = await readSwf(name, unpackedChunks(tracePath(name)));
+  const trace = await readSwf(name, openFile(tracePath(name)).chunks);
   return prepareWorkload(trace, { ...DEFAULT_SETTINGS, ...settings });
 }
 

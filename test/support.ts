@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { join } from 'node:path';
 import { Outcomes } from '../src/analysis/outcomes';
+import { Replay } from '../src/engine/replay';
+import { Run } from '../src/engine/run';
 import { simulate } from '../src/engine/simulation';
 import { parsePolicy } from '../src/policies/spec';
 import { traceFromRows } from '../src/workload/job-rows';
@@ -90,3 +92,35 @@ export const specs = {
 export const anySpec = fc.oneof(...Object.values(specs));
 
 export const check = (property, numRuns = 200) => fc.assert(property, { seed: 1996, numRuns });
+
+/** A finished run that took a checkpoint every so many instants. */
+export function runOf(workload, spec, instantsPerCheckpoint = 3) {
+  const run = new Run(workload, parsePolicy(spec));
+  while (!run.done) {
+    run.advance(instantsPerCheckpoint);
+    run.checkpoint();
+  }
+  return run;
+}
+
+/** Every pass of a run, recorded in one replay. */
+export function passesOf(run) {
+  const replay = new Replay(run);
+  const passes = [];
+  for (let time = replay.instantAfter(-1); time < Infinity; time = replay.instantAfter(time)) {
+    passes.push(replay.record(time));
+  }
+  return passes;
+}
+
+export function resultOf(generator) {
+  for (;;) {
+    const step = generator.next();
+    if (step.done) return step.value;
+  }
+}
+
+export const withAndWithoutOverruns = fc.oneof(
+  tiedWorkloads({}, 25),
+  tiedWorkloads({ overrun: 'allow' }, 25),
+);

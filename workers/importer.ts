@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { importFile, type Importer } from '../src/runner/importer';
+import { download, importFile, type Importer } from '../src/runner/importer';
 import { generateTrace, type GeneratorOptions } from '../src/workload/generate';
 import type { Trace } from '../src/workload/trace';
 
@@ -11,6 +11,7 @@ const importer: Importer = {
     const result = await importFile(...request);
     return 'trace' in result ? transfer(result, buffersOf(result.trace)) : result;
   },
+  download,
   generate(options: GeneratorOptions) {
     const trace = generateTrace(options);
     return transfer(trace, buffersOf(trace));

@@ -1,5 +1,7 @@
+import { csvFormatRows, csvFormatValue } from 'd3-dsv';
 import { toSeconds } from '../base/units';
 import { OUTCOMES } from '../engine/schedule';
+import { METRIC_NAMES, type Metrics } from './metrics';
 import type { Outcomes } from './outcomes';
 
 const ROWS_PER_PIECE = 4096;
@@ -14,12 +16,16 @@ function* csv(header: string, count: number, row: (index: number) => string): Ge
   }
 }
 
-/** A row per job, in arrival order. Times are seconds on the trace's clock. */
-export function jobsCsv(outcomes: Outcomes): Generator<string> {
+/**
+ * A row per job, in arrival order. Times are seconds on the trace's clock. `policy` adds a last
+ * column, for a file that is to hold several. The header is the first piece.
+ */
+export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> {
   const { count, id, submit, runtime, estimate, user } = outcomes.workload;
   const { start, end, processors, outcome } = outcomes.schedule;
   const header = 'job,submit,start,end,processors,wait,runtime,estimate,user,backfilled,outcome';
-  return csv(header, count, (job) => {
+  const last = policy === undefined ? '' : `,${csvFormatValue(policy)}`;
+  return csv(last ? `${header},policy` : header, count, (job) => {
     const segment = outcomes.segmentOf(job);
     return [
       id[job],
@@ -32,7 +38,7 @@ export function jobsCsv(outcomes: Outcomes): Generator<string> {
       toSeconds(estimate[job]),
       user[job],
       outcomes.backfilled[job],
-      OUTCOMES[outcome[segment]],
+      OUTCOMES[outcome[segment]] + last,
     ].join();
   });
 }
@@ -49,4 +55,13 @@ export function segmentsCsv({ workload, schedule }: Outcomes): Generator<string>
       OUTCOMES[outcome[i]],
     ].join(),
   );
+}
+
+/** A row per policy. */
+export function metricsCsv(results: { policy: string; metrics: Metrics }[]): string {
+  const rows = results.map(({ policy, metrics }) => [
+    policy,
+    ...METRIC_NAMES.map((name) => String(metrics[name])),
+  ]);
+  return `${csvFormatRows([['policy', ...METRIC_NAMES], ...rows])}\n`;
 }

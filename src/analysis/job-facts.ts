@@ -45,3 +45,5 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     killed: killed[job] === 1,
   };
 }
+
+export const refTo = ({ id }: Workload, index: JobIndex): JobRef => ({ id: id[index], index });

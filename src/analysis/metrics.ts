@@ -177,3 +177,10 @@ export function measure(outcomes: Outcomes): Metrics {
     killedJobs,
   };
 }
+
+/** What a pane's heading shows, under short titles. A mean alone would hide starvation. */
+export const HEADLINES: [MetricName, string][] = [
+  ['meanWait', 'Mean wait'],
+  ['maxWait', 'Longest wait'],
+  ['meanBoundedSlowdown', 'Slowdown'],
+];

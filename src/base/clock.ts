@@ -1,5 +1,5 @@
 import { formatExactDuration } from './format';
-import { HOUR, SECOND, type Ms } from './units';
+import { DAY, HOUR, SECOND, type Ms } from './units';
 
 /** Ties a trace's clock to the calendar. */
 export interface Calendar {
@@ -61,4 +61,13 @@ export function formatMoment(calendar: Calendar | null, time: Ms): string {
   if (!calendar) return formatExactDuration(time);
   const wall = wallClock(calendar, Math.round(time));
   return `${dayOf(wall)} ${wall.getUTCFullYear()} ${timeOfDay(wall)}`;
+}
+
+/** Like `formatMoment`, but leaves out the year, and the day too if it is that of `now`. */
+export function formatMomentFrom(calendar: Calendar | null, now: Ms, time: Ms): string {
+  if (!calendar || Math.abs(time - now) > 300 * DAY) return formatMoment(calendar, time);
+  const wall = wallClock(calendar, time);
+  return dayOf(wall) === dayOf(wallClock(calendar, now))
+    ? timeOfDay(wall)
+    : `${dayOf(wall)} ${timeOfDay(wall)}`;
 }

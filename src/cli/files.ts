@@ -38,23 +38,38 @@ function readChunk(file: number): Uint8Array {
   return chunk.subarray(0, length);
 }
 
-/** The bytes of a file, or of standard input for `-`, unpacked if they are gzip. */
-export async function* unpackedChunks(path: string): AsyncGenerator<Uint8Array> {
-  let file: number | undefined;
+export interface OpenFile {
+  /** The first bytes, as they are on disk. */
+  head: Uint8Array;
+  /** All the bytes, unpacked if they are gzip. */
+  chunks: AsyncGenerator<Uint8Array>;
+}
+
+async function* unpacked(path: string, file: number, head: Uint8Array): AsyncGenerator<Uint8Array> {
+  const chunks = (function* () {
+    for (let chunk = head; chunk.length > 0; chunk = readChunk(file)) yield chunk;
+  })();
   try {
-    const opened = (file = path === '-' ? STANDARD_INPUT : openSync(path, 'r'));
-    const head = readChunk(opened);
-    const chunks = (function* () {
-      for (let chunk = head; chunk.length > 0; chunk = readChunk(opened)) yield chunk;
-    })();
     // A failure anywhere in the pipeline is thrown by its last stream.
     yield* isGzip(head)
       ? pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
       : chunks;
   } catch (error) {
-    if (codeOf(error).startsWith('Z_')) throw new DamagedDataError(messageOf(error));
-    throw fileError(path, 'read', error);
+    throw codeOf(error).startsWith('Z_')
+      ? new DamagedDataError(messageOf(error))
+      : fileError(path, 'read', error);
   } finally {
-    if (file) closeSync(file);
+    if (file !== STANDARD_INPUT) closeSync(file);
+  }
+}
+
+/** `-` is standard input. */
+export function openFile(path: string): OpenFile {
+  try {
+    const file = path === '-' ? STANDARD_INPUT : openSync(path, 'r');
+    const head = readChunk(file);
+    return { head, chunks: unpacked(path, file, head) };
+  } catch (error) {
+    throw fileError(path, 'read', error);
   }
 }

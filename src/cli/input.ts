@@ -1,46 +1,81 @@
+import { basename } from 'node:path';
 import { InputError } from '../base/errors';
 import { parsePolicy, type ChosenPolicy } from '../policies/spec';
+import { createScenario, type Scenario } from '../scenario/scenario';
+import { looksLikeLink, looksLikeScenarioFile } from '../scenario/sniff';
 import { describeNote } from '../workload/notes';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
-import { readSwf, UnreadableLineError } from '../workload/swf/read';
 import type { Trace } from '../workload/trace';
 import { describeMachine, prepareWorkload, type Workload } from '../workload/workload';
-import { unpackedChunks } from './files';
+import { openFile } from './files';
 import { warn } from './output';
+import { readTraceFile } from './trace-file';
 
 export interface ScenarioOptions extends Partial<WorkloadSettings> {
   policy?: string[];
+  trace?: string;
   skipUnreadable?: boolean;
 }
 
 export interface Input {
+  scenario: Scenario;
   trace: Trace;
   workload: Workload;
   policies: ChosenPolicy[];
 }
 
-async function readTrace(path: string, skipUnreadable?: boolean): Promise<Trace> {
-  const name = path === '-' ? 'standard input' : path;
-  try {
-    return await readSwf(name, unpackedChunks(path), { skipUnreadable });
-  } catch (error) {
-    if (!(error instanceof UnreadableLineError)) throw error;
-    throw new InputError(`${error.message}\nTo go on without such lines, add --skip-unreadable.`);
-  }
+export interface Needs {
+  /** The panes for a bare trace with no --policy. Without them, that is an error. */
+  defaultSpecs?: readonly string[];
+  /** Hashing takes time, so a bare trace's source has no hash unless this is set. */
+  hash?: boolean;
 }
 
-/** Reads what a command is to simulate, and warns of all that was skipped, altered or guessed. */
-export async function readInput(path: string, options: ScenarioOptions): Promise<Input> {
-  // Before the trace, so that a slip in a spec does not cost the reading of a large file.
-  const policies = (options.policy ?? []).map(parsePolicy);
-  if (policies.length === 0) throw new InputError('Name a policy, as in --policy easy.');
-
-  const trace = await readTrace(path, options.skipUnreadable);
-  const workload = prepareWorkload(trace, { ...DEFAULT_SETTINGS, ...options });
-  const { name, notes, machine } = workload.report;
-  if (machine.source === 'widest job') {
-    warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
+async function open(argument: string, options: ScenarioOptions, needs: Needs) {
+  const file = looksLikeLink(argument) ? null : openFile(argument);
+  if (!file || looksLikeScenarioFile(file.head)) {
+    const { openScenario } = await import('./scenario-input');
+    return openScenario(argument, file, options);
   }
+  const specs = options.policy ?? needs.defaultSpecs;
+  if (!specs) throw new InputError('Name a policy, as in --policy easy.');
+  const { trace, hash } = await readTraceFile(argument, file, { ...options, hash: needs.hash });
+  const name = argument === '-' ? trace.name : basename(argument);
+  return { trace, scenario: createScenario({ kind: 'trace', name, hash }, specs) };
+}
+
+/**
+ * Reads what a command is to simulate, and warns of all that was skipped, altered or guessed. Flags
+ * override what a scenario says.
+ */
+export async function readInput(
+  argument: string,
+  options: ScenarioOptions,
+  needs: Needs = {},
+): Promise<Input> {
+  // Before the trace, so that a slip in a spec does not cost the reading of a large file.
+  for (const spec of options.policy ?? []) parsePolicy(spec);
+  const { trace, scenario: stored } = await open(argument, options, needs);
+
+  const flags = Object.entries(options).filter(([key]) => key in DEFAULT_SETTINGS);
+  const scenario: Scenario = {
+    ...stored,
+    settings: { ...stored.settings, ...Object.fromEntries(flags) },
+  };
+  if (options.policy) {
+    const { panes, baseline, maximised, explained } = createScenario(stored.source, options.policy);
+    Object.assign(scenario, { panes, baseline, maximised, explained });
+  }
+
+  const workload = prepareWorkload(trace, scenario.settings);
+  const { name, notes, machine } = workload.report;
+  if (machine.source === 'widest job')
+    warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
   for (const note of notes) warn(`${name}: ${describeNote(note)}`);
-  return { trace, workload, policies };
+  return {
+    scenario,
+    trace,
+    workload,
+    policies: scenario.panes.map((pane) => parsePolicy(pane.spec)),
+  };
 }

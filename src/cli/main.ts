@@ -2,8 +2,11 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError } from '../base/errors';
+import { addExplain } from './commands/explain';
 import { addGenerate } from './commands/generate';
+import { addLink } from './commands/link';
 import { addPolicies } from './commands/policies';
+import { addRender } from './commands/render';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
 import { warn } from './output';
@@ -14,7 +17,8 @@ const program = new Command('backfill-lab')
   .description(description)
   .version(version)
   .exitOverride();
-for (const add of [addSimulate, addGenerate, addPolicies, addServe]) add(program);
+for (const add of [addSimulate, addExplain, addRender, addLink, addGenerate, addPolicies, addServe])
+  add(program);
 
 // A reader such as `head` may leave before the output ends, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,7 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseDuration } from '../base/durations';
 import { formatCount } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { POLICIES } from '../policies/registry';
+import { COLOUR_KEYS, VIEW_KINDS, type ColourKey, type ViewKind } from '../scenario/view';
 import {
   DEFAULT_SETTINGS,
   ESTIMATE_FACTOR_RANGE,
@@ -10,7 +12,7 @@ import {
   MAX_SEED,
   OVERRUN_RULES,
 } from '../workload/settings';
-import { MAX_PROCESSORS } from '../workload/trace';
+import { MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 
 export function numberIn({ min, max }: { min: number; max: number }, kind = 'number') {
   return (text: string): number => {
@@ -34,7 +36,10 @@ export function withScenarioOptions(command: Command): Command {
   const defaults = DEFAULT_SETTINGS;
   const ids = POLICIES.map((policy) => policy.id).join(', ');
   return command
-    .argument('<trace>', 'an SWF file, plain or gzipped, or - for standard input')
+    .argument(
+      '<trace>',
+      'an SWF file, plain or gzipped; a scenario file; a link; or - for standard input',
+    )
     .option(
       '--policy <spec>',
       `id[:key=value,…], where id is one of ${ids}; may be repeated`,
@@ -74,5 +79,43 @@ export function withScenarioOptions(command: Command): Command {
       `for random draws (default: ${defaults.seed})`,
       wholeNumberIn(0, MAX_SEED),
     )
+    .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
     .option('--skip-unreadable', 'skip and report lines that are not jobs, rather than stop');
+}
+
+export const DEFAULT_PORT = 4173;
+export const LOOPBACK = '127.0.0.1';
+
+export interface ViewOptions {
+  view?: ViewKind;
+  colourBy?: ColourKey;
+  from?: number;
+  to?: number;
+  at?: number;
+  job?: number;
+  title?: string;
+}
+
+function time(text: string): number {
+  const parsed = parseDuration(text);
+  if (parsed <= MAX_TIME) return parsed;
+  throw new InvalidArgumentError('It must be seconds, or a time with units such as 90min or 2d.');
+}
+
+export function jobId(text: string): number {
+  const id = parseDecimal(text);
+  if (Number.isFinite(id)) return id;
+  throw new InvalidArgumentError('It must be a job’s number in the trace.');
+}
+
+/** The flags of the commands that make a picture, or a link to one. */
+export function withViewOptions(command: Command): Command {
+  return command
+    .addOption(choice('--view <kind>', 'the kind of picture', Object.keys(VIEW_KINDS)))
+    .addOption(choice('--colour-by <key>', 'what colours stand for', Object.keys(COLOUR_KEYS)))
+    .option('--from <time>', 'the start of the time shown, on the trace’s clock', time)
+    .option('--to <time>', 'its end', time)
+    .option('--at <time>', 'put the playhead here', time)
+    .option('--job <id>', 'select this job', jobId)
+    .option('--title <text>', 'a heading');
 }

@@ -31,6 +31,8 @@ export type ParameterValues = Record<string, number | string>;
 
 export interface PolicyDecision extends Decision {
   figure?: Figure;
+  /** The job at the front of the queue, where the decision turns on it. */
+  head?: JobIndex;
 }
 
 /** The vocabulary of a sentence. A job comes back as a token, which the page turns into a link. */
@@ -47,7 +49,7 @@ export interface Words {
 
 export interface Rule<D> {
   /** Why a job waits under this rule, without numbers. Stories of a wait are summed up by it. */
-  gist?: string;
+  gist?(decision: D): string;
   say(decision: D, words: Words): string;
 }
 

@@ -38,7 +38,7 @@ export const fcfs = definePolicy<object, FcfsDecision>({
     ...headRule,
     ...tooWideRule,
     'behind-head': {
-      gist: 'An earlier job was still waiting',
+      gist: () => 'An earlier job was still waiting',
       say: ({ job, head }, w) =>
         `${w.job(job)} waits behind ${w.job(head)}, because FCFS lets no job pass another.`,
     },

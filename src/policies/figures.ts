@@ -16,6 +16,8 @@ export interface RankingFigure {
   partNames: string[];
   /** The parts of the score of the first jobs in `order`. */
   parts: number[][];
+  /** How many jobs are taken off the top at a time. */
+  windowSize: number;
 }
 
 export interface TableRow {
@@ -62,3 +64,17 @@ export interface WindowFigure {
 }
 
 export type Figure = ShadowFigure | RankingFigure | TableFigure | WindowFigure;
+
+/** The jobs that a figure shows by name. */
+export function jobsIn(figure: Figure): JobIndex[] {
+  switch (figure.kind) {
+    case 'shadow':
+      return [];
+    case 'ranking':
+      return figure.order.slice(0, figure.parts.length);
+    case 'table':
+      return [...figure.rows.map((row) => row.job), ...figure.easyChoice];
+    case 'window':
+      return figure.jobs.map(({ job }) => job);
+  }
+}

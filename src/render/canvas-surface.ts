@@ -49,7 +49,7 @@ export class CanvasSurface implements Surface {
   private font = '';
 
   constructor(
-    private readonly context: CanvasRenderingContext2D,
+    private readonly context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
     private readonly pixelRatio: number,
   ) {
     context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);

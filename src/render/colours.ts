@@ -22,8 +22,14 @@ const WAIT_RAMP: Rgb[] = [0xc2d3e3, 0xf3d173, 0xf0a94e, 0xe47a3a, 0xcc4a44, 0xa3
 
 export const cssColour = (colour: Rgb): string => `#${colour.toString(16).padStart(6, '0')}`;
 
-export function isLight(colour: Rgb): boolean {
-  return 0.299 * (colour >> 16) + 0.587 * ((colour >> 8) & 255) + 0.114 * (colour & 255) > 112;
+export const DARK_INK = '#05080c';
+
+/** Black or white, whichever has more contrast on a colour, by the measure of WCAG 2. */
+export function inkOn(colour: Rgb): string {
+  const linear = (shift: number) => ((((colour >> shift) & 255) / 255 + 0.055) / 1.055) ** 2.4;
+  return 0.2126 * linear(16) + 0.7152 * linear(8) + 0.0722 * linear(0) > 0.185
+    ? DARK_INK
+    : '#ffffff';
 }
 
 const LABEL_COLOURS = [...DISTINCT, UNKNOWN];
@@ -78,15 +84,21 @@ export interface Palette {
   classOf: (job: JobIndex) => number;
 }
 
-export function paletteFor(key: ColourKey, basis: ColourBasis, outcomes: Outcomes): Palette {
-  const { id, user, size } = outcomes.workload;
+/** A job that is still waiting at `now` is classed by its wait so far, which betrays no future. */
+export function paletteFor(
+  key: ColourKey,
+  basis: ColourBasis,
+  outcomes: Outcomes,
+  now: Ms = Infinity,
+): Palette {
+  const { id, user, size, submit } = outcomes.workload;
   if (key === 'job' || key === 'user') {
     const labels = key === 'job' ? id : user;
     return { colours: LABEL_COLOURS, classOf: (job) => classOfLabel(labels[job]) };
   }
   const classes = colourClasses(key, basis);
   const classOf = (job: JobIndex) => {
-    const value = key === 'size' ? size[job] : outcomes.waitOf(job);
+    const value = key === 'size' ? size[job] : Math.min(outcomes.waitOf(job), now - submit[job]);
     let kind = 0;
     while (value > classes[kind].upTo) kind++;
     return kind;

@@ -2,8 +2,9 @@ import type { JobRef } from '../analysis/job-facts';
 import type { Outcomes } from '../analysis/outcomes';
 import type { JobIndex, Ms, TimeRange } from '../base/units';
 import { KILLED_AT_LIMIT, type SegmentIndex } from '../engine/schedule';
-import type { ColourKey, RowRange, ViewKind } from '../scenario/view';
-import type { Palette } from './colours';
+import { playheadFor, type Scenario } from '../scenario/scenario';
+import type { ColourKey, Playhead, RowRange, View, ViewKind } from '../scenario/view';
+import type { Palette, Rgb } from './colours';
 import type { Layout } from './layout';
 import { BACKFILLED, KILLED, RUN, type Mark } from './marks';
 import type { Occupancy, OccupancyLevels } from './occupancy';
@@ -18,6 +19,7 @@ export interface FrameRequest {
   height: number;
   pixelRatio: number;
   selection: JobRef | null;
+  playhead: Playhead | null;
 }
 
 /** RGBA, top row first. Alpha is the share of the pixel's processor-time that was busy. */
@@ -25,6 +27,23 @@ export interface Raster extends TimeRange {
   width: number;
   height: number;
   pixels: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export interface QueuedJob extends JobRef {
+  size: number;
+  estimate: Ms;
+  colour: Rgb;
+}
+
+/** The state at the playhead, apart from the marks. */
+export interface Present {
+  now: Ms;
+  showFuture: boolean;
+  shadow: Ms | null;
+  free: number;
+  queueLength: number;
+  /** The front of the queue, in the policy's order. */
+  queue: QueuedJob[];
 }
 
 /** What one pane shows in one viewport. Its size follows the pixels, not the jobs. */
@@ -40,6 +59,7 @@ export interface Frame {
   /** In a crowded Gantt chart, each line is the longest-staying of this many jobs. */
   jobsPerLine: number;
   selected: JobIndex;
+  present: Present | null;
   /** The picture is complete up to this time. */
   finalUntil: Ms;
 }
@@ -77,4 +97,28 @@ export function runMark(source: FrameSource, segment: SegmentIndex): Mark {
   if (backfilled[job]) mark.flags |= BACKFILLED;
   if (schedule.outcome[segment] === KILLED_AT_LIMIT) mark.flags |= KILLED;
   return mark;
+}
+
+export function frameRequest(
+  scenario: Pick<Scenario, 'selection' | 'playhead' | 'explained'> & {
+    view: Pick<View, 'kind' | 'colourBy' | 'rows'>;
+  },
+  pane: number,
+  range: TimeRange,
+  { width, height }: { width: number; height: number },
+  pixelRatio: number,
+): FrameRequest {
+  const { kind, colourBy, rows } = scenario.view;
+  const playhead = playheadFor(scenario, pane);
+  return {
+    kind,
+    colourBy,
+    range,
+    rows,
+    width,
+    height,
+    pixelRatio,
+    selection: scenario.selection,
+    playhead,
+  };
 }

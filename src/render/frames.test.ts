@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { anySpec, check, tiedWorkloads, workloadOf } from '../../test/support';
+import {
+  anySpec,
+  check,
+  tiedWorkloads,
+  withAndWithoutOverruns,
+  workloadOf,
+} from '../../test/support';
 import { OPENING_EXAMPLE } from '../lessons/examples';
 import { parsePolicy } from '../policies/spec';
 import { PaneRun } from '../runner/pane-run';
@@ -9,7 +15,8 @@ import { generateTrace } from '../workload/generate';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { prepareWorkload } from '../workload/workload';
 import { Layout } from './layout';
-import { BACKFILLED, KILLED, RUN, UNUSED, WAIT } from './marks';
+import { BACKFILLED, EXTRA, KILLED, PLAN, RUN, UNUSED, WAIT } from './marks';
+import { Motion } from './motion';
 import { rasterise } from './raster';
 import { timeTicks } from './time-ticks';
 
@@ -167,4 +174,106 @@ test('ticks are round, on a bare clock and on a calendar', () => {
   ]);
   expect(labels(calendar, 0, 2 * 86_400)).toEqual(['Tue 24 Sep', '12:00', 'Wed 25 Sep', '12:00']);
   expect(labels(calendar, 0, 3)).toContain('14:00:32');
+});
+
+describe('at the playhead', () => {
+  const at = (run, time, decision = null, more = {}) =>
+    frameOf(run, {
+      range: { from: 0, to: 1e7 },
+      playhead: { time, decision, showFuture: false },
+      ...more,
+    });
+
+  test('nothing overlaps, and nothing that is yet to be decided is shown', () => {
+    check(
+      fc.property(
+        withAndWithoutOverruns,
+        anySpec,
+        fc.nat(60),
+        fc.option(fc.nat(6)),
+        (workload, spec, second, decision) => {
+          const run = finished(workload, spec);
+          const now = 1000 * second;
+          const { marks, present } = at(run, now, decision);
+          expect(
+            marks.filter(
+              (mark, i) =>
+                mark.high > workload.processors ||
+                marks.slice(0, i).some((other) => overlap(mark, other)),
+            ),
+          ).toEqual([]);
+          for (const { job, from, to } of marks.filter(({ style }) => style === RUN)) {
+            const end = run.outcomes.endOf(job);
+            expect([from <= now, to]).toEqual([
+              true,
+              end <= now ? end : Math.max(now, from + workload.estimate[job]),
+            ]);
+          }
+          const started = new Set(marks.filter(({ style }) => style === RUN).map(({ job }) => job));
+          expect(started.size + present.queueLength).toBe(
+            workload.submit.filter((submit) => submit <= now).length,
+          );
+        },
+      ),
+    );
+  });
+
+  const workload = workloadOf(10, [
+    [0, 6, 40, 100],
+    [1, 8, 50],
+    [2, 9, 50],
+    [3, 2, 300],
+    [4, 2, 90],
+  ]);
+  const plans = (frame) =>
+    frame.marks.filter(({ style }) => style === PLAN).map(({ id, from }) => [id, from / 1000]);
+
+  test('EASY shows its one reservation, the shadow time and the extra processors', () => {
+    const run = finished(workload, 'easy');
+    const extra = (frame) =>
+      frame.marks.filter(({ style }) => style === EXTRA).map(({ low, high }) => high - low);
+    expect([plans(at(run, 2000)), at(run, 2000).present.shadow, extra(at(run, 2000))]).toEqual([
+      [[2, 100]],
+      100_000,
+      [2],
+    ]);
+    expect(extra(at(run, 3000))).toEqual([]);
+  });
+
+  test('conservative’s reservations move left one decision at a time', () => {
+    const run = finished(workload, 'conservative');
+    expect(plans(at(run, 40_000, 0))).toEqual([
+      [2, 100],
+      [3, 150],
+      [4, 200],
+    ]);
+    expect(plans(at(run, 40_000, 2))).toEqual([
+      [2, 40],
+      [3, 94],
+      [4, 200],
+    ]);
+    expect(plans(at(run, 40_000))).toEqual([
+      [3, 94],
+      [4, 144],
+    ]);
+  });
+
+  test('a reservation slides to its new place, unless motion is off', () => {
+    const run = finished(workload, 'conservative');
+    const halfway = (animate) => {
+      const motion = new Motion();
+      const after = at(run, 40_000);
+      motion.aim(at(run, 39_000), 0, animate, true);
+      motion.aim(after, 1000, animate, true);
+      return plans(motion.at(after, 1190));
+    };
+    expect(halfway(true)).toEqual([
+      [3, 122],
+      [4, 172],
+    ]);
+    expect(halfway(false)).toEqual([
+      [3, 94],
+      [4, 144],
+    ]);
+  });
 });

@@ -10,11 +10,20 @@ export class FreeRows {
     this.high[0] = processors;
   }
 
-  /**
-   * Finds the range to take `size` rows from: the smallest that holds them all, or else the
-   * largest, so that a job that must be split has few pieces.
-   */
-  bestFit(size: number): number {
+  /** Takes `size` rows, in as few pieces as it can, and reports each piece. */
+  takeBestFit(size: number, onPiece: (low: number, high: number) => void): void {
+    for (let needed = size; needed > 0;) {
+      const range = this.bestFit(needed);
+      const low = this.low[range];
+      const high = Math.min(this.high[range], low + needed);
+      this.take(low, high);
+      onPiece(low, high);
+      needed -= high - low;
+    }
+  }
+
+  /** The smallest range that holds `size` rows, or else the largest. */
+  private bestFit(size: number): number {
     const { low, high, length } = this;
     let best = -1;
     let bestHeight = Infinity;
@@ -29,14 +38,6 @@ export class FreeRows {
       if (height > high[largest] - low[largest]) largest = range;
     }
     return best >= 0 ? best : largest;
-  }
-
-  lowOf(range: number): number {
-    return this.low[range];
-  }
-
-  heightOf(range: number): number {
-    return this.high[range] - this.low[range];
   }
 
   /** Whether rows [from, to) are all idle. */

@@ -76,6 +76,7 @@ export function ganttFrame(source: FrameSource, request: FrameRequest, selected:
     marks,
     raster: null,
     occupancy: null,
+    present: null,
     jobsPerLine,
     selected,
     finalUntil: source.finalUntil,

@@ -53,14 +53,7 @@ export class Layout {
     const { free, ends } = this;
     for (let segment = this.length; segment < length && start[segment] <= time; segment++) {
       while (ends.topKey <= start[segment]) this.release(ends.pop());
-      for (let needed = processors[segment]; needed > 0;) {
-        const range = free.bestFit(needed);
-        const low = free.lowOf(range);
-        const high = low + Math.min(needed, free.heightOf(range));
-        free.take(low, high);
-        this.addPiece(low, high);
-        needed -= high - low;
-      }
+      free.takeBestFit(processors[segment], this.addPiece);
       ends.push(end[segment], segment);
       this.closeSegment();
     }
@@ -93,14 +86,14 @@ export class Layout {
     }
   }
 
-  private addPiece(low: number, high: number): void {
+  private readonly addPiece = (low: number, high: number): void => {
     if (this.pieces === this.low.length) {
       this.low = resized(this.low, Math.ceil(1.5 * this.pieces));
       this.high = resized(this.high, this.low.length);
     }
     this.low[this.pieces] = low;
     this.high[this.pieces++] = high;
-  }
+  };
 
   private closeSegment(): void {
     const segment = this.length++;

@@ -3,12 +3,14 @@ import {
   BACKFILLED_COLOUR,
   colourClasses,
   cssColour,
+  DARK_INK,
   distinctColour,
   IN_TURN_COLOUR,
   type ColourBasis,
   type Rgb,
 } from './colours';
-import { DARK_INK, paintBackfilled, paintKilled, paintUnused, paintWait } from './paint-marks';
+import { paintBackfilled, paintKilled, paintPlan, paintUnused, paintWait } from './paint-marks';
+import { paintExtra, paintShadowLine } from './paint-present';
 import type { Box, Surface } from './surface';
 import type { Theme } from './theme';
 
@@ -27,6 +29,7 @@ export interface LegendOptions {
   colourBy: ColourKey;
   basis: ColourBasis;
   hasSelection: boolean;
+  hasPlayhead: boolean;
   /** Whether the picture is of stacked occupancy, with no single jobs. */
   stacked: boolean;
 }
@@ -62,7 +65,7 @@ function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry
   };
   return [
     {
-      label: colourBy === 'job' ? 'a job, running' : 'a colour per user',
+      label: colourBy === 'job' ? 'a job' : 'a colour per user',
       paint,
       hint: 'Colours repeat after twelve.',
     },
@@ -71,14 +74,28 @@ function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry
 
 export function legendEntries(options: LegendOptions): LegendEntry[] {
   const gantt = options.kind === 'gantt';
+  const planning = options.hasPlayhead && !options.stacked;
   const entries: (LegendEntry | false)[] = [
-    (gantt || options.hasSelection) && {
+    (gantt || (options.hasSelection && !planning)) && {
       label: 'waiting',
       paint: (surface, box, theme) => paintWait(surface, { ...box, x: box.x + 1 }, theme.muted),
     },
-    gantt && {
-      label: 'estimate not used',
+    (gantt || planning) && {
+      label: planning ? 'rest of its estimate' : 'estimate not used',
       paint: (surface, box, theme) => paintUnused(surface, box, theme.muted),
+    },
+    planning && {
+      label: 'reservation',
+      hint: 'Where the scheduler plans to put a job that is waiting.',
+      paint: (surface, box, theme) => paintPlan(surface, box, theme.muted),
+    },
+    planning && {
+      label: gantt ? 'shadow time' : 'shadow time, extra processors',
+      hint: 'When the first job in the queue can start, and the processors that it leaves over then.',
+      paint: (surface, box, theme) => {
+        if (!gantt) paintExtra(surface, box, theme);
+        paintShadowLine(surface, box.x + (gantt ? box.width / 2 : 1), box, theme);
+      },
     },
     !options.stacked && {
       label: 'backfilled',
@@ -89,20 +106,21 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
       },
     },
     !options.stacked && {
-      label: 'killed at its limit',
+      label: planning ? 'killed' : 'killed at its limit',
       hint: 'It was cut off at the time its user asked for.',
       paint: (surface, box) => {
         surface.fill(box, PLAIN_JOB);
         paintKilled(surface, box, DARK_INK);
       },
     },
-    !gantt && {
-      label: 'idle',
-      paint: (surface, box, theme) => {
-        surface.fill(box, theme.plot);
-        surface.outline(box, { colour: theme.grid });
+    !gantt &&
+      !planning && {
+        label: 'idle',
+        paint: (surface, box, theme) => {
+          surface.fill(box, theme.plot);
+          surface.outline(box, { colour: theme.grid });
+        },
       },
-    },
   ];
   return [...colourEntries(options), ...entries.filter((entry) => entry !== false)];
 }

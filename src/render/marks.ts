@@ -7,6 +7,10 @@ export const RUN = 0;
 export const UNUSED = 1;
 /** From a job's arrival to its start. */
 export const WAIT = 2;
+/** A reservation. */
+export const PLAN = 3;
+/** The extra processors at the shadow time. It has no job, and its `id` is their number. */
+export const EXTRA = 4;
 
 export const BACKFILLED = 1;
 export const KILLED = 2;

@@ -1,8 +1,9 @@
+import type { Ms } from '../base/units';
 import { clamp } from '../base/units';
-import { cssColour, isLight } from './colours';
-import { BACKFILLED, KILLED, RUN, UNUSED, WAIT, type Mark } from './marks';
+import { cssColour, DARK_INK, inkOn } from './colours';
+import { BACKFILLED, KILLED, PLAN, RUN, UNUSED, WAIT, type Mark } from './marks';
 import type { Plot } from './plot';
-import { textWidth, type Box, type Surface } from './surface';
+import { inset, textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
 
 const SMALLEST_LABEL = 9;
@@ -10,7 +11,6 @@ const LARGEST_LABEL = 16;
 
 /** The opacity of the jobs around a selected one. */
 export const DIMMED = 0.45;
-export const DARK_INK = '#10151c';
 
 /** A folded corner, as on a page that was marked. */
 export function paintBackfilled(surface: Surface, { x, y, width, height }: Box, ink: string): void {
@@ -50,7 +50,7 @@ export function paintKilled(surface: Surface, box: Box, ink: string): void {
 }
 
 /** Writes the job's number in the visible part of its box, if there is room. */
-export function paintLabel(
+function paintLabel(
   surface: Surface,
   plot: Plot,
   mark: Mark,
@@ -78,24 +78,62 @@ export function paintLabel(
   });
 }
 
-function paintRun(
-  surface: Surface,
-  plot: Plot,
-  mark: Mark,
-  box: Box,
-  dimmedOn: Theme | null,
-): void {
+interface Look {
+  theme: Theme;
+  /** Keeps a job visible when it has a row to itself, or has been asked for. */
+  leastSize?: number;
+  dimmed?: boolean;
+  /** From this time on, a job is drawn as far as its estimate, and a wait not at all. */
+  hiddenFrom?: Ms;
+}
+
+function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
+  const { theme, leastSize = 0, dimmed, hiddenFrom = Infinity } = look;
+  const box = atLeast(plot.boxOf(mark), leastSize);
   // A gap sets a job off from its neighbours, where it would not swallow the job.
   const width = box.width > 3 ? box.width - 1 : box.width;
   const height = box.height > 3 ? box.height - 1 : box.height;
   const body = { x: box.x, y: box.y + box.height - height, width, height };
-  surface.faded(dimmedOn ? DIMMED : 1, () => surface.fill(body, cssColour(mark.colour)));
+  const ran = mark.to > hiddenFrom ? clamp(plot.nearX(hiddenFrom) - body.x, 0, width) : width;
+  const colour = cssColour(mark.colour);
+  surface.faded(dimmed ? DIMMED : 1, () => {
+    surface.fill({ ...body, width: ran }, colour);
+    if (ran < width)
+      paintExpected(surface, { ...body, x: body.x + ran, width: width - ran }, colour);
+  });
   if (width < 5 || height < 4) return;
-  const ink = dimmedOn?.text ?? (isLight(mark.colour) ? DARK_INK : '#ffffff');
   // Always dark: a white corner would look like a notch.
-  if (mark.flags & BACKFILLED) paintBackfilled(surface, body, DARK_INK);
+  if (mark.flags & BACKFILLED) paintBackfilled(surface, body, ran < 8 ? theme.text : DARK_INK);
+  const ink = dimmed ? theme.text : inkOn(mark.colour);
   if (mark.flags & KILLED) paintKilled(surface, body, ink);
-  paintLabel(surface, plot, mark, body, ink);
+  if (ran >= width / 2) paintLabel(surface, plot, mark, { ...body, width: ran }, ink);
+  else
+    paintLabel(
+      surface,
+      plot,
+      mark,
+      { ...body, x: body.x + ran, width: width - ran },
+      theme.text,
+      theme.plot,
+    );
+}
+
+/** The rest of a running job's estimate. */
+export function paintExpected(surface: Surface, box: Box, colour: string): void {
+  surface.faded(0.3, () => surface.fill(box, colour));
+  if (box.height < 4) return;
+  surface.hatch(box, colour);
+  surface.outline(box, { colour });
+}
+
+export function paintPlan(surface: Surface, box: Box, colour: string): void {
+  const roomy = Math.min(box.width, box.height) > 8;
+  surface.faded(0.1, () => surface.fill(box, colour));
+  surface.outline(roomy ? inset(box, 1) : box, {
+    colour,
+    width: roomy ? 2 : 1,
+    dash: roomy ? [5, 4] : [3, 2],
+  });
 }
 
 export function paintUnused(surface: Surface, box: Box, colour: string): void {
@@ -118,21 +156,19 @@ export function paintWait(surface: Surface, box: Box, colour: string): void {
   surface.fill({ x: box.x - 0.75, y: middle - reach, width: 1.5, height: 2 * reach }, colour);
 }
 
-/** `leastSize` keeps a job visible when it has a row to itself, or has been asked for. */
-export function paintMarks(
-  surface: Surface,
-  plot: Plot,
-  marks: readonly Mark[],
-  theme: Theme,
-  { leastSize = 0, dimmed = false } = {},
-): void {
+export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[], look: Look): void {
+  const { theme, hiddenFrom = Infinity } = look;
   for (const mark of marks) {
     if (mark.to < plot.range.from || mark.from > plot.range.to) continue;
-    const box = plot.boxOf(mark);
-    if (mark.style === WAIT) paintWait(surface, box, theme.muted);
-    else if (mark.style === UNUSED) paintUnused(surface, box, cssColour(mark.colour));
-    else if (mark.style === RUN)
-      paintRun(surface, plot, mark, atLeast(box, leastSize), dimmed ? theme : null);
+    if (mark.style === RUN) paintRun(surface, plot, mark, look);
+    else if (mark.style === UNUSED) paintUnused(surface, plot.boxOf(mark), cssColour(mark.colour));
+    else if (mark.style === WAIT) {
+      const to = clamp(hiddenFrom, mark.from, mark.to);
+      paintWait(surface, plot.boxOf({ ...mark, to }), theme.muted);
+    } else if (mark.style === PLAN) {
+      paintPlan(surface, plot.boxOf(mark), cssColour(mark.colour));
+      paintLabel(surface, plot, mark, plot.boxOf(mark), theme.text);
+    }
   }
 }
 

@@ -1,11 +1,12 @@
 import type { Calendar } from '../base/clock';
-import { NO_JOB, type JobIndex, type TimeRange } from '../base/units';
+import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import { cssColour } from './colours';
 import type { Frame } from './frame';
-import { RUN, WAIT, type Mark } from './marks';
+import { PLAN, RUN, type Mark } from './marks';
 import type { Occupancy } from './occupancy';
 import { paintGrid, paintRowAxis, paintTimeAxis } from './paint-axes';
-import { atLeast, DIMMED, paintMarks, paintWait } from './paint-marks';
+import { atLeast, DIMMED, paintMarks } from './paint-marks';
+import { paintPlayhead, paintPresent } from './paint-present';
 import { Plot } from './plot';
 import { inset, type Box, type Point, type Surface } from './surface';
 import type { Theme } from './theme';
@@ -43,6 +44,19 @@ function paintOccupancy(surface: Surface, plot: Plot, occupancy: Occupancy): voi
   }
 }
 
+const hiddenFrom = ({ present }: Frame): Ms =>
+  present && !present.showFuture ? present.now : Infinity;
+
+/** The part of the plot before or after a time. */
+function cutAt(plot: Plot, time: Ms): [before: Box, after: Box] {
+  const { box } = plot;
+  const width = clamp(plot.x(time) - box.x, 0, box.width);
+  return [
+    { ...box, width },
+    { ...box, x: box.x + width, width: box.width - width },
+  ];
+}
+
 function paintJobs(
   surface: Surface,
   scene: Scene,
@@ -51,18 +65,23 @@ function paintJobs(
   dimmed = false,
 ): void {
   const plot = new Plot(scene.box, scene.range, frame);
+  const { theme } = scene;
   const { raster, occupancy } = frame;
-  if (raster) {
-    const x = plot.x(raster.from);
-    surface.image(raster, { ...plot.box, x, width: plot.x(raster.to) - x });
+  if (raster || occupancy) {
+    const [known] = cutAt(plot, hiddenFrom(frame));
+    surface.clipped(known, () => {
+      const x = plot.x(raster?.from ?? 0);
+      if (raster) surface.image(raster, { ...plot.box, x, width: plot.x(raster.to) - x });
+      if (occupancy) paintOccupancy(surface, plot, occupancy);
+      if (dimmed) veil(surface, known, theme);
+    });
   }
-  if (occupancy) paintOccupancy(surface, plot, occupancy);
-  if (dimmed && (raster || occupancy))
-    surface.faded(1 - DIMMED, () => surface.fill(plot.box, scene.theme.plot));
-  paintMarks(surface, plot, marks, scene.theme, {
-    leastSize: frame.kind === 'gantt' ? 1 : 0,
-    dimmed,
-  });
+  const leastSize = frame.kind === 'gantt' ? 1 : 0;
+  paintMarks(surface, plot, marks, { theme, leastSize, dimmed, hiddenFrom: hiddenFrom(frame) });
+}
+
+function veil(surface: Surface, box: Box, theme: Theme): void {
+  surface.faded(1 - DIMMED, () => surface.fill(box, theme.plot));
 }
 
 function outlineJob(
@@ -73,25 +92,26 @@ function outlineJob(
   width: number,
 ): void {
   for (const mark of marks) {
-    if (mark.style !== RUN) continue;
+    if (mark.style !== RUN && mark.style !== PLAN) continue;
     const box = atLeast(plot.boxOf(mark), 3);
     // A job of a few pixels gets a ring, which leaves the job itself to be seen.
     const tiny = Math.min(box.width, box.height) < 8;
-    surface.outline(inset(box, tiny ? -width - 1 : -1), { colour: theme.text, width });
+    surface.outline(inset(box, tiny ? -width - 1 : -1), {
+      colour: theme.text,
+      width,
+      dash: mark.style === PLAN ? [5, 4] : undefined,
+    });
   }
 }
 
-function paintSelection(surface: Surface, plot: Plot, marks: Mark[], theme: Theme): void {
-  paintMarks(
-    surface,
-    plot,
-    marks.filter((mark) => mark.style !== WAIT),
-    theme,
-    { leastSize: 3 },
-  );
-  for (const mark of marks) {
-    if (mark.style === WAIT) paintWait(surface, atLeast(plot.boxOf(mark), 0.1), theme.text);
-  }
+function paintSelection(surface: Surface, plot: Plot, frame: Frame, theme: Theme): void {
+  const marks = frame.marks.filter((mark) => mark.job === frame.selected);
+  const look = {
+    theme: { ...theme, muted: theme.text },
+    leastSize: 3,
+    hiddenFrom: hiddenFrom(frame),
+  };
+  paintMarks(surface, plot, marks, look);
   outlineJob(surface, plot, marks, theme, 2);
 }
 
@@ -103,19 +123,42 @@ export function paintPane(surface: Surface, scene: Scene): void {
   paintRowAxis(surface, plot, frame, theme);
   if (scene.hasAxis) paintTimeAxis(surface, plot, ticks, theme);
 
-  const right = box.x + box.width;
-  const reached = Math.max(box.x, Math.min(right, plot.x(frame.finalUntil)));
-  if (stale && reached < right) {
-    surface.clipped({ ...box, x: reached, width: right - reached }, () =>
+  const [reached, toCome] = cutAt(plot, frame.finalUntil);
+  if (stale && toCome.width > 0) {
+    surface.clipped(toCome, () =>
       surface.faded(STALE, () => paintJobs(surface, scene, stale, stale.marks)),
     );
   }
-  surface.clipped({ ...box, width: reached - box.x }, () => {
-    const of = (job: JobIndex) => frame.marks.filter((mark) => mark.job === job);
-    const others = frame.marks.filter((mark) => mark.job !== frame.selected);
-    paintJobs(surface, scene, frame, others, frame.selected !== NO_JOB);
-    paintSelection(surface, plot, of(frame.selected), theme);
-    if (hovered !== frame.selected) outlineJob(surface, plot, of(hovered), theme, 1.5);
+  const { present, selected, marks } = frame;
+  surface.clipped(present ? box : reached, () => {
+    const others = marks.filter((mark) => mark.job !== selected);
+    // A selection that is still hidden in the future has nothing to stand out with.
+    const dimmed = selected !== NO_JOB && others.length < marks.length;
+    paintJobs(
+      surface,
+      scene,
+      frame,
+      others.filter((mark) => mark.style !== PLAN),
+      dimmed,
+    );
+    if (present?.showFuture) veil(surface, cutAt(plot, present.now)[1], theme);
+    paintMarks(
+      surface,
+      plot,
+      others.filter((mark) => mark.style === PLAN),
+      { theme },
+    );
+    if (dimmed) paintSelection(surface, plot, frame, theme);
+    if (hovered !== selected)
+      outlineJob(
+        surface,
+        plot,
+        marks.filter((mark) => mark.job === hovered),
+        theme,
+        1.5,
+      );
+    if (present) paintPresent(surface, plot, present, marks, theme);
   });
-  if (reached < right) surface.fill({ ...box, x: reached, width: 1.5 }, theme.muted);
+  if (toCome.width > 0) surface.fill({ ...toCome, width: 1.5 }, theme.muted);
+  if (present) paintPlayhead(surface, plot, present.now, theme);
 }

@@ -1,4 +1,4 @@
-import { clamp, type Ms, type TimeRange } from '../base/units';
+import { clamp, NO_JOB, type Ms, type TimeRange } from '../base/units';
 import type { Frame } from './frame';
 import type { Mark } from './marks';
 import type { Box } from './surface';
@@ -79,6 +79,7 @@ export function markAt(plot: Plot, marks: readonly Mark[], x: number, y: number)
   let nearest: Mark | null = null;
   let least = 3;
   for (const mark of marks) {
+    if (mark.job === NO_JOB) continue;
     const box = plot.boxOf(mark);
     const distance = Math.max(
       box.x - x,

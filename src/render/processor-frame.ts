@@ -55,6 +55,7 @@ export function processorFrame(
     marks: selectionMarks(source, selected),
     raster: null,
     occupancy: null,
+    present: null,
     jobsPerLine: 1,
     selected,
     finalUntil: source.finalUntil,

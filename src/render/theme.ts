@@ -6,7 +6,8 @@ export interface Theme {
   grid: string;
   text: string;
   muted: string;
-  accent: string;
+  /** The shadow time and the extra processors. */
+  shadow: string;
 }
 
 export const THEMES = {
@@ -16,7 +17,7 @@ export const THEMES = {
     grid: '#dde2ea',
     text: '#18202b',
     muted: '#566173',
-    accent: '#2456d6',
+    shadow: '#b3261e',
   },
   dark: {
     background: '#181c24',
@@ -24,7 +25,7 @@ export const THEMES = {
     grid: '#2b323f',
     text: '#e9edf3',
     muted: '#a2acbc',
-    accent: '#86a9ff',
+    shadow: '#ff9c8f',
   },
 } satisfies Record<string, Theme>;
 

@@ -72,8 +72,21 @@ export async function importFile(
   }
 }
 
+/** Sends no cookies and no referrer: the address comes from someone else's link. */
+export async function download(url: string): Promise<Blob> {
+  const refuse = (cause: string) => new InputError(`${url} could not be fetched: ${cause}.`);
+  const response = await fetch(url, { credentials: 'omit', referrerPolicy: 'no-referrer' }).catch(
+    () => {
+      throw refuse('the site cannot be reached, or does not let other pages read its files');
+    },
+  );
+  if (!response.ok) throw refuse(`the site answered ${response.status}`);
+  return response.blob();
+}
+
 /** What the importing worker serves. */
 export interface Importer {
   importFile: typeof importFile;
   generate(options: GeneratorOptions): Trace;
+  download: typeof download;
 }

@@ -10,6 +10,7 @@ export function yieldToMessages(): Promise<void> {
   });
 }
 
+export const SLICE_MS = 6;
 const MOST_PER_BATCH = 128;
 
 /**
@@ -31,4 +32,22 @@ export class Pacer {
         now - before > 2 ? Math.ceil(this.batch / 4) : Math.min(MOST_PER_BATCH, 2 * this.batch);
     }
   }
+}
+
+/** Runs a generator to its end in slices. Gives up, with `null`, once it is no longer wanted. */
+export async function inSlices<Result>(
+  work: Generator<void, Result>,
+  wanted: () => boolean,
+): Promise<Result | null> {
+  const pacer = new Pacer();
+  let step = work.next();
+  while (wanted()) {
+    pacer.slice(SLICE_MS, (amount) => {
+      for (let left = amount; left > 0 && !step.done; left--) step = work.next();
+      return step.done === true;
+    });
+    if (step.done) return step.value;
+    await yieldToMessages();
+  }
+  return null;
 }

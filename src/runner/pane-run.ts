@@ -1,17 +1,24 @@
-import { findJob } from '../analysis/job-facts';
+import type { ExplainedPass } from '../analysis/explain/pass';
+import { findJob, refTo, type JobRef } from '../analysis/job-facts';
 import { listJobs, type JobQuery } from '../analysis/job-list';
 import { measure, type Metrics } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
+import type { JobIndex } from '../base/units';
 import { NO_JOB, type Ms } from '../base/units';
 import { Run } from '../engine/run';
+import { jobsIn } from '../policies/figures';
 import type { ChosenPolicy } from '../policies/spec';
+import type { Palette, Rgb } from '../render/colours';
 import { paletteFor } from '../render/colours';
 import type { Frame, FrameRequest } from '../render/frame';
 import { ganttFrame } from '../render/gantt-frame';
 import { Layout } from '../render/layout';
+import { atMoment } from '../render/moment-frame';
 import { OccupancyLevels } from '../render/occupancy';
 import { processorFrame } from '../render/processor-frame';
+import type { ColourKey, Playhead } from '../scenario/view';
 import type { Workload } from '../workload/workload';
+import { History } from './history';
 import { Pacer } from './pacing';
 import type { WorkloadSummary } from './summary';
 
@@ -28,13 +35,25 @@ export interface RunStatus {
   lastLimit: Ms;
 }
 
+/** How to name and colour each job that a pass's figures show. */
+export type Cast = Map<JobIndex, JobRef & { colour: Rgb; size: number }>;
+
+export interface PassExplanation extends ExplainedPass {
+  cast: Cast;
+}
+
+/** A replay from the nearest checkpoint should take no longer than this. */
+const MOST_REPLAY_MS = 30;
+
 /** One policy on one workload, with all that is derived from its schedule. */
 export class PaneRun {
   readonly run: Run;
   readonly outcomes: Outcomes;
   readonly layout: Layout;
+  readonly history: History;
   private readonly levels: OccupancyLevels;
   private readonly pacer = new Pacer();
+  private sinceCheckpoint = 0;
   private finalStatus: RunStatus | null = null;
   private listed: { key: string; jobs: Int32Array } | null = null;
 
@@ -46,6 +65,7 @@ export class PaneRun {
     this.run = new Run(workload, policy);
     this.outcomes = new Outcomes(workload, this.run.schedule);
     this.layout = new Layout(this.run.schedule, workload.processors);
+    this.history = new History(this.run, policy.definition);
     this.levels = new OccupancyLevels(this.layout);
   }
 
@@ -53,11 +73,18 @@ export class PaneRun {
   advance(milliseconds: number): void {
     const { run } = this;
     if (run.done) return;
+    const checkpoints = run.checkpoints.length;
     this.pacer.slice(milliseconds, (instants) => {
       run.advance(instants);
       return run.done;
     });
     this.outcomes.update();
+    this.sinceCheckpoint =
+      run.checkpoints.length === checkpoints ? this.sinceCheckpoint + milliseconds : 0;
+    if (this.sinceCheckpoint > MOST_REPLAY_MS) {
+      run.checkpoint();
+      this.sinceCheckpoint = 0;
+    }
     if (run.done) this.layout.placeUnbroken();
   }
 
@@ -72,12 +99,59 @@ export class PaneRun {
     return status;
   }
 
+  find(job: JobRef | null): JobIndex {
+    return job ? findJob(this.workload, job) : NO_JOB;
+  }
+
+  palette(colourBy: ColourKey, now?: Ms): Palette {
+    return paletteFor(colourBy, this.summary, this.outcomes, now);
+  }
+
   frame(request: FrameRequest): Frame {
-    const { outcomes, layout, levels, workload } = this;
-    const palette = paletteFor(request.colourBy, this.summary, outcomes);
-    const source = { outcomes, layout, levels, palette, finalUntil: this.run.finalUntil };
-    const selected = request.selection ? findJob(workload, request.selection) : NO_JOB;
-    return (request.kind === 'gantt' ? ganttFrame : processorFrame)(source, request, selected);
+    const { outcomes, layout, levels } = this;
+    const { kind, colourBy, selection, playhead } = request;
+    const source = {
+      outcomes,
+      layout,
+      levels,
+      palette: this.palette(colourBy),
+      finalUntil: this.run.finalUntil,
+    };
+    const whole = (kind === 'gantt' ? ganttFrame : processorFrame)(
+      source,
+      request,
+      this.find(selection),
+    );
+    const moment = playhead && this.history.moment(playhead);
+    if (!moment) return whole;
+    return atMoment(
+      { ...source, palette: this.palette(colourBy, moment.now) },
+      whole,
+      request,
+      moment,
+    );
+  }
+
+  explainPass(
+    playhead: Playhead,
+    selection: JobRef | null,
+    colourBy: ColourKey,
+  ): PassExplanation | null {
+    const pass = this.history.explain(playhead, this.find(selection));
+    if (!pass) return null;
+    const { colours, classOf } = this.palette(colourBy, playhead.time);
+    const shown = pass.decisions.flatMap(({ figure }) => (figure ? jobsIn(figure) : []));
+    const cast = new Map(
+      shown.map((job) => [
+        job,
+        {
+          ...refTo(this.workload, job),
+          colour: colours[classOf(job)],
+          size: this.workload.size[job],
+        },
+      ]),
+    );
+    return { ...pass, cast };
   }
 
   list(query: JobQuery): Int32Array {

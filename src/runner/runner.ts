@@ -1,3 +1,5 @@
+import { jobsCsv } from '../analysis/csv';
+import { startsFrom, type Starts } from '../analysis/difference';
 import { findJob, jobFacts, type JobFacts, type JobRef } from '../analysis/job-facts';
 import type { JobQuery } from '../analysis/job-list';
 import { firstAtLeast } from '../base/columns';
@@ -6,10 +8,13 @@ import { parsePolicy } from '../policies/spec';
 import type { Frame, FrameRequest } from '../render/frame';
 import { packMarks } from '../render/marks';
 import { jobAt } from '../render/processor-frame';
+import { cutOut, type CutOut } from '../scenario/cut-out';
+import { MAX_LISTED_JOBS } from '../scenario/scenario';
 import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { prepareWorkload, type Workload } from '../workload/workload';
-import { yieldToMessages } from './pacing';
+import type { JobExplanation } from './history';
+import { inSlices, SLICE_MS, yieldToMessages } from './pacing';
 import { PaneRun, type RunStatus } from './pane-run';
 import { summarise, type WorkloadSummary } from './summary';
 
@@ -22,7 +27,6 @@ export interface RunRequest {
 
 export type PackedFrame = Omit<Frame, 'marks'> & { marks: Float64Array<ArrayBuffer> };
 
-const SLICE_MS = 6;
 /** Finished runs that no pane shows are kept while they hold no more jobs than this in all. */
 const CACHED_JOBS = 600_000;
 const CACHED_RUNS = 64;
@@ -37,6 +41,8 @@ export class Runner {
   /** Least recently wanted first. */
   private readonly runs = new Map<string, PaneRun>();
   private readonly keysOfPane = new Map<number, string[]>();
+
+  private jobsExplained = 0;
 
   load(trace: Trace): void {
     this.trace = trace;
@@ -87,7 +93,7 @@ export class Runner {
 
   job(key: string, ref: JobRef): JobFacts | null {
     const run = this.runs.get(key);
-    const job = run ? findJob(run.workload, ref) : NO_JOB;
+    const job = run?.find(ref) ?? NO_JOB;
     return run && job !== NO_JOB ? jobFacts(run.outcomes, job) : null;
   }
 
@@ -111,6 +117,48 @@ export class Runner {
     return jobs
       ? { total: jobs.length, jobs: Array.from(jobs.subarray(first, first + count)) }
       : null;
+  }
+
+  instantsAround(key: string, time: Ms) {
+    return this.runs.get(key)?.history.around(time) ?? null;
+  }
+
+  /** Every instant of a finished run, unless there are too many to be worth counting. */
+  instants(key: string): Ms[] | null {
+    const run = this.runs.get(key);
+    return run?.run.done && run.workload.count <= MAX_LISTED_JOBS ? run.history.instants() : null;
+  }
+
+  startsFrom(key: string, time: Ms): Starts | null {
+    const run = this.runs.get(key)?.run;
+    return run ? startsFrom(run, time) : null;
+  }
+
+  explainPass(key: string, ...question: Parameters<PaneRun['explainPass']>) {
+    return this.runs.get(key)?.explainPass(...question) ?? null;
+  }
+
+  /** A newer call ends an older one. `null` too while the run has not reached the job's start. */
+  async explainJob(key: string, ref: JobRef): Promise<JobExplanation | null> {
+    const turn = ++this.jobsExplained;
+    const run = this.runs.get(key);
+    const job = run?.find(ref) ?? NO_JOB;
+    if (!run || job === NO_JOB || run.outcomes.segmentOf(job) < 0) return null;
+    return inSlices(
+      run.history.explainJob(job),
+      () => turn === this.jobsExplained && this.runs.has(key),
+    );
+  }
+
+  jobsCsv(key: string, withHeader: boolean): Blob | null {
+    const run = this.runs.get(key);
+    if (!run?.run.done) return null;
+    const pieces = Array.from(jobsCsv(run.outcomes, run.policy.spec), (piece) => new Blob([piece]));
+    return new Blob(pieces.slice(withHeader ? 0 : 1));
+  }
+
+  cutOut(settings: WorkloadSettings, range: TimeRange): CutOut | null {
+    return this.trace && cutOut(this.trace, settings, range);
   }
 
   private prepare(settings: WorkloadSettings) {

@@ -5,6 +5,7 @@ import type { ImportReport, Workload } from '../workload/workload';
 
 /** The little that the page knows of a workload. The jobs themselves stay in the workers. */
 export interface WorkloadSummary extends ColourBasis {
+  name: string;
   calendar: Calendar | null;
   report: ImportReport;
   demand: Demand;
@@ -18,6 +19,7 @@ export function summarise(workload: Workload): WorkloadSummary {
   const largest = id.reduce((most, label) => Math.max(most, label), processors * 10);
   const widestLabel = String(largest).length;
   return {
+    name: report.name,
     count,
     processors,
     calendar,

@@ -1,14 +1,23 @@
 import type { JobRef } from '../analysis/job-facts';
+import type { Calendar } from '../base/clock';
 import type { GeneratorOptions } from '../workload/generate';
 import type { JobRow } from '../workload/job-rows';
+import { hasUniqueIds, rowsOf, traceFromRows } from '../workload/job-rows';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
+import type { Trace } from '../workload/trace';
+import type { Playhead } from './view';
 import { DEFAULT_VIEW, type View } from './view';
+
+/** Up to this many jobs are written out in a scenario, and can be edited. */
+export const MAX_LISTED_JOBS = 1000;
 
 export interface JobsSource {
   kind: 'jobs';
   name: string;
   processors: number;
+  /** Their ids are unique. */
   jobs: JobRow[];
+  calendar?: Calendar;
 }
 
 export interface GeneratedSource extends GeneratorOptions {
@@ -21,11 +30,15 @@ export interface TraceSource {
   name: string;
   /** SHA-256 of the unpacked file, in hexadecimal. */
   hash: string;
+  /** Where it can be downloaded. */
+  url?: string;
 }
 
 export type Source = JobsSource | GeneratedSource | TraceSource;
 
 export const MAX_PANES = 12;
+export const MAX_TITLE_LENGTH = 200;
+export const MAX_NOTE_LENGTH = 4000;
 
 export interface Pane {
   /** Tells panes apart while they are added and removed. */
@@ -35,13 +48,18 @@ export interface Pane {
 
 /** Everything that decides what is on screen. */
 export interface Scenario {
+  title: string;
+  note: string;
   source: Source;
   settings: WorkloadSettings;
   panes: Pane[];
   /** The id of the pane that the others are compared with. */
   baseline: number;
   maximised: number | null;
+  /** The id of the pane whose decisions are spelled out. */
+  explained: number;
   view: View;
+  playhead: Playhead | null;
   selection: JobRef | null;
 }
 
@@ -49,12 +67,16 @@ export const DEFAULT_SPECS = ['easy', 'conservative', 'los', 'metric-aware:bf=0.
 
 export function createScenario(source: Source, specs: readonly string[] = DEFAULT_SPECS): Scenario {
   return {
+    title: '',
+    note: '',
     source,
     settings: DEFAULT_SETTINGS,
     panes: specs.map((spec, id) => ({ id, spec })),
     baseline: 0,
     maximised: null,
+    explained: 0,
     view: DEFAULT_VIEW,
+    playhead: null,
     selection: null,
   };
 }
@@ -63,9 +85,39 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
 export function withSource(scenario: Scenario, source: Source): Scenario {
   return {
     ...scenario,
+    title: '',
+    note: '',
     source,
     settings: DEFAULT_SETTINGS,
     view: { ...scenario.view, range: null, rows: null },
+    playhead: null,
     selection: null,
   };
+}
+
+export function traceOfJobs({ name, processors, jobs, calendar }: JobsSource): Trace {
+  return traceFromRows(name, processors, jobs, calendar);
+}
+
+/** A small trace as a list of jobs, which travels in a link. `null` if it must be named by its hash. */
+export function listedSource(trace: Trace): JobsSource | null {
+  if (trace.count > MAX_LISTED_JOBS) return null;
+  const { name, machine, calendar } = trace;
+  const jobs = rowsOf(trace, 0, trace.count);
+  if (!hasUniqueIds(jobs)) return null;
+  return {
+    kind: 'jobs',
+    name,
+    processors: machine.processors,
+    jobs,
+    ...(calendar && { calendar }),
+  };
+}
+
+/** Only the explained pane stops partway through its pass. */
+export function playheadFor(
+  { playhead, explained }: Pick<Scenario, 'playhead' | 'explained'>,
+  pane: number,
+): Playhead | null {
+  return playhead && pane !== explained ? { ...playhead, decision: null } : playhead;
 }

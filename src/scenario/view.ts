@@ -1,4 +1,4 @@
-import type { TimeRange } from '../base/units';
+import type { Ms, TimeRange } from '../base/units';
 
 export const VIEW_KINDS = { processors: 'Processors', gantt: 'Gantt' } as const;
 export type ViewKind = keyof typeof VIEW_KINDS;
@@ -8,6 +8,10 @@ export type ColourKey = keyof typeof COLOUR_KEYS;
 
 export const ARRANGEMENTS = ['auto', 'stack', 'grid'] as const;
 export type Arrangement = (typeof ARRANGEMENTS)[number];
+
+export const PANELS = ['moment', 'job'] as const;
+export const DRAWERS = ['metrics', 'jobs', 'edit'] as const;
+export type Drawer = (typeof DRAWERS)[number];
 
 /** Rows of the Gantt chart, which are jobs in arrival order. */
 export interface RowRange {
@@ -24,6 +28,10 @@ export interface View {
   range: TimeRange | null;
   /** `null` shows the jobs that arrive in the visible time. */
   rows: RowRange | null;
+  /** Which the side panel shows, when there is both a playhead and a selection. */
+  panel: (typeof PANELS)[number];
+  /** The table that is open below the panes. */
+  drawer: Drawer | null;
 }
 
 export const DEFAULT_VIEW: View = {
@@ -32,4 +40,13 @@ export const DEFAULT_VIEW: View = {
   arrangement: 'auto',
   range: null,
   rows: null,
+  panel: 'moment',
+  drawer: null,
 };
+
+export interface Playhead {
+  time: Ms;
+  /** How many decisions of this instant's pass the explained pane has made; `null` for all. */
+  decision: number | null;
+  showFuture: boolean;
+}

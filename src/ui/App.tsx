@@ -1,8 +1,13 @@
+import { isEmbedded } from './address/embed';
+import { Player } from './address/Player';
 import './app.css';
 import { Header } from './header/Header';
+import { Heading } from './header/Heading';
 import { DropTarget } from './import/DropTarget';
 import { ImportReport } from './import/ImportReport';
 import { Notices } from './import/Notices';
+import { StoredTraces } from './import/StoredTraces';
+import { TraceNeeded } from './import/TraceNeeded';
 import { Inspector } from './inspector/Inspector';
 import { HelpDialog } from './keys/HelpDialog';
 import { HoverCard } from './panes/HoverCard';
@@ -20,6 +25,28 @@ function Dialogs() {
     <>
       {dialog === 'report' && <ImportReport />}
       {dialog === 'help' && <HelpDialog />}
+      {dialog === 'stored' && <StoredTraces />}
+      <TraceNeeded />
+    </>
+  );
+}
+
+function Workspace() {
+  return (
+    <>
+      <Header />
+      <div className="workspace">
+        <Sidebar />
+        <main className="stage">
+          <Heading />
+          <Toolbar />
+          <Overview />
+          <Panes />
+          <Legend />
+        </main>
+        <Inspector />
+      </div>
+      <Drawer />
     </>
   );
 }
@@ -27,18 +54,7 @@ function Dialogs() {
 export function App() {
   return (
     <div className="app">
-      <Header />
-      <div className="workspace">
-        <Sidebar />
-        <main className="stage">
-          <Toolbar />
-          <Overview />
-          <Panes />
-          <Legend />
-          <Drawer />
-        </main>
-        <Inspector />
-      </div>
+      {isEmbedded ? <Player /> : <Workspace />}
       <HoverCard />
       <Notices />
       <DropTarget />

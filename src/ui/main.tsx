@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { keepAddress } from './address/address';
 import { App } from './App';
 import './base.css';
 import './controls/controls.css';
@@ -11,6 +12,7 @@ import { followPreferredTheme } from './state/theme';
 
 followPreferredTheme();
 listenForKeys();
+keepAddress();
 startRuns();
 
 createRoot(document.getElementById('root')!).render(

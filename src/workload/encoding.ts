@@ -37,7 +37,7 @@ async function* withWholeHead(chunks: Chunks): AsyncGenerator<Uint8Array> {
   if (head) yield head;
 }
 
-function detectEncoding(name: string, bytes: Uint8Array): string {
+export function detectEncoding(name: string, bytes: Uint8Array): string {
   const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
   const other = OTHER_FORMATS.find(({ signature }) => head.startsWith(signature));
   if (other) throw new InputError(`${name}, line 1: this file is ${other.what}.`);

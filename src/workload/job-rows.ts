@@ -1,5 +1,6 @@
-import { toMs, type Seconds } from '../base/units';
-import type { Trace } from './trace';
+import type { Calendar } from '../base/clock';
+import { toMs, toSeconds, type Seconds } from '../base/units';
+import type { JobColumns, Trace } from './trace';
 import { TraceBuilder } from './trace-builder';
 
 /** One job of a small workload that is written out: an example, or a table that a user edits. */
@@ -12,7 +13,12 @@ export interface JobRow {
   user: number;
 }
 
-export function traceFromRows(name: string, processors: number, rows: readonly JobRow[]): Trace {
+export function traceFromRows(
+  name: string,
+  processors: number,
+  rows: readonly JobRow[],
+  calendar: Calendar | null = null,
+): Trace {
   const builder = new TraceBuilder(name);
   // A table has no order of its own to report on, so rows are numbered as they arrive.
   rows
@@ -26,5 +32,23 @@ export function traceFromRows(name: string, processors: number, rows: readonly J
         estimate: toMs(row.estimate),
       }),
     );
-  return builder.finish({ processors, source: 'scenario' }, null);
+  return builder.finish({ processors, source: 'scenario' }, calendar);
 }
+
+export function rowsOf(
+  { id, submit, size, runtime, estimate, user }: JobColumns,
+  first: number,
+  end: number,
+): JobRow[] {
+  return Array.from({ length: end - first }, (_, i) => ({
+    id: id[first + i],
+    submit: toSeconds(submit[first + i]),
+    size: size[first + i],
+    runtime: toSeconds(runtime[first + i]),
+    estimate: toSeconds(estimate[first + i]),
+    user: user[first + i],
+  }));
+}
+
+export const hasUniqueIds = (rows: readonly JobRow[]): boolean =>
+  new Set(rows.map((row) => row.id)).size === rows.length;

@@ -4,11 +4,8 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../../base/errors';
-import { wholeNumberIn } from '../options';
+import { DEFAULT_PORT, LOOPBACK, wholeNumberIn } from '../options';
 import { print } from '../output';
-
-const DEFAULT_PORT = 4173;
-const LOOPBACK = '127.0.0.1';
 
 async function run({ port }: { port: number }): Promise<void> {
   // The build puts the site beside the command's own folder.

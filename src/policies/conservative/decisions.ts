@@ -1,7 +1,13 @@
 import type { Ms } from '../../base/units';
 import type { Decision } from '../../engine/decisions';
 import type { Rules } from '../definition';
-import { sayObstacle, tooWideRule, type Obstacle, type TooWide } from '../parts/blockers';
+import {
+  obstacleGist,
+  sayObstacle,
+  tooWideRule,
+  type Obstacle,
+  type TooWide,
+} from '../parts/blockers';
 
 export type PlacingRule = 'placed' | 'replanned' | 'compressed' | 'kept';
 
@@ -26,12 +32,10 @@ export type ConservativeDecision =
   | Due
   | TooWide;
 
-const GIST = 'No earlier slot fitted around the running jobs and the other reservations';
-
 export const conservativeRules: Rules<ConservativeDecision> = {
   ...tooWideRule,
   placed: {
-    gist: GIST,
+    gist: obstacleGist,
     say: ({ job, at, obstacle }, w) =>
       obstacle
         ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is promised ` +
@@ -39,19 +43,19 @@ export const conservativeRules: Rules<ConservativeDecision> = {
         : `${w.job(job)} is placed at once: ${w.size(job)} can be spared for its whole estimate.`,
   },
   replanned: {
-    gist: 'A job ran past its estimate, so the plan was made again',
+    gist: () => 'A job ran past its estimate, so the plan was made again',
     say: ({ job, at, from }, w) =>
       `A job has run past its estimate and a reservation was missed, so ${w.job(job)} is placed ` +
       `again: at ${w.time(at)}, where it had ${w.time(from)}.`,
   },
   compressed: {
-    gist: GIST,
+    gist: obstacleGist,
     say: ({ job, at, from, obstacle }, w) =>
       `${w.job(job)} moves up from ${w.time(from)} to ${w.time(at)}, into room that has opened.` +
       (obstacle ? ` It cannot start yet: ${sayObstacle(job, obstacle, w)}.` : ''),
   },
   kept: {
-    gist: GIST,
+    gist: obstacleGist,
     say: ({ job, at, obstacle }, w) =>
       `${w.job(job)} keeps its reservation for ${w.time(at)}` +
       (obstacle ? `: ${sayObstacle(job, obstacle, w)}.` : ', which is now.'),

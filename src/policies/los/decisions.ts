@@ -46,7 +46,7 @@ export const losRules: Rules<LosDecision> = {
   ...tooWideRule,
   ...shadowRules,
   'beyond-lookahead': {
-    gist: 'It fitted, but lay beyond the lookahead',
+    gist: () => 'It fitted, but lay beyond the lookahead',
     say: ({ job, lookahead }, w) =>
       `${w.job(job)} fits now, but is not considered: the lookahead stops after ` +
       `${counted(lookahead, 'candidate')}.`,
@@ -70,7 +70,7 @@ export const losRules: Rules<LosDecision> = {
       `${filling(used, free)}.`,
   },
   'left-out': {
-    gist: 'It could have started, but other jobs filled the machine as well or better',
+    gist: () => 'It could have started, but other jobs filled the machine as well or better',
     say: ({ job, chosen, used, free }, w) =>
       `${w.job(job)} could start, but is left out: with ${w.jobs(chosen)}, LOS fills ` +
       `${filling(used, free)}, and no set that includes it fills more.`,

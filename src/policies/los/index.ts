@@ -46,8 +46,8 @@ export const los = definePolicy<LosValues, LosDecision>({
     { text: 'candidates: jobs that fit now,', rules: ['too-wide'] },
     { text: '  up to the lookahead', rules: ['beyond-lookahead'] },
     { text: 'fill the table, and trace back the best set', rules: ['table'] },
+    { text: 'candidates outside the set wait', rules: ['left-out', 'would-delay-head'] },
     { text: 'start the jobs in the set', rules: ['packed'] },
-    { text: 'the other candidates wait', rules: ['left-out', 'would-delay-head'] },
   ],
   rules: losRules,
 });

@@ -79,10 +79,11 @@ export class LosScheduler implements Scheduler {
     const chosen = candidates.filter((_, i) => packer.taken[i]);
     const set = { chosen, used, free };
     candidates.forEach((job, i) => {
-      if (packer.taken[i]) recorder?.record({ rule: 'packed', verdict: 'start', job, ...set });
-      else if (packer.long[i] && packer.size[i] > shadow.extra) shadow.recordWouldDelay(job);
+      if (packer.taken[i]) return;
+      if (packer.long[i] && packer.size[i] > shadow.extra) shadow.recordWouldDelay(job);
       else recorder?.record({ rule: 'left-out', verdict: 'refuse', job, blockers: chosen, ...set });
     });
+    for (const job of chosen) recorder?.record({ rule: 'packed', verdict: 'start', job, ...set });
   }
 
   private recordPassedOver(candidates: JobIndex[]): void {

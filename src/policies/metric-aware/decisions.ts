@@ -2,7 +2,13 @@ import { counted, formatCount } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
 import type { PolicyDecision, Rules } from '../definition';
 import type { RankingFigure, WindowFigure } from '../figures';
-import { sayObstacle, tooWideRule, type Obstacle, type TooWide } from '../parts/blockers';
+import {
+  obstacleGist,
+  sayObstacle,
+  tooWideRule,
+  type Obstacle,
+  type TooWide,
+} from '../parts/blockers';
 
 interface Ranked extends PolicyDecision {
   rule: 'ranked';
@@ -47,9 +53,8 @@ export const metricAwareRules: Rules<MetricAwareDecision> = {
     say: ({ order, end, figure: { orderCount, packings } }, w) => {
       const tied = packings.filter((packing) => packing.end === end).length > 1;
       return (
-        `Of this window’s ${counted(orderCount, 'order')}, ${w.jobs(order)} ends ` +
-        `${tied ? 'as soon as any' : 'soonest'}, at ${w.time(end)}` +
-        `${tied ? ', and keeps closest to the ranking' : ''}.`
+        `The best of this window’s ${counted(orderCount, 'order')} is ${order.map((job) => w.job(job)).join(', then ')}: ` +
+        `it ends at ${w.time(end)}.${tied ? ' Of those that end then, it is nearest the ranking.' : ''}`
       );
     },
   },
@@ -58,7 +63,7 @@ export const metricAwareRules: Rules<MetricAwareDecision> = {
       `${w.job(job)}, ranked ${rank}, starts on ${w.size(job)}: its window’s best order places it now.`,
   },
   'window-reserves': {
-    gist: 'Its window’s best order placed it later',
+    gist: obstacleGist,
     say: ({ job, rank, at, obstacle }, w) =>
       `${w.job(job)}, ranked ${rank}, cannot start yet: ${sayObstacle(job, obstacle, w)}. ` +
       `It is placed at ${w.time(at)}, which holds only until the next event.`,
@@ -69,7 +74,7 @@ export const metricAwareRules: Rules<MetricAwareDecision> = {
       `estimate around the window’s reservations.`,
   },
   'would-delay-window': {
-    gist: 'It fitted, but might have delayed a job that ranked higher',
+    gist: obstacleGist,
     say: ({ job, rank, obstacle }, w) =>
       `${w.job(job)}, ranked ${rank}, waits: ${sayObstacle(job, obstacle, w)}.`,
   },

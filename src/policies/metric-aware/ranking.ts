@@ -67,12 +67,13 @@ export class Ranking {
     this.heapify(count);
   }
 
-  figure(): RankingFigure {
+  figure(windowSize: number): RankingFigure {
     const order = Array.from({ length: this.length }, () => this.pop());
     this.rankQueue();
     return {
       kind: 'ranking',
       order,
+      windowSize,
       partNames: ['has waited long', 'is short'],
       parts: order
         .slice(0, MOST_SCORES_SHOWN)

@@ -118,7 +118,7 @@ export class MetricAwareScheduler implements Scheduler {
     const { recorder, queue } = this.machine;
     this.reserved = [];
     if (recorder?.focus !== NO_JOB || queue.length < 2) return;
-    const figure = this.ranking.figure();
+    const figure = this.ranking.figure(this.values.w);
     recorder.record({
       rule: 'ranked',
       verdict: 'note',

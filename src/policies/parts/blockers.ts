@@ -39,9 +39,11 @@ export function recordTooWide(machine: Machine<TooWide>, job: JobIndex): void {
   });
 }
 
+const TOO_FEW_FREE = 'Too few processors were free';
+
 export const tooWideRule: Rules<TooWide> = {
   'too-wide': {
-    gist: 'Too few processors were free',
+    gist: () => TOO_FEW_FREE,
     say: ({ job, free }, w) =>
       `${w.job(job)} waits: it needs ${w.size(job)}, and ${onlyFree(free)}.`,
   },
@@ -52,6 +54,7 @@ export interface Obstacle {
   free: number;
   /** When it would first lack processors: now if they are busy, `Infinity` if nothing stops it. */
   shortage: Ms;
+  now: Ms;
   /** Whether running jobs alone keep it out, before any reservation is considered. */
   busy: boolean;
   blockers: JobIndex[];
@@ -67,7 +70,13 @@ export function findObstacle(
 ): Obstacle {
   const { now, free, jobs } = machine;
   if (jobs.size[job] > free) {
-    return { free, shortage: now, busy: true, blockers: runningInTheWay(machine, jobs.size[job]) };
+    return {
+      free,
+      now,
+      shortage: now,
+      busy: true,
+      blockers: runningInTheWay(machine, jobs.size[job]),
+    };
   }
   const shortage = profile.firstShortage(
     jobs.size[job],
@@ -79,15 +88,24 @@ export function findObstacle(
     .sort((a, b) => b.at - a.at)
     .slice(0, MOST_BLOCKERS)
     .map((reservation) => reservation.job);
-  return { free, shortage, busy: false, blockers };
+  return { free, now, shortage, busy: false, blockers };
 }
 
 export function sayObstacle(job: JobIndex, obstacle: Obstacle, w: Words): string {
-  const { busy, free, shortage, blockers } = obstacle;
+  const { busy, free, now, shortage, blockers } = obstacle;
   if (busy) return `it needs ${w.size(job)}, and ${onlyFree(free)}`;
   if (shortage === Infinity) return 'room has opened for it, but plans move only when a job ends';
+  if (shortage === now)
+    return `it fits in the ${free} free, but too many of them go to ${w.jobs(blockers)} now`;
   return (
     `it fits in the ${free} free now, but at ${w.time(shortage)} it would be holding ` +
     `processors reserved for ${w.jobs(blockers)}`
   );
+}
+
+export function obstacleGist({ obstacle }: { obstacle: Obstacle | null }): string {
+  if (!obstacle || obstacle.busy) return TOO_FEW_FREE;
+  return obstacle.shortage === Infinity
+    ? 'Room had opened, but its reservation had not been moved yet'
+    : 'It fitted, but would have run into another job’s reservation';
 }

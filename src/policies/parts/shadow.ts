@@ -94,13 +94,13 @@ export const extraProcessors = (extra: number): string =>
 
 export const shadowRules: Rules<HeadReserved | WouldDelayHead> = {
   'head-reserved': {
-    gist: 'It was first in the queue, but too few processors were free',
+    gist: () => 'It was first in the queue, but too few processors were free',
     say: ({ job, free, at, extra }, w) =>
       `${w.job(job)} is first in the queue and needs ${w.size(job)}, but ${onlyFree(free)}. ` +
       `It is promised ${w.time(at)}, the shadow time, and leaves ${extraProcessors(extra)} then.`,
   },
   'would-delay-head': {
-    gist: 'It fitted, but might have delayed the first job in the queue',
+    gist: () => 'It fitted, but might have delayed the first job in the queue',
     say: ({ job, head, end, shadow, extra }, w) =>
       `${w.job(job)} fits now, but could delay ${w.job(head)}: it may run until ${w.time(end)}, ` +
       `past the shadow time of ${w.time(shadow)}, and needs ${w.size(job)} with ` +

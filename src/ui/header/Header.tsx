@@ -1,8 +1,11 @@
-import { ChevronDown, CircleHelp, FolderOpen, Moon, Shapes, Sun } from 'lucide-react';
+import { ChevronDown, CircleHelp, FolderOpen, History, Moon, Shapes, Sun } from 'lucide-react';
 import { EXAMPLES } from '../../lessons/examples';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuItem } from '../controls/Menu';
-import { FILE_INPUT_ID, openExample, openFiles } from '../import/open';
+import { ExportMenu } from '../export/ExportMenu';
+import { FileInput } from '../import/FileInput';
+import { openExample } from '../import/open';
+import { ShareButton } from '../share/ShareButton';
 import { showDialog } from '../state/chrome';
 import { toggleTheme, useTheme } from '../state/theme';
 
@@ -32,20 +35,11 @@ function OpenButton() {
   return (
     <label
       className="button"
-      title="An SWF file, plain or gzipped. You can also drop or paste one. It stays on this computer."
+      title="An SWF file, plain or gzipped, or a scenario file. You can also drop or paste one. It stays on this computer."
     >
       <FolderOpen size={15} aria-hidden />
       <span>Open trace</span>
-      <input
-        id={FILE_INPUT_ID}
-        className="unseen"
-        type="file"
-        onChange={({ target }) => {
-          openFiles([...(target.files ?? [])]);
-          // Or choosing the same file again, once mended, would do nothing.
-          target.value = '';
-        }}
-      />
+      <FileInput />
     </label>
   );
 }
@@ -60,6 +54,7 @@ export function Header() {
       </h1>
       <ExamplesMenu />
       <OpenButton />
+      <IconButton label="Stored traces" icon={History} onClick={() => showDialog('stored')} />
       <span className="spacer" />
       <IconButton
         label={dark ? 'Light theme' : 'Dark theme'}
@@ -67,6 +62,8 @@ export function Header() {
         onClick={toggleTheme}
       />
       <IconButton label="Help" keys="?" icon={CircleHelp} onClick={() => showDialog('help')} />
+      <ExportMenu />
+      <ShareButton />
     </header>
   );
 }

@@ -1,4 +1,6 @@
 import { useEffect, useState } from 'react';
+import { looksLikeLink } from '../../scenario/sniff';
+import { openLink } from '../address/address';
 import { isTextField } from '../keys/focus';
 import { openFile, openFiles } from './open';
 
@@ -7,6 +9,7 @@ function paste(event: ClipboardEvent): void {
   if (!data || event.defaultPrevented || isTextField(target)) return;
   const text = data.getData('text/plain');
   if (data.files.length > 0) openFiles([...data.files]);
+  else if (looksLikeLink(text)) openLink(text);
   else if (text.trim() !== '') void openFile('Pasted text', new Blob([text]));
 }
 

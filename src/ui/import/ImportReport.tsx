@@ -1,9 +1,7 @@
 import { zoneName } from '../../base/clock';
 import { counted, formatCount } from '../../base/format';
-import { parseDecimal } from '../../base/numbers';
 import { describeLines, NOTE_REASONS, type ImportNote } from '../../workload/notes';
 import { OVERRUN_RULES } from '../../workload/settings';
-import { MAX_PROCESSORS } from '../../workload/trace';
 import { describeMachine } from '../../workload/workload';
 import { CommitField } from '../controls/CommitField';
 import { Dialog } from '../controls/Dialog';
@@ -11,15 +9,14 @@ import { Select } from '../controls/Select';
 import { useSummary } from '../runs/results';
 import { showDialog } from '../state/chrome';
 import { changeSettings, useScenario } from '../state/scenario';
+import { parseProcessors } from './processors';
 
 const LINES_AT_FIRST = 6;
 
 function setProcessors(text: string): string | void {
   const { trace } = useScenario.getState();
-  const processors = parseDecimal(text.trim().replace(/,(?=\d{3}\b)/g, ''));
-  if (!Number.isInteger(processors) || processors < 1 || processors > MAX_PROCESSORS) {
-    return `Give a whole number from 1 to ${formatCount(MAX_PROCESSORS)}.`;
-  }
+  const processors = parseProcessors(text);
+  if (typeof processors === 'string') return processors;
   if (trace.size.every((size) => size > processors)) return 'No job would fit on so few.';
   changeSettings({ processors: processors === trace.machine.processors ? null : processors });
 }

@@ -3,16 +3,23 @@ import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
 import type { Example } from '../../lessons/examples';
 import type { ImportResult } from '../../runner/importer';
-import { createScenario, withSource, type TraceSource } from '../../scenario/scenario';
+import { MAX_DOCUMENT_BYTES, readDocument } from '../../scenario/document';
+import { createScenario, listedSource, withSource, type Scenario } from '../../scenario/scenario';
+import { looksLikeScenarioFile, SNIFF_BYTES } from '../../scenario/sniff';
 import type { ReadOptions } from '../../workload/swf/read';
 import type { Trace } from '../../workload/trace';
+import { pause } from '../playback/playhead';
 import { dismissNotice, showError, showHint } from '../state/notice';
-import { changeSettings, showScenario, traceOfJobs, useScenario } from '../state/scenario';
-import { cancelImport, inImporter } from './importer';
+import { changeSettings, showScenario, useScenario } from '../state/scenario';
+import { inImporter } from './importer';
+import { keepTrace, openScenario, supplyFile, useAwaited } from './open-scenario';
 
 export const FILE_INPUT_ID = 'open-trace';
 
-function showTrace(source: TraceSource, trace: Trace): void {
+const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
+
+function showTrace(trace: Trace, hash: string): void {
+  const source = listedSource(trace) ?? { kind: 'trace', name: trace.name, hash };
   const show = () => showScenario(withSource(useScenario.getState(), source), trace);
   const { processors, source: key } = trace.machine;
   if (trace.size.some((size) => size <= processors)) return show();
@@ -30,20 +37,33 @@ function showTrace(source: TraceSource, trace: Trace): void {
   );
 }
 
-export async function openFile(name: string, file: Blob, options: ReadOptions = {}): Promise<void> {
-  dismissNotice();
-  try {
-    const result = await inImporter<ImportResult>(name, (importer, onProgress) =>
-      importer.importFile(name, file, options, proxy(onProgress)),
-    );
-    if (!result) return;
-    if ('trace' in result)
-      return showTrace({ kind: 'trace', name, hash: result.hash }, result.trace);
+async function openTrace(name: string, file: Blob, options: ReadOptions): Promise<void> {
+  const result = await inImporter<ImportResult | Scenario>(name, async (importer, onProgress) => {
+    const head = await bytesOf(file.slice(0, SNIFF_BYTES));
+    if (!looksLikeScenarioFile(head))
+      return importer.importFile(name, file, options, proxy(onProgress));
+    return readDocument(name, await bytesOf(file.slice(0, MAX_DOCUMENT_BYTES + 1)));
+  });
+  if (!result) return;
+  if ('source' in result) return openScenario(result);
+  if ('error' in result) {
     const skip = {
       title: 'Skip such lines',
       run: () => void openFile(name, file, { skipUnreadable: true }),
     };
-    showError(result.error, result.canSkipUnreadable ? skip : undefined);
+    return showError(result.error, result.canSkipUnreadable ? skip : undefined);
+  }
+  pause();
+  showTrace(result.trace, result.hash);
+  await keepTrace(result.trace, result.hash, file);
+}
+
+/** Opens a trace or a scenario file, or offers the file to the scenario that is waiting for one. */
+export async function openFile(name: string, file: Blob, options: ReadOptions = {}): Promise<void> {
+  dismissNotice();
+  const { awaited } = useAwaited.getState();
+  try {
+    await (awaited ? supplyFile(awaited, name, file) : openTrace(name, file, options));
   } catch (error) {
     showError(messageOf(error));
   }
@@ -55,18 +75,8 @@ export function openFiles(files: File[]): void {
   if (files.length > 1) showHint(`One trace opens at a time, so only ${files[0].name} is read.`);
 }
 
-export async function openExample({ title, source, specs }: Example): Promise<void> {
-  dismissNotice();
-  cancelImport();
-  try {
-    let trace: Trace | null = null;
-    if (source.kind === 'jobs') trace = traceOfJobs(source);
-    if (source.kind === 'generated')
-      trace = await inImporter(title, (importer) => importer.generate(source));
-    const { kind, colourBy } = useScenario.getState().view;
-    const scenario = createScenario(source, specs);
-    if (trace) showScenario({ ...scenario, view: { ...scenario.view, kind, colourBy } }, trace);
-  } catch (error) {
-    showError(messageOf(error));
-  }
+export function openExample({ source, specs }: Example): Promise<void> {
+  const { kind, colourBy, drawer } = useScenario.getState().view;
+  const scenario = createScenario(source, specs);
+  return openScenario({ ...scenario, view: { ...scenario.view, kind, colourBy, drawer } });
 }

@@ -1,14 +1,31 @@
-import { useScenario } from '../state/scenario';
+import { Segmented } from '../controls/Segmented';
+import { MomentPanel } from '../explain/MomentPanel';
+import { changeView, useScenario } from '../state/scenario';
 import './inspector.css';
 import { SelectedJob } from './SelectedJob';
 
 /** It takes room from the schedules only while it has something to say. */
 export function Inspector() {
   const selection = useScenario((scenario) => scenario.selection);
-  if (!selection) return null;
+  const hasPlayhead = useScenario((scenario) => scenario.playhead !== null);
+  const panel = useScenario((scenario) => scenario.view.panel);
+  if (!selection && !hasPlayhead) return null;
   return (
     <aside className="inspector" aria-label="Details">
-      <SelectedJob job={selection} />
+      {selection && hasPlayhead && (
+        <Segmented
+          label="Details of"
+          options={{ moment: 'What happened', job: `Job ${selection.id}` }}
+          value={panel}
+          onChange={(panel) => changeView({ panel })}
+        />
+      )}
+      {!selection && <h2 className="inspector-title">What happened</h2>}
+      {selection && (panel === 'job' || !hasPlayhead) ? (
+        <SelectedJob job={selection} />
+      ) : (
+        <MomentPanel />
+      )}
     </aside>
   );
 }

@@ -6,7 +6,15 @@ import { UNKNOWN_USER } from '../../workload/trace';
 import { useSummary } from '../runs/results';
 
 /** What is true of a job under every policy. `children` are more terms and their values. */
-export function JobFactList({ job, children }: { job: JobFacts; children?: ReactNode }) {
+export function JobFactList({
+  job,
+  arrival,
+  children,
+}: {
+  job: JobFacts;
+  arrival?: ReactNode;
+  children?: ReactNode;
+}) {
   const calendar = useSummary()?.calendar ?? null;
   return (
     <dl className="facts">
@@ -22,7 +30,7 @@ export function JobFactList({ job, children }: { job: JobFacts; children?: React
       <dt>User</dt>
       <dd>{job.user === UNKNOWN_USER ? 'unknown' : job.user}</dd>
       <dt>Arrives</dt>
-      <dd>{formatMoment(calendar, job.submit)}</dd>
+      <dd>{arrival ?? formatMoment(calendar, job.submit)}</dd>
       {children}
     </dl>
   );

@@ -1,19 +1,20 @@
 import { Crosshair, X } from 'lucide-react';
 import { useCallback } from 'react';
 import type { JobRef } from '../../analysis/job-facts';
-import { formatMoment } from '../../base/clock';
 import { formatDuration } from '../../base/format';
 import { IconButton } from '../controls/IconButton';
-import { useResults, useSummary } from '../runs/results';
+import { JobStory, TimeLink } from '../explain/JobStory';
+import { useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
-import { usePanes } from '../state/panes';
-import { select } from '../state/scenario';
+import { explainPane, usePanes } from '../state/panes';
+import { select, useScenario } from '../state/scenario';
 import { fitJob, jobInEveryPane } from '../timeline/selection';
 import { JobFactList } from './JobFactList';
 
 export function SelectedJob({ job }: { job: JobRef }) {
   const panes = usePanes();
-  const calendar = useSummary()?.calendar ?? null;
+  const explainedId = useScenario((scenario) => scenario.explained);
+  const explained = panes.find((pane) => pane.id === explainedId) ?? panes[0];
   const { answer, fresh } = useAnswer(
     useCallback(() => jobInEveryPane(job), [job]),
     useResults((results) => results.byPane),
@@ -24,7 +25,7 @@ export function SelectedJob({ job }: { job: JobRef }) {
     ...(answer ?? []).map((each) => (each ? each.start - each.submit || 0 : 0)),
   );
   return (
-    <div className="inspector-section">
+    <div className="inspector-section" tabIndex={0}>
       <div className="inspector-heading">
         <h2>Job {job.id}</h2>
         <IconButton
@@ -38,7 +39,10 @@ export function SelectedJob({ job }: { job: JobRef }) {
       {!facts && fresh && <p className="muted">This job is skipped under the present settings.</p>}
       {facts && (
         <>
-          <JobFactList job={facts} />
+          <JobFactList
+            job={facts}
+            arrival={<TimeLink time={facts.submit} label="Jump to its arrival" />}
+          />
           <table className="job-starts" aria-label="Start under each policy">
             <thead>
               <tr>
@@ -52,9 +56,23 @@ export function SelectedJob({ job }: { job: JobRef }) {
                 const start = answer?.[i]?.start ?? NaN;
                 const wait = start - facts.submit;
                 return (
-                  <tr key={pane.id}>
-                    <th scope="row">{pane.name}</th>
-                    <td>{Number.isNaN(start) ? '…' : formatMoment(calendar, start)}</td>
+                  <tr key={pane.id} aria-current={pane === explained}>
+                    <th scope="row">
+                      <button
+                        className="link"
+                        title="Tell its story under this policy"
+                        onClick={() => explainPane(pane.id)}
+                      >
+                        {pane.name}
+                      </button>
+                    </th>
+                    <td onClick={() => explainPane(pane.id)}>
+                      {Number.isNaN(start) ? (
+                        '…'
+                      ) : (
+                        <TimeLink time={start} label="Jump to its start" />
+                      )}
+                    </td>
                     <td>
                       {Number.isNaN(start) ? '…' : formatDuration(wait)}
                       <span
@@ -67,6 +85,7 @@ export function SelectedJob({ job }: { job: JobRef }) {
               })}
             </tbody>
           </table>
+          <JobStory key={`${job.id} ${explained.id}`} job={job} pane={explained} />
         </>
       )}
     </div>

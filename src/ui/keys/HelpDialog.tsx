@@ -28,7 +28,7 @@ const GESTURES = [
   ['Pan', ['drag']],
   ['Select a job', ['click']],
   ['Zoom to a job', ['double-click']],
-  ['Open a trace', ['drop', 'paste']],
+  ['Open a trace, scenario or link', ['drop', 'paste']],
 ] as const;
 
 function Shortcuts({ rows }: { rows: readonly (readonly [string, readonly string[]])[] }) {

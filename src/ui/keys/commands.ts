@@ -1,6 +1,9 @@
 import { flushSync } from 'react-dom';
+import { redo, undo } from '../edit/edits';
 import { FILE_INPUT_ID } from '../import/open';
-import { showDialog, showDrawer } from '../state/chrome';
+import { changeSpeed, togglePlaying } from '../playback/play';
+import { nextDifference, showWholeSchedule, stepDecision, stepEvent } from '../playback/playhead';
+import { showDialog } from '../state/chrome';
 import { changeView, select, useScenario } from '../state/scenario';
 import { JOB_SEARCH_ID } from '../tables/JobList';
 import { scrollRowsByShare } from '../timeline/rows';
@@ -17,7 +20,7 @@ export interface Command {
 }
 
 function search(): void {
-  flushSync(() => showDrawer('jobs'));
+  flushSync(() => changeView({ drawer: 'jobs' }));
   document.getElementById(JOB_SEARCH_ID)?.focus();
 }
 
@@ -26,11 +29,30 @@ function fitSelection() {
   return selection && fitJob(selection);
 }
 
+function letGo(): void {
+  if (useScenario.getState().selection) select(null);
+  else showWholeSchedule();
+}
+
 const scrollGantt = (share: number) => () =>
   useScenario.getState().view.kind === 'gantt' && scrollRowsByShare(share);
 
 /** The help lists these, in this order. */
 export const COMMANDS: Command[] = [
+  { title: 'Play or pause', keys: { ' ': togglePlaying } },
+  {
+    title: 'Step back, forward',
+    keys: { ArrowLeft: () => stepEvent(-1), ArrowRight: () => stepEvent(1) },
+  },
+  {
+    title: 'By decision',
+    keys: { 'Shift+ArrowLeft': () => stepDecision(-1), 'Shift+ArrowRight': () => stepDecision(1) },
+  },
+  { title: 'Next difference', keys: { n: nextDifference } },
+  {
+    title: 'Slower, faster',
+    keys: { '-': () => changeSpeed(-1), '+': () => changeSpeed(1), '=': () => changeSpeed(1) },
+  },
   { title: 'Zoom in, out', keys: { KeyW: () => zoom(0.8), KeyS: () => zoom(1.25) } },
   { title: 'Pan', keys: { KeyA: () => panByShare(-0.1), KeyD: () => panByShare(0.1) } },
   {
@@ -50,7 +72,8 @@ export const COMMANDS: Command[] = [
     keys: { ',': () => selectNeighbour(-1), '.': () => selectNeighbour(1) },
   },
   { title: 'Zoom to the selected job', keys: { f: fitSelection } },
-  { title: 'Deselect', keys: { Escape: () => select(null) } },
+  { title: 'Deselect, then leave the playhead', keys: { Escape: letGo } },
+  { title: 'Undo, redo', keys: { 'Mod+z': undo, 'Mod+Shift+z': redo } },
   { title: 'Search the jobs', keys: { '/': search } },
   {
     title: 'Open a trace',

@@ -6,8 +6,10 @@ export function isTextField(target: EventTarget | null): boolean {
 }
 
 /** A focused control keeps its own keys. */
-export function belongsToControl({ target, key }: KeyboardEvent): boolean {
+export function belongsToControl({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement)) return false;
+  // A cell with nothing typed in it has nothing of its own to undo.
+  if ((ctrlKey || metaKey) && target.matches('.job-table [data-typed=false]')) return false;
   if (isTextField(target) || target.closest('[role=dialog], [role=menu]')) return true;
   if (key === ' ') return target.matches('button, summary, select, input:not([type=range])');
   if (!key.startsWith('Arrow')) return false;

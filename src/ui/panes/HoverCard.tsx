@@ -3,6 +3,7 @@ import { formatMoment, type Calendar } from '../../base/clock';
 import { formatDuration, formatShare } from '../../base/format';
 import { JobFactList } from '../inspector/JobFactList';
 import { useSummary } from '../runs/results';
+import { useScenario } from '../state/scenario';
 import { useHover } from './hover';
 
 const GAP = 14;
@@ -17,13 +18,16 @@ function JobCard({
   paneName: string;
   calendar: Calendar | null;
 }) {
+  const knownUntil = useScenario(({ playhead }) =>
+    playhead && !playhead.showFuture ? playhead.time : Infinity,
+  );
   return (
     <>
       <p>
         <strong>Job {job.id}</strong> <span className="muted">under {paneName}</span>
       </p>
       <JobFactList job={job}>
-        {!Number.isNaN(job.start) && (
+        {job.start <= knownUntil && (
           <>
             <dt>Starts</dt>
             <dd>{formatMoment(calendar, job.start)}</dd>

@@ -35,9 +35,12 @@ export function Legend() {
   const kind = useScenario((scenario) => scenario.view.kind);
   const colourBy = useScenario((scenario) => scenario.view.colourBy);
   const hasSelection = useScenario((scenario) => scenario.selection !== null);
+  const hasPlayhead = useScenario((scenario) => scenario.playhead !== null);
   const stacked = useDetail((byPane) => Object.values(byPane).some((detail) => detail?.stacked));
   const note = useDetail((byPane) => Object.values(byPane).find((detail) => detail?.note)?.note);
-  const entries = basis ? legendEntries({ kind, colourBy, basis, hasSelection, stacked }) : [];
+  const entries = basis
+    ? legendEntries({ kind, colourBy, basis, hasSelection, hasPlayhead, stacked })
+    : [];
   return (
     <ul className="legend" aria-label="Legend">
       {entries.map(({ label, hint, paint }) => (

@@ -2,9 +2,12 @@ import { useEffect, useMemo } from 'react';
 import { plotBox } from '../../render/plot';
 import { useSize } from '../controls/use-size';
 import { useImporting } from '../import/importer';
+import { usePlayback } from '../playback/playhead';
+import { QueueStrip } from '../playback/QueueStrip';
 import { retry } from '../runs/pool';
 import { useResults, useSummary, useWantedKey } from '../runs/results';
 import type { NamedPane } from '../state/panes';
+import { useScenario } from '../state/scenario';
 import { reportDetail } from './detail';
 import { PaneHeader } from './PaneHeader';
 import { Picture } from './Picture';
@@ -17,6 +20,12 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
   const result = useResults((results) => results.byPane[id]);
   const error = useResults(({ errors }) =>
     errors[id]?.key === wantedKey ? errors[id].message : null,
+  );
+  const hasPlayhead = useScenario((scenario) => scenario.playhead !== null);
+  const playing = usePlayback((playback) => playback.playing);
+  const explained = useScenario(
+    ({ explained, playhead, selection, panes }) =>
+      explained === id && panes.length > 1 && Boolean(playhead ?? selection),
   );
   const importing = useImporting((state) => state.importing !== null);
   const widestLabel = useSummary()?.widestLabel ?? 0;
@@ -35,23 +44,27 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
     <section
       className={`pane ${hasAxis ? 'pane-with-axis' : ''}`}
       aria-label={pane.name}
-      aria-busy={stale || (!error && !frames.fresh)}
+      aria-busy={stale || (!error && !frames.fresh && !playing)}
       data-stale={stale}
+      data-explained={explained}
       data-mean-wait={error ? undefined : result?.metrics.meanWait}
     >
       <PaneHeader pane={pane} result={error ? undefined : result} />
-      <div className="pane-body" ref={sizeRef}>
-        {error ? (
-          <p className="pane-error" role="alert">
-            {error}{' '}
-            <button className="link" onClick={() => retry(id)}>
-              Try again
-            </button>
-          </p>
-        ) : (
-          <Picture {...{ pane, frames, size, box, hasAxis }} />
-        )}
-        {current && !result.done && !error && <Progress result={result} />}
+      <div className="pane-main">
+        <div className="pane-body" ref={sizeRef}>
+          {error ? (
+            <p className="pane-error" role="alert">
+              {error}{' '}
+              <button className="link" onClick={() => retry(id)}>
+                Try again
+              </button>
+            </p>
+          ) : (
+            <Picture {...{ pane, frames, size, box, hasAxis }} />
+          )}
+          {current && !result.done && !error && <Progress result={result} />}
+        </div>
+        {hasPlayhead && <QueueStrip present={frame?.present ?? null} />}
       </div>
     </section>
   );

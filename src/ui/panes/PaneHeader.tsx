@@ -1,11 +1,12 @@
 import { Copy, EllipsisVertical, Maximize2, Minimize2, Scale, Trash2 } from 'lucide-react';
 import { memo } from 'react';
-import { formatMetric, METRICS, type MetricName } from '../../analysis/metrics';
+import { formatMetric, HEADLINES, METRICS } from '../../analysis/metrics';
 import { POLICIES } from '../../policies/registry';
 import { MAX_PANES } from '../../scenario/scenario';
 import { Change } from '../controls/Change';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
+import { PictureItems } from '../export/ExportMenu';
 import { useBaselineMetrics, type PaneResult } from '../runs/results';
 import {
   addPane,
@@ -16,12 +17,6 @@ import {
   type NamedPane,
 } from '../state/panes';
 import { useScenario } from '../state/scenario';
-
-const HEADLINES: [MetricName, string][] = [
-  ['meanWait', 'Mean wait'],
-  ['maxWait', 'Longest wait'],
-  ['meanBoundedSlowdown', 'Slowdown'],
-];
 
 function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }) {
   const { id, spec, policy } = pane;
@@ -46,6 +41,8 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
         disabled={paneCount === 1}
         onSelect={() => removePane(id)}
       />
+      <MenuHeading>Export this pane</MenuHeading>
+      <PictureItems pane={id} />
       <MenuHeading>Change to</MenuHeading>
       {POLICIES.filter((other) => other !== policy.definition).map((other) => (
         <MenuItem key={other.id} title={other.title} onSelect={() => setSpec(id, other.id)} />

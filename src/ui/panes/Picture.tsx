@@ -1,13 +1,18 @@
-import { useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { useLayoutEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { NO_JOB } from '../../base/units';
 import { CanvasSurface } from '../../render/canvas-surface';
+import { Motion } from '../../render/motion';
 import { paintPane } from '../../render/paint-pane';
 import { Plot } from '../../render/plot';
 import type { Box } from '../../render/surface';
 import { THEMES } from '../../render/theme';
 import { usePixelRatio, type Size } from '../controls/use-size';
-import { useSummary } from '../runs/results';
+import { Handles } from '../edit/Handles';
+import { usePlayback } from '../playback/playhead';
+import { useResults, useSummary } from '../runs/results';
+import { wantsMotion } from '../state/motion';
 import type { NamedPane } from '../state/panes';
+import { useScenario } from '../state/scenario';
 import { useTheme } from '../state/theme';
 import { useVisibleRange } from '../timeline/viewport';
 import { useHover } from './hover';
@@ -36,31 +41,74 @@ export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: 
   const hovered = useHover((state) => state.hover?.job?.index ?? NO_JOB);
   const pixelRatio = usePixelRatio();
   const fonts = useSyncExternalStore(onFontLoad, () => document.fonts.status);
-  const gestures = useGestures(canvas, pane, frame && new Plot(box, range, frame), frame);
+  const plot = frame && new Plot(box, range, frame);
+  const gestures = useGestures(canvas, pane, plot, frame);
+  const editable = useScenario(
+    ({ explained, source }) => explained === pane.id && source.kind === 'jobs',
+  );
+  const [motion] = useState(() => new Motion());
 
   useLayoutEffect(() => {
     const context = canvas.current?.getContext('2d');
     if (!context || !frame) return;
-    const surface = new CanvasSurface(context, pixelRatio);
-    surface.fill({ x: 0, y: 0, width: size.width + 1, height: size.height + 1 }, theme.background);
-    paintPane(surface, { box, hasAxis, range, calendar, theme, frame, stale, hovered });
-  }, [size, box, hasAxis, range, calendar, theme, frame, stale, hovered, pixelRatio, fonts]);
+    // A job that is being dragged must stay under the hand.
+    const animate = wantsMotion() && useResults.getState().heldExtent === null;
+    motion.aim(frame, performance.now(), animate, usePlayback.getState().stepped);
+    let animation = 0;
+    const paint = () => {
+      const clock = performance.now();
+      const surface = new CanvasSurface(context, pixelRatio);
+      surface.fill(
+        { x: 0, y: 0, width: size.width + 1, height: size.height + 1 },
+        theme.background,
+      );
+      paintPane(surface, {
+        box,
+        hasAxis,
+        range,
+        calendar,
+        theme,
+        frame: motion.at(frame, clock),
+        stale,
+        hovered,
+      });
+      if (motion.isMoving(clock)) animation = requestAnimationFrame(paint);
+    };
+    paint();
+    return () => cancelAnimationFrame(animation);
+  }, [
+    size,
+    box,
+    hasAxis,
+    range,
+    calendar,
+    theme,
+    frame,
+    stale,
+    hovered,
+    pixelRatio,
+    fonts,
+    motion,
+  ]);
 
   const width = Math.round(size.width * pixelRatio);
   const height = Math.round(size.height * pixelRatio);
   return (
-    <canvas
-      ref={canvas}
-      role="img"
-      aria-label={`The schedule, as ${frame?.kind === 'gantt' ? 'a row per job' : 'processors over time'}. The Jobs table lists it.`}
-      width={width}
-      height={height}
-      style={{
-        width: width / pixelRatio,
-        height: height / pixelRatio,
-        cursor: hovered === NO_JOB ? undefined : 'pointer',
-      }}
-      {...gestures}
-    />
+    <>
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label={`The schedule, as ${frame?.kind === 'gantt' ? 'a row per job' : 'processors over time'}. The Jobs table lists it.`}
+        width={width}
+        height={height}
+        style={{
+          width: width / pixelRatio,
+          height: height / pixelRatio,
+          cursor: hovered === NO_JOB ? undefined : 'pointer',
+        }}
+        {...gestures}
+      />
+      {editable && plot && frame && <Handles plot={plot} frame={frame} />}
+    </>
   );
 }

@@ -34,7 +34,8 @@ export async function jobAtPoint(
   if (!plot.contains(x, y)) return null;
   const mark = markAt(plot, frame.marks, x, y);
   if (mark) return ask(pane, (runner, key) => runner.job(key, { id: mark.id, index: mark.job }));
-  if (!frame.raster) return null;
+  const hidden = frame.present && !frame.present.showFuture && plot.timeAt(x) > frame.present.now;
+  if (!frame.raster || hidden) return null;
   const during = { from: plot.timeAt(x - 0.5), to: plot.timeAt(x + 0.5) };
   return ask(pane, (runner, key) => runner.jobAt(key, during, plot.rowAt(y)));
 }

@@ -1,5 +1,7 @@
 import { useCallback, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Frame } from '../../render/frame';
+import { frameRequest, type FrameRequest } from '../../render/frame';
 import { unpackMarks } from '../../render/marks';
 import type { Box } from '../../render/surface';
 import { usePixelRatio } from '../controls/use-size';
@@ -18,27 +20,32 @@ export interface Frames {
   fresh: boolean;
 }
 
-export function useFrame(
-  pane: number,
-  result: PaneResult | undefined,
-  { width, height }: Box,
-): Frames {
-  const { kind, colourBy, rows } = useScenario((scenario) => scenario.view);
-  const selection = useScenario((scenario) => scenario.selection);
+export async function fetchFrame(pane: number, request: FrameRequest): Promise<Frame | null> {
+  const packed = await ask(pane, (runner, key) => runner.frame(key, request));
+  return packed && { ...packed, marks: unpackMarks(packed.marks) };
+}
+
+export function useFrame(pane: number, result: PaneResult | undefined, box: Box): Frames {
+  const view = useScenario(
+    useShallow(({ view: { kind, colourBy, rows } }) => ({ kind, colourBy, rows })),
+  );
+  const focus = useScenario(
+    useShallow(({ selection, playhead, explained }) => ({ selection, playhead, explained })),
+  );
   const range = useVisibleRange();
   const pixelRatio = usePixelRatio();
   const [whole, setWhole] = useState<Frame | null>(null);
   const { answer: frame, fresh } = useAnswer(
     useCallback(async () => {
-      if (!result || width <= 1) return null;
-      const request = { kind, colourBy, range, rows, width, height, pixelRatio, selection };
-      const packed = await ask(pane, (runner, key) => runner.frame(key, request));
-      if (!packed) return null;
-      const unpacked = { ...packed, marks: unpackMarks(packed.marks) };
-      if (unpacked.finalUntil === Infinity) setWhole(unpacked);
-      if (kind === 'gantt') useShownRows.setState(unpacked.rows);
-      return unpacked;
-    }, [pane, result, kind, colourBy, range, rows, width, height, pixelRatio, selection]),
+      if (!result || box.width <= 1) return null;
+      const fetched = await fetchFrame(
+        pane,
+        frameRequest({ ...focus, view }, pane, range, box, pixelRatio),
+      );
+      if (fetched?.finalUntil === Infinity) setWhole(fetched);
+      if (fetched?.kind === 'gantt') useShownRows.setState(fetched.rows);
+      return fetched;
+    }, [pane, result, view, focus, range, box, pixelRatio]),
   );
   return { frame, stale: whole !== frame && whole?.kind === frame?.kind ? whole : null, fresh };
 }

@@ -1,10 +1,13 @@
 import { useRef, type MouseEvent, type PointerEvent, type RefObject } from 'react';
 import type { JobFacts } from '../../analysis/job-facts';
+import { clamp } from '../../base/units';
 import type { Frame } from '../../render/frame';
 import type { Plot } from '../../render/plot';
 import { useWheel } from '../controls/wheel';
+import { scrubTo } from '../playback/playhead';
 import { showHint } from '../state/notice';
 import type { NamedPane } from '../state/panes';
+import { explainPane } from '../state/panes';
 import { select } from '../state/scenario';
 import { currentRows, scrollRowsByShare, showRows } from '../timeline/rows';
 import { fitJob } from '../timeline/selection';
@@ -21,6 +24,19 @@ interface Press {
   startY: number;
   dragged: boolean;
   movesRows: boolean;
+  /** It began on the playhead or on the time axis. */
+  scrubs: boolean;
+}
+
+/** Once there is a playhead, it can be taken by its line, or put anywhere along the plot's edges. */
+function grabsPlayhead(plot: Plot, { present }: Frame, x: number, y: number): boolean {
+  if (!present || x < plot.box.x) return false;
+  return !plot.contains(x, y) || Math.abs(plot.x(present.now) - x) <= 3;
+}
+
+function scrubAt(plot: Plot, x: number): void {
+  endHover();
+  scrubTo(clamp(plot.timeAt(x), plot.range.from, plot.range.to));
 }
 
 /** Drag pans, click selects, double-click fits, and Ctrl+wheel or a pinch zooms. */
@@ -64,6 +80,7 @@ export function useGestures(
 
   function drag(event: PointerEvent, plot: Plot, last: { x: number; y: number }, pressed: Press) {
     const { offsetX: x, offsetY: y } = event.nativeEvent;
+    if (pressed.scrubs) return scrubAt(plot, x);
     pressed.dragged ||= Math.hypot(x - pressed.startX, y - pressed.startY) > CLICK_SLOP;
     if (!pressed.dragged) return;
     endHover();
@@ -86,12 +103,15 @@ export function useGestures(
       const { offsetX: x, offsetY: y } = event.nativeEvent;
       event.currentTarget.setPointerCapture(event.pointerId);
       pointers.current.set(event.pointerId, { x, y });
+      const scrubs = grabsPlayhead(plot, frame, x, y);
       press.current = {
         startX: x,
         startY: y,
-        dragged: pointers.current.size > 1,
+        dragged: scrubs || pointers.current.size > 1,
         movesRows: false,
+        scrubs,
       };
+      if (scrubs && !plot.contains(x, y)) scrubAt(plot, x);
     },
     onPointerMove: (event: PointerEvent) => {
       const last = pointers.current.get(event.pointerId);
@@ -112,6 +132,7 @@ export function useGestures(
     onClick: (event: MouseEvent) => {
       if (press.current?.dragged || event.detail > 1) return;
       endHover();
+      explainPane(pane.id);
       firstClick.current = find(event)();
       void firstClick.current.then(select);
     },

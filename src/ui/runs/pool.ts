@@ -1,6 +1,7 @@
 /** Keeps each pane's run in step with the scenario, on a pool of workers. */
 import type { Remote } from 'comlink';
 import { messageOf } from '../../base/errors';
+import type { Ms } from '../../base/units';
 import { clamp } from '../../base/units';
 import type { Runner } from '../../runner/runner';
 import { useScenario } from '../state/scenario';
@@ -158,3 +159,30 @@ export async function ask<Answer>(
 
 export const askBaseline = <Answer>(question: Parameters<typeof ask<Answer>>[1]) =>
   ask(useScenario.getState().baseline, question);
+
+/** The answers are in the order of the panes. */
+export function askEveryPane<Answer>(
+  question: Parameters<typeof ask<Answer>>[1],
+): Promise<(Answer | null)[]> {
+  return Promise.all(useScenario.getState().panes.map((pane) => ask(pane.id, question)));
+}
+
+/** Resolves once every pane's present run is final past a time, or has failed. */
+export function whenReached(time: () => Ms): Promise<void> {
+  const reached = () => {
+    const scenario = useScenario.getState();
+    const { byPane, errors } = useResults.getState();
+    return scenario.panes.every(({ id, spec }) => {
+      const key = runKey(scenario, spec);
+      return errors[id]?.key === key || (byPane[id]?.key === key && byPane[id].finalUntil > time());
+    });
+  };
+  return new Promise((resolve) => {
+    if (reached()) return resolve();
+    const stop = useResults.subscribe(() => {
+      if (!reached()) return;
+      stop();
+      resolve();
+    });
+  });
+}

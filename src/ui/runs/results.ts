@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Metrics } from '../../analysis/metrics';
+import type { TimeRange } from '../../base/units';
 import { formatSpec, parsePolicy } from '../../policies/spec';
 import type { RunStatus } from '../../runner/pane-run';
 import type { WorkloadSummary } from '../../runner/summary';
@@ -20,9 +21,15 @@ interface Results {
   errors: Partial<Record<number, { key: string; message: string }>>;
   /** The latest of all. */
   latest: PaneResult | null;
+  heldExtent: TimeRange | null;
 }
 
-export const useResults = create<Results>(() => ({ byPane: {}, errors: {}, latest: null }));
+export const useResults = create<Results>(() => ({
+  byPane: {},
+  errors: {},
+  latest: null,
+  heldExtent: null,
+}));
 
 const traceIds = new WeakMap<Trace, number>();
 let tracesSeen = 0;

@@ -41,3 +41,25 @@ export function useAnswer<Answer>(
     fresh: last.question === question && last.revision === revision,
   };
 }
+
+/**
+ * For a slow question, which the worker drops when a newer one comes. It is asked at once, and there
+ * is no answer until its own arrives.
+ */
+export function useLatestAnswer<Answer>(
+  question: () => Promise<Answer | null>,
+  revision: unknown,
+): Answer | null {
+  const [last, setLast] = useState<{ answer: Answer | null; question: unknown }>();
+  useEffect(() => {
+    let wanted = true;
+    question().then(
+      (answer) => wanted && setLast({ answer, question }),
+      () => wanted && setLast(undefined),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [question, revision]);
+  return last?.question === question ? last.answer : null;
+}

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { formatSpec, parsePolicy, type ChosenPolicy } from '../../policies/spec';
 import { paneNames } from '../../scenario/pane-names';
-import { MAX_PANES, type Pane } from '../../scenario/scenario';
+import { MAX_PANES, playheadFor, type Pane } from '../../scenario/scenario';
 import { useScenario } from './scenario';
 
 export interface NamedPane extends Pane {
@@ -37,6 +37,7 @@ export function removePane(id: number): void {
     return {
       panes,
       baseline: scenario.baseline === id ? panes[0].id : scenario.baseline,
+      explained: scenario.explained === id ? panes[0].id : scenario.explained,
       maximised: scenario.maximised === id ? null : scenario.maximised,
     };
   });
@@ -58,4 +59,11 @@ export function setBaseline(id: number): void {
 
 export function toggleMaximised(id: number): void {
   useScenario.setState(({ maximised }) => ({ maximised: maximised === id ? null : id }));
+  explainPane(id);
+}
+
+export function explainPane(id: number): void {
+  useScenario.setState((scenario) =>
+    scenario.explained === id ? scenario : { explained: id, playhead: playheadFor(scenario, id) },
+  );
 }

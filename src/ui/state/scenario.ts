@@ -1,9 +1,8 @@
 import { create } from 'zustand';
 import type { JobRef } from '../../analysis/job-facts';
 import { OPENING_EXAMPLE } from '../../lessons/examples';
-import { createScenario, type JobsSource, type Scenario } from '../../scenario/scenario';
+import { createScenario, traceOfJobs, type Scenario } from '../../scenario/scenario';
 import type { View } from '../../scenario/view';
-import { traceFromRows } from '../../workload/job-rows';
 import type { WorkloadSettings } from '../../workload/settings';
 import type { Trace } from '../../workload/trace';
 
@@ -11,9 +10,6 @@ import type { Trace } from '../../workload/trace';
 interface OpenScenario extends Scenario {
   trace: Trace;
 }
-
-export const traceOfJobs = ({ name, processors, jobs }: JobsSource): Trace =>
-  traceFromRows(name, processors, jobs);
 
 export const useScenario = create<OpenScenario>(() => ({
   ...createScenario(OPENING_EXAMPLE.source, OPENING_EXAMPLE.specs),
@@ -29,9 +25,12 @@ export function changeSettings(change: Partial<WorkloadSettings>): void {
 }
 
 export function changeView(change: Partial<View>): void {
-  useScenario.setState(({ view }) => ({ view: { ...view, ...change } }));
+  const { view } = useScenario.getState();
+  const differs = Object.entries(change).some(([key, value]) => view[key as keyof View] !== value);
+  if (differs) useScenario.setState({ view: { ...view, ...change } });
 }
 
 export function select(job: JobRef | null): void {
   useScenario.setState({ selection: job && { id: job.id, index: job.index } });
+  changeView({ panel: job ? 'job' : 'moment' });
 }

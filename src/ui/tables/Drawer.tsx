@@ -1,32 +1,46 @@
-import { ChartNoAxesColumn, ChevronsDown, ChevronsUp, List, type LucideIcon } from 'lucide-react';
+import {
+  ChartNoAxesColumn,
+  ChevronsDown,
+  ChevronsUp,
+  List,
+  Pencil,
+  type LucideIcon,
+} from 'lucide-react';
+import type { ComponentType } from 'react';
 import { useState } from 'react';
+import type { Drawer as DrawerTab } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
-import { showDrawer, useChrome, type DrawerTab } from '../state/chrome';
+import { Editor } from '../edit/Editor';
+import { Transport } from '../playback/Transport';
+import { changeView, useScenario } from '../state/scenario';
 import { JobList } from './JobList';
 import { MetricsTable } from './MetricsTable';
 import './tables.css';
 
-const TABS: { tab: DrawerTab; title: string; icon: LucideIcon }[] = [
-  { tab: 'metrics', title: 'Metrics', icon: ChartNoAxesColumn },
-  { tab: 'jobs', title: 'Jobs', icon: List },
+const TABS: { tab: DrawerTab; title: string; icon: LucideIcon; content: ComponentType }[] = [
+  { tab: 'metrics', title: 'Metrics', icon: ChartNoAxesColumn, content: MetricsTable },
+  { tab: 'jobs', title: 'Jobs', icon: List, content: JobList },
+  { tab: 'edit', title: 'Edit', icon: Pencil, content: Editor },
 ];
 
 export function Drawer() {
-  const open = useChrome((chrome) => chrome.drawer);
+  const open = useScenario((scenario) => scenario.view.drawer);
+  const Content = TABS.find(({ tab }) => tab === open)?.content;
   const [tall, setTall] = useState(false);
   return (
-    <>
+    <footer className={tall && open ? 'footer footer-tall' : 'footer'}>
       <div className="bar drawer-bar">
-        <span className="spacer" />
+        <Transport />
+        <span className="divider" />
         {TABS.map(({ tab, title, icon: Icon }) => (
           <button
             key={tab}
             className="button quiet"
             aria-expanded={open === tab}
-            onClick={() => showDrawer(open === tab ? null : tab)}
+            onClick={() => changeView({ drawer: open === tab ? null : tab })}
           >
             <Icon size={15} aria-hidden />
-            {title}
+            <span>{title}</span>
           </button>
         ))}
         {open && (
@@ -37,11 +51,11 @@ export function Drawer() {
           />
         )}
       </div>
-      {open && (
-        <div className={`drawer ${tall ? 'drawer-tall' : ''}`}>
-          {open === 'metrics' ? <MetricsTable /> : <JobList />}
+      {Content && (
+        <div className="drawer">
+          <Content />
         </div>
       )}
-    </>
+    </footer>
   );
 }

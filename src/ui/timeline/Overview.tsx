@@ -30,6 +30,15 @@ function demandPath({ from, to, load }: Demand, xOf: (time: number) => number): 
   return shape([...load, 0]) ?? '';
 }
 
+function OverviewPlayhead({ xOf }: { xOf: (time: number) => number }) {
+  const time = useScenario((scenario) => scenario.playhead?.time);
+  return (
+    time !== undefined && (
+      <rect className="overview-playhead" x={xOf(time) - 1} width={2} height={HEIGHT} />
+    )
+  );
+}
+
 /** The whole trace in one strip. Dragging on it chooses the time that the panes show. */
 export function Overview() {
   const [frameRef, { width: frameWidth }] = useSize<HTMLDivElement>();
@@ -113,6 +122,7 @@ export function Overview() {
           <text className="overview-label" x={width - 6} y={12} textAnchor="end">
             Demand for processors · drag to zoom
           </text>
+          <OverviewPlayhead xOf={xOf} />
           <g ref={brushRef} />
         </svg>
       </svg>

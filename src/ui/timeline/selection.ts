@@ -1,14 +1,13 @@
 import { max, range } from 'd3-array';
 import type { JobFacts, JobRef } from '../../analysis/job-facts';
-import { ask, askBaseline } from '../runs/pool';
+import { askBaseline, askEveryPane } from '../runs/pool';
 import { select, useScenario } from '../state/scenario';
 import { centreRow, currentRows, LEGIBLE_ROWS, showRows } from './rows';
 import { showRange, visibleRange } from './viewport';
 
 /** The job under each pane's policy, in the order of the panes. */
 export function jobInEveryPane(job: JobRef): Promise<(JobFacts | null)[]> {
-  const { panes } = useScenario.getState();
-  return Promise.all(panes.map((pane) => ask(pane.id, (runner, key) => runner.job(key, job))));
+  return askEveryPane((runner, key) => runner.job(key, job));
 }
 
 /** Fits the view to a job, from its arrival to its last end in any pane. */

@@ -1,6 +1,6 @@
 import { useShallow } from 'zustand/react/shallow';
-import { roundUpDuration } from '../../base/durations';
 import { clamp, MINUTE, type Ms, type TimeRange } from '../../base/units';
+import { extentOf } from '../../render/extent';
 import { useResults } from '../runs/results';
 import { changeView, useScenario } from '../state/scenario';
 
@@ -8,24 +8,25 @@ const SHORTEST_SPAN: Ms = 20;
 
 type Results = ReturnType<typeof useResults.getState>;
 
-/** All the time that any pane has something to show in. */
-function extentOf({ byPane, latest }: Results): TimeRange {
+function extentOfResults({ byPane, latest, heldExtent }: Results): TimeRange {
   if (!latest) return { from: 0, to: MINUTE };
-  const { from } = latest.summary.demand;
-  let to = latest.summary.demand.to;
-  for (const result of Object.values(byPane)) {
-    if (result?.traceId !== latest.traceId) continue;
-    // Unused estimates get some room, but must not squeeze what really ran into a corner.
-    const limit = Math.min(result.lastLimit, result.lastEnd + 0.2 * (result.lastEnd - from));
-    to = Math.max(to, result.lastEnd, limit);
-  }
-  // A round end holds the axis still while a slider moves the last job about.
-  const step = roundUpDuration((to - from) / 40);
-  return { from, to: from + step * Math.ceil((to - from) / step) };
+  const current = Object.values(byPane).filter((result) => result?.traceId === latest.traceId);
+  return (
+    heldExtent ??
+    extentOf(
+      latest.summary.demand,
+      current.filter((result) => result !== undefined),
+    )
+  );
 }
 
-export const currentExtent = (): TimeRange => extentOf(useResults.getState());
-export const useExtent = (): TimeRange => useResults(useShallow(extentOf));
+export const currentExtent = (): TimeRange => extentOfResults(useResults.getState());
+export const useExtent = (): TimeRange => useResults(useShallow(extentOfResults));
+
+/** While a job is dragged, the axis must not move under the hand. */
+export function holdExtent(hold: boolean): void {
+  useResults.setState({ heldExtent: hold ? currentExtent() : null });
+}
 
 export const visibleRange = (): TimeRange => useScenario.getState().view.range ?? currentExtent();
 

@@ -17,7 +17,7 @@ import { addParts, isPartStatus } from './parts';
 /** Titles and column names are skipped, but this many lines of them are some other kind of file. */
 const MAX_HEADINGS = 20;
 /** Users with names are numbered from here, clear of those with numbers. */
-const FIRST_NAMED_USER = 1_000_000_000;
+const FIRST_NAMED_USER = 1_000_001;
 
 export interface ReadOptions {
   /** Skip and report a line that is not a job record, where it would otherwise be an error. */

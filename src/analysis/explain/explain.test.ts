@@ -1,0 +1,174 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import {
+  anySpec,
+  check,
+  outcomesOf,
+  plainWorkload,
+  resultOf,
+  runOf,
+  specs,
+  startsOf,
+  tiedWorkloads,
+  withAndWithoutOverruns,
+  workloadOf,
+} from '../../../test/support';
+import { Replay } from '../../engine/replay';
+import { parsePolicy } from '../../policies/spec';
+import { firstDifference, startsFrom } from '../difference';
+import { explainPass } from './pass';
+import { asText } from './sentence';
+import { storyOf } from './story';
+import { describeWhatIf, whatIf } from './what-if';
+
+const inMinutes = (processors, jobs) =>
+  workloadOf(
+    processors,
+    jobs.map(([submit, size, ...times]) => [60 * submit, size, ...times.map((time) => 60 * time)]),
+  );
+const story = (workload, spec, job) =>
+  resultOf(storyOf(runOf(workload, spec), parsePolicy(spec).definition, job));
+
+describe('the story of a wait', () => {
+  test('gives each stretch, its reason and the jobs in the way', () => {
+    const workload = inMinutes(8, [
+      [0, 4, 10],
+      [1, 6, 5],
+      [2, 3, 12],
+      [3, 2, 20],
+      [4, 2, 5],
+    ]);
+    const { stretches, startSentence } = story(workload, 'easy', 2);
+    expect(
+      stretches.map(({ from, to, blockers }) => [
+        from / 60_000,
+        to / 60_000,
+        blockers.map((job) => job.id),
+      ]),
+    ).toEqual([
+      [2, 4, [2]],
+      [4, 10, [1]],
+      [10, 15, [2]],
+    ]);
+    expect(asText(stretches[0].sentence)).toBe(
+      'Job 3 fits now, but could delay job 2: it may run until 14 min, past the shadow time of 10 min, ' +
+        'and needs 3 processors with only 2 extra to spare.',
+    );
+    expect(asText(startSentence)).toBe(
+      'Job 3 starts: it is first in the queue and needs 3 processors, and 6 are free.',
+    );
+  });
+
+  test('covers the whole wait, with no gap', () => {
+    check(
+      fc.property(withAndWithoutOverruns, anySpec, fc.nat(), (workload, spec, pick) => {
+        const job = pick % workload.count;
+        const { stretches, reasons, start } = story(workload, spec, job);
+        expect(start).toBe(outcomesOf(workload, spec).startOf(job));
+        expect([...stretches.map(({ from }) => from), start]).toEqual([
+          workload.submit[job],
+          ...stretches.map(({ to }) => to),
+        ]);
+        expect(reasons.reduce((sum, { duration }) => sum + duration, 0)).toBe(
+          start - workload.submit[job],
+        );
+        expect(reasons.filter(({ gist }) => !gist.includes(' '))).toEqual([]);
+      }),
+    );
+  });
+});
+
+describe('what a job should have asked for', () => {
+  test('8 minutes starts it, and one second more does not', () => {
+    const workload = inMinutes(8, [
+      [0, 6, 10],
+      [1, 8, 20],
+      [2, 2, 5, 9],
+    ]);
+    const answer = resultOf(whatIf(runOf(workload, 'easy'), 2));
+    expect(answer).toEqual({ estimate: 480_000, size: null, free: 2 });
+    expect(describeWhatIf(workload, 2, answer)[0]).toBe(
+      'On its 2 processors, the most it could ask for and start on arrival is 8 min.',
+    );
+  });
+
+  test('only a size that fits the hole, whatever the estimate', () => {
+    const workload = inMinutes(8, [
+      [0, 5, 10],
+      [1, 8, 20],
+      [2, 8, 3],
+    ]);
+    expect(resultOf(whatIf(runOf(workload, 'easy'), 2))).toMatchObject({ estimate: null, size: 3 });
+    expect(resultOf(whatIf(runOf(workload, 'easy'), 0))).toMatchObject({
+      estimate: Infinity,
+      size: 8,
+    });
+  });
+
+  test.each(Object.entries(specs))(
+    'equals a search by whole simulations under %s',
+    (_, anySpec) => {
+      check(
+        fc.property(tiedWorkloads({}, 12), anySpec, fc.nat(), (workload, spec, pick) => {
+          const job = pick % workload.count;
+          const { processors, jobs } = plainWorkload(workload);
+          const startsWith = (change) => {
+            const rows = jobs
+              .with(job, { ...jobs[job], ...change })
+              .map((row) => [row.submit, row.size, row.runtime, row.estimate]);
+            return startsOf(workloadOf(processors, rows), spec)[job] === jobs[job].submit;
+          };
+          const largest = (most, key) =>
+            Array.from({ length: most }, (_, i) => most - i).find((value) =>
+              startsWith({ [key]: value }),
+            ) ?? null;
+          const answer = resultOf(whatIf(runOf(workload, spec), job));
+          if (processors <= 80) expect(answer.size).toBe(largest(processors, 'size'));
+          const estimate = startsWith({ estimate: 365 * 86_400 })
+            ? Infinity
+            : largest(160, 'estimate');
+          expect(answer.estimate).toBe(estimate && 1000 * estimate);
+        }),
+        40,
+      );
+    },
+  );
+});
+
+test('the next difference is the next instant with other starts', () => {
+  check(
+    fc.property(
+      tiedWorkloads(),
+      fc.array(anySpec, { minLength: 2, maxLength: 3 }),
+      fc.nat(40),
+      (workload, specs, from) => {
+        const starts = specs.map((spec) => startsOf(workload, spec));
+        const differing = starts.flatMap((own) =>
+          own.filter((start, job) => start >= from && starts.some((other) => other[job] !== start)),
+        );
+        const found = firstDifference(
+          specs.map((spec) => startsFrom(runOf(workload, spec), 1000 * from)),
+        );
+        expect(found).toBe(differing.length > 0 ? 1000 * Math.min(...differing) : null);
+      },
+    ),
+  );
+});
+
+test('a pass over a deep queue is abridged, but keeps the selected job and counts the rest', () => {
+  const workload = workloadOf(
+    4,
+    Array.from({ length: 500 }, () => [0, 3, 10]),
+  );
+  const pass = new Replay(runOf(workload, 'easy', 100)).record(0);
+  const { decisions, decisionCount, events } = explainPass(
+    workload,
+    parsePolicy('easy').definition,
+    pass,
+    null,
+    300,
+  );
+  expect(asText(events)).toBe('Jobs 1, 2, 3, 4, 5, 6 and 494 more arrive. 4 processors are free.');
+  expect(decisions.map(({ number }) => number)).toEqual([1, 2, 3, 4, 5, 6, 301]);
+  expect(decisions.reduce((sum, { omitted }) => sum + 1 + omitted, 0)).toBe(decisionCount);
+});

@@ -1,0 +1,95 @@
+import { counted } from '../../base/format';
+import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
+import type { Decision } from '../../engine/decisions';
+import type { Pass } from '../../engine/replay';
+import type { PolicyDecision, PolicyDefinition } from '../../policies/definition';
+import type { Figure } from '../../policies/figures';
+import type { Workload } from '../../workload/workload';
+import { say, toSentence, wordsFor, type Sentence } from './sentence';
+
+export interface ExplainedDecision {
+  /** Its place in the pass, counted from 1. */
+  number: number;
+  verdict: Decision['verdict'];
+  sentence: Sentence;
+  /** Its line of the policy's pseudocode. */
+  line: number;
+  figure?: Figure;
+  /** How many decisions after it are not listed. */
+  omitted: number;
+}
+
+export interface ExplainedPass {
+  time: Ms;
+  events: Sentence;
+  outcome: Sentence;
+  decisionCount: number;
+  decisions: ExplainedDecision[];
+}
+
+/** A long run of decisions under one rule is listed only this far. */
+const MOST_ALIKE = 4;
+const MOST_LISTED = 60;
+
+function describeEvents(workload: Workload, { time, ended, arrived, free }: Pass): Sentence {
+  const w = wordsFor(workload, time);
+  const happen = (jobs: JobIndex[], verb: string) =>
+    jobs.length === 0 ? '' : `${w.jobs(jobs)} ${verb}${jobs.length === 1 ? 's' : ''}. `;
+  const events =
+    happen(ended, 'end') + happen(arrived, 'arrive') || 'The scheduler’s timer fires. ';
+  const idle =
+    free === 0 ? 'No processor is' : `${counted(free, 'processor')} ${free === 1 ? 'is' : 'are'}`;
+  return toSentence(workload, `${events}${idle} free.`);
+}
+
+/** In a deep queue, the starts, the figures and what the viewer is looking at are listed first. */
+function chooseListed(decisions: Decision[], current: number | null, selected: JobIndex): number[] {
+  const listed: number[] = [];
+  let alike = 0;
+  decisions.forEach(({ rule, verdict, job }, i) => {
+    alike = rule === decisions[i - 1]?.rule ? alike + 1 : 0;
+    const watched =
+      (job === selected && job !== NO_JOB) || (current !== null && Math.abs(i + 1 - current) < 2);
+    const room =
+      verdict === 'start' || verdict === 'note'
+        ? listed.length < 2 * MOST_LISTED
+        : listed.length < MOST_LISTED && alike < MOST_ALIKE;
+    if (watched || room || decisions.length <= 3 * MOST_ALIKE) listed.push(i);
+  });
+  return listed;
+}
+
+export function explainPass(
+  workload: Workload,
+  definition: PolicyDefinition,
+  pass: Pass,
+  current: number | null,
+  selected: JobIndex,
+): ExplainedPass {
+  const decisions: PolicyDecision[] = pass.decisions;
+  const listed = chooseListed(decisions, current, selected);
+  const started = decisions.filter(({ verdict }) => verdict === 'start').map(({ job }) => job);
+  return {
+    time: pass.time,
+    events: describeEvents(workload, pass),
+    outcome: toSentence(
+      workload,
+      `starts ${started.length > 0 ? wordsFor(workload, pass.time).jobs(started.sort((a, b) => a - b)) : 'nothing'}`,
+    ),
+    decisionCount: decisions.length,
+    decisions: listed.map((i, place) => {
+      const { rule, verdict, figure } = decisions[i];
+      return {
+        number: i + 1,
+        verdict,
+        sentence: say(workload, definition, decisions[i], pass.time),
+        line: definition.pseudocode.findIndex((line) => line.rules?.includes(rule)),
+        figure:
+          figure?.kind === 'ranking'
+            ? { ...figure, order: figure.order.slice(0, figure.parts.length) }
+            : figure,
+        omitted: (listed[place + 1] ?? decisions.length) - i - 1,
+      };
+    }),
+  };
+}

@@ -1,0 +1,112 @@
+import type { JobIndex, Ms, TimeRange } from '../../base/units';
+import { recordDecisions, Replay } from '../../engine/replay';
+import type { Run } from '../../engine/run';
+import type { PolicyDecision, PolicyDefinition } from '../../policies/definition';
+import { refTo, type JobRef } from '../job-facts';
+import { say, type Sentence } from './sentence';
+
+/** A part of a wait over which the reason stayed the same. */
+export interface Stretch extends TimeRange {
+  gist: string;
+  /** What the scheduler said as the stretch began. */
+  sentence: Sentence;
+  /** Those that were in the way for longest come first. */
+  blockers: JobRef[];
+}
+
+export interface Story {
+  stretches: Stretch[];
+  /** Later stretches that are counted in `reasons`, but not listed. */
+  omitted: number;
+  /** The whole wait by reason, longest first. */
+  reasons: { gist: string; duration: Ms }[];
+  start: Ms;
+  startSentence: Sentence;
+}
+
+const MOST_STRETCHES = 1000;
+/** A longer story no longer starts a new stretch each time that a reservation moves. */
+const MOST_IN_DETAIL = 12;
+const MOST_BLOCKERS = 8;
+
+interface OpenStretch extends TimeRange {
+  key: string;
+  gist: string;
+  decision: PolicyDecision;
+  inTheWay: Map<JobIndex, Ms>;
+}
+
+function addTo<Key>(totals: Map<Key, Ms>, key: Key, duration: Ms): void {
+  totals.set(key, (totals.get(key) ?? 0) + duration);
+}
+
+const longestFirst = <Key>(totals: Map<Key, Ms>) => [...totals].sort((a, b) => b[1] - a[1]);
+
+function mergedByGist(stretches: OpenStretch[]): OpenStretch[] {
+  const merged: OpenStretch[] = [];
+  for (const stretch of stretches) {
+    const last = merged.at(-1);
+    if (last?.gist !== stretch.gist) merged.push(stretch);
+    else {
+      last.to = stretch.to;
+      for (const [blocker, duration] of stretch.inTheWay) addTo(last.inTheWay, blocker, duration);
+    }
+  }
+  return merged;
+}
+
+/**
+ * Replays every pass from a job's arrival to its start, and keeps what each decided about it. It
+ * yields after each pass, so that a long wait can be told in slices.
+ */
+export function* storyOf(
+  run: Run,
+  definition: PolicyDefinition,
+  job: JobIndex,
+): Generator<void, Story> {
+  const { workload } = run;
+  const replay = new Replay(run);
+  const { simulation } = replay;
+  const stretches: OpenStretch[] = [];
+  const reasons = new Map<string, Ms>();
+  let open: OpenStretch | undefined;
+  let omitted = 0;
+  let decision: PolicyDecision;
+
+  for (replay.seek(workload.submit[job]); ; yield) {
+    simulation.beginInstant();
+    decision = recordDecisions(simulation, job).at(-1)!;
+    if (decision.verdict === 'start') break;
+
+    const from = simulation.cluster.now;
+    const to = simulation.nextInstant;
+    const gist = definition.rules[decision.rule].gist?.(decision) ?? decision.rule;
+    const key = `${gist} ${decision.at} ${decision.head}`;
+    if (open?.key !== key) {
+      open = { key, gist, from, to, decision, inTheWay: new Map() };
+      if (stretches.length < MOST_STRETCHES) stretches.push(open);
+      else omitted++;
+    }
+    open.to = to;
+    addTo(reasons, gist, to - from);
+    for (const blocker of decision.blockers ?? []) addTo(open.inTheWay, blocker, to - from);
+  }
+
+  return {
+    stretches: (stretches.length > MOST_IN_DETAIL ? mergedByGist(stretches) : stretches).map(
+      ({ from, to, gist, decision, inTheWay }) => ({
+        from,
+        to,
+        gist,
+        sentence: say(workload, definition, decision, from),
+        blockers: longestFirst(inTheWay)
+          .slice(0, MOST_BLOCKERS)
+          .map(([blocker]) => refTo(workload, blocker)),
+      }),
+    ),
+    omitted,
+    reasons: longestFirst(reasons).map(([gist, duration]) => ({ gist, duration })),
+    start: simulation.cluster.now,
+    startSentence: say(workload, definition, decision, simulation.cluster.now),
+  };
+}

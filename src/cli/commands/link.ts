@@ -1,0 +1,60 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { DEFAULT_SPECS, listedSource } from '../../scenario/scenario';
+import { isWebAddress } from '../../scenario/sniff';
+import { readInput, type ScenarioOptions } from '../input';
+import {
+  DEFAULT_PORT,
+  LOOPBACK,
+  withScenarioOptions,
+  withViewOptions,
+  type ViewOptions,
+} from '../options';
+import { print, warn } from '../output';
+import { withView } from '../view-input';
+
+interface Options extends ScenarioOptions, ViewOptions {
+  base: string;
+  note?: string;
+  url?: string;
+}
+
+function webAddress(text: string): string {
+  if (isWebAddress(text)) return text;
+  throw new InvalidArgumentError('It must begin with http:// or https://.');
+}
+
+async function run(argument: string, options: Options): Promise<void> {
+  const { readLink, toFragment } = await import('../../scenario/link');
+  const input = await readInput(argument, options, { defaultSpecs: DEFAULT_SPECS, hash: true });
+  const scenario = withView(input, options);
+  let { source } = scenario;
+  if (source.kind === 'trace') {
+    source = listedSource({ ...input.trace, name: source.name }) ?? {
+      ...source,
+      url: options.url ?? source.url,
+    };
+  }
+  if (source.kind === 'trace' && !source.url) {
+    warn(
+      `${source.name} is too large for a link, so whoever opens it needs the file. --url says where to get it.`,
+    );
+  }
+  const fragment = toFragment({ ...scenario, source, note: options.note ?? scenario.note });
+  // Better an error now than a link that does not open.
+  readLink(fragment);
+  await print(options.base.replace(/#.*/, '') + fragment);
+}
+
+export function addLink(program: Command): void {
+  withViewOptions(withScenarioOptions(program.command('link')))
+    .description('print a link that opens these policies on this trace')
+    .option(
+      '--base <url>',
+      'where the app is served',
+      webAddress,
+      `http://${LOOPBACK}:${DEFAULT_PORT}/`,
+    )
+    .option('--note <text>', 'a note to show under the title')
+    .option('--url <url>', 'where a large trace can be downloaded', webAddress)
+    .action(run);
+}

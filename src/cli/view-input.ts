@@ -1,0 +1,44 @@
+import { refTo, type JobRef } from '../analysis/job-facts';
+import { InputError } from '../base/errors';
+import { MAX_PANES, type Scenario } from '../scenario/scenario';
+import type { Workload } from '../workload/workload';
+import type { Input } from './input';
+import type { ViewOptions } from './options';
+
+export function jobWithId(workload: Workload, id: number): JobRef {
+  const index = workload.id.indexOf(id);
+  if (index >= 0) return refTo(workload, index);
+  const { name, skipped } = workload.report;
+  throw new InputError(
+    `${name}: there is no job ${id}${skipped > 0 ? ' among those that are simulated' : ''}.`,
+  );
+}
+
+/** The input's scenario, with what the flags say about the view. */
+export function withView({ scenario, workload }: Input, options: ViewOptions): Scenario {
+  const { view } = scenario;
+  const {
+    view: kind = view.kind,
+    colourBy = view.colourBy,
+    title = scenario.title,
+    from,
+    to,
+    at,
+    job,
+  } = options;
+  if (scenario.panes.length > MAX_PANES)
+    throw new InputError(`A picture holds ${MAX_PANES} policies at most.`);
+  const ranged = from !== undefined || to !== undefined;
+  const range = ranged ? { from: from ?? workload.submit[0], to: to ?? NaN } : view.range;
+  if (range && !(range.to > range.from + 1)) {
+    throw new InputError('--to must be given, and be later than --from or else the first arrival.');
+  }
+  return {
+    ...scenario,
+    title,
+    view: { ...view, kind, colourBy, range },
+    playhead:
+      at === undefined ? scenario.playhead : { time: at, decision: null, showFuture: false },
+    selection: job === undefined ? scenario.selection : jobWithId(workload, job),
+  };
+}

@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anySpec, check, passesOf, runOf, withAndWithoutOverruns } from '../../test/support';
+import { NO_JOB } from '../base/units';
+import { recordDecisions, Replay } from './replay';
+import { Simulation } from './simulation';
+
+test('a recorded pass, which takes no short cuts, starts what the full run did', () => {
+  check(
+    fc.property(withAndWithoutOverruns, anySpec, (workload, spec) => {
+      const run = runOf(workload, spec);
+      const recorded = passesOf(run).flatMap(({ time, decisions }) =>
+        decisions.filter(({ verdict }) => verdict === 'start').map(({ job }) => [job, time]),
+      );
+      expect(recorded).toEqual(
+        Array.from(run.schedule.job, (job, i) => [job, run.schedule.start[i]]),
+      );
+    }),
+    400,
+  );
+});
+
+test('replaying from any checkpoint gives the decisions of a run that was never interrupted', () => {
+  check(
+    fc.property(withAndWithoutOverruns, anySpec, (workload, spec) => {
+      const run = runOf(workload, spec, 5);
+      const recordToEnd = (simulation) => {
+        const passes = [];
+        while (!simulation.done) {
+          simulation.beginInstant();
+          passes.push({
+            time: simulation.cluster.now,
+            decisions: recordDecisions(simulation, NO_JOB),
+          });
+        }
+        return passes;
+      };
+      const simulation = new Simulation(workload, run.policy, null);
+      const whole = recordToEnd(simulation);
+      for (const checkpoint of run.checkpoints.toReversed()) {
+        // A checkpoint is plain data: it survives being copied to another thread.
+        simulation.restore(structuredClone(checkpoint));
+        expect(recordToEnd(simulation)).toEqual(whole.filter(({ time }) => time > checkpoint.now));
+      }
+    }),
+    120,
+  );
+});
+
+test('seeking in any order finds the same passes and the same neighbours', () => {
+  check(
+    fc.property(
+      withAndWithoutOverruns,
+      anySpec,
+      fc.array(fc.nat(), { minLength: 6 }),
+      (workload, spec, picks) => {
+        const run = runOf(workload, spec, 4);
+        const passes = passesOf(run);
+        const replay = new Replay(run);
+        for (const i of picks.map((pick) => pick % passes.length)) {
+          expect(replay.instantAfter(passes[i].time)).toBe(passes[i + 1]?.time ?? Infinity);
+          expect(replay.record(passes[i].time)).toEqual(passes[i]);
+          expect(replay.instantBefore(passes[i].time)).toBe(passes[i - 1]?.time ?? -Infinity);
+        }
+      },
+    ),
+    100,
+  );
+});

@@ -1,0 +1,99 @@
+import { bisector } from 'd3-array';
+import { NO_JOB, type JobIndex, type Ms } from '../base/units';
+import type { Decision } from './decisions';
+import type { Run } from './run';
+import type { Reservation } from './scheduler';
+import { Simulation, type Checkpoint } from './simulation';
+
+/** One instant in full: what happened, what the scheduler then found, and what it decided. */
+export interface Pass {
+  time: Ms;
+  ended: JobIndex[];
+  arrived: JobIndex[];
+  free: number;
+  /** In arrival order. */
+  waiting: JobIndex[];
+  running: JobIndex[];
+  reservations: Reservation[];
+  decisions: Decision[];
+}
+
+const byTime = bisector((checkpoint: Checkpoint) => checkpoint.now);
+
+/** The latest of a run's checkpoints from which the instant at `time` is still to come. */
+export function checkpointBefore({ checkpoints }: Run, time: Ms): Checkpoint {
+  return checkpoints[Math.max(0, byTime.left(checkpoints, time) - 1)];
+}
+
+/** Runs the pass of an instant that has begun, and returns its records. */
+export function recordDecisions({ cluster, scheduler }: Simulation, focus: JobIndex): Decision[] {
+  const decisions: Decision[] = [];
+  cluster.recorder = {
+    focus,
+    record(decision) {
+      if (focus === NO_JOB || decision.job === focus) decisions.push(decision);
+    },
+  };
+  scheduler.pass();
+  cluster.recorder = null;
+  return decisions;
+}
+
+/**
+ * Revisits a run's past by simulating it again from a checkpoint. What it records is therefore what
+ * the scheduler did, and a run need store no history to be explained.
+ */
+export class Replay {
+  readonly simulation: Simulation;
+  /** From just before the pass last recorded, since playback asks for the next one next. */
+  private recent: Checkpoint | null = null;
+
+  constructor(private readonly run: Run) {
+    this.simulation = new Simulation(run.workload, run.policy, null);
+  }
+
+  /** Leaves every instant before `time` done, and none from it on. */
+  seek(time: Ms): void {
+    const { simulation, recent } = this;
+    let nearest = checkpointBefore(this.run, time);
+    if (recent && recent.now < time && recent.now > nearest.now) nearest = recent;
+    const { now } = simulation.cluster;
+    if (now >= time || now < nearest.now) simulation.restore(nearest);
+    while (simulation.nextInstant < time) simulation.advance(1);
+  }
+
+  /** `-Infinity` if there is none. */
+  instantBefore(time: Ms): Ms {
+    this.seek(time);
+    return this.simulation.cluster.now;
+  }
+
+  /** `Infinity` if there is none. */
+  instantAfter(time: Ms): Ms {
+    this.seek(Math.floor(time) + 1);
+    return this.simulation.nextInstant;
+  }
+
+  /** `time` must be one of the run's instants. */
+  record(time: Ms): Pass {
+    const { simulation } = this;
+    const { cluster, scheduler } = simulation;
+    this.seek(time);
+    this.recent = simulation.save();
+    const ranBefore = cluster.running.toArray();
+    simulation.beginInstant();
+    const running = cluster.running.toArray();
+    const stillRunning = new Set(running);
+    const waiting = cluster.queue.toArray();
+    return {
+      time,
+      ended: ranBefore.filter((job) => !stillRunning.has(job)).sort((a, b) => a - b),
+      arrived: waiting.filter((job) => cluster.jobs.submit[job] === time),
+      free: cluster.free,
+      waiting,
+      running,
+      reservations: scheduler.reservations?.() ?? [],
+      decisions: recordDecisions(simulation, NO_JOB),
+    };
+  }
+}

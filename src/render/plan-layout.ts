@@ -1,0 +1,52 @@
+import { MinHeap } from '../base/heap';
+import { FreeRows } from './free-rows';
+import { unbrokenLayout, type Block } from './unbroken-layout';
+
+export type Rows = [low: number, high: number];
+
+function bestFitLayout(blocks: readonly Block[], processors: number): Rows[][] {
+  const free = new FreeRows(processors);
+  const ends = new MinHeap();
+  const rows = blocks.map((): Rows[] => []);
+  let idle = processors;
+  const isFixed = (i: number) => Number(blocks[i].fixed !== undefined);
+  for (const i of [...blocks.keys()].sort(
+    (a, b) => isFixed(b) - isFixed(a) || blocks[a].from - blocks[b].from,
+  )) {
+    const { from, to, size, fixed, preferred } = blocks[i];
+    while (fixed === undefined && ends.topKey <= from) {
+      const ended = ends.pop();
+      for (const [low, high] of rows[ended]) free.release(low, high);
+      idle += blocks[ended].size;
+    }
+    // Halfway through making a plan again, old reservations can collide with new ones.
+    if (size > idle) continue;
+    const wanted = fixed ?? preferred;
+    if (wanted !== undefined && free.holds(wanted, wanted + size)) {
+      free.take(wanted, wanted + size);
+      rows[i].push([wanted, wanted + size]);
+    } else free.takeBestFit(size, (low, high) => rows[i].push([low, high]));
+    idle -= size;
+    ends.push(to, i);
+  }
+  return rows;
+}
+
+/** Rows for each block of a plan. The fixed blocks are jobs that run now, so they begin first. */
+export function planLayout(blocks: readonly Block[], processors: number): Rows[][] {
+  const unbroken = unbrokenLayout(blocks, processors);
+  return (
+    unbroken?.map((row, i) => [[row, row + blocks[i].size]]) ?? bestFitLayout(blocks, processors)
+  );
+}
+
+/** The rows that none of `taken` covers. */
+export function rowsLeft(taken: Rows[], processors: number): Rows[] {
+  const left: Rows[] = [];
+  let from = 0;
+  for (const [low, high] of [...taken.toSorted((a, b) => a[0] - b[0]), [processors, processors]]) {
+    if (low > from) left.push([from, low]);
+    from = Math.max(from, high);
+  }
+  return left;
+}

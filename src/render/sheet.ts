@@ -1,0 +1,159 @@
+/** Panes on one page, with headings and a legend, for a slide or a paper. */
+import { formatMetric, HEADLINES, type Metrics } from '../analysis/metrics';
+import { formatMoment, type Calendar } from '../base/clock';
+import { counted, formatCount } from '../base/format';
+import { NO_JOB, type TimeRange } from '../base/units';
+import type { Scenario } from '../scenario/scenario';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import type { ColourBasis } from './colours';
+import { describeDetail } from './detail';
+import type { Frame, Present } from './frame';
+import { legendEntries, SWATCH } from './legend';
+import { paintPane } from './paint-pane';
+import { AXIS_HEIGHT, plotBox } from './plot';
+import { textWidth, type Box, type Surface } from './surface';
+import type { Theme } from './theme';
+
+export interface Sheet {
+  scenario: Scenario;
+  workload: ColourBasis & { name: string; calendar: Calendar | null; widestLabel: number };
+  range: TimeRange;
+  theme: Theme;
+  panes: { name: string; spec: string; metrics: Metrics; frame: Frame }[];
+}
+
+/** With up to four panes, the sheet is about the shape of a 16:9 slide. */
+export const SHEET_WIDTH = 1200;
+const TOP = 56;
+const PANE_HEADING = 30;
+const LEGEND_HEIGHT = 36;
+const SIZE = 13;
+
+export function sheetLayout(
+  paneCount: number,
+  widestLabel: number,
+): { plots: Box[]; height: number } {
+  const paneHeight = Math.max(140, Math.min(400, Math.floor(560 / paneCount)));
+  const { x, width } = plotBox(SHEET_WIDTH - 8, paneHeight, false, widestLabel);
+  const plots = Array.from({ length: paneCount }, (_, i) => ({
+    x,
+    y: TOP + i * paneHeight + PANE_HEADING,
+    width,
+    height: paneHeight - PANE_HEADING - 4,
+  }));
+  return { plots, height: TOP + paneCount * paneHeight + AXIS_HEIGHT + LEGEND_HEIGHT };
+}
+
+export const sheetTitle = ({ scenario, workload }: Sheet): string =>
+  scenario.title || workload.name;
+
+function shortened(text: string, size: number, width: number): string {
+  const most = Math.floor(width / (0.9 * textWidth('x', size)));
+  return text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
+}
+
+/** Enough to tell which run the picture is of. */
+function subtitle({ scenario: { title, settings, playhead }, workload }: Sheet): string {
+  const { loadFactor, estimates, estimateFactor, seed, overrun } = settings;
+  const modelled = estimates === 'scaled' || estimates === 'random';
+  return [
+    title && workload.name,
+    `${counted(workload.count, 'job')} on ${counted(workload.processors, 'processor')}`,
+    loadFactor !== 1 && `load ×${loadFactor}`,
+    estimates !== 'users' && `${estimates} estimates${modelled ? ` ×${estimateFactor}` : ''}`,
+    estimates === 'random' && `seed ${seed}`,
+    overrun !== DEFAULT_SETTINGS.overrun && `overruns: ${overrun}`,
+    playhead && `at ${formatMoment(workload.calendar, playhead.time)}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function describeQueue({ queue, queueLength }: Present): string {
+  const shown = queue.slice(0, 6).map((job) => job.id);
+  const more =
+    queueLength > shown.length ? ` and ${formatCount(queueLength - shown.length)} more` : '';
+  return `queue: ${shown.join(', ') || 'empty'}${more}`;
+}
+
+function paintHeading(
+  surface: Surface,
+  box: Box,
+  pane: Sheet['panes'][number],
+  theme: Theme,
+): void {
+  const y = box.y - 14;
+  const { present } = pane.frame;
+  const details = [pane.spec.split(':')[1], present && describeQueue(present)]
+    .filter(Boolean)
+    .join(' · ');
+  const metrics = HEADLINES.map(
+    ([name, title]) => `${title} ${formatMetric(name, pane.metrics[name])}`,
+  ).join(' · ');
+  const x = box.x + textWidth(pane.name, 16) + 16;
+  const right = box.x + box.width;
+  surface.text(pane.name, box.x, y, { colour: theme.text, size: 16, bold: true });
+  surface.text(shortened(details, SIZE, right - x - textWidth(metrics, SIZE)), x, y + 1, {
+    colour: theme.muted,
+    size: SIZE,
+  });
+  surface.text(metrics, right, y + 1, { colour: theme.text, size: SIZE, align: 'right' });
+}
+
+function paintLegend(
+  surface: Surface,
+  { scenario, workload, panes, theme }: Sheet,
+  left: number,
+  y: number,
+): void {
+  const frames = panes.map((pane) => pane.frame);
+  const entries = legendEntries({
+    ...scenario.view,
+    basis: workload,
+    hasSelection: scenario.selection !== null,
+    hasPlayhead: scenario.playhead !== null,
+    stacked: frames.some((frame) => frame.occupancy),
+  });
+  const style = { colour: theme.muted, size: 12 };
+  let x = left;
+  for (const { label, paint } of entries) {
+    paint?.(surface, { ...SWATCH, x, y: y - SWATCH.height / 2 }, theme);
+    if (paint) x += SWATCH.width + 5;
+    surface.text(label, x, y, style);
+    x += 0.9 * textWidth(label, style.size) + 14;
+  }
+  const detail = frames.map(describeDetail).find(Boolean);
+  if (detail) surface.text(detail, SHEET_WIDTH - 20, TOP - 14, { ...style, align: 'right' });
+}
+
+export function paintSheet(surface: Surface, sheet: Sheet): void {
+  const { workload, range, theme, panes } = sheet;
+  const { plots, height } = sheetLayout(panes.length, workload.widestLabel);
+  const [{ x, width }] = plots;
+  surface.fill({ x: 0, y: 0, width: SHEET_WIDTH, height }, theme.background);
+  surface.text(shortened(sheetTitle(sheet), 18, width), x, 20, {
+    colour: theme.text,
+    size: 18,
+    bold: true,
+  });
+  surface.text(shortened(subtitle(sheet), SIZE, 0.7 * width), x, TOP - 14, {
+    colour: theme.muted,
+    size: SIZE,
+  });
+  panes.forEach((pane, i) => {
+    const hasAxis = i === panes.length - 1;
+    const { calendar } = workload;
+    paintHeading(surface, plots[i], pane, theme);
+    paintPane(surface, {
+      box: plots[i],
+      hasAxis,
+      range,
+      calendar,
+      theme,
+      frame: pane.frame,
+      stale: null,
+      hovered: NO_JOB,
+    });
+  });
+  paintLegend(surface, sheet, x, height - LEGEND_HEIGHT / 2);
+}

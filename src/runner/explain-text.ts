@@ -1,0 +1,46 @@
+import { asText } from '../analysis/explain/sentence';
+import { Outcomes } from '../analysis/outcomes';
+import { formatMoment } from '../base/clock';
+import { counted, formatExactDuration, listed } from '../base/format';
+import { toSeconds, type JobIndex, type Ms } from '../base/units';
+import { Run } from '../engine/run';
+import type { ChosenPolicy } from '../policies/spec';
+import type { Workload } from '../workload/workload';
+import { History } from './history';
+
+/** The story of a job's wait, as the page tells it. It simulates only until the job starts. */
+export function explainAsText(workload: Workload, policy: ChosenPolicy, job: JobIndex): string {
+  const run = new Run(workload, policy);
+  const outcomes = new Outcomes(workload, run.schedule);
+  while (outcomes.update().segmentOf(job) < 0) run.advance(64);
+  const telling = new History(run, policy.definition).explainJob(job);
+  let step = telling.next();
+  while (!step.done) step = telling.next();
+  const { stretches, omitted, reasons, start, startSentence, advice } = step.value;
+
+  const { id, submit, size, estimate, calendar } = workload;
+  const moment = (time: Ms) => formatMoment(calendar, time);
+  const onClock = (time: Ms) => `${moment(time)} (t = ${toSeconds(time)} s)`;
+  return [
+    `Job ${id[job]} under ${policy.spec}: ${counted(size[job], 'processor')}, asking for ${formatExactDuration(estimate[job])}.`,
+    `It arrives at ${onClock(submit[job])} and starts at ${onClock(start)}, ` +
+      `after a wait of ${formatExactDuration(start - submit[job])}.`,
+    ...(reasons.length > 0 ? ['', 'Why it waited'] : []),
+    ...reasons.map(({ gist, duration }) => `  ${gist}: ${formatExactDuration(duration)}.`),
+    ...stretches.flatMap(({ from, to, sentence, blockers }) => [
+      '',
+      `From ${moment(from)}, for ${formatExactDuration(to - from)}`,
+      `  ${asText(sentence)}`,
+      ...(blockers.length > 0
+        ? [`  In the way: ${listed(blockers.map((blocker) => `job ${blocker.id}`))}.`]
+        : []),
+    ]),
+    ...(omitted > 0 ? ['', `Stretches not listed: ${omitted}.`] : []),
+    '',
+    `At ${moment(start)}`,
+    `  ${asText(startSentence)}`,
+    '',
+    'What should it have asked for?',
+    ...advice.map((line) => `  ${line}`),
+  ].join('\n');
+}

@@ -1,0 +1,82 @@
+import { momentOf, type Moment } from '../analysis/explain/moment';
+import { explainPass, type ExplainedPass } from '../analysis/explain/pass';
+import { storyOf, type Story } from '../analysis/explain/story';
+import { describeWhatIf, whatIf } from '../analysis/explain/what-if';
+import type { JobIndex, Ms } from '../base/units';
+import { Replay, type Pass } from '../engine/replay';
+import type { Run } from '../engine/run';
+import type { PolicyDefinition } from '../policies/definition';
+import type { Playhead } from '../scenario/view';
+
+export interface JobExplanation extends Story {
+  advice: string[];
+}
+
+/** Answers questions about a run's past. Each answer is `null` until the run has got that far. */
+export class History {
+  private cachedReplay: Replay | null = null;
+  /** The last pass recorded, which holds until the instant after it. */
+  private cached: { pass: Pass; until: Ms } | null = null;
+
+  constructor(
+    private readonly run: Run,
+    private readonly definition: PolicyDefinition,
+  ) {}
+
+  /** The instants on either side of a time. They are infinite at the ends of the run. */
+  around(time: Ms): { before: Ms; after: Ms } | null {
+    if (time >= this.run.finalUntil) return null;
+    const before = this.replay.instantBefore(time);
+    return { before, after: this.replay.instantAfter(time) };
+  }
+
+  /** For a small, finished run. */
+  instants(): Ms[] {
+    const instants: Ms[] = [];
+    for (
+      let time = this.replay.instantAfter(-1);
+      time < Infinity;
+      time = this.replay.instantAfter(time)
+    ) {
+      instants.push(time);
+    }
+    return instants;
+  }
+
+  moment({ time, decision }: Playhead): Moment | null {
+    if (time >= this.run.finalUntil) return null;
+    const pass = this.passAt(time);
+    return momentOf(
+      this.run.workload,
+      time,
+      pass,
+      pass?.time === time ? (decision ?? Infinity) : Infinity,
+    );
+  }
+
+  /** The last pass at or before the playhead. */
+  explain({ time, decision }: Playhead, selected: JobIndex): ExplainedPass | null {
+    const pass = time < this.run.finalUntil ? this.passAt(time) : null;
+    return pass && explainPass(this.run.workload, this.definition, pass, decision, selected);
+  }
+
+  /** The job must have started. */
+  *explainJob(job: JobIndex): Generator<void, JobExplanation> {
+    const story = yield* storyOf(this.run, this.definition, job);
+    const advice = describeWhatIf(this.run.workload, job, yield* whatIf(this.run, job));
+    return { ...story, advice };
+  }
+
+  private get replay(): Replay {
+    return (this.cachedReplay ??= new Replay(this.run));
+  }
+
+  private passAt(time: Ms): Pass | null {
+    const { cached, replay } = this;
+    if (cached && cached.pass.time <= time && time < cached.until) return cached.pass;
+    const instant = replay.instantBefore(Math.floor(time) + 1);
+    if (instant === -Infinity) return null;
+    this.cached = { pass: replay.record(instant), until: replay.simulation.nextInstant };
+    return this.cached.pass;
+  }
+}

@@ -1,0 +1,51 @@
+import { formatMoment } from '../base/clock';
+import { firstAtLeast } from '../base/columns';
+import { InputError } from '../base/errors';
+import { counted, formatCount } from '../base/format';
+import { toMs, toSeconds, type TimeRange } from '../base/units';
+import { hasUniqueIds, rowsOf } from '../workload/job-rows';
+import type { WorkloadSettings } from '../workload/settings';
+import type { Trace } from '../workload/trace';
+import { prepareWorkload } from '../workload/workload';
+import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
+
+export interface CutOut {
+  source: JobsSource;
+  note: string;
+}
+
+/** The jobs that arrive in a range, as the scheduler sees them now, on a clock that starts at 0. */
+export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRange): CutOut {
+  // Jobs that are killed keep their whole runtime, so that they are killed in the cut-out too.
+  const uncut = settings.overrun === 'kill' && settings.estimates === 'users';
+  const workload = prepareWorkload(trace, uncut ? { ...settings, overrun: 'allow' } : settings);
+  const { submit, processors, calendar } = workload;
+  const first = firstAtLeast(submit, range.from);
+  const end = firstAtLeast(submit, range.to);
+  if (end === first)
+    throw new InputError('No job arrives in the visible time. Pan or zoom out first.');
+  if (end - first > MAX_LISTED_JOBS) {
+    throw new InputError(
+      `${counted(end - first, 'job')} arrive in the visible time, and a cut-out holds ` +
+        `${formatCount(MAX_LISTED_JOBS)} at most. Zoom in first.`,
+    );
+  }
+  const rows = rowsOf(workload, first, end);
+  const keepIds = hasUniqueIds(rows);
+  const jobs = rows.map((row, i) => ({
+    ...row,
+    id: keepIds ? row.id : i + 1,
+    submit: toSeconds(toMs(row.submit) - submit[first]),
+  }));
+  return {
+    source: {
+      kind: 'jobs',
+      name: `Part of ${trace.name.replace(/^Part of /, '')}`,
+      processors,
+      jobs,
+    },
+    note:
+      `The jobs that arrived from ${formatMoment(calendar, submit[first])} on. This stretch starts on an ` +
+      `empty machine, so its waits differ from those in the whole trace.`,
+  };
+}

@@ -1,0 +1,179 @@
+/** Converts between a scenario and the JSON document that files and links hold. */
+import { en } from 'zod/locales';
+import * as z from 'zod/mini';
+import { InputError, messageOf, printable } from '../base/errors';
+import { toMs, toSeconds } from '../base/units';
+import { parsePolicy } from '../policies/spec';
+import { detectEncoding } from '../workload/encoding';
+import { hasUniqueIds } from '../workload/job-rows';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import { createScenario, type Scenario, type Source } from './scenario';
+import { documentSchema, FORMAT, VERSION, type ScenarioDocument } from './schema';
+import { DEFAULT_VIEW } from './view';
+
+z.config(en());
+
+export const MAX_DOCUMENT_BYTES = 1 << 20;
+
+type Changed<Values> = { [Key in keyof Values]?: Exclude<Values[Key], null> };
+
+/** The fields that differ from their defaults, or nothing if none does. */
+function changed<Values extends object>(
+  values: Values,
+  defaults: Partial<Record<keyof Values, unknown>>,
+): Changed<Values> | undefined {
+  const entries = Object.entries(values).filter(
+    ([key, value]) => value !== defaults[key as keyof Values],
+  );
+  return entries.length > 0 ? (Object.fromEntries(entries) as Changed<Values>) : undefined;
+}
+
+function writeSource(source: Source): ScenarioDocument['workload'] {
+  if (source.kind !== 'jobs') return source;
+  const { calendar } = source;
+  return {
+    ...source,
+    jobs: source.jobs.map((job) => [
+      job.id,
+      job.submit,
+      job.size,
+      job.runtime,
+      job.estimate,
+      job.user,
+    ]),
+    calendar: calendar && { ...calendar, epoch: toSeconds(calendar.epoch) },
+  };
+}
+
+function readSource(workload: ScenarioDocument['workload']): Source {
+  if (workload.kind !== 'jobs') return workload;
+  const { calendar, ...rest } = workload;
+  const jobs = workload.jobs.map(([id, submit, size, runtime, estimate, user]) => ({
+    id,
+    submit,
+    size,
+    runtime,
+    estimate,
+    user,
+  }));
+  if (!hasUniqueIds(jobs)) throw new Error('workload.jobs: two jobs have the same id');
+  return {
+    ...rest,
+    jobs,
+    ...(calendar && { calendar: { ...calendar, epoch: toMs(calendar.epoch) } }),
+  };
+}
+
+export function toDocument(scenario: Scenario): ScenarioDocument {
+  const { title, note, panes, view, playhead, selection } = scenario;
+  const placeOf = (id: number | null) => panes.findIndex((pane) => pane.id === id);
+  const secondsOf = (time: number) => toSeconds(Math.round(time));
+  const range: [number, number] | null = view.range && [
+    secondsOf(view.range.from),
+    secondsOf(view.range.to),
+  ];
+  const rows: [number, number] | null = view.rows && [
+    Number(view.rows.first.toFixed(2)),
+    view.rows.count,
+  ];
+  return {
+    format: FORMAT,
+    version: VERSION,
+    ...changed({ title, note }, { title: '', note: '' }),
+    workload: writeSource(scenario.source),
+    settings: changed(scenario.settings, DEFAULT_SETTINGS),
+    panes: panes.map((pane) => pane.spec),
+    ...changed(
+      {
+        baseline: placeOf(scenario.baseline),
+        maximised: placeOf(scenario.maximised),
+        explained: placeOf(scenario.explained),
+      },
+      { baseline: 0, maximised: -1, explained: 0 },
+    ),
+    view: changed({ ...view, range, rows }, DEFAULT_VIEW),
+    ...(playhead && {
+      playhead: {
+        ...changed(playhead, { decision: null, showFuture: false }),
+        time: secondsOf(playhead.time),
+      },
+    }),
+    ...(selection && { selection: [selection.id, selection.index] }),
+  };
+}
+
+function toScenario(document: ScenarioDocument): Scenario {
+  const { title = '', note = '', panes, baseline = 0, maximised = null, explained = 0 } = document;
+  const { playhead, selection } = document;
+  const { range, rows, ...view } = document.view ?? {};
+  for (const spec of panes) parsePolicy(spec);
+  if (Math.max(baseline, maximised ?? 0, explained) >= panes.length) {
+    throw new Error('baseline, maximised and explained must each be the place of a pane, from 0');
+  }
+  return {
+    ...createScenario(readSource(document.workload), panes),
+    ...{ title, note, baseline, maximised, explained },
+    settings: { ...DEFAULT_SETTINGS, ...document.settings },
+    view: {
+      ...DEFAULT_VIEW,
+      ...view,
+      range: range ? { from: toMs(range[0]), to: toMs(range[1]) } : null,
+      rows: rows ? { first: rows[0], count: rows[1] } : null,
+    },
+    playhead: playhead
+      ? { decision: null, showFuture: false, ...playhead, time: toMs(playhead.time) }
+      : null,
+    selection: selection ? { id: selection[0], index: selection[1] } : null,
+  };
+}
+
+export function newerVersionError(name: string): InputError {
+  return new InputError(
+    `${name} was made by a newer Backfill Lab. Reload the page, or update your copy.`,
+  );
+}
+
+export function tooLargeError(name: string): InputError {
+  return new InputError(`${name} holds far more than a scenario can: the limit is 1 MiB of JSON.`);
+}
+
+function describeSyntaxError(json: string, error: unknown): string {
+  const position = /position (\d+)/.exec(messageOf(error))?.[1] ?? json.length;
+  return `line ${json.slice(0, Number(position)).split('\n').length}: the JSON is broken or cut off`;
+}
+
+/** `name` begins each message: a file's name, or "This link". */
+export function readDocument(name: string, bytes: Uint8Array): Scenario {
+  if (bytes.length > MAX_DOCUMENT_BYTES) throw tooLargeError(name);
+  const json = new TextDecoder(detectEncoding(name, bytes)).decode(bytes);
+  const refuse = (cause: string) =>
+    new InputError(
+      `${name} cannot be opened: ${printable(cause).slice(0, 300).replace(/\.$/, '')}.`,
+    );
+  let data: unknown;
+  try {
+    data = JSON.parse(json);
+  } catch (error) {
+    throw refuse(describeSyntaxError(json, error));
+  }
+  if (z.object({ version: z.number().check(z.gt(VERSION)) }).safeParse(data).success) {
+    throw newerVersionError(name);
+  }
+  const result = documentSchema.safeParse(data);
+  if (!result.success) {
+    const [{ code, path, message }] = result.error.issues;
+    const hint = code === 'unrecognized_keys' ? ', perhaps from a newer Backfill Lab' : '';
+    throw refuse(`${path.length > 0 ? `${z.core.toDotPath(path)}: ` : ''}${message}${hint}`);
+  }
+  try {
+    return toScenario(result.data);
+  } catch (error) {
+    throw refuse(messageOf(error));
+  }
+}
+
+/** Indented for people to read, with each job on one line. */
+export function writeScenarioFile(scenario: Scenario): string {
+  const json = JSON.stringify(toDocument(scenario), null, 2);
+  return `${json.replace(/\[\n([-+\de.,\s]+)\]/g, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`;
+}

@@ -1,0 +1,160 @@
+/** The rules of the job table that users type and paste into. */
+import { dsvFormat } from 'd3-dsv';
+import { parseDuration } from '../base/durations';
+import { quote } from '../base/errors';
+import { counted, formatCount, formatExactDuration } from '../base/format';
+import { parseDecimal } from '../base/numbers';
+import { toMs, toSeconds, type Ms } from '../base/units';
+import type { JobRow } from '../workload/job-rows';
+import { MAX_TIME } from '../workload/trace';
+import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
+
+export type Field = keyof JobRow;
+
+/** In the order of the table. `names` are the headings that a pasted block may use. */
+export const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
+  { field: 'id', title: 'Job', names: /^(job|id|job[ _]?(id|number))$/ },
+  { field: 'submit', title: 'Arrives', names: /^(arrives|arrival|submit)([ _]?time)?$/ },
+  { field: 'size', title: 'Size', names: /^(size|procs|processors|nodes|cpus)$/ },
+  { field: 'estimate', title: 'Asks for', names: /^(asks( for)?|estimate|limit|walltime)$/ },
+  { field: 'runtime', title: 'Runs for', names: /^(runs( for)?|run[ _]?time|duration)$/ },
+  { field: 'user', title: 'User', names: /^user$/ },
+];
+
+const isTime = (field: Field) => field === 'submit' || field === 'runtime' || field === 'estimate';
+
+export function formatCell(job: JobRow, field: Field): string {
+  if ((field === 'estimate' && job.estimate === 0) || (field === 'user' && job.user < 0)) return '';
+  return isTime(field)
+    ? formatExactDuration(toMs(job[field])).replaceAll(',', '')
+    : String(job[field]);
+}
+
+function parseTime(field: Field, text: string, unit: Ms): number | string {
+  const time = parseDuration(text, unit);
+  if (text.startsWith('-')) return 'A time cannot be negative.';
+  if (Number.isNaN(time)) return `${quote(text)} is not a time. Try 90 s, 1.5 h or 1:30:00.`;
+  if (time === 0 && field !== 'submit') return 'It must be more than 0.';
+  return time > MAX_TIME ? 'That is too long.' : toSeconds(time);
+}
+
+/** The value of a cell's text, or why it is impossible. A plain number of time counts in `unit`. */
+export function parseCell(
+  source: JobsSource,
+  row: number,
+  field: Field,
+  written: string,
+  unit: Ms,
+): number | string {
+  const text = written.trim();
+  if (text === '' && field === 'estimate') return 0;
+  if (text === '' && field === 'user') return -1;
+  if (text === '') return 'It cannot be empty.';
+  if (isTime(field)) return parseTime(field, text, unit);
+  const value = parseDecimal(text);
+  const least = field === 'size' ? 1 : 0;
+  if (!Number.isInteger(value) || value < least || value >= 2 ** 31)
+    return `Give a whole number from ${least} up.`;
+  if (field === 'size' && value > source.processors)
+    return `The machine has only ${counted(source.processors, 'processor')}.`;
+  if (field === 'id' && source.jobs.some((job, i) => job.id === value && i !== row))
+    return `There is a job ${value} already.`;
+  return value;
+}
+
+export function withJob(source: JobsSource, row: number, change: Partial<JobRow>): JobsSource {
+  return { ...source, jobs: source.jobs.with(row, { ...source.jobs[row], ...change }) };
+}
+
+/** Adds a copy of the job in `row` below it, under a new number. */
+export function withCopy(source: JobsSource, row: number): JobsSource {
+  const id = Math.floor(Math.max(...source.jobs.map((job) => job.id))) + 1;
+  return { ...source, jobs: source.jobs.toSpliced(row + 1, 0, { ...source.jobs[row], id }) };
+}
+
+export interface Refusal {
+  row: number;
+  field: Field;
+  text: string;
+  problem: string;
+}
+
+export interface Pasted {
+  source: JobsSource;
+  refusals: Refusal[];
+  /** What was not taken, apart from single cells. */
+  warnings: string[];
+}
+
+function splitBlock(block: string): string[][] {
+  const separator = ['\t', ';', '|', ','].find((candidate) => block.includes(candidate)) ?? '\t';
+  const rows = dsvFormat(separator).parseRows(block.replace(/^\ufeff/, ''));
+  return rows.filter((cells) => cells.some((cell) => cell.trim() !== ''));
+}
+
+/** Whether pasted text is more than one cell. */
+export const isBlock = (text: string): boolean =>
+  /[\t\n\r]/.test(text.trim()) || splitBlock(text)[0]?.length > 2;
+
+/**
+ * Pastes rows over the table from a cell on, adding jobs as needed, as a spreadsheet would. A first
+ * row of headings says which column is which. An impossible cell is refused, and the rest are taken.
+ */
+export function pasteBlock(
+  before: JobsSource,
+  at: { row: number; field: Field },
+  block: string,
+  unit: Ms,
+): Pasted {
+  const rows = splitBlock(block);
+  const warnings: string[] = [];
+  const named = (rows[0] ?? []).map(
+    (cell) => COLUMNS.find(({ names }) => names.test(cell.trim().toLowerCase()))?.field,
+  );
+  const headings = named.some(Boolean) ? rows.shift() : undefined;
+  const fields = headings
+    ? named
+    : COLUMNS.slice(COLUMNS.findIndex(({ field }) => field === at.field)).map(({ field }) => field);
+  const unread = new Set(
+    rows.flatMap((cells) => cells.flatMap((cell, i) => (!fields[i] && cell.trim() ? [i] : []))),
+  );
+  for (const i of unread)
+    warnings.push(
+      `Column ${headings?.[i] ? quote(headings[i]) : i + 1} has no place in the table.`,
+    );
+  const cutOff = rows.splice(MAX_LISTED_JOBS - at.row).length;
+  if (cutOff > 0)
+    warnings.push(
+      `The table holds ${formatCount(MAX_LISTED_JOBS)} jobs, so ${counted(cutOff, 'row')} did not fit.`,
+    );
+
+  let source = before;
+  while (source.jobs.length < at.row + rows.length)
+    source = withCopy(source, source.jobs.length - 1);
+  const refusals: Refusal[] = [];
+  const take = (row: number, field: Field, text: string) => {
+    const value = parseCell(source, row, field, text, unit);
+    if (typeof value === 'string') refusals.push({ row, field, text, problem: value });
+    else source = withJob(source, row, { [field]: value });
+  };
+  // Pasted ids may be those of rows that are about to be overwritten, so those are cleared first.
+  const setIds = fields.includes('id');
+  if (setIds) rows.forEach((_, i) => (source = withJob(source, at.row + i, { id: NaN })));
+  rows.forEach((cells, i) => {
+    const row = at.row + i;
+    fields.forEach(
+      (field, column) => field && column < cells.length && take(row, field, cells[column]),
+    );
+    // With one of the two times given, a new job runs as long as it asks.
+    const given = (field: Field) => fields.includes(field) && fields.indexOf(field) < cells.length;
+    const { runtime, estimate } = source.jobs[row];
+    const isNew = row >= before.jobs.length || headings;
+    if (isNew && given('estimate') && !given('runtime') && estimate > 0)
+      source = withJob(source, row, { runtime: estimate });
+    if (isNew && given('runtime') && !given('estimate'))
+      source = withJob(source, row, { estimate: runtime });
+  });
+  let spare = Math.floor(Math.max(0, ...source.jobs.map((job) => job.id || 0)));
+  const jobs = source.jobs.map((job) => (Number.isNaN(job.id) ? { ...job, id: ++spare } : job));
+  return { source: { ...source, jobs }, refusals, warnings };
+}

@@ -1,0 +1,195 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { check } from '../../test/support';
+import { InputError } from '../base/errors';
+import { OPENING_EXAMPLE } from '../lessons/examples';
+import { generateTrace } from '../workload/generate';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import { cutOut } from './cut-out';
+import { readDocument, writeScenarioFile } from './document';
+import { packFragment, readLink, toFragment } from './link';
+import { createScenario } from './scenario';
+
+const sample = (name) => readFileSync(`test/fixtures/v1/${name}`, 'utf8');
+const fromJson = (json) => readDocument('s.json', Buffer.from(json));
+const EVERY_FIELD = fromJson(sample('jobs.backfill.json'));
+const LINK = toFragment(EVERY_FIELD);
+
+describe('the frozen samples of version 1', () => {
+  test.each(['jobs', 'generated', 'trace'])('%s: the link and the file hold the same', (kind) => {
+    expect(readLink(sample(`${kind}.link`))).toEqual(fromJson(sample(`${kind}.backfill.json`)));
+  });
+
+  test('every field is read', () => {
+    expect(EVERY_FIELD).toMatchObject({
+      title: 'Every field <b>once</b>',
+      note: 'Größe\nand a second line',
+      source: {
+        processors: 8,
+        jobs: [
+          { id: 1 },
+          { submit: 60, size: 8, runtime: 1200.5, estimate: 0, user: -1 },
+          { id: 7, estimate: 540 },
+        ],
+        calendar: { epoch: 843_480_031_000, timeZone: 'Europe/Stockholm' },
+      },
+      settings: {
+        processors: 9,
+        loadFactor: 1.5,
+        overrun: 'allow',
+        estimates: 'random',
+        estimateFactor: 3,
+        seed: 4,
+      },
+      panes: [{ spec: 'fcfs' }, { spec: 'los:lookahead=2' }, { spec: 'easy' }],
+      ...{ baseline: 2, maximised: 1, explained: 1 },
+      view: {
+        kind: 'gantt',
+        colourBy: 'wait',
+        arrangement: 'stack',
+        range: { from: 30_000, to: 900_250 },
+        rows: { first: 0.5, count: 2 },
+        panel: 'job',
+        drawer: 'metrics',
+      },
+      playhead: { time: 80_000, decision: 1, showFuture: true },
+      selection: { id: 7, index: 2 },
+    });
+  });
+
+  test('what is left out keeps its default', () => {
+    expect(readLink(sample('generated.link'))).toMatchObject({
+      settings: {
+        processors: null,
+        loadFactor: 1,
+        overrun: 'kill',
+        estimates: 'users',
+        estimateFactor: 2,
+        seed: 1,
+      },
+      ...{ baseline: 0, maximised: null, explained: 0, playhead: null, selection: null },
+      view: {
+        kind: 'processors',
+        colourBy: 'job',
+        arrangement: 'auto',
+        range: null,
+        rows: null,
+        panel: 'moment',
+        drawer: null,
+      },
+    });
+  });
+});
+
+test('any text comes back as it was, from a link and from a file', () => {
+  const text = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('[\n 1,\n 2 ]', '</script>', '\ud800'),
+  );
+  check(
+    fc.property(text, text, (title, note) => {
+      const scenario = { ...EVERY_FIELD, title, note };
+      expect(readLink(`https://example.org/${toFragment(scenario)}`)).toEqual(scenario);
+      expect(fromJson(writeScenarioFile(scenario))).toEqual(scenario);
+    }),
+  );
+});
+
+test('panes are stored by place, whatever their ids have become', () => {
+  const panes = [
+    { id: 9, spec: 'los' },
+    { id: 4, spec: 'easy' },
+  ];
+  const read = readLink(
+    toFragment({ ...EVERY_FIELD, panes, baseline: 4, explained: 9, maximised: null }),
+  );
+  expect([read.panes[read.baseline].spec, read.panes[read.explained].spec]).toEqual([
+    'easy',
+    'los',
+  ]);
+});
+
+test('ten jobs take under 500 characters, and a full cut-out fits in a link', () => {
+  const trace = generateTrace({ jobs: 5000, processors: 128, seed: 1 });
+  const stretch = (jobs) =>
+    cutOut(trace, DEFAULT_SETTINGS, { from: trace.submit[3000], to: trace.submit[3000 + jobs] })
+      .source;
+  const { playhead, selection, view } = EVERY_FIELD;
+  for (const source of [OPENING_EXAMPLE.source, stretch(10)]) {
+    const link = `https://example.org/backfill-lab/${toFragment({ ...createScenario(source), playhead, selection, view })}`;
+    expect(link.length).toBeLessThan(500);
+  }
+  const full = createScenario(stretch(1000));
+  expect(toFragment(full).length).toBeLessThan(16_000);
+  expect(readLink(toFragment(full))).toEqual(full);
+  expect(() => stretch(1001)).toThrow('1,001 jobs arrive in the visible time');
+});
+
+test('a link survives what mail does to it', () => {
+  for (const mangled of [
+    `${LINK}.`,
+    `${LINK})`,
+    LINK.replace(/.{60}/g, '$&\r\n'),
+    LINK.replaceAll('&', '&amp;'),
+    `#${encodeURIComponent(LINK.slice(1))}`,
+  ]) {
+    expect(readLink(mangled)).toEqual(EVERY_FIELD);
+  }
+});
+
+describe('a bad link or file gets a clear message', () => {
+  test('cut off anywhere', () => {
+    for (let length = 4; length < LINK.length; length++)
+      expect(() => readLink(LINK.slice(0, length))).toThrow('This link is cut off');
+  });
+
+  test('changed anywhere', () => {
+    for (let at = 7; at < LINK.length - 11; at++) {
+      const edited = LINK.slice(0, at) + (LINK[at] === 'A' ? 'B' : 'A') + LINK.slice(at + 1);
+      expect(() => readLink(edited)).toThrow('was changed after it was made');
+    }
+  });
+
+  test.each([
+    ['#section-2', 'holds no scenario'],
+    [LINK.replace('v=1', 'v=2'), 'made by a newer Backfill Lab'],
+    [`#v=1&s=${'A'.repeat(200_000)}`, 'too long'],
+    [packFragment(' '.repeat(5_000_000)), 'far more than a scenario can'],
+    [packFragment('[1'), 'the JSON is broken'],
+  ])('%#', (link, message) => expect(() => readLink(link)).toThrow(message));
+
+  test.each([
+    ['"version": 1', '"version": 3', 's.json was made by a newer Backfill Lab'],
+    ['[7, 120, 2,', '[7, 120, -2,', 'workload.jobs[2][2]: Too small'],
+    ['[7, 120', '[1, 120', 'two jobs have the same id'],
+    ['"fcfs"', '"sjf"', 'Policy "sjf": there is no such policy'],
+    ['"baseline": 2', '"baseline": 3', 'the place of a pane'],
+    ['"seed"', '"sead"', 'settings: Unrecognized key: "sead", perhaps from a newer'],
+    ['[30, 900.25]', '[30, 30]', 'view.range: it must end after it begins'],
+    ['"explained": 1,', '"explained": 1', 'line 29: the JSON is broken'],
+  ])('%s changed to %s', (from, to, message) => {
+    expect(() => fromJson(sample('jobs.backfill.json').replace(from, to))).toThrow(message);
+  });
+
+  test('a trace’s address must be a web address', () => {
+    expect(() => fromJson(sample('trace.backfill.json').replace('https:', 'javascript:'))).toThrow(
+      'workload.url',
+    );
+  });
+
+  test('whatever JSON it holds', () => {
+    const document = JSON.parse(sample('jobs.backfill.json'));
+    check(
+      fc.property(fc.constantFrom(...Object.keys(document)), fc.jsonValue(), (key, value) => {
+        try {
+          expect(
+            readLink(packFragment(JSON.stringify({ ...document, [key]: value }))).panes.length,
+          ).toBeGreaterThan(0);
+        } catch (error) {
+          expect(error).toBeInstanceOf(InputError);
+        }
+      }),
+    );
+  });
+});

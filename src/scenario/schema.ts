@@ -1,0 +1,114 @@
+/**
+ * Version 1 of the scenario document, which docs/scenario-format.md describes. Links and files that
+ * people have stored must keep opening: add only optional fields, and never change a default. Any
+ * other change needs a new version and an upgrader in document.ts.
+ */
+import * as z from 'zod/mini';
+import { toSeconds } from '../base/units';
+import {
+  ESTIMATE_FACTOR_RANGE,
+  ESTIMATE_MODELS,
+  LOAD_FACTOR_RANGE,
+  MAX_SEED,
+  OVERRUN_RULES,
+} from '../workload/settings';
+import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
+import { MAX_LISTED_JOBS, MAX_NOTE_LENGTH, MAX_PANES, MAX_TITLE_LENGTH } from './scenario';
+import { isWebAddress } from './sniff';
+import { ARRANGEMENTS, COLOUR_KEYS, DRAWERS, PANELS, VIEW_KINDS } from './view';
+
+export const FORMAT = 'backfill-lab-scenario';
+export const VERSION = 1;
+
+/** A link should not be able to ask a browser for more than it can hold. */
+const MAX_GENERATED_JOBS = 2_000_000;
+
+const number = (min: number, max: number) => z.number().check(z.gte(min), z.lte(max));
+const whole = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
+const text = (most: number) => z.string().check(z.maxLength(most));
+const keyOf = <Key extends string>(titles: Record<Key, unknown>) =>
+  z.enum(Object.keys(titles) as Key[]);
+const optionalFields = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
+  z.optional(z.partial(z.strictObject(shape)));
+
+const LATEST = toSeconds(MAX_TIME);
+const seconds = number(0, LATEST);
+const moment = number(0, 10 * LATEST);
+const processors = whole(1, MAX_PROCESSORS);
+const seed = whole(0, MAX_SEED);
+const paneNumber = z.optional(whole(0, MAX_PANES - 1));
+const name = text(4096);
+
+/** id, submit, size, runtime, estimate, user. */
+const job = z.tuple([
+  z.number(),
+  seconds,
+  processors,
+  number(0.001, LATEST),
+  seconds,
+  whole(-1, 2 ** 31 - 1),
+]);
+
+const workload = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('jobs'),
+    name,
+    processors,
+    jobs: z.array(job).check(z.minLength(1), z.maxLength(MAX_LISTED_JOBS)),
+    calendar: z.optional(z.strictObject({ epoch: number(0, 1e11), timeZone: name })),
+  }),
+  z.strictObject({
+    kind: z.literal('generated'),
+    jobs: whole(1, MAX_GENERATED_JOBS),
+    processors,
+    seed,
+  }),
+  z.strictObject({
+    kind: z.literal('trace'),
+    name,
+    hash: z.string().check(z.regex(/^[0-9a-f]{64}$/)),
+    url: z.optional(name.check(z.refine(isWebAddress, 'it must be an http or https address'))),
+  }),
+]);
+
+export const documentSchema = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  title: z.optional(text(MAX_TITLE_LENGTH)),
+  note: z.optional(text(MAX_NOTE_LENGTH)),
+  workload,
+  settings: optionalFields({
+    processors,
+    loadFactor: number(LOAD_FACTOR_RANGE.min, LOAD_FACTOR_RANGE.max),
+    overrun: keyOf(OVERRUN_RULES),
+    estimates: keyOf(ESTIMATE_MODELS),
+    estimateFactor: number(ESTIMATE_FACTOR_RANGE.min, ESTIMATE_FACTOR_RANGE.max),
+    seed,
+  }),
+  panes: z.array(text(1000)).check(z.minLength(1), z.maxLength(MAX_PANES)),
+  baseline: paneNumber,
+  maximised: paneNumber,
+  explained: paneNumber,
+  view: optionalFields({
+    kind: keyOf(VIEW_KINDS),
+    colourBy: keyOf(COLOUR_KEYS),
+    arrangement: z.enum(ARRANGEMENTS),
+    range: z
+      .tuple([moment, moment])
+      .check(z.refine(([from, to]) => to - from >= 0.002, 'it must end after it begins')),
+    rows: z.tuple([number(0, MAX_JOBS), whole(1, MAX_JOBS)]),
+    panel: z.enum(PANELS),
+    drawer: z.enum(DRAWERS),
+  }),
+  playhead: z.optional(
+    z.strictObject({
+      time: moment,
+      decision: z.optional(whole(0, 2 ** 31)),
+      showFuture: z.optional(z.boolean()),
+    }),
+  ),
+  /** The job's id, and its rank in arrival order. */
+  selection: z.optional(z.tuple([z.number(), whole(0, MAX_JOBS)])),
+});
+
+export type ScenarioDocument = z.infer<typeof documentSchema>;

@@ -1,0 +1,108 @@
+/** Keeps the scenario in the address, and follows the address on Back, Forward and a pasted link. */
+import { messageOf } from '../../base/errors';
+import { readLink, toFragment } from '../../scenario/link';
+import type { Scenario } from '../../scenario/scenario';
+import { openScenario } from '../import/open-scenario';
+import { isTextField } from '../keys/focus';
+import { usePlayback } from '../playback/playhead';
+import { showError } from '../state/notice';
+import { useScenario } from '../state/scenario';
+import { EMBED_SUFFIX, isEmbedded } from './embed';
+
+/** Safari allows 100 changes of address in 10 s, so a drag or playback writes only so often. */
+const LEAST_GAP_MS = 120;
+const LEAST_GAP_PLAYING_MS = 1000;
+/** A wheel has no release, so a pause this long ends its gesture. */
+const PAUSE_MS = 700;
+
+let pending: number | undefined;
+let lastWrite = -Infinity;
+let pressed = false;
+/** One gesture makes one entry in the history, which is replaced for as long as it lasts. */
+let startsEntry = true;
+/** The scenario that came from the address, which therefore need not be written back. */
+let opening: Scenario | null = null;
+let written = '';
+
+export const linkTo = (scenario: Scenario): string =>
+  location.href.replace(/#.*/, '') + toFragment(scenario);
+
+function write(): void {
+  clearTimeout(pending);
+  pending = undefined;
+  const fragment = toFragment(useScenario.getState()) + (isEmbedded ? EMBED_SUFFIX : '');
+  if (fragment === written) return;
+  const paused =
+    !pressed && !usePlayback.getState().playing && performance.now() - lastWrite > PAUSE_MS;
+  try {
+    // A player's steps do not belong in the history of the page around it.
+    if ((startsEntry || paused) && !isEmbedded) history.pushState(null, '', fragment);
+    else history.replaceState(null, '', fragment);
+  } catch {
+    // A sandboxed frame has no history. Sharing does not depend on the address.
+  }
+  written = fragment;
+  startsEntry = false;
+  lastWrite = performance.now();
+}
+
+function onScenarioChange(scenario: Scenario): void {
+  document.title = [scenario.title, 'Backfill Lab'].filter(Boolean).join(' · ');
+  if (scenario.panes === opening?.panes) {
+    opening = null;
+    written = toFragment(scenario);
+    return;
+  }
+  const gap = usePlayback.getState().playing ? LEAST_GAP_PLAYING_MS : LEAST_GAP_MS;
+  const wait = startsEntry ? 0 : lastWrite + gap - performance.now();
+  if (wait <= 0) queueMicrotask(write);
+  else pending ??= window.setTimeout(write, wait);
+}
+
+export function openLink(link: string, fromAddress = false): void {
+  try {
+    const scenario = readLink(link);
+    if (fromAddress) opening = scenario;
+    void openScenario(scenario);
+  } catch (error) {
+    showError(messageOf(error));
+  }
+}
+
+function followAddress(): void {
+  clearTimeout(pending);
+  pending = undefined;
+  startsEntry = true;
+  written = '';
+  if (location.hash.length > 1) return openLink(location.hash, true);
+  startsEntry = false;
+  lastWrite = performance.now();
+  write();
+  startsEntry = true;
+}
+
+function beginGesture(event: Event): void {
+  const continues = event instanceof KeyboardEvent && (event.repeat || isTextField(event.target));
+  if (continues) return;
+  if (pending !== undefined) write();
+  pressed = event.type === 'pointerdown';
+  startsEntry = true;
+}
+
+function endGesture(): void {
+  if (pending !== undefined) write();
+  pressed = false;
+}
+
+export function keepAddress(): void {
+  useScenario.subscribe(onScenarioChange);
+  usePlayback.subscribe(
+    (now, before) => before.playing && !now.playing && pending !== undefined && write(),
+  );
+  for (const type of ['pointerdown', 'keydown', 'drop', 'paste'])
+    addEventListener(type, beginGesture, true);
+  for (const type of ['pointerup', 'pointercancel', 'keyup'])
+    addEventListener(type, endGesture, true);
+  addEventListener('hashchange', followAddress);
+  followAddress();
+}

@@ -1,0 +1,112 @@
+import { FilePlus, Plus, Redo2, Scissors, Undo2 } from 'lucide-react';
+import { useState } from 'react';
+import { counted, formatCount } from '../../base/format';
+import { HOUR, MINUTE, SECOND } from '../../base/units';
+import { withCopy } from '../../scenario/job-table';
+import { MAX_LISTED_JOBS, type JobsSource } from '../../scenario/scenario';
+import { CommitField } from '../controls/CommitField';
+import { IconButton } from '../controls/IconButton';
+import { Select } from '../controls/Select';
+import { parseProcessors } from '../import/processors';
+import { changeSettings, select, useScenario } from '../state/scenario';
+import './edit.css';
+import { cutOutVisibleStretch, edit, redo, startFromNothing, undo, useCanUndo } from './edits';
+import { JobTable } from './JobTable';
+
+const UNITS = { seconds: SECOND, minutes: MINUTE, hours: HOUR };
+const UNIT_TITLES = { seconds: 'seconds', minutes: 'minutes', hours: 'hours' };
+
+function Beginnings({ quiet }: { quiet?: boolean }) {
+  const className = quiet ? 'button quiet' : 'button';
+  return (
+    <>
+      <button
+        className={className}
+        title="Keep only the jobs that arrive in the visible time. They start on an empty machine."
+        onClick={() => void cutOutVisibleStretch()}
+      >
+        <Scissors size={15} aria-hidden />
+        Cut out the visible stretch
+      </button>
+      <button className={className} onClick={startFromNothing}>
+        <FilePlus size={15} aria-hidden />
+        Start from nothing
+      </button>
+    </>
+  );
+}
+
+function JobsEditor({ source }: { source: JobsSource }) {
+  const can = useCanUndo();
+  const processors = useScenario((scenario) => scenario.settings.processors) ?? source.processors;
+  const inMinutes = source.jobs.every((job) => job.submit % 60 === 0 && job.runtime % 60 === 0);
+  const [unit, setUnit] = useState<keyof typeof UNITS>(inMinutes ? 'minutes' : 'seconds');
+
+  function setProcessors(text: string) {
+    const parsed = parseProcessors(text);
+    if (typeof parsed === 'string') return parsed;
+    const widest = source.jobs.reduce((a, b) => (b.size > a.size ? b : a));
+    if (widest.size > parsed) return `Job ${widest.id} needs ${counted(widest.size, 'processor')}.`;
+    changeSettings({ processors: null });
+    return edit({ ...source, processors: parsed });
+  }
+
+  function addJob() {
+    const index = source.jobs.length;
+    const added = withCopy(source, index - 1);
+    edit(added);
+    select({ id: added.jobs[index].id, index });
+  }
+
+  return (
+    <>
+      <div className="bar table-tools editor-tools">
+        <button
+          className="button"
+          disabled={source.jobs.length >= MAX_LISTED_JOBS}
+          onClick={addJob}
+        >
+          <Plus size={15} aria-hidden />
+          Add job
+        </button>
+        <IconButton label="Undo" keys="Ctrl+Z" icon={Undo2} disabled={!can.undo} onClick={undo} />
+        <IconButton
+          label="Redo"
+          keys="Ctrl+Shift+Z"
+          icon={Redo2}
+          disabled={!can.redo}
+          onClick={redo}
+        />
+        <label htmlFor="edited-processors">Processors</label>
+        <CommitField
+          id="edited-processors"
+          size={5}
+          inputMode="numeric"
+          value={String(processors)}
+          onCommit={setProcessors}
+        />
+        <Select label="Plain numbers are" options={UNIT_TITLES} value={unit} onChange={setUnit} />
+        <span className="spacer" />
+        <Beginnings quiet />
+      </div>
+      <JobTable source={source} unit={UNITS[unit]} />
+    </>
+  );
+}
+
+export function Editor() {
+  const source = useScenario((scenario) => scenario.source);
+  if (source.kind === 'jobs') return <JobsEditor key={source.name} source={source} />;
+  return (
+    <div className="editor-intro">
+      <p>
+        Up to {formatCount(MAX_LISTED_JOBS)} jobs can be edited, and sent in a link. Zoom to a
+        stretch of this workload and cut it out. It will start on an empty machine, without the jobs
+        that were running or waiting then.
+      </p>
+      <div className="report-row">
+        <Beginnings />
+      </div>
+    </div>
+  );
+}

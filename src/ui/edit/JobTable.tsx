@@ -1,0 +1,202 @@
+import { ChevronLeft, ChevronRight, Copy, Trash2 } from 'lucide-react';
+import { memo, useEffect, useRef, useState, type ClipboardEvent, type KeyboardEvent } from 'react';
+import { counted } from '../../base/format';
+import type { Ms } from '../../base/units';
+import { cssColour, distinctColour } from '../../render/colours';
+import {
+  COLUMNS,
+  formatCell,
+  isBlock,
+  parseCell,
+  pasteBlock,
+  withCopy,
+  withJob,
+  type Field,
+} from '../../scenario/job-table';
+import { MAX_LISTED_JOBS, type JobsSource } from '../../scenario/scenario';
+import type { JobRow } from '../../workload/job-rows';
+import { CommitField, type Refused } from '../controls/CommitField';
+import { IconButton } from '../controls/IconButton';
+import { showError } from '../state/notice';
+import { select, useScenario } from '../state/scenario';
+import { edit, editedSource } from './edits';
+
+const ROWS_PER_PAGE = 50;
+
+/** Pasted cells that were refused, by the job's id. */
+type Refusals = Map<number, Partial<Record<Field, Refused>>>;
+
+interface RowProps {
+  job: JobRow;
+  row: number;
+  unit: Ms;
+  selected: boolean;
+  canCopy: boolean;
+  canDelete: boolean;
+  refused?: Partial<Record<Field, Refused>>;
+}
+
+/** Handlers read the source when they run, so that a row need not render when another changes. */
+const Row = memo(function Row({ job, row, unit, selected, canCopy, canDelete, refused }: RowProps) {
+  const element = useRef<HTMLTableRowElement>(null);
+  useEffect(() => {
+    if (selected) element.current?.scrollIntoView({ block: 'nearest' });
+  }, [selected]);
+  const commit = (field: Field, text: string) => {
+    const source = editedSource()!;
+    const value = parseCell(source, row, field, text, unit);
+    return typeof value === 'string' ? value : edit(withJob(source, row, { [field]: value }));
+  };
+  const remove = () => {
+    const source = editedSource()!;
+    edit({ ...source, jobs: source.jobs.toSpliced(row, 1) });
+  };
+  return (
+    <tr ref={element} aria-selected={selected}>
+      <td>
+        <button
+          className="job-swatch"
+          aria-label={`Select job ${job.id}`}
+          style={{ background: cssColour(distinctColour(job.id)) }}
+          onClick={() => select({ id: job.id, index: row })}
+        />
+      </td>
+      {COLUMNS.map(({ field, title }) => (
+        <td key={field}>
+          <CommitField
+            aria-label={`${field === 'id' ? 'Number' : title}, job ${job.id}`}
+            data-row={row}
+            data-field={field}
+            value={formatCell(job, field)}
+            placeholder={field === 'estimate' ? 'its runtime' : undefined}
+            refused={refused?.[field]}
+            onFocus={({ target }) => target.select()}
+            onCommit={(text) => commit(field, text)}
+          />
+        </td>
+      ))}
+      <td>
+        <IconButton
+          label={`Duplicate job ${job.id}`}
+          icon={Copy}
+          disabled={!canCopy}
+          onClick={() => edit(withCopy(editedSource()!, row))}
+        />
+        <IconButton
+          label={`Delete job ${job.id}`}
+          icon={Trash2}
+          disabled={!canDelete}
+          onClick={remove}
+        />
+      </td>
+    </tr>
+  );
+});
+
+function cellOf(target: EventTarget): { row: number; field: Field } | null {
+  const { row, field } = target instanceof HTMLElement ? target.dataset : ({} as DOMStringMap);
+  return field ? { row: Number(row), field: field as Field } : null;
+}
+
+function moveBetweenRows(event: KeyboardEvent<HTMLElement>): void {
+  const cell = cellOf(event.target);
+  const step = { ArrowDown: 1, ArrowUp: -1, Enter: 1 }[event.key];
+  if (!cell || !step) return;
+  event.preventDefault();
+  event.currentTarget
+    .querySelector<HTMLElement>(`[data-row="${cell.row + step}"][data-field=${cell.field}]`)
+    ?.focus();
+}
+
+export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
+  const { jobs } = source;
+  const selectedId = useScenario((scenario) => scenario.selection?.id);
+  const [refusals, setRefusals] = useState<Refusals>(new Map());
+  const [turned, setTurned] = useState<{ page: number; selectedId?: number }>({ page: 0 });
+  const selectedRow = jobs.findIndex((job) => job.id === selectedId);
+  const lastPage = Math.ceil(jobs.length / ROWS_PER_PAGE) - 1;
+  const followsSelection = selectedRow >= 0 && turned.selectedId !== selectedId;
+  const page = Math.min(
+    lastPage,
+    followsSelection ? Math.floor(selectedRow / ROWS_PER_PAGE) : turned.page,
+  );
+  const first = page * ROWS_PER_PAGE;
+
+  function paste(event: ClipboardEvent) {
+    const cell = cellOf(event.target);
+    const block = event.clipboardData.getData('text/plain');
+    if (!cell || !isBlock(block)) return;
+    event.preventDefault();
+    const pasted = pasteBlock(source, cell, block, unit);
+    const refused: Refusals = new Map();
+    for (const { row, field, text, problem } of pasted.refusals) {
+      const job = pasted.source.jobs[row];
+      refused.set(job.id, {
+        ...refused.get(job.id),
+        [field]: { text, problem, over: formatCell(job, field) },
+      });
+    }
+    setRefusals(refused);
+    edit(pasted.source);
+    const offPage = pasted.refusals.filter(({ row }) => row >= first + ROWS_PER_PAGE).length;
+    const warnings = [
+      ...pasted.warnings,
+      ...(offPage > 0 ? [`Later pages have ${counted(offPage, 'refused cell')}.`] : []),
+    ];
+    if (warnings.length > 0) showError(`${warnings.slice(0, 4).join(' ')} The rest is pasted.`);
+  }
+
+  return (
+    <div className="table-scroller editor-rows" onPaste={paste} onKeyDown={moveBetweenRows}>
+      <table className="data-table job-table" aria-label="Edit the jobs">
+        <thead>
+          <tr>
+            <th>
+              <span className="unseen">Colour</span>
+            </th>
+            {COLUMNS.map(({ title }) => (
+              <th key={title}>{title}</th>
+            ))}
+            <th>
+              <span className="unseen">Actions</span>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {jobs.slice(first, first + ROWS_PER_PAGE).map((job, i) => (
+            <Row
+              key={first + i}
+              {...{ job, unit }}
+              row={first + i}
+              selected={job.id === selectedId}
+              canCopy={jobs.length < MAX_LISTED_JOBS}
+              canDelete={jobs.length > 1}
+              refused={refusals.get(job.id)}
+            />
+          ))}
+        </tbody>
+      </table>
+      <div className="editor-side muted">
+        {lastPage > 0 && (
+          <p className="editor-pages">
+            <IconButton
+              label="Previous page"
+              icon={ChevronLeft}
+              disabled={page === 0}
+              onClick={() => setTurned({ page: page - 1, selectedId })}
+            />
+            Rows {first + 1} to {Math.min(jobs.length, first + ROWS_PER_PAGE)} of {jobs.length}
+            <IconButton
+              label="Next page"
+              icon={ChevronRight}
+              disabled={page === lastPage}
+              onClick={() => setTurned({ page: page + 1, selectedId })}
+            />
+          </p>
+        )}
+        <p>Type a time as 90 s, 1.5 h or 1:30:00. Paste rows from a spreadsheet into any cell.</p>
+        <p>Or select a job in a pane, and drag its handles.</p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import type { Sentence } from '../../analysis/explain/sentence';
+import type { JobRef } from '../../analysis/job-facts';
+import { cssColour, inkOn, type Rgb } from '../../render/colours';
+import { select } from '../state/scenario';
+
+/** Not a button, which would let a line break between it and its comma. */
+function JobLink({ job }: { job: JobRef }) {
+  return (
+    <span
+      className="link job-link"
+      role="link"
+      tabIndex={0}
+      aria-label={`Job ${job.id}`}
+      onClick={() => select(job)}
+      onKeyDown={({ key }) => key === 'Enter' && select(job)}
+    >
+      {job.id}
+    </span>
+  );
+}
+
+export function JobChip({ job, title }: { job: JobRef & { colour: Rgb }; title?: string }) {
+  const style = { background: cssColour(job.colour), color: inkOn(job.colour) };
+  return (
+    <button
+      className="job-chip"
+      aria-label={`Job ${job.id}`}
+      {...{ style, title }}
+      onClick={() => select(job)}
+    >
+      {job.id}
+    </button>
+  );
+}
+
+export function Said({ sentence }: { sentence: Sentence }) {
+  return sentence.map((part, i) =>
+    typeof part === 'string' ? part : <JobLink key={i} job={part} />,
+  );
+}

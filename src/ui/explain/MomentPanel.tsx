@@ -1,0 +1,37 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { asText } from '../../analysis/explain/sentence';
+import { explainPane, usePanes, type NamedPane } from '../state/panes';
+import { useScenario } from '../state/scenario';
+import './explain.css';
+import { PassDetails } from './PassDetails';
+import { usePass } from './use-pass';
+
+function PaneMoment({ pane }: { pane: NamedPane }) {
+  const open = useScenario((scenario) => scenario.explained === pane.id);
+  const pass = usePass(pane.id);
+  const isNow = useScenario((scenario) => scenario.playhead?.time === pass?.time);
+  const Chevron = open ? ChevronDown : ChevronRight;
+  return (
+    <>
+      <button className="moment-row" aria-expanded={open} onClick={() => explainPane(pane.id)}>
+        <Chevron size={14} aria-hidden />
+        <strong>{pane.name}</strong>
+        <span className="ellipsis muted">
+          {pass && isNow ? asText(pass.outcome) : 'has no event now'}
+        </span>
+      </button>
+      {open && <PassDetails pane={pane} pass={pass} isNow={isNow} />}
+    </>
+  );
+}
+
+/** What each pane did at the playhead in a line, and one pane's reasons in full. */
+export function MomentPanel() {
+  return (
+    <div className="moment">
+      {usePanes().map((pane) => (
+        <PaneMoment key={pane.id} pane={pane} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,19 @@
+import type { Figure } from '../../../policies/figures';
+import type { Cast } from '../../../runner/pane-run';
+import './figures.css';
+import { LosTable } from './LosTable';
+import { Packings } from './Packings';
+import { Scores } from './Scores';
+
+export function FigureView({ figure, cast }: { figure: Figure; cast: Cast }) {
+  switch (figure.kind) {
+    case 'shadow':
+      return null; // It is drawn in the pane.
+    case 'ranking':
+      return <Scores figure={figure} cast={cast} />;
+    case 'table':
+      return <LosTable figure={figure} cast={cast} />;
+    case 'window':
+      return <Packings figure={figure} cast={cast} />;
+  }
+}

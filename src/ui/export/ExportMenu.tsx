@@ -1,0 +1,54 @@
+import { Download } from 'lucide-react';
+import { messageOf } from '../../base/errors';
+import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
+import { showError } from '../state/notice';
+
+type Exports = typeof import('./exports');
+
+/** The code that exports is loaded when it is first wanted. */
+const exporting = (run: (exports: Exports) => unknown) => () =>
+  void import('./exports').then(run).catch((error) => showError(messageOf(error)));
+
+/** `pane` is `null` for all the panes on screen. */
+export function PictureItems({ pane }: { pane: number | null }) {
+  return (
+    <>
+      <MenuItem
+        title="SVG"
+        detail="For a paper, or to edit"
+        onSelect={exporting((exports) => exports.exportPicture('svg', pane))}
+      />
+      <MenuItem
+        title="PNG"
+        detail="For a slide"
+        onSelect={exporting((exports) => exports.exportPicture('png', pane))}
+      />
+    </>
+  );
+}
+
+export function ExportMenu() {
+  const trigger = (
+    <button className="button quiet">
+      <Download size={15} aria-hidden />
+      <span>Export</span>
+    </button>
+  );
+  return (
+    <Menu align="end" trigger={trigger}>
+      <MenuHeading>All panes as a picture</MenuHeading>
+      <PictureItems pane={null} />
+      <MenuHeading>Tables</MenuHeading>
+      <MenuItem
+        title="Jobs as CSV"
+        detail="A row for each job under each policy"
+        onSelect={exporting((exports) => exports.exportJobs())}
+      />
+      <MenuItem
+        title="Metrics as CSV"
+        detail="A row for each policy"
+        onSelect={exporting((exports) => exports.exportMetrics())}
+      />
+    </Menu>
+  );
+}

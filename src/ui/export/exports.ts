@@ -1,0 +1,82 @@
+import { metricsCsv } from '../../analysis/csv';
+import { CanvasSurface } from '../../render/canvas-surface';
+import { frameRequest } from '../../render/frame';
+import { paintSheet, SHEET_WIDTH, sheetLayout, type Sheet } from '../../render/sheet';
+import { sheetAsSvg } from '../../render/sheet-svg';
+import { THEMES } from '../../render/theme';
+import { fetchFrame } from '../panes/use-frame';
+import { ask } from '../runs/pool';
+import { runKey, useResults } from '../runs/results';
+import { namedPanes } from '../state/panes';
+import { useScenario } from '../state/scenario';
+import { useTheme } from '../state/theme';
+import { visibleRange } from '../timeline/viewport';
+import { download } from './download';
+
+const PNG_PIXEL_RATIO = 2;
+
+const unfinished = (name: string) =>
+  new Error(`${name} has not finished its run, so there is nothing final to export yet.`);
+
+/** One pane, or with `null` all of them, each with its finished result. */
+function finishedPanes(only: number | null) {
+  const scenario = useScenario.getState();
+  return namedPanes(scenario.panes)
+    .filter(({ id }) => (only ?? id) === id)
+    .map((pane) => {
+      const result = useResults.getState().byPane[pane.id];
+      if (!result?.done || result.key !== runKey(scenario, pane.spec)) throw unfinished(pane.name);
+      return { ...pane, result };
+    });
+}
+
+async function buildSheet(only: number | null): Promise<Sheet> {
+  const scenario = useScenario.getState();
+  const chosen = finishedPanes(only);
+  const workload = chosen[0].result.summary;
+  const range = visibleRange();
+  const [plot] = sheetLayout(chosen.length, workload.widestLabel).plots;
+  const panes = await Promise.all(
+    chosen.map(async ({ id, name, spec, result }) => {
+      const frame = await fetchFrame(id, frameRequest(scenario, id, range, plot, PNG_PIXEL_RATIO));
+      if (!frame) throw unfinished(name);
+      return { name, spec, metrics: result.metrics, frame };
+    }),
+  );
+  return { scenario, workload, range, panes, theme: THEMES[useTheme.getState().name] };
+}
+
+async function asPng(sheet: Sheet): Promise<Blob> {
+  const { height } = sheetLayout(sheet.panes.length, sheet.workload.widestLabel);
+  const canvas = new OffscreenCanvas(PNG_PIXEL_RATIO * SHEET_WIDTH, PNG_PIXEL_RATIO * height);
+  paintSheet(new CanvasSurface(canvas.getContext('2d')!, PNG_PIXEL_RATIO), sheet);
+  return canvas.convertToBlob();
+}
+
+export async function exportPicture(format: 'svg' | 'png', pane: number | null): Promise<void> {
+  const sheet = await buildSheet(pane ?? useScenario.getState().maximised);
+  const picture =
+    format === 'png'
+      ? await asPng(sheet)
+      : new Blob([sheetAsSvg(sheet)], { type: 'image/svg+xml' });
+  download(picture, `${sheet.panes.length === 1 ? ` ${sheet.panes[0].name}` : ''}.${format}`);
+}
+
+export async function exportJobs(): Promise<void> {
+  const parts = await Promise.all(
+    finishedPanes(null).map(async ({ id, name }, i) => {
+      const part = await ask(id, (runner, key) => runner.jobsCsv(key, i === 0));
+      if (!part) throw unfinished(name);
+      return part;
+    }),
+  );
+  download(new Blob(parts, { type: 'text/csv' }), ' jobs.csv');
+}
+
+export function exportMetrics(): void {
+  const results = finishedPanes(null).map(({ policy, result }) => ({
+    policy: policy.spec,
+    metrics: result.metrics,
+  }));
+  download(new Blob([metricsCsv(results)], { type: 'text/csv' }), ' metrics.csv');
+}

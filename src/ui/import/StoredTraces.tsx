@@ -1,0 +1,50 @@
+import { Trash2 } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { counted, formatNumber } from '../../base/format';
+import { Dialog } from '../controls/Dialog';
+import { IconButton } from '../controls/IconButton';
+import { showDialog } from '../state/chrome';
+import { openFile } from './open';
+import { listStoredTraces, removeStoredTrace, type StoredTrace } from './stored-traces';
+
+const formatBytes = (bytes: number) =>
+  bytes < 1e6 ? `${formatNumber(bytes / 1e3)} kB` : `${formatNumber(bytes / 1e6)} MB`;
+
+export function StoredTraces() {
+  const [traces, setTraces] = useState<StoredTrace[] | null>();
+  useEffect(() => void listStoredTraces().then(setTraces), []);
+  const open = ({ name, file }: StoredTrace) => {
+    showDialog(null);
+    void openFile(name, file, { skipUnreadable: true });
+  };
+  const remove = ({ hash }: StoredTrace) =>
+    void removeStoredTrace(hash).then(listStoredTraces).then(setTraces);
+  return (
+    <Dialog title="Stored traces" onClose={() => showDialog(null)}>
+      <p className="muted">
+        {traces === null
+          ? 'This browser does not let the page store anything, so after a reload a trace must be opened again.'
+          : 'Traces that you open are kept in this browser, so that a reload or a link can find them. They are sent nowhere.'}
+      </p>
+      {traces?.length === 0 && <p>None is stored.</p>}
+      <ul className="stored-traces">
+        {traces?.map((trace) => (
+          <li key={trace.hash}>
+            <button className="link ellipsis" onClick={() => open(trace)}>
+              {trace.name}
+            </button>
+            <span className="muted">
+              {counted(trace.jobs, 'job')} · {formatBytes(trace.file.size)} ·{' '}
+              {new Date(trace.openedAt).toLocaleDateString()}
+            </span>
+            <IconButton
+              label={`Remove ${trace.name}`}
+              icon={Trash2}
+              onClick={() => remove(trace)}
+            />
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

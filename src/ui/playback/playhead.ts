@@ -1,0 +1,146 @@
+import { create } from 'zustand';
+import { firstDifference } from '../../analysis/difference';
+import type { Ms } from '../../base/units';
+import { MINUTE, SECOND } from '../../base/units';
+import type { Playhead } from '../../scenario/view';
+import { useDetail } from '../panes/detail';
+import { ask, askEveryPane, whenReached } from '../runs/pool';
+import { useResults } from '../runs/results';
+import { showHint } from '../state/notice';
+import { changeView, useScenario } from '../state/scenario';
+import { showRange, visibleRange } from '../timeline/viewport';
+
+interface Playback {
+  playing: boolean;
+  /** Whether the playhead last moved by a step, and so should glide there. */
+  stepped: boolean;
+  /** Simulated time per second. `null` suits it to the visible time. */
+  speed: Ms | null;
+}
+
+export const usePlayback = create<Playback>(() => ({
+  playing: false,
+  stepped: false,
+  speed: null,
+}));
+
+export const pause = () => usePlayback.setState({ playing: false });
+
+/** No trace's clock runs before 0. */
+const BEFORE_ALL: Ms = -1;
+const playheadTime = () => useScenario.getState().playhead?.time ?? BEFORE_ALL;
+
+/** Keeps the playhead in sight with room for the plan, and close enough to tell jobs apart. */
+export function follow(time: Ms, mayZoom = true): void {
+  const { from, to } = visibleRange();
+  const crowded = mayZoom && Object.values(useDetail.getState()).some((detail) => detail?.note);
+  const meanRuntime = useResults.getState().latest?.summary.meanRuntime ?? Infinity;
+  const span = crowded ? Math.min(to - from, 10 * meanRuntime) : to - from;
+  if (span === to - from && time >= from && time <= from + 0.85 * span) return;
+  showRange({ from: time - 0.3 * span, to: time + 0.7 * span });
+  changeView({ rows: null });
+}
+
+export function setPlayhead(time: Ms, decision: Playhead['decision'] = null): void {
+  useScenario.setState(({ playhead }) => ({
+    playhead: { time: Math.round(time), decision, showFuture: playhead?.showFuture ?? false },
+  }));
+}
+
+/** Nobody scrubs or plays to a millisecond of an hour. */
+export function roughly(time: Ms): Ms {
+  const { from, to } = visibleRange();
+  return to - from > 5 * MINUTE ? SECOND * Math.round(time / SECOND) : time;
+}
+
+export function scrubTo(time: Ms): void {
+  usePlayback.setState({ playing: false, stepped: false });
+  setPlayhead(roughly(time));
+}
+
+export function jumpTo(time: Ms, decision: Playhead['decision'] = null): void {
+  usePlayback.setState({ playing: false, stepped: true });
+  setPlayhead(time, decision);
+  follow(time);
+}
+
+export function showWholeSchedule(): void {
+  pause();
+  useScenario.setState({ playhead: null });
+}
+
+export function toggleFuture(): void {
+  useScenario.setState(({ playhead }) => ({
+    playhead: playhead && { ...playhead, showFuture: !playhead.showFuture },
+  }));
+}
+
+let steps = Promise.resolve();
+
+/** Each step starts from where the last one ended, however fast they are asked for. */
+function inTurn(step: () => Promise<void>): void {
+  pause();
+  changeView({ panel: 'moment' });
+  steps = steps
+    .then(() => whenReached(playheadTime))
+    .then(step)
+    .catch(() => {});
+}
+
+export function stepEvent(direction: 1 | -1): void {
+  inTurn(async () => {
+    const { playhead } = useScenario.getState();
+    if (!playhead && direction < 0) return;
+    // Partway through a pass, a step forward finishes it.
+    if (playhead && playhead.decision !== null && direction > 0) return jumpTo(playhead.time);
+    const answers = await askEveryPane((runner, key) => runner.instantsAround(key, playheadTime()));
+    const around = answers.filter((answer) => answer !== null);
+    const time =
+      direction > 0
+        ? Math.min(...around.map(({ after }) => after))
+        : Math.max(...around.map(({ before }) => before));
+    if (Number.isFinite(time)) jumpTo(time);
+    else showHint(`This is the ${direction > 0 ? 'last' : 'first'} event.`);
+  });
+}
+
+/** Goes through the explained pane's pass, decision by decision, and on into the next. */
+export function stepDecision(direction: 1 | -1): void {
+  inTurn(async () => {
+    const { explained, playhead } = useScenario.getState();
+    const time = playheadTime();
+    const decisionsAt = async (time: Ms) => {
+      const at = { time, decision: null, showFuture: false };
+      const pass = await ask(explained, (runner, key) => runner.explainPass(key, at, null, 'job'));
+      return pass?.time === time ? pass.decisionCount : null;
+    };
+    const count = playhead && (await decisionsAt(time));
+    if (playhead && count !== null) {
+      // From the finished pass, forward goes through it again from its start.
+      const current =
+        playhead.decision === null && direction > 0
+          ? -1
+          : Math.min(count, playhead.decision ?? count);
+      const next = current + direction;
+      if (next >= 0 && next <= count) return jumpTo(time, next);
+    }
+    const around = await ask(explained, (runner, key) => runner.instantsAround(key, time));
+    const instant = (direction > 0 ? around?.after : around?.before) ?? Infinity;
+    if (Number.isFinite(instant)) jumpTo(instant, direction > 0 ? 0 : await decisionsAt(instant));
+  });
+}
+
+export function nextDifference(): void {
+  inTurn(async () => {
+    for (let from = playheadTime() + 1; from < Infinity;) {
+      await whenReached(() => from);
+      const answers = await askEveryPane((runner, key) => runner.startsFrom(key, from));
+      const batches = answers.filter((batch) => batch !== null);
+      if (batches.length < 2) return showHint('It takes two panes to differ. Add a policy.');
+      const time = firstDifference(batches);
+      if (time !== null) return jumpTo(time);
+      from = Math.min(...batches.map(({ until }) => until));
+    }
+    showHint('From here on, all panes start the same jobs at the same times.');
+  });
+}
