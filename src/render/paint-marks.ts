@@ -13,7 +13,9 @@ const LARGEST_LABEL = 16;
 export const DIMMED = 0.45;
 
 /** A folded corner, as on a page that was marked. */
-export function paintBackfilled(surface: Surface, { x, y, width, height }: Box, ink: string): void {
+export function paintBackfilled(surface: Surface, box: Box, ink: string): void {
+  // Set in from the edge, or on a dark ground it would look like a notch.
+  const { x, y, width, height } = inset(box, Math.min(box.width, box.height) >= 9 ? 1.5 : 0);
   const side = Math.min(10, 0.6 * width, 0.6 * height);
   if (side < 3) return;
   surface.polygon(
@@ -102,7 +104,6 @@ function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
       paintExpected(surface, { ...body, x: body.x + ran, width: width - ran }, colour);
   });
   if (width < 5 || height < 4) return;
-  // Always dark: a white corner would look like a notch.
   if (mark.flags & BACKFILLED) paintBackfilled(surface, body, ran < 8 ? theme.text : DARK_INK);
   const ink = dimmed ? theme.text : inkOn(mark.colour);
   if (mark.flags & KILLED) paintKilled(surface, body, ink);
