@@ -16,7 +16,7 @@ export default defineConfig({
   },
   // The built command serves the built site, on a free port that Playwright hands to the tests.
   webServer: {
-    command: 'node dist/cli/main.js serve --port 0',
+    command: 'node dist/cli/main.cjs serve --port 0',
     wait: { stdout: /is at (?<playwright_test_base_url>\S+)/ },
   },
 });

@@ -13,7 +13,12 @@ export default defineConfig(({ isSsrBuild }) => ({
         copyPublicDir: false,
         rolldownOptions: {
           input: 'src/cli/main.ts',
-          output: { chunkFileNames: '[name]-[hash].js' },
+          // Node starts CommonJS some 15 ms sooner, which is a tenth of a small run.
+          output: {
+            format: 'cjs',
+            entryFileNames: '[name].cjs',
+            chunkFileNames: '[name]-[hash].cjs',
+          },
         },
       }
     : { outDir: 'dist/site', chunkSizeWarningLimit: 750 },

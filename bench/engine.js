@@ -5,7 +5,13 @@ import { allAtOnce, generated, realLog, SHAPES } from './workloads.js';
 const WINDOWED = 'metric-aware:bf=0.5,w=4';
 
 export function engine() {
-  const row = table('Engine', ['Workload and policy', 'Oracle', 'Backfill Lab', 'Speed-up', 'Bare FCFS loop']);
+  const row = table('Engine', [
+    'Workload and policy',
+    'Oracle',
+    'Backfill Lab',
+    'Speed-up',
+    'Bare FCFS loop',
+  ]);
   const cases = [
     ['SDSC-BLUE', 'easy'],
     ['CEA-Curie', 'easy'],
@@ -13,18 +19,38 @@ export function engine() {
     ['SDSC-SP2', 'los'],
     ['SDSC-SP2', WINDOWED],
   ].map(([name, spec]) => [name, realLog(name), spec]);
-  for (const spec of ['fcfs', 'easy', 'conservative', 'los', WINDOWED]) cases.push(['100,000 generated', generated(100_000), spec]);
+  for (const spec of ['fcfs', 'easy', 'conservative', 'los', WINDOWED])
+    cases.push(['100,000 generated', generated(100_000), spec]);
   for (const [name, trace, spec] of cases.filter(([, trace]) => trace)) {
-    const [theirs, ours, bare] = interleave(oracle(trace, spec), product(trace, spec), bareFcfs(trace));
+    const [theirs, ours, bare] = interleave(
+      oracle(trace, spec),
+      product(trace, spec),
+      bareFcfs(trace),
+    );
     assertSameSchedule(name, ours, theirs);
     if (spec === 'fcfs') assertSameSchedule('The bare loop', bare, theirs);
-    row(`${name}, \`${spec}\``, ms(theirs.simulateMs), ms(ours.simulateMs), times(theirs.simulateMs / ours.simulateMs), ms(bare.simulateMs));
+    row(
+      `${name}, \`${spec}\``,
+      ms(theirs.simulateMs),
+      ms(ours.simulateMs),
+      times(theirs.simulateMs / ours.simulateMs),
+      ms(bare.simulateMs),
+    );
   }
 }
 
 export function command() {
-  const row = table('The whole command under EASY, in CPU time', ['Workload', 'Oracle', 'Backfill Lab', 'Ratio']);
-  const cases = [['KTH', realLog('KTH')], ['SDSC-BLUE', realLog('SDSC-BLUE')], ['100,000 generated', generated(100_000)]];
+  const row = table('The whole command under EASY, in CPU time', [
+    'Workload',
+    'Oracle',
+    'Backfill Lab',
+    'Ratio',
+  ]);
+  const cases = [
+    ['KTH', realLog('KTH')],
+    ['SDSC-BLUE', realLog('SDSC-BLUE')],
+    ['100,000 generated', generated(100_000)],
+  ];
   for (const [name, trace] of cases.filter(([, trace]) => trace)) {
     const [theirs, ours] = interleave(oracle(trace, 'easy'), product(trace, 'easy'));
     row(name, ms(theirs.cpuMs), ms(ours.cpuMs), times(ours.cpuMs / theirs.cpuMs));
@@ -37,27 +63,64 @@ export function searches() {
     const [a, b] = interleave(first, second);
     row(label, against, ms(a.simulateMs), ms(b.simulateMs), times(a.simulateMs / b.simulateMs));
   };
-  const [name, trace] = realLog('KTH') ? ['KTH', realLog('KTH')] : ['30,000 generated', generated(30_000)];
+  const [name, trace] = realLog('KTH')
+    ? ['KTH', realLog('KTH')]
+    : ['30,000 generated', generated(30_000)];
   for (const bf of [1, 0.5]) {
     const spec = (w) => `metric-aware:bf=${bf},w=${w}`;
-    compare(`${name}, \`${spec(8)}\``, product(trace, spec(8)), 'the oracle at `w=5`', oracle(trace, spec(5)));
+    compare(
+      `${name}, \`${spec(8)}\``,
+      product(trace, spec(8)),
+      'the oracle at `w=5`',
+      oracle(trace, spec(5)),
+    );
   }
-  const [wideName, wide] = realLog('CEA-Curie') ? ['CEA-Curie', realLog('CEA-Curie')] : ['93,312 processors', generated(100_000, 93_312)];
+  const [wideName, wide] = realLog('CEA-Curie')
+    ? ['CEA-Curie', realLog('CEA-Curie')]
+    : ['93,312 processors', generated(100_000, 93_312)];
   compare(`${wideName}, \`los\``, product(wide, 'los'), 'our `easy`', product(wide, 'easy'));
 }
 
 export function growth() {
-  let row = table('From 100,000 generated jobs to a million', ['Policy', 'Time', 'Growth', 'Peak memory', 'Growth']);
+  let row = table('From 100,000 generated jobs to a million', [
+    'Policy',
+    'Time',
+    'Growth',
+    'Peak memory',
+    'Growth',
+  ]);
   for (const spec of ['fcfs', 'easy', 'conservative', 'los', WINDOWED]) {
-    const [few, many] = interleave(product(generated(100_000), spec), product(generated(1_000_000), spec));
-    row(`\`${spec}\``, ms(many.simulateMs), times(many.simulateMs / few.simulateMs), mb(many.peakMb), times(many.peakMb / few.peakMb));
+    const [few, many] = interleave(
+      product(generated(100_000), spec),
+      product(generated(1_000_000), spec),
+    );
+    row(
+      `\`${spec}\``,
+      ms(many.simulateMs),
+      times(many.simulateMs / few.simulateMs),
+      mb(many.peakMb),
+      times(many.peakMb / few.peakMb),
+    );
   }
 
-  row = table('The same, with all jobs submitted at once', ['Shapes', '`fcfs`', 'Growth', '`easy`', 'Growth']);
+  row = table('The same, with all jobs submitted at once', [
+    'Shapes',
+    '`fcfs`',
+    'Growth',
+    '`easy`',
+    'Growth',
+  ]);
   const mixes = Object.keys(SHAPES).map((shape) => [shape, (jobs) => [allAtOnce(shape, jobs)]]);
-  for (const [name, argsFor] of [['generated', (jobs) => [generated(jobs), '--load-factor', '1e9']], ...mixes]) {
+  for (const [name, argsFor] of [
+    ['generated', (jobs) => [generated(jobs), '--load-factor', '1e9']],
+    ...mixes,
+  ]) {
     const cells = ['fcfs', 'easy'].flatMap((spec) => {
-      const [few, many] = interleave(...[100_000, 1_000_000].map(argsFor).map(([trace, ...flags]) => product(trace, spec, ...flags)));
+      const [few, many] = interleave(
+        ...[100_000, 1_000_000]
+          .map(argsFor)
+          .map(([trace, ...flags]) => product(trace, spec, ...flags)),
+      );
       return [ms(many.simulateMs), times(many.simulateMs / few.simulateMs)];
     });
     row(name, ...cells);

@@ -8,10 +8,13 @@ const SECTIONS = { engine, command, searches, growth, page };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) {
-  console.error(`There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(', ')}.`);
+  console.error(
+    `There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(', ')}.`,
+  );
   process.exit(2);
 }
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
-if (!process.env.TRACES_DIR) console.log('TRACES_DIR is not set, so the rows for real logs are left out.');
+if (!process.env.TRACES_DIR)
+  console.log('TRACES_DIR is not set, so the rows for real logs are left out.');
 for (const name of chosen) await SECTIONS[name]();

@@ -1,20 +1,33 @@
 import { median } from 'd3-array';
 import { spawnSync } from 'node:child_process';
 
-export const COMMAND = 'dist/cli/main.js';
+export const COMMAND = 'dist/cli/main.cjs';
 export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 /** After this long, no further round is begun: a slow run is steady enough by itself. */
 const MOST_SECONDS_PER_ROW = 20;
 
-export const product = (trace, spec, ...flags) => [COMMAND, 'simulate', trace, '--policy', spec, '--output', 'json', ...flags];
+export const product = (trace, spec, ...flags) => [
+  COMMAND,
+  'simulate',
+  trace,
+  '--policy',
+  spec,
+  '--output',
+  'json',
+  ...flags,
+];
 export const oracle = (trace, spec) => ['bench/run-oracle.js', trace, spec];
 export const bareFcfs = (trace) => ['bench/run-bare-fcfs.js', trace];
 
 function runOnce(args) {
-  const { status, output } = spawnSync(process.execPath, ['--require', './bench/usage.cjs', ...args], {
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-  });
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--require', './bench/usage.cjs', ...args],
+    {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    },
+  );
   const [, stdout, stderr, usage] = output;
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   const [{ simulateMs, metrics }] = JSON.parse(stdout).results;
@@ -28,12 +41,16 @@ export function interleave(...commands) {
   do rounds.push(commands.map(runOnce));
   while (rounds.length < ROUNDS && performance.now() - began < 1000 * MOST_SECONDS_PER_ROW);
   return commands.map((_, i) =>
-    Object.fromEntries(Object.keys(rounds[0][i]).map((key) => [key, median(rounds, (round) => round[i][key])])),
+    Object.fromEntries(
+      Object.keys(rounds[0][i]).map((key) => [key, median(rounds, (round) => round[i][key])]),
+    ),
   );
 }
 
 /** A fast wrong answer is not a result. */
 export function assertSameSchedule(label, ours, theirs) {
   if (Math.abs(ours.meanWait - theirs.meanWait) <= 1e-9 * theirs.meanWait) return;
-  throw new Error(`${label}: the mean wait is ${ours.meanWait}, but the oracle's is ${theirs.meanWait}`);
+  throw new Error(
+    `${label}: the mean wait is ${ours.meanWait}, but the oracle's is ${theirs.meanWait}`,
+  );
 }

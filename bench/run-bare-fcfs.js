@@ -44,7 +44,11 @@ function fcfs(processors, submit, size, runtime) {
 
 const { processors, jobs } = readSwf(process.argv[2]);
 const column = (Type, key) => Type.from(jobs, (job) => job[key]);
-const columns = [column(Float64Array, 'submit'), column(Int32Array, 'size'), column(Float64Array, 'runtime')];
+const columns = [
+  column(Float64Array, 'submit'),
+  column(Int32Array, 'size'),
+  column(Float64Array, 'runtime'),
+];
 const began = performance.now();
 const start = fcfs(processors, ...columns);
 const simulateMs = performance.now() - began;

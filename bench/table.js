@@ -1,4 +1,5 @@
-const digits = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value >= 10 ? 3 : 2));
+const digits = (value) =>
+  value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value >= 10 ? 3 : 2);
 
 export const ms = (value) => `${digits(value)} ms`;
 export const mb = (value) => `${digits(value)} MB`;

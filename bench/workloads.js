@@ -16,7 +16,8 @@ const folder = mkdtempSync(join(tmpdir(), 'backfill-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 
 /** The path of a real log, or `null` without `TRACES_DIR`. */
-export const realLog = (name) => (process.env.TRACES_DIR ? join(process.env.TRACES_DIR, `${LOGS[name]}.swf.gz`) : null);
+export const realLog = (name) =>
+  process.env.TRACES_DIR ? join(process.env.TRACES_DIR, `${LOGS[name]}.swf.gz`) : null;
 
 export function generated(jobs, processors = 128) {
   const path = join(folder, `generated-${jobs}-${processors}.swf`);
@@ -26,7 +27,8 @@ export function generated(jobs, processors = 128) {
 }
 
 /** A fixed scramble of a job's number, from 0 to 1. */
-const scatter = (job, salt) => (Math.imul(Math.imul(job + 1, salt) ^ (job >>> 7), 0x9e3779b1) >>> 0) / 2 ** 32;
+const scatter = (job, salt) =>
+  (Math.imul(Math.imul(job + 1, salt) ^ (job >>> 7), 0x9e3779b1) >>> 0) / 2 ** 32;
 
 /** Shapes that defeat a scan of the queue, or a simple index over it: [processors, job → [size, runtime]]. */
 export const SHAPES = {
@@ -41,7 +43,10 @@ export const SHAPES = {
   ],
   'any size and length': [
     100_000,
-    (job) => [1 + Math.floor(99_999 * scatter(job, 0x85ebca6b)), 1 + Math.floor(86_400 * scatter(job, 0xc2b2ae35))],
+    (job) => [
+      1 + Math.floor(99_999 * scatter(job, 0x85ebca6b)),
+      1 + Math.floor(86_400 * scatter(job, 0xc2b2ae35)),
+    ],
   ],
 };
 

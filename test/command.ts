@@ -8,7 +8,7 @@ export const FIVE_JOBS = 'test/fixtures/five-jobs.swf';
 /** Runs the built command, as a user's script would. */
 export function backfillLab(args, input = undefined) {
   const words = typeof args === 'string' ? args.split(' ') : args;
-  return spawnSync(process.execPath, ['dist/cli/main.js', ...words], { encoding: 'utf8', input });
+  return spawnSync(process.execPath, ['dist/cli/main.cjs', ...words], { encoding: 'utf8', input });
 }
 
 /** Returns a function that names a scratch file, and writes it if given content. */

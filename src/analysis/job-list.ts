@@ -1,4 +1,4 @@
-import { indices } from '../base/columns';
+import { gather, indices, sortedRows } from '../base/columns';
 import { parseDuration } from '../base/durations';
 import { InputError, quote } from '../base/errors';
 import { parseDecimal } from '../base/numbers';
@@ -77,11 +77,11 @@ export function listJobs(outcomes: Outcomes, { search, sortBy, descending }: Job
   if (sortBy === 'submit' && !descending) return jobs;
 
   const read = reader(outcomes, sortBy);
-  const keys = new Float64Array(count);
-  for (const job of jobs) {
+  const keys = new Float64Array(jobs.length);
+  for (let i = 0; i < jobs.length; i++) {
     // A job that the run has not reached has no wait yet, and goes last.
-    const key = descending ? -read(job) : read(job);
-    keys[job] = Number.isNaN(key) ? Number.MAX_VALUE : key;
+    const key = descending ? 0 - read(jobs[i]) : read(jobs[i]);
+    keys[i] = Number.isNaN(key) ? Infinity : key;
   }
-  return jobs.sort((a, b) => keys[a] - keys[b] || a - b);
+  return gather(jobs, sortedRows(keys));
 }

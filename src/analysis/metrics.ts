@@ -1,4 +1,3 @@
-import { quickselect } from 'd3-array';
 import { formatCount, formatDuration, formatNumber, formatShare } from '../base/format';
 import { SECOND, toMs, toSeconds, type Ms } from '../base/units';
 import { KILLED_AT_LIMIT } from '../engine/schedule';
@@ -115,16 +114,6 @@ export function boundedSlowdown(response: Ms, runtime: Ms): number {
   return Math.max(1, response / Math.max(runtime, SLOWDOWN_BOUND));
 }
 
-/**
- * The value at a rank from 0, among `zeros` zeros and the `positive` values, which it reorders. Most
- * waits are zero, and keeping them apart is what makes a median cheap.
- */
-function valueAtRank(positive: Float64Array, zeros: number, rank: number): number {
-  if (rank < zeros) return 0;
-  quickselect(positive, rank - zeros);
-  return positive[rank - zeros];
-}
-
 /** Over the jobs that have started, which are all of them once the run is done. */
 export function measure(outcomes: Outcomes): Metrics {
   const { workload, schedule, backfilled, segmentsRead } = outcomes;
@@ -159,7 +148,9 @@ export function measure(outcomes: Outcomes): Metrics {
     if (outcome[segment] === KILLED_AT_LIMIT) killedJobs++;
   }
 
-  const waitAt = (rank: number) => valueAtRank(waits.subarray(0, waited), jobs - waited, rank);
+  // Many waits are zero, and leaving them out of the sort is what makes a median cheap.
+  const positive = waits.subarray(0, waited).sort();
+  const waitAt = (rank: number) => positive[rank - (jobs - waited)] ?? 0;
   const makespan = outcomes.lastEnd - submit[0];
   const capacity = workload.processors * makespan;
   return {

@@ -20,10 +20,10 @@ export class Outcomes {
 
   /** Each job's latest segment plus 1, so that 0 means "not started". */
   private readonly latest: Int32Array;
-  private readonly ends = new MinHeap();
+  private readonly ends: MinHeap;
   /** Waiting jobs by size. One that has started is dropped only when it comes to the top. */
-  private readonly narrowest = new MinHeap();
-  private now: Ms;
+  private readonly narrowest: MinHeap;
+  private now: Ms = -Infinity;
   private free: number;
   private nextArrival: JobIndex = 0;
   private oldestUnstarted: JobIndex = 0;
@@ -34,7 +34,8 @@ export class Outcomes {
   ) {
     this.backfilled = new Uint8Array(workload.count);
     this.latest = new Int32Array(workload.count);
-    this.now = workload.submit[0];
+    this.ends = new MinHeap(Math.min(workload.count, workload.processors));
+    this.narrowest = new MinHeap(workload.count);
     this.free = workload.processors;
   }
 
@@ -58,52 +59,37 @@ export class Outcomes {
 
   /** Reads the segments added since the last call. Call it between instants. */
   update(): this {
-    while (this.segmentsRead < this.schedule.length) {
-      this.passUntil(this.schedule.start[this.segmentsRead]);
-      this.readStarts();
+    const { ends, narrowest, latest, backfilled } = this;
+    const { count, submit, size, estimate } = this.workload;
+    const { job, start, end, processors, length } = this.schedule;
+    // A turn of the loop is an instant. It stops at the last start, since what follows is not known.
+    while (this.segmentsRead < length) {
+      const first = this.segmentsRead;
+      const arrival = this.nextArrival < count ? submit[this.nextArrival] : Infinity;
+      const now = Math.min(start[first], ends.keys[0], arrival);
+      if (narrowest.keys[0] <= this.free) this.lostCapacity += this.free * (now - this.now);
+      this.now = now;
+      while (ends.keys[0] === now) this.free += processors[ends.pop()];
+
+      let last = first;
+      for (; last < length && start[last] === now; last++) {
+        latest[job[last]] = last + 1;
+        this.free -= processors[last];
+        ends.push(end[last], last);
+        this.lastEnd = Math.max(this.lastEnd, end[last]);
+        this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
+      }
+      this.segmentsRead = last;
+      while (this.oldestUnstarted < count && latest[this.oldestUnstarted] > 0)
+        this.oldestUnstarted++;
+      for (let i = first; i < last; i++) backfilled[job[i]] = +(job[i] > this.oldestUnstarted);
+
+      for (; this.nextArrival < count && submit[this.nextArrival] === now; this.nextArrival++) {
+        if (latest[this.nextArrival] === 0)
+          narrowest.push(size[this.nextArrival], this.nextArrival);
+      }
+      while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
     }
     return this;
-  }
-
-  /** Follows the ends and arrivals up to `time`. No job starts before it. */
-  private passUntil(time: Ms): void {
-    const { ends, narrowest, latest } = this;
-    const { count, submit, size } = this.workload;
-    const { processors } = this.schedule;
-    let { now, free, nextArrival } = this;
-    while (now < time) {
-      for (; nextArrival < count && submit[nextArrival] <= now; nextArrival++) {
-        if (latest[nextArrival] === 0) narrowest.push(size[nextArrival], nextArrival);
-      }
-      while (narrowest.length > 0 && latest[narrowest.topId] > 0) narrowest.pop();
-      const next = Math.min(time, ends.topKey, nextArrival < count ? submit[nextArrival] : time);
-      if (narrowest.topKey <= free) this.lostCapacity += free * (next - now);
-      now = next;
-      while (ends.topKey <= now) free += processors[ends.pop()];
-    }
-    this.now = now;
-    this.free = free;
-    this.nextArrival = nextArrival;
-  }
-
-  private readStarts(): void {
-    const { job, start, end, processors, length } = this.schedule;
-    const { latest, now } = this;
-    const first = this.segmentsRead;
-    let segment = first;
-    for (; segment < length && start[segment] === now; segment++) {
-      latest[job[segment]] = segment + 1;
-      this.free -= processors[segment];
-      this.ends.push(end[segment], segment);
-      this.lastEnd = Math.max(this.lastEnd, end[segment]);
-      this.lastLimit = Math.max(this.lastLimit, now + this.workload.estimate[job[segment]]);
-    }
-    this.segmentsRead = segment;
-    while (this.oldestUnstarted < latest.length && latest[this.oldestUnstarted] > 0) {
-      this.oldestUnstarted++;
-    }
-    for (let i = first; i < segment; i++) {
-      if (job[i] > this.oldestUnstarted) this.backfilled[job[i]] = 1;
-    }
   }
 }

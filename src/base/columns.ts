@@ -31,3 +31,34 @@ export function firstAtLeast(column: Column, value: number, length = column.leng
   }
   return low;
 }
+
+const DIGIT_BITS = 11;
+
+/**
+ * The rows in order of rising key, equal keys keeping their order. A radix sort on the bits of the
+ * doubles: on a million rows it is several times faster than `sort` with a comparison.
+ */
+export function sortedRows(keys: ArrayLike<number>): Int32Array {
+  const words = new Uint32Array(Float64Array.from(keys).buffer);
+  // Flipping the sign bit, or all bits of a negative, makes doubles sort as unsigned integers.
+  for (let low = 0; low < words.length; low += 2) {
+    const flip = words[low + 1] >> 31;
+    words[low] ^= flip;
+    words[low + 1] ^= flip | (1 << 31);
+  }
+  let rows = indices(keys.length);
+  let spare: Int32Array = new Int32Array(keys.length);
+  const mask = (1 << DIGIT_BITS) - 1;
+  for (const word of [0, 1]) {
+    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+      const starts = new Int32Array(mask + 2);
+      for (let at = word; at < words.length; at += 2) starts[((words[at] >>> shift) & mask) + 1]++;
+      if (starts.includes(rows.length)) continue;
+      for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
+      for (let i = 0; i < rows.length; i++)
+        spare[starts[(words[2 * rows[i] + word] >>> shift) & mask]++] = rows[i];
+      [rows, spare] = [spare, rows];
+    }
+  }
+  return rows;
+}

@@ -9,6 +9,7 @@ import { addPolicies } from './commands/policies';
 import { addRender } from './commands/render';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
+import { compileForShortRuns } from './compiler';
 import { warn } from './output';
 
 const BAD_INPUT = 2;
@@ -26,6 +27,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(0);
 });
 
+compileForShortRuns();
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -17,6 +17,7 @@ export class PolicyError extends InputError {
 /** The live state between two instants. Its size follows the jobs in the system, not the trace. */
 export interface ClusterState {
   now: Ms;
+  unfinished: number;
   waiting: Int32Array;
   running: Int32Array;
   /** The start of each job in `running`. */
@@ -28,6 +29,8 @@ export interface ClusterState {
 export class Cluster implements Machine {
   now: Ms = -Infinity;
   free: number;
+  /** Jobs that are running, waiting or yet to arrive. */
+  unfinished: number;
   anyEnded = false;
   firstArrival = NO_JOB;
   recorder: Recorder | null = null;
@@ -36,7 +39,7 @@ export class Cluster implements Machine {
   readonly queue: Queue;
   readonly running: RunningList;
   /** The true end of each running job. */
-  readonly ends = new MinHeap();
+  readonly ends: MinHeap;
   readonly timers = new MinHeap();
 
   constructor(
@@ -47,9 +50,13 @@ export class Cluster implements Machine {
     const { count, submit, size, user, estimate, processors } = workload;
     this.processors = processors;
     this.free = processors;
+    this.unfinished = count;
     this.jobs = { count, submit, size, user, estimate, prediction: estimate };
     this.queue = new Queue(count);
-    this.running = new RunningList(count);
+    // Room for all from the start: the first growth would throw away the compiled event loop.
+    const mostRunning = Math.min(count, processors);
+    this.running = new RunningList(count, mostRunning);
+    this.ends = new MinHeap(mostRunning);
   }
 
   start(job: JobIndex): void {
@@ -77,6 +84,7 @@ export class Cluster implements Machine {
   finishNext(): JobIndex {
     const job = this.ends.pop();
     this.running.remove(job);
+    this.unfinished--;
     this.free += this.workload.size[job];
     return job;
   }
@@ -89,11 +97,12 @@ export class Cluster implements Machine {
     const { queue, timers } = this;
     const waiting = new Int32Array(queue.length);
     for (let i = 0, job = queue.first; job !== NO_JOB; job = queue.next[job]) waiting[i++] = job;
-    const running = this.running.jobs.slice(0, this.running.length);
+    const running = this.running.copy();
     const starts = new Float64Array(running.length);
     for (let i = 0; i < running.length; i++) starts[i] = this.startOf(running[i]);
     return {
       now: this.now,
+      unfinished: this.unfinished,
       waiting,
       running,
       starts,
@@ -104,11 +113,12 @@ export class Cluster implements Machine {
     };
   }
 
-  restore({ now, waiting, running, starts, timers }: ClusterState): void {
+  restore({ now, unfinished, waiting, running, starts, timers }: ClusterState): void {
     this.now = now;
+    this.unfinished = unfinished;
     this.free = this.processors;
     this.queue.clear();
-    this.running.length = 0;
+    this.running.clear();
     this.ends.clear();
     this.timers.clear();
     for (const job of waiting) this.queue.push(job);

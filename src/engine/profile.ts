@@ -19,8 +19,9 @@ export class Profile {
     let last = 0;
     time[0] = now;
     freeAt[0] = free;
+    const sorted = running.byFallingEnd();
     for (let i = running.length - 1; i >= 0; i--) {
-      const job = running.jobs[i];
+      const job = sorted[i];
       const end = running.expectedEnd[job];
       if (end > time[last]) {
         time[++last] = end;
@@ -58,16 +59,20 @@ export class Profile {
    * reservation covers that, so nothing has to be written to find out that it stays.
    */
   earliest(size: number, duration: Ms, held: Ms = Infinity): Ms {
-    const { time, free, length } = this;
-    for (let i = 0; i < length && time[i] < held; i++) {
-      if (free[i] < size) continue;
+    const { time, free } = this;
+    const last = this.length - 1;
+    for (let i = 0; ;) {
+      // The last step has room for any job, so this stops.
+      while (free[i] < size) i++;
       const anchor = time[i];
-      const until = Math.min(anchor + duration, held);
-      do i++;
-      while (i < length && time[i] < until && free[i] >= size);
-      if (i === length || time[i] >= until) return anchor;
+      if (anchor >= held) return held;
+      const end = anchor + duration;
+      const until = end < held ? end : held;
+      for (;;) {
+        if (i === last || time[++i] >= until) return anchor;
+        if (free[i] < size) break;
+      }
     }
-    return held;
   }
 
   /** The first time at which a job that started now would lack processors, or `Infinity`. */

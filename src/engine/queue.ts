@@ -10,6 +10,7 @@ import { NO_JOB, type JobIndex } from '../base/units';
 export interface WaitingJobs {
   readonly length: number;
   readonly first: JobIndex;
+  readonly last: JobIndex;
   readonly next: ArrayLike<JobIndex>;
   has(job: JobIndex): boolean;
   toArray(): JobIndex[];
@@ -20,7 +21,7 @@ export class Queue implements WaitingJobs {
   length = 0;
   first = NO_JOB;
   readonly next: Int32Array;
-  private last = NO_JOB;
+  last = NO_JOB;
   private readonly previous: Int32Array;
   private readonly waiting: Uint8Array;
 

@@ -27,9 +27,8 @@ test('replaying from any checkpoint gives the decisions of a run that was never 
       const recordToEnd = (simulation) => {
         const passes = [];
         while (!simulation.done) {
-          simulation.beginInstant();
           passes.push({
-            time: simulation.cluster.now,
+            time: simulation.nextInstant,
             decisions: recordDecisions(simulation, NO_JOB),
           });
         }

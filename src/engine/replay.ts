@@ -25,8 +25,13 @@ export function checkpointBefore({ checkpoints }: Run, time: Ms): Checkpoint {
   return checkpoints[Math.max(0, byTime.left(checkpoints, time) - 1)];
 }
 
-/** Runs the pass of an instant that has begun, and returns its records. */
-export function recordDecisions({ cluster, scheduler }: Simulation, focus: JobIndex): Decision[] {
+/** Runs the next instant, and returns the records of its pass. */
+export function recordDecisions(
+  simulation: Simulation,
+  focus: JobIndex,
+  beforePass?: () => void,
+): Decision[] {
+  const { cluster } = simulation;
   const decisions: Decision[] = [];
   cluster.recorder = {
     focus,
@@ -34,7 +39,7 @@ export function recordDecisions({ cluster, scheduler }: Simulation, focus: JobIn
       if (focus === NO_JOB || decision.job === focus) decisions.push(decision);
     },
   };
-  scheduler.pass();
+  simulation.advance(1, beforePass);
   cluster.recorder = null;
   return decisions;
 }
@@ -75,25 +80,28 @@ export class Replay {
   }
 
   /** `time` must be one of the run's instants. */
-  record(time: Ms): Pass {
+  record(time: Ms, focus: JobIndex = NO_JOB): Pass {
     const { simulation } = this;
     const { cluster, scheduler } = simulation;
     this.seek(time);
     this.recent = simulation.save();
     const ranBefore = cluster.running.toArray();
-    simulation.beginInstant();
-    const running = cluster.running.toArray();
-    const stillRunning = new Set(running);
-    const waiting = cluster.queue.toArray();
+    let found!: Pick<Pass, 'free' | 'waiting' | 'running' | 'reservations'>;
+    const decisions = recordDecisions(simulation, focus, () => {
+      found = {
+        free: cluster.free,
+        waiting: cluster.queue.toArray(),
+        running: cluster.running.toArray(),
+        reservations: scheduler.reservations?.() ?? [],
+      };
+    });
+    const stillRunning = new Set(found.running);
     return {
       time,
       ended: ranBefore.filter((job) => !stillRunning.has(job)).sort((a, b) => a - b),
-      arrived: waiting.filter((job) => cluster.jobs.submit[job] === time),
-      free: cluster.free,
-      waiting,
-      running,
-      reservations: scheduler.reservations?.() ?? [],
-      decisions: recordDecisions(simulation, NO_JOB),
+      arrived: found.waiting.filter((job) => cluster.jobs.submit[job] === time),
+      ...found,
+      decisions,
     };
   }
 }

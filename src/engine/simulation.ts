@@ -15,6 +15,7 @@ export class Simulation {
   readonly cluster: Cluster;
   readonly scheduler: Scheduler;
   private nextArrival: JobIndex = 0;
+  private arrivalTime: Ms;
 
   /** A replay passes no schedule, since the full run has already written it. */
   constructor(
@@ -24,57 +25,54 @@ export class Simulation {
   ) {
     this.cluster = new Cluster(workload, policy.spec, schedule);
     this.scheduler = policy.createScheduler(this.cluster);
-  }
-
-  /** A timer that outlasts the last job keeps nothing alive. */
-  get done(): boolean {
-    const { queue, running } = this.cluster;
-    return this.nextArrival === this.workload.count && running.length === 0 && queue.length === 0;
+    this.arrivalTime = workload.submit[0];
   }
 
   /** `Infinity` if nothing more will happen. */
   get nextInstant(): Ms {
-    const { count, submit } = this.workload;
     const { ends, timers } = this.cluster;
-    const arrival = this.nextArrival < count ? submit[this.nextArrival] : Infinity;
-    return this.done ? Infinity : Math.min(arrival, ends.topKey, timers.topKey);
+    return this.done ? Infinity : Math.min(this.arrivalTime, ends.keys[0], timers.keys[0]);
   }
 
-  /** Simulates up to `instants` more instants. */
-  advance(instants: number): void {
-    for (let left = instants; left > 0 && !this.done; left--) {
-      this.beginInstant();
-      this.scheduler.pass();
-    }
+  /** A timer that outlasts the last job keeps nothing alive. */
+  get done(): boolean {
+    return this.cluster.unfinished === 0;
   }
 
-  /** Everything of the next instant but the scheduler's pass, which the caller must run next. */
-  beginInstant(): void {
+  /**
+   * Simulates up to `instants` more instants. `beforePass` is called in each, once its events are
+   * in and just before the scheduler runs.
+   */
+  advance(instants: number, beforePass?: () => void): void {
     const { cluster, scheduler } = this;
     const { ends, timers, queue } = cluster;
     const { count, submit } = this.workload;
-    const now = this.nextInstant;
-    if (now === Infinity) this.failStuck();
-    cluster.now = now;
+    for (let left = instants; left > 0 && cluster.unfinished > 0; left--) {
+      const now = Math.min(this.arrivalTime, ends.keys[0], timers.keys[0]);
+      if (now === Infinity) this.failStuck();
+      cluster.now = now;
 
-    cluster.anyEnded = ends.topKey === now;
-    while (ends.topKey === now) {
-      const job = cluster.finishNext();
-      scheduler.onEnd?.(job);
-    }
+      cluster.anyEnded = ends.keys[0] === now;
+      while (ends.keys[0] === now) {
+        const job = cluster.finishNext();
+        scheduler.onEnd?.(job);
+      }
 
-    const first = this.nextArrival;
-    let job = first;
-    for (; job < count && submit[job] === now; job++) {
-      queue.push(job);
-      scheduler.onArrival?.(job);
-    }
-    this.nextArrival = job;
-    cluster.firstArrival = job > first ? first : NO_JOB;
+      cluster.firstArrival = this.arrivalTime === now ? this.nextArrival : NO_JOB;
+      while (this.arrivalTime === now) {
+        const job = this.nextArrival++;
+        this.arrivalTime = job + 1 < count ? submit[job + 1] : Infinity;
+        queue.push(job);
+        scheduler.onArrival?.(job);
+      }
 
-    while (timers.topKey === now) {
-      const timer = timers.pop();
-      scheduler.onTimer?.(timer);
+      while (timers.keys[0] === now) {
+        const timer = timers.pop();
+        scheduler.onTimer?.(timer);
+      }
+
+      beforePass?.();
+      scheduler.pass();
     }
   }
 
@@ -86,6 +84,7 @@ export class Simulation {
   restore(checkpoint: Checkpoint): void {
     this.cluster.restore(checkpoint);
     this.nextArrival = checkpoint.nextArrival;
+    this.arrivalTime = this.workload.submit[this.nextArrival] ?? Infinity;
     this.scheduler.restore?.(checkpoint.scheduler);
   }
 

@@ -6,6 +6,7 @@ import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Machine, Scheduler } from '../engine/scheduler';
 import { definePolicy, type PolicyDecision } from './definition';
 import { recordTooWide, tooWideRule, type TooWide } from './parts/blockers';
+import { DEEP, DeepQueue } from './parts/deep-queue';
 import { headRule, startHeads, type HeadStarts } from './parts/heads';
 import {
   extraProcessors,
@@ -33,40 +34,49 @@ type EasyDecision =
 
 class EasyScheduler implements Scheduler {
   private readonly shadow: Shadow;
+  private readonly deepQueue: DeepQueue;
 
   constructor(private readonly machine: Machine<EasyDecision>) {
     this.shadow = new Shadow(machine);
+    this.deepQueue = new DeepQueue(machine);
   }
 
   pass(): void {
     const { machine, shadow } = this;
-    // If nothing ended, the last reservation and every refusal stand, so only newcomers need a test.
-    const unchanged = !machine.anyEnded && shadow.head !== NO_JOB && machine.now < shadow.time;
-    if (unchanged && !machine.recorder) return this.backfill(machine.firstArrival);
+    const { queue, recorder } = machine;
+    const headStays = !machine.anyEnded && queue.first !== machine.firstArrival;
+    // If nothing ended, the reservation and every refusal stand, so only newcomers need a test.
+    if (headStays && !recorder && machine.now < shadow.time)
+      return this.backfill(machine.firstArrival);
 
+    shadow.clear();
     const head = startHeads(machine);
-    if (head === NO_JOB) return shadow.clear();
-    shadow.reserve(head);
-    this.backfill(machine.queue.next[head]);
+    if (head === NO_JOB) return;
+    if (recorder) shadow.reserve(head);
+    if (queue.length >= DEEP && !recorder && this.deepQueue.prepare()) this.backfillDeep();
+    else this.backfill(queue.next[head]);
   }
 
   restore(): void {
-    this.shadow.clear();
+    // As if it had passed, so that the next pass trusts nothing from before.
+    this.shadow.time = -Infinity;
+    this.deepQueue.clear();
   }
 
   private backfill(first: JobIndex): void {
     const { machine, shadow } = this;
-    const { recorder } = machine;
-    const { next } = machine.queue;
+    const { recorder, queue } = machine;
+    const { next } = queue;
     const { size, prediction } = machine.jobs;
-    const untilShadow = shadow.time - machine.now;
     let { free } = machine;
     for (let job = first; job !== NO_JOB && (free > 0 || recorder); job = next[job]) {
       if (size[job] > free) {
         if (recorder) recordTooWide(machine, job);
         continue;
       }
-      const pastShadow = prediction[job] > untilShadow;
+      // The shadow time matters only once some job fits.
+      if (shadow.head === NO_JOB) shadow.reserve(queue.first);
+      const pastShadow = machine.now + prediction[job] > shadow.time;
       if (pastShadow && size[job] > shadow.extra) {
         if (recorder) shadow.recordWouldDelay(job);
         continue;
@@ -74,6 +84,21 @@ class EasyScheduler implements Scheduler {
       if (recorder) this.recordBackfill(job, pastShadow);
       if (pastShadow) shadow.extra -= size[job];
       free -= size[job];
+      machine.start(job);
+    }
+  }
+
+  /** The same decisions. A job that a pass refuses once it would refuse again, as room only shrinks. */
+  private backfillDeep(): void {
+    const { machine, shadow, deepQueue } = this;
+    const { size, prediction } = machine.jobs;
+    shadow.reserve(machine.queue.first);
+    const untilShadow = shadow.time - machine.now;
+    for (
+      let job;
+      (job = deepQueue.takeFirst(machine.free, untilShadow, shadow.extra)) !== NO_JOB;
+    ) {
+      if (prediction[job] > untilShadow) shadow.extra -= size[job];
       machine.start(job);
     }
   }

@@ -52,7 +52,7 @@ export class Layout {
     const { start, end, processors, length } = this.schedule;
     const { free, ends } = this;
     for (let segment = this.length; segment < length && start[segment] <= time; segment++) {
-      while (ends.topKey <= start[segment]) this.release(ends.pop());
+      while (ends.keys[0] <= start[segment]) this.release(ends.pop());
       free.takeBestFit(processors[segment], this.addPiece);
       ends.push(end[segment], segment);
       this.closeSegment();

@@ -14,7 +14,7 @@ function bestFitLayout(blocks: readonly Block[], processors: number): Rows[][] {
     (a, b) => isFixed(b) - isFixed(a) || blocks[a].from - blocks[b].from,
   )) {
     const { from, to, size, fixed, preferred } = blocks[i];
-    while (fixed === undefined && ends.topKey <= from) {
+    while (fixed === undefined && ends.keys[0] <= from) {
       const ended = ends.pop();
       for (const [low, high] of rows[ended]) free.release(low, high);
       idle += blocks[ended].size;

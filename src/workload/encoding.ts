@@ -1,5 +1,4 @@
 import { InputError } from '../base/errors';
-import { concat } from './lines';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -61,4 +60,12 @@ export async function* asUtf8(name: string, chunks: Chunks): AsyncGenerator<Uint
     }
     yield utf16 ? new TextEncoder().encode(utf16.decode(chunk, { stream: true })) : chunk;
   }
+}
+
+export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
 }

@@ -120,7 +120,7 @@ export function generateTrace(options: GeneratorOptions): Trace {
   for (const { user, size, estimate, runtimes } of bursts(options)) {
     submit = Math.max(submit, SECOND * Math.round(onClock(steady) / SECOND));
     for (const runtime of runtimes) {
-      const id = builder.count + 1;
+      const id = builder.rows + 1;
       builder.add({ id, line: id, submit, size, runtime, estimate, user });
       submit += SECOND * exponential(random, 10);
     }

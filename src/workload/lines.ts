@@ -3,27 +3,32 @@ import { formatCount } from '../base/format';
 
 const LF = 10;
 const CR = 13;
-export const MAX_LINE_BYTES = 1 << 20;
+const MAX_LINE_BYTES = 1 << 20;
+
+/** A place in a chunk of UTF-8: always the start of a line. */
+export interface Cursor {
+  bytes: Uint8Array;
+  at: number;
+  /** Just past the last line end in the chunk, so a scan that stops at line ends cannot overrun. */
+  end: number;
+  line: number;
+}
 
 export interface LineReader {
-  /**
-   * Takes one line of UTF-8, `bytes[from]` to `bytes[to − 1]`. `bytes[to]` is its line end, so a
-   * scan may stop on white space without checking `to`.
-   */
-  line(bytes: Uint8Array, from: number, to: number, lineNumber: number): void;
+  /** Takes the lines that it can read straight from the bytes, moving the cursor past them. */
+  skim(cursor: Cursor): void;
+  /** Takes a line that `skim` stopped at. */
+  line(text: string, line: number): void;
 }
 
-export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
+const isLineEnd = (byte: number) => byte === LF || byte === CR;
 
-/** Cuts chunks of UTF-8 into lines that end in LF, CRLF or CR, without making strings. */
+/** Cuts chunks of UTF-8 into lines that end in LF, CRLF or CR. */
 export class LineSplitter {
-  private rest: Uint8Array = new Uint8Array(0);
-  private lineNumber = 0;
+  private readonly cursor: Cursor = { bytes: new Uint8Array(0), at: 0, end: 0, line: 1 };
+  /** Used again for each chunk: fresh memory costs more to touch than to copy into. */
+  private buffer = new Uint8Array(0);
+  private readonly decoder = new TextDecoder();
 
   constructor(
     private readonly name: string,
@@ -32,31 +37,32 @@ export class LineSplitter {
 
   /** The line that the next bytes belong to. */
   get currentLine(): number {
-    return this.lineNumber + 1;
+    return this.cursor.line;
   }
 
   push(chunk: Uint8Array): void {
-    const bytes = concat(this.rest, chunk);
-    let from = 0;
-    // A search is far faster than a loop over the bytes. Each is repeated only once it is passed.
-    let lf = bytes.indexOf(LF);
-    let cr = bytes.indexOf(CR);
-    for (;;) {
-      if (lf >= 0 && lf < from) lf = bytes.indexOf(LF, from);
-      if (cr >= 0 && cr < from) cr = bytes.indexOf(CR, from);
-      const to = cr >= 0 && (lf < 0 || cr < lf) ? cr : lf;
-      // A CR at the very end may be the first half of a CRLF.
-      if (to < 0 || (to === cr && to === bytes.length - 1)) break;
-      this.checkLength(to - from);
-      this.reader.line(bytes, from, to, ++this.lineNumber);
-      from = to === cr && lf === cr + 1 ? to + 2 : to + 1;
+    const { cursor, reader } = this;
+    const rest = cursor.bytes.subarray(cursor.at);
+    const length = rest.length + chunk.length;
+    if (length > this.buffer.length) this.buffer = new Uint8Array(2 * length);
+    const bytes = this.buffer.subarray(0, length);
+    bytes.set(rest);
+    bytes.set(chunk, rest.length);
+    // A CR at the very end may be the first half of a CRLF.
+    const whole = bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes;
+    Object.assign(cursor, { bytes, at: 0, end: whole.findLastIndex(isLineEnd) + 1 });
+    for (reader.skim(cursor); cursor.at < cursor.end; reader.skim(cursor)) {
+      let to = cursor.at;
+      while (!isLineEnd(bytes[to])) to++;
+      this.checkLength(to - cursor.at);
+      reader.line(this.decoder.decode(bytes.subarray(cursor.at, to)), cursor.line++);
+      cursor.at = bytes[to] === CR && bytes[to + 1] === LF ? to + 2 : to + 1;
     }
-    this.rest = bytes.subarray(from);
-    this.checkLength(this.rest.length);
+    this.checkLength(bytes.length - cursor.at);
   }
 
   end(): void {
-    if (this.rest.length > 0) this.push(Uint8Array.of(LF));
+    if (this.cursor.at < this.cursor.bytes.length) this.push(Uint8Array.of(LF));
   }
 
   private checkLength(length: number): void {

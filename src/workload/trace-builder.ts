@@ -1,5 +1,5 @@
 import type { Calendar } from '../base/clock';
-import { gather, indices, resized } from '../base/columns';
+import { gather, resized, sortedRows } from '../base/columns';
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import type { Ms } from '../base/units';
@@ -12,7 +12,7 @@ export interface JobRecord {
   submit: Ms;
   size: number;
   runtime: Ms;
-  /** 0 or less where the source has none. */
+  /** 0 where the source has none. */
   estimate: Ms;
   user: number;
 }
@@ -34,100 +34,129 @@ function mapColumns(
   };
 }
 
-function isRising(column: Float64Array | Int32Array, strictly: boolean): boolean {
-  for (let row = 1; row < column.length; row++) {
-    if (strictly ? column[row] <= column[row - 1] : column[row] < column[row - 1]) return false;
-  }
-  return true;
-}
-
-/** A stable sort of all columns by one of them. */
-function sortedBy(columns: Columns, key: 'line' | 'submit'): Columns {
-  const by = columns[key];
-  if (isRising(by, false)) return columns;
-  const rows = indices(by.length).sort((a, b) => by[a] - by[b] || a - b);
-  return mapColumns(columns, (column) => gather(column, rows));
-}
-
 /** Collects the jobs of any source into a trace, under the rules that all formats share. */
 export class TraceBuilder {
   readonly tally = new NoteTally();
-  count = 0;
-  private widest = 0;
+  /** The records so far, those that will be skipped included. */
+  rows = 0;
+  private inFileOrder = true;
   private columns: Columns = {
-    id: new Float64Array(16),
-    line: new Int32Array(16),
-    submit: new Float64Array(16),
-    size: new Int32Array(16),
-    runtime: new Float64Array(16),
-    estimate: new Float64Array(16),
-    user: new Int32Array(16),
+    id: new Float64Array(0),
+    line: new Int32Array(0),
+    submit: new Float64Array(0),
+    size: new Int32Array(0),
+    runtime: new Float64Array(0),
+    estimate: new Float64Array(0),
+    user: new Int32Array(0),
   };
 
   constructor(private readonly name: string) {}
 
   get ids(): Float64Array {
-    return this.columns.id.subarray(0, this.count);
+    return this.columns.id.subarray(0, this.rows);
   }
 
-  /** Copies the record, so a reader may fill the same one again. Lines may come in any order. */
+  /** For a reader that writes rows itself, in file order, and counts them in `rows`. */
+  roomFor(more: number): Columns {
+    const { rows, columns } = this;
+    if (rows > MAX_JOBS) {
+      throw new InputError(
+        `${this.name}, line ${columns.line[MAX_JOBS]}: a trace may hold ${formatCount(MAX_JOBS)} jobs at most.`,
+      );
+    }
+    if (rows + more <= columns.id.length) return columns;
+    // Pages that are never written cost nothing, so a generous step only saves copying.
+    const capacity = Math.min(MAX_JOBS, 4 * (rows + more)) + more;
+    return (this.columns = mapColumns(columns, (column) =>
+      resized(column.subarray(0, rows) as typeof column, capacity),
+    ));
+  }
+
+  /** Lines may come in any order. */
   add(job: JobRecord): void {
-    if (job.submit < 0) this.tally.add('no-submit', job.line);
-    else if (job.runtime <= 0) this.tally.add('no-runtime', job.line);
-    else if (job.size <= 0) this.tally.add('no-size', job.line);
-    else this.append(job);
+    const columns = this.roomFor(1);
+    const row = this.rows++;
+    if (row > 0 && job.line < columns.line[row - 1]) this.inFileOrder = false;
+    columns.id[row] = job.id;
+    columns.line[row] = job.line;
+    columns.submit[row] = job.submit;
+    columns.size[row] = Math.max(0, job.size);
+    columns.runtime[row] = job.runtime;
+    columns.estimate[row] = job.estimate;
+    columns.user[row] = job.user;
   }
 
   finish(machine: MachineSize | null, calendar: Calendar | null): Trace {
-    const { name, count } = this;
-    if (count === 0) {
+    const { name } = this;
+    if (!this.inFileOrder) this.columns = sortedBy(this.trimmed(), 'line');
+    const { inArrivalOrder, idsRise } = this.dropUnplaceable();
+    if (this.rows === 0) {
       const causes = this.tally.notes.map(describeNote).join('; ') || 'it has no job lines';
       throw new InputError(`${name}: there is no job to simulate: ${causes}.`);
     }
-    const inFileOrder = sortedBy(
-      mapColumns(this.columns, (column) => resized(column, count)),
-      'line',
-    );
-    this.noteIrregularities(inFileOrder);
+    const columns = this.trimmed();
+    if (!idsRise) this.noteRepeatedIds(columns);
     return {
       name,
-      count,
-      ...sortedBy(inFileOrder, 'submit'),
-      machine: machine ?? { processors: this.widest, source: 'widest job' },
+      count: this.rows,
+      ...(inArrivalOrder ? columns : sortedBy(columns, 'submit')),
+      machine: machine ?? {
+        processors: columns.size.reduce((a, b) => Math.max(a, b)),
+        source: 'widest job',
+      },
       calendar,
       notes: this.tally.notes,
     };
   }
 
-  private append(job: JobRecord): void {
-    const row = this.count++;
-    if (row === MAX_JOBS) {
-      throw new InputError(
-        `${this.name}, line ${job.line}: a trace may hold ${formatCount(MAX_JOBS)} jobs at most.`,
-      );
-    }
-    if (row === this.columns.id.length) this.grow();
-    const { columns } = this;
-    if (job.size > this.widest) this.widest = job.size;
-    columns.id[row] = job.id;
-    columns.line[row] = job.line;
-    columns.submit[row] = job.submit;
-    columns.size[row] = job.size;
-    columns.runtime[row] = job.runtime;
-    columns.estimate[row] = job.estimate > 0 ? job.estimate : 0;
-    columns.user[row] = job.user;
+  private trimmed(): Columns {
+    return mapColumns(this.roomFor(0), (column) => column.subarray(0, this.rows) as typeof column);
   }
 
-  private grow(): void {
-    this.columns = mapColumns(this.columns, (column) => resized(column, 2 * column.length));
+  private dropUnplaceable() {
+    const { id, line, submit, size, runtime, estimate, user } = this.columns;
+    const order = { inArrivalOrder: true, idsRise: true };
+    const { rows } = this;
+    this.rows = 0;
+    for (let row = 0; row < rows; row++) {
+      if (submit[row] < 0 || runtime[row] <= 0 || size[row] === 0) {
+        const lacking = runtime[row] <= 0 ? 'no-runtime' : 'no-size';
+        this.tally.add(submit[row] < 0 ? 'no-submit' : lacking, line[row]);
+        continue;
+      }
+      const kept = this.rows++;
+      if (kept > 0 && id[row] <= id[kept - 1]) order.idsRise = false;
+      if (kept > 0 && submit[row] < submit[kept - 1]) {
+        order.inArrivalOrder = false;
+        this.tally.add('unsorted', line[row]);
+      }
+      id[kept] = id[row];
+      line[kept] = line[row];
+      submit[kept] = submit[row];
+      size[kept] = size[row];
+      runtime[kept] = runtime[row];
+      estimate[kept] = estimate[row];
+      user[kept] = user[row];
+    }
+    return order;
   }
 
-  private noteIrregularities({ id, line, submit }: Columns): void {
-    const seen = isRising(id, true) ? null : new Set<number>();
-    for (let row = 0; row < this.count; row++) {
-      if (row > 0 && submit[row] < submit[row - 1]) this.tally.add('unsorted', line[row]);
-      if (seen?.has(id[row])) this.tally.add('repeated-id', line[row]);
-      seen?.add(id[row]);
-    }
+  private noteRepeatedIds({ id, line }: Columns): void {
+    const seen = new Set<number>();
+    id.forEach((label, row) => {
+      if (seen.has(label)) this.tally.add('repeated-id', line[row]);
+      seen.add(label);
+    });
   }
+}
+
+/** A trace's columns are views of larger arrays. Before it goes to another thread, this sheds the rest. */
+export function compacted(trace: Trace): Trace {
+  return { ...trace, ...mapColumns(trace, (column) => resized(column, trace.count)) };
+}
+
+/** A stable sort of all columns by one of them. */
+function sortedBy(columns: Columns, key: 'line' | 'submit'): Columns {
+  const rows = sortedRows(columns[key]);
+  return mapColumns(columns, (column) => gather(column, rows));
 }

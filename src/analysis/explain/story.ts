@@ -74,7 +74,6 @@ export function* storyOf(
   let decision: PolicyDecision;
 
   for (replay.seek(workload.submit[job]); ; yield) {
-    simulation.beginInstant();
     decision = recordDecisions(simulation, job).at(-1)!;
     if (decision.verdict === 'start') break;
 

@@ -56,8 +56,7 @@ export function* whatIf(run: Run, job: JobIndex): Generator<void, WhatIf> {
   const replay = new Replay(run);
   replay.seek(now);
   const before = replay.simulation.save();
-  replay.simulation.beginInstant();
-  const { free, queue } = replay.simulation.cluster;
+  const { free, waiting } = replay.record(now, job);
 
   const changed = { ...workload, size: workload.size.slice(), estimate: workload.estimate.slice() };
   const trial = new Simulation(changed, policy, null);
@@ -74,8 +73,7 @@ export function* whatIf(run: Run, job: JobIndex): Generator<void, WhatIf> {
   const unit = now % SECOND === 0 && estimate % SECOND === 0 ? SECOND : 1;
   const most = Math.max(A_YEAR, estimate) / unit;
   // A ranking turns where this job's estimate passes another's.
-  const rivals = queue
-    .toArray()
+  const rivals = waiting
     .slice(-MOST_TRIED)
     .map((other) => Math.floor(workload.estimate[other] / unit));
   const longest =

@@ -1,7 +1,8 @@
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine, Scheduler } from '../../engine/scheduler';
 import { recordTooWide } from '../parts/blockers';
-import { startHead, startHeads } from '../parts/heads';
+import { DEEP, DeepQueue } from '../parts/deep-queue';
+import { startHeads } from '../parts/heads';
 import { Shadow } from '../parts/shadow';
 import type { LosDecision } from './decisions';
 import { tableFigure } from './figure';
@@ -16,6 +17,7 @@ export interface LosValues {
 export class LosScheduler implements Scheduler {
   private readonly shadow: Shadow;
   private readonly packer: Packer;
+  private readonly deepQueue: DeepQueue;
   private readonly candidates = new Int32Array(MAX_LOOKAHEAD);
 
   constructor(
@@ -23,14 +25,19 @@ export class LosScheduler implements Scheduler {
     private readonly values: LosValues,
   ) {
     this.shadow = new Shadow(machine);
+    this.deepQueue = new DeepQueue(machine);
     this.packer = new Packer(values.ties);
   }
 
   pass(): void {
     const { machine, shadow, packer, candidates } = this;
     const { recorder } = machine;
-    const unreserved = this.values.heads === 'first' && startHead(machine);
-    const head = unreserved ? NO_JOB : startHeads(machine);
+    const { first, length } = machine.queue;
+    if (length === 0) return;
+    const firstOnly = this.values.heads === 'first';
+    const next = startHeads(machine, firstOnly ? 1 : length);
+    // In the paper, a pass whose first job has started makes no reservation.
+    const head = firstOnly && next !== first ? NO_JOB : next;
     const count = this.findCandidates();
     // The shadow time matters only to a candidate.
     if (count === 0 && !recorder) return;
@@ -50,10 +57,15 @@ export class LosScheduler implements Scheduler {
     }
   }
 
+  restore(): void {
+    this.deepQueue.clear();
+  }
+
   /** Jobs that are too wide to start now do not count towards the lookahead. */
   private findCandidates(): number {
     const { free, queue, jobs } = this.machine;
     if (free === 0) return 0;
+    if (queue.length >= DEEP && this.deepQueue.prepare()) return this.findDeepCandidates();
     const { candidates } = this;
     const { lookahead } = this.values;
     const { size } = jobs;
@@ -64,6 +76,17 @@ export class LosScheduler implements Scheduler {
       candidates[count++] = job;
       if (count === lookahead) break;
     }
+    return count;
+  }
+
+  private findDeepCandidates(): number {
+    const { candidates, deepQueue, machine } = this;
+    let count = 0;
+    for (; count < this.values.lookahead; count++) {
+      candidates[count] = deepQueue.takeFirst(machine.free, Infinity, 0);
+      if (candidates[count] === NO_JOB) break;
+    }
+    for (let i = 0; i < count; i++) deepQueue.putBack(candidates[i]);
     return count;
   }
 

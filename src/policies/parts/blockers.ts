@@ -15,9 +15,10 @@ export function isWanted({ recorder }: Machine, job: JobIndex): boolean {
 /** The running jobs, by expected end, that must end before `size` processors are free. */
 export function runningInTheWay({ free, running, jobs }: Machine, size: number): JobIndex[] {
   const blockers: JobIndex[] = [];
+  const sorted = running.byFallingEnd();
   for (let i = running.length - 1; free < size && blockers.length < MOST_BLOCKERS; i--) {
-    blockers.push(running.jobs[i]);
-    free += jobs.size[running.jobs[i]];
+    blockers.push(sorted[i]);
+    free += jobs.size[sorted[i]];
   }
   return blockers;
 }

@@ -1,4 +1,4 @@
-import { NO_JOB, type JobIndex } from '../../base/units';
+import { type JobIndex } from '../../base/units';
 import type { Decision } from '../../engine/decisions';
 import type { Machine } from '../../engine/scheduler';
 import type { Rules } from '../definition';
@@ -9,20 +9,14 @@ export interface HeadStarts extends Decision {
   free: number;
 }
 
-/** Starts the head of the queue if it fits, and says whether it did. */
-export function startHead(machine: Machine<HeadStarts>): boolean {
-  const { free } = machine;
-  const job = machine.queue.first;
-  if (job === NO_JOB || machine.jobs.size[job] > free) return false;
-  machine.recorder?.record({ rule: 'head-starts', verdict: 'start', job, free });
-  machine.start(job);
-  return true;
-}
-
-/** Starts jobs in order while they fit. Returns the head that remains, or `NO_JOB`. */
-export function startHeads(machine: Machine<HeadStarts>): JobIndex {
-  while (startHead(machine));
-  return machine.queue.first;
+/** Starts jobs in order while they fit, up to `most` of them. Returns the first that then waits. */
+export function startHeads(machine: Machine<HeadStarts>, most = machine.queue.length): JobIndex {
+  const { queue, jobs, recorder } = machine;
+  for (let job; most > 0 && jobs.size[(job = queue.first)] <= machine.free; most--) {
+    recorder?.record({ rule: 'head-starts', verdict: 'start', job, free: machine.free });
+    machine.start(job);
+  }
+  return queue.first;
 }
 
 export const headRule: Rules<HeadStarts> = {

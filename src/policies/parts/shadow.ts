@@ -38,7 +38,8 @@ export class Shadow {
 
   reserve(head: JobIndex): void {
     const { machine } = this;
-    const { jobs, expectedEnd, length } = machine.running;
+    const { expectedEnd, length } = machine.running;
+    const jobs = machine.running.byFallingEnd();
     const { size } = machine.jobs;
     const needed = size[head];
     let free = machine.free;

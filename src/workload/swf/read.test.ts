@@ -218,3 +218,25 @@ test('what is written reads back the same', async () => {
   }
   expect(back.machine.processors).toBe(96);
 });
+
+test('the fast path for plain lines reads them as the general one does', async () => {
+  const field = fc.oneof(
+    { weight: 30, arbitrary: fc.integer({ min: -1, max: 6 }) },
+    fc.constantFrom('2.50', '007', 3e9, 2e11, -9e9, '1.'),
+  );
+  await check(
+    fc.asyncProperty(
+      fc.array(fc.array(field, { minLength: 18, maxLength: 18 }), { minLength: 1 }),
+      async (rows) => {
+        const outcome = (ending) =>
+          read(
+            rows.map((row) => row.join(' ') + ending),
+            { skipUnreadable: true },
+          ).catch((error) => error.message);
+        // A comment sends a line down the general path.
+        expect(await outcome('')).toEqual(await outcome(' ; slow'));
+      },
+    ),
+    300,
+  );
+});

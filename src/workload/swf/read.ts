@@ -7,12 +7,14 @@ import { counted } from '../../base/format';
 import { parseDecimal } from '../../base/numbers';
 import { SECOND, toMs, type Ms, type Seconds } from '../../base/units';
 import { asUtf8, type Chunks } from '../encoding';
+import type { Cursor } from '../lines';
 import { LineSplitter, type LineReader } from '../lines';
 import { MAX_PROCESSORS, MAX_TIME, UNKNOWN_USER, type Trace } from '../trace';
 import { TraceBuilder, type JobRecord } from '../trace-builder';
 import * as F from './fields';
 import { SwfHeader } from './header';
 import { addParts, isPartStatus } from './parts';
+import { skimJobs } from './skim';
 
 /** Titles and column names are skipped, but this many lines of them are some other kind of file. */
 const MAX_HEADINGS = 20;
@@ -30,26 +32,12 @@ export class UnreadableLineError extends InputError {}
 class SwfReader implements LineReader {
   private readonly builder: TraceBuilder;
   private readonly header = new SwfHeader();
-  private readonly decoder = new TextDecoder();
-  private readonly fields = new Float64Array(F.FIELD_COUNT);
   private readonly parts: JobRecord[] = [];
   private readonly namedUsers = new Map<string, number>();
-  // NaN makes each field a double from the start, which spares the optimiser a change of shape.
-  private readonly job: JobRecord = {
-    id: NaN,
-    line: 0,
-    submit: NaN,
-    size: NaN,
-    runtime: NaN,
-    estimate: NaN,
-    user: 0,
-  };
-  private records = 0;
   private headings = 0;
   /** Why the first line that was passed over is not a job, should no job follow. */
   private firstProblem: string | null = null;
   private firstBadLine: string | null = null;
-  private rounded = false;
 
   constructor(
     private readonly name: string,
@@ -58,10 +46,13 @@ class SwfReader implements LineReader {
     this.builder = new TraceBuilder(name);
   }
 
-  line(bytes: Uint8Array, from: number, to: number, line: number): void {
-    const count = F.scanNumbers(bytes, from, to, this.fields);
-    if (count >= F.FIELD_COUNT) this.record(count, line);
-    else if (count !== 0) this.text(this.decoder.decode(bytes.subarray(from, to)).trim(), line);
+  private get records(): number {
+    return this.builder.rows + this.parts.length;
+  }
+
+  skim(cursor: Cursor): void {
+    skimJobs(cursor, this.builder);
+    if (this.firstBadLine && this.records > 0) throw new UnreadableLineError(this.firstBadLine);
   }
 
   finish(): Trace {
@@ -71,7 +62,8 @@ class SwfReader implements LineReader {
     return { ...trace, calendar: this.header.calendar(trace.submit[0]) };
   }
 
-  private text(text: string, line: number): void {
+  line(written: string, line: number): void {
+    const text = written.trim();
     // Control-Z ends a file that came through DOS.
     if (text === '' || text === '\x1a') return;
     if (text[0] === ';' || text[0] === '#') return this.header.read(text);
@@ -80,11 +72,7 @@ class SwfReader implements LineReader {
     const numbers = words.map(parseDecimal);
     // The fields after the status hold names in some logs.
     const bad = numbers.slice(0, F.STATUS + 1).findIndex((value) => !Number.isFinite(value));
-    if (bad < 0 && words.length >= F.FIELD_COUNT) {
-      this.fields.set(numbers.slice(0, F.FIELD_COUNT));
-      if (Number.isNaN(numbers[F.USER])) this.fields[F.USER] = this.namedUser(words[F.USER]);
-      return this.record(words.length, line);
-    }
+    if (bad < 0 && words.length >= F.FIELD_COUNT) return this.record(words, numbers, line);
 
     const cause =
       words.length >= F.FIELD_COUNT
@@ -96,8 +84,7 @@ class SwfReader implements LineReader {
     else this.unreadable(line, cause);
   }
 
-  private record(fieldCount: number, line: number): void {
-    const { fields, job } = this;
+  private record(words: string[], fields: number[], line: number): void {
     const sizeField = fields[F.REQUESTED] > 0 ? F.REQUESTED : F.ALLOCATED;
     const size = fields[sizeField];
     if (size > MAX_PROCESSORS || (size > 0 && size % 1 !== 0)) {
@@ -108,30 +95,27 @@ class SwfReader implements LineReader {
       const field = fields.indexOf(longest, F.SUBMIT);
       return this.unreadable(line, this.badField(field, longest, 'a likely number of seconds'));
     }
-    this.records++;
-    if (this.firstBadLine) throw new UnreadableLineError(this.firstBadLine);
 
-    this.rounded = false;
-    job.id = fields[F.ID];
-    job.line = line;
-    job.submit = fields[F.SUBMIT] < 0 ? -1 : this.time(fields[F.SUBMIT], 0);
-    job.size = size;
-    job.runtime = fields[F.RUNTIME] > 0 ? this.time(fields[F.RUNTIME], 1) : 0;
-    job.estimate = fields[F.ESTIMATE] > 0 ? this.time(fields[F.ESTIMATE], 1) : 0;
-    const user = fields[F.USER];
-    if (user < 0) job.user = UNKNOWN_USER;
-    else job.user = (user | 0) === user ? user : this.namedUser(String(user));
-
-    if (this.rounded) this.builder.tally.add('rounded', line);
-    if (fieldCount > F.FIELD_COUNT) this.builder.tally.add('extra-fields', line);
-    if (isPartStatus(fields[F.STATUS])) this.parts.push({ ...job });
+    let rounded = false;
+    const time = (seconds: Seconds, least: Ms): Ms => {
+      const ms = Math.max(least, toMs(seconds));
+      rounded ||= ms / SECOND !== seconds;
+      return ms;
+    };
+    const user = fields[F.USER] < 0 ? UNKNOWN_USER : fields[F.USER];
+    const job: JobRecord = {
+      id: fields[F.ID],
+      line,
+      submit: fields[F.SUBMIT] < 0 ? -1 : time(Math.abs(fields[F.SUBMIT]), 0),
+      size,
+      runtime: fields[F.RUNTIME] > 0 ? time(fields[F.RUNTIME], 1) : 0,
+      estimate: fields[F.ESTIMATE] > 0 ? time(fields[F.ESTIMATE], 1) : 0,
+      user: (user | 0) === user ? user : this.namedUser(words[F.USER]),
+    };
+    if (rounded) this.builder.tally.add('rounded', line);
+    if (words.length > F.FIELD_COUNT) this.builder.tally.add('extra-fields', line);
+    if (isPartStatus(fields[F.STATUS])) this.parts.push(job);
     else this.builder.add(job);
-  }
-
-  private time(seconds: Seconds, least: Ms): Ms {
-    const time = Math.max(least, toMs(seconds));
-    if (time / SECOND !== seconds) this.rounded = true;
-    return time;
   }
 
   private namedUser(name: string): number {
