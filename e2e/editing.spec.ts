@@ -65,6 +65,10 @@ test('a scenario is built from nothing: add, type, duplicate, delete, undo and r
   expect(await app.meanWait('EASY')).toBe(510 / 2);
   await app.button('Redo').click();
   await expect(page.getByText('3 jobs on 8 processors')).toBeVisible();
+  await page.goBack();
+  await expect(page.getByText('2 jobs on 8 processors')).toBeVisible();
+  for (let i = 0; i < 4; i++) await app.button('Undo').click();
+  await expect(page.getByText('11 jobs on 10 processors')).toBeVisible();
 });
 
 test('an impossible value is refused beside its cell, typed or pasted', async ({ app, page }) => {

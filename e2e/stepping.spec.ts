@@ -33,7 +33,7 @@ test('each pane shows its own queue and its own plan', async ({ app }) => {
   await app.drawn('EASY', 6).toBeNull();
   await app.drawn('Conservative', 6).toEqual([41, 55]);
   await expect(app.details()).toContainText(
-    'It is promised 14 min, the shadow time, and leaves 7 extra processors',
+    'It is promised a start at 14 min, the shadow time, and leaves 7 extra processors',
   );
 });
 
@@ -202,4 +202,24 @@ test('stepping works deep in a real log', async ({ app, page }) => {
   await expect(app.pane('LOS')).not.toContainText('22:40:20');
   await app.button('Step forward').click();
   await expect(app.details()).toContainText('Job 13764 is backfilled');
+});
+
+test('a step begins where the view is, and one that waits for a slow run dies with its scenario', async ({
+  app,
+}) => {
+  await app.button('Zoom in').click();
+  await app.button('Step forward').click();
+  await app.at('18 min');
+
+  await app.choose('Examples', /10,000 generated jobs/);
+  await app.settled();
+  await app.slider('Window size').press('End');
+  await app.slider('Load').press('End');
+  await app.slider('Time').press('End');
+  await app.button('Next difference').click();
+  await expect(app.details()).toContainText('has not got this far yet');
+  await app.choose('Examples', 'Who may jump the queue?');
+  await app.settled();
+  await app.button('Step forward').click();
+  await app.at('0 s');
 });

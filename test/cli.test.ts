@@ -140,7 +140,7 @@ test('explain tells the story of a wait, and what to ask for', () => {
   const { stdout } = backfillLab(`explain ${FIVE_JOBS} --policy easy --job 3`);
   expect(stdout).toContain('starts at 5 min 3 s (t = 303 s), after a wait of 5 min 1 s.');
   expect(stdout).toMatch(
-    /From 1 min 40 s, for 3 min 23 s\n.*It is promised 5 min 3 s.*\n.*In the way: job 4 and job 2\./,
+    /From 1 min 40 s, for 3 min 23 s\n.*It is promised a start at 5 min 3 s.*\n.*In the way: job 4 and job 2\./,
   );
   expect(stdout).toContain('the most it could take and start on arrival is 4 processors');
 });
@@ -162,7 +162,7 @@ test('render draws every job of every policy, and text stays text', () => {
   expect(svg).toContain('<title>&#60;script&#62;&#38;\ufffd</title>');
   expect(svg).toMatch(/>EASY<[^]*Mean wait 1 min 20 s[^]*>FCFS</);
   expect(svg.match(/>3<\/text>/g)).toHaveLength(2);
-  expect(backfillLab([...args, '-', '--at', '2']).stdout).toContain('>shadow time</text>');
+  expect(backfillLab([...args, '-', '--at', '2']).stdout).toContain('>← shadow time</text>');
 });
 
 describe('links and scenario files', () => {
@@ -176,6 +176,9 @@ describe('links and scenario files', () => {
 
   test('a small trace travels in its link', () => {
     const link = linkTo(FIVE_JOBS, ' --base https://example.org/lab/');
+    expect(backfillLab(`simulate ${link}`).stderr).toMatch(
+      /1 job skipped.*\(line 8\)\n.*killed there \(job 4\)/,
+    );
     expect(link).toMatch(/^https:\/\/example.org\/lab\/#v=1&/);
     expect(withoutTimes(json(`simulate ${link}`))).toEqual(
       withoutTimes(json(`simulate ${FIVE_JOBS} ${flags}`)),

@@ -20,11 +20,11 @@ export class Outcomes {
 
   /** Each job's latest segment plus 1, so that 0 means "not started". */
   private readonly latest: Int32Array;
-  private readonly ends: MinHeap;
   /** Waiting jobs by size. One that has started is dropped only when it comes to the top. */
   private readonly narrowest: MinHeap;
   private now: Ms = -Infinity;
   private free: number;
+  private endsRead = 0;
   private nextArrival: JobIndex = 0;
   private oldestUnstarted: JobIndex = 0;
 
@@ -34,7 +34,6 @@ export class Outcomes {
   ) {
     this.backfilled = new Uint8Array(workload.count);
     this.latest = new Int32Array(workload.count);
-    this.ends = new MinHeap(Math.min(workload.count, workload.processors));
     this.narrowest = new MinHeap(workload.count);
     this.free = workload.processors;
   }
@@ -59,23 +58,27 @@ export class Outcomes {
 
   /** Reads the segments added since the last call. Call it between instants. */
   update(): this {
-    const { ends, narrowest, latest, backfilled } = this;
+    const { narrowest, latest, backfilled } = this;
     const { count, submit, size, estimate } = this.workload;
-    const { job, start, end, processors, length } = this.schedule;
+    const { job, start, end, processors, length, ended, endedCount } = this.schedule;
     // A turn of the loop is an instant. It stops at the last start, since what follows is not known.
     while (this.segmentsRead < length) {
       const first = this.segmentsRead;
       const arrival = this.nextArrival < count ? submit[this.nextArrival] : Infinity;
-      const now = Math.min(start[first], ends.keys[0], arrival);
+      const ending = this.endsRead < endedCount ? latest[ended[this.endsRead]] - 1 : -1;
+      const now = Math.min(start[first], ending < 0 ? Infinity : end[ending], arrival);
       if (narrowest.keys[0] <= this.free) this.lostCapacity += this.free * (now - this.now);
       this.now = now;
-      while (ends.keys[0] === now) this.free += processors[ends.pop()];
+      for (; this.endsRead < endedCount; this.endsRead++) {
+        const segment = latest[ended[this.endsRead]] - 1;
+        if (segment < 0 || end[segment] > now) break;
+        this.free += processors[segment];
+      }
 
       let last = first;
       for (; last < length && start[last] === now; last++) {
         latest[job[last]] = last + 1;
         this.free -= processors[last];
-        ends.push(end[last], last);
         this.lastEnd = Math.max(this.lastEnd, end[last]);
         this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
       }

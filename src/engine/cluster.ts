@@ -85,6 +85,7 @@ export class Cluster implements Machine {
     const job = this.ends.pop();
     this.running.remove(job);
     this.unfinished--;
+    this.schedule?.close(job);
     this.free += this.workload.size[job];
     return job;
   }

@@ -20,6 +20,9 @@ export class Schedule {
   end: Float64Array;
   processors: Int32Array;
   outcome: Uint8Array;
+  /** The job of each segment that has ended so far, in order of end, which spares a reader the sort. */
+  ended: Int32Array;
+  endedCount = 0;
 
   constructor(capacity: number) {
     this.job = new Int32Array(capacity);
@@ -27,6 +30,7 @@ export class Schedule {
     this.end = new Float64Array(capacity);
     this.processors = new Int32Array(capacity);
     this.outcome = new Uint8Array(capacity);
+    this.ended = new Int32Array(capacity);
   }
 
   add(job: JobIndex, start: Ms, end: Ms, processors: number, outcome: Outcome): void {
@@ -39,6 +43,10 @@ export class Schedule {
     this.outcome[segment] = outcome;
   }
 
+  close(job: JobIndex): void {
+    this.ended[this.endedCount++] = job;
+  }
+
   private grow(): void {
     const capacity = 2 * this.length + 16;
     this.job = resized(this.job, capacity);
@@ -46,5 +54,6 @@ export class Schedule {
     this.end = resized(this.end, capacity);
     this.processors = resized(this.processors, capacity);
     this.outcome = resized(this.outcome, capacity);
+    this.ended = resized(this.ended, capacity);
   }
 }

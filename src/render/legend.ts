@@ -74,7 +74,7 @@ function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry
 
 export function legendEntries(options: LegendOptions): LegendEntry[] {
   const gantt = options.kind === 'gantt';
-  const planning = options.hasPlayhead && !options.stacked;
+  const planning = options.hasPlayhead;
   const entries: (LegendEntry | false)[] = [
     (gantt || (options.hasSelection && !planning)) && {
       label: 'waiting',

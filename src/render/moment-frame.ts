@@ -101,7 +101,7 @@ export function atMoment(
       .filter(({ job }) => lineOf.has(job))
       .map((mark) => ({ ...mark, ...lineOf.get(mark.job) }));
   } else {
-    live = whole.occupancy ? [] : onProcessors(source, moment, plans);
+    live = onProcessors(source, moment, plans);
     if (live.length > MOST_RUNNING_DRAWN + MOST_PLANS) {
       live = live
         .toSorted((a, b) => b.high - b.low - (a.high - a.low))

@@ -51,10 +51,11 @@ export function paintPresent(
     paintShadowLine(surface, plot.nearX(present.shadow), box, theme);
     // The label keeps clear of the band's, and stays in sight when the line does not.
     const y = band && band.y + band.height / 2 < box.y + 22 ? box.y + box.height - 8 : box.y + 8;
+    if (box.height < 4 * FONT_SIZE) return;
     if (x > right) surface.text('shadow time →', right - 4, y, { ...style, align: 'right' });
-    else if (x + textWidth('shadow time', FONT_SIZE) > right)
-      surface.text('shadow time', x - 5, y, { ...style, align: 'right' });
-    else if (x >= box.x) surface.text('shadow time', x + 5, y, style);
+    else if (x + textWidth('← shadow time', FONT_SIZE) > right)
+      surface.text('shadow time →', x - 3, y, { ...style, align: 'right' });
+    else if (x >= box.x) surface.text('← shadow time', x + 3, y, style);
   }
 }
 

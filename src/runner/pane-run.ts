@@ -54,6 +54,7 @@ export class PaneRun {
   private readonly levels: OccupancyLevels;
   private readonly pacer = new Pacer();
   private sinceCheckpoint = 0;
+  private measured: { started: number; metrics: Metrics } | null = null;
   private finalStatus: RunStatus | null = null;
   private listed: { key: string; jobs: Int32Array } | null = null;
 
@@ -92,7 +93,11 @@ export class PaneRun {
     if (this.finalStatus) return this.finalStatus;
     const { done, finalUntil, queueLength } = this.run;
     const { lastEnd, lastLimit, segmentsRead: started } = this.outcomes;
-    const metrics = measure(this.outcomes);
+    // Measuring reads every job so far, so a long run's provisional figures are taken only now and then.
+    if (done || !this.measured || started > 1.25 * this.measured.started || started < 50_000) {
+      this.measured = { started, metrics: measure(this.outcomes) };
+    }
+    const { metrics } = this.measured;
     const { summary } = this;
     const status = { summary, done, finalUntil, started, queueLength, metrics, lastEnd, lastLimit };
     if (done) this.finalStatus = status;

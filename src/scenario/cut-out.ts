@@ -1,7 +1,6 @@
-import { formatMoment } from '../base/clock';
 import { firstAtLeast } from '../base/columns';
 import { InputError } from '../base/errors';
-import { counted, formatCount } from '../base/format';
+import { counted, formatCount, listed } from '../base/format';
 import { toMs, toSeconds, type TimeRange } from '../base/units';
 import { hasUniqueIds, rowsOf } from '../workload/job-rows';
 import type { WorkloadSettings } from '../workload/settings';
@@ -19,7 +18,7 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
   // Jobs that are killed keep their whole runtime, so that they are killed in the cut-out too.
   const uncut = settings.overrun === 'kill' && settings.estimates === 'users';
   const workload = prepareWorkload(trace, uncut ? { ...settings, overrun: 'allow' } : settings);
-  const { submit, processors, calendar } = workload;
+  const { submit, processors } = workload;
   const first = firstAtLeast(submit, range.from);
   const end = firstAtLeast(submit, range.to);
   if (end === first)
@@ -37,6 +36,10 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
     id: keepIds ? row.id : i + 1,
     submit: toSeconds(toMs(row.submit) - submit[first]),
   }));
+  const changes = [
+    ...(settings.loadFactor === 1 ? [] : [`arrivals at a load of ×${settings.loadFactor}`]),
+    ...(settings.estimates === 'users' ? [] : [`${settings.estimates} estimates`]),
+  ];
   return {
     source: {
       kind: 'jobs',
@@ -45,7 +48,7 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
       jobs,
     },
     note:
-      `The jobs that arrived from ${formatMoment(calendar, submit[first])} on. This stretch starts on an ` +
-      `empty machine, so its waits differ from those in the whole trace.`,
+      `Jobs ${rows[0].id} to ${rows[rows.length - 1].id}${changes.length > 0 ? `, with ${listed(changes)}` : ''}. ` +
+      `This stretch starts on an empty machine, so its waits differ from those in the whole trace.`,
   };
 }

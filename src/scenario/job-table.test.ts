@@ -85,4 +85,18 @@ test('a cut-out starts at 0, keeps the load and the kills, and says that its mac
   );
   expect(source.jobs).toEqual([job(2), { ...job(3, 20), runtime: 500 }]);
   expect(note).toContain('starts on an empty machine');
+  expect(note).toContain('Jobs 2 to 3, with arrivals at a load of ×2.');
+});
+
+test('a short row says what stands in for its missing cells, and user names become numbers', () => {
+  const pasted = paste('5\t0\t1\t1\t1\tada\n6\t0\t1\t1\t1\tbo\n7\t0\t1\t1\t1\tada\n8\t7\t1');
+  expect(pasted.source.jobs.map((row) => row.user)).toEqual([2, 3, 2, -1]);
+  expect(pasted.refusals).toEqual([
+    {
+      row: 3,
+      field: 'runtime',
+      text: '',
+      problem: 'The row has no such cell. For now it is 1 min.',
+    },
+  ]);
 });

@@ -132,8 +132,19 @@ export function pasteBlock(
   while (source.jobs.length < at.row + rows.length)
     source = withCopy(source, source.jobs.length - 1);
   const refusals: Refusal[] = [];
+  const names = new Map<string, number>();
+  const firstNamedUser =
+    1 +
+    Math.max(
+      0,
+      ...before.jobs.map((job) => job.user),
+      ...rows.map((cells) => parseDecimal(cells[fields.indexOf('user')] ?? '') || 0),
+    );
   const take = (row: number, field: Field, text: string) => {
-    const value = parseCell(source, row, field, text, unit);
+    // Names are replaced by numbers, and so never travel in a link.
+    const isName = field === 'user' && /\p{L}/u.test(text);
+    if (isName && !names.has(text.trim())) names.set(text.trim(), firstNamedUser + names.size);
+    const value = (isName && names.get(text.trim())) || parseCell(source, row, field, text, unit);
     if (typeof value === 'string') refusals.push({ row, field, text, problem: value });
     else source = withJob(source, row, { [field]: value });
   };
@@ -153,8 +164,17 @@ export function pasteBlock(
       source = withJob(source, row, { runtime: estimate });
     if (isNew && given('runtime') && !given('estimate'))
       source = withJob(source, row, { estimate: runtime });
+    if (row < before.jobs.length) return;
+    if (!given('user')) source = withJob(source, row, { user: -1 });
+    const lacking = (['submit', 'size', 'runtime'] as const).filter(
+      (field) => !given(field) && !(field === 'runtime' && given('estimate')),
+    );
+    for (const field of lacking)
+      refusals.push({ row, field, text: '', problem: 'The row has no such cell.' });
   });
   let spare = Math.floor(Math.max(0, ...source.jobs.map((job) => job.id || 0)));
   const jobs = source.jobs.map((job) => (Number.isNaN(job.id) ? { ...job, id: ++spare } : job));
+  for (const refusal of refusals)
+    refusal.problem += ` For now it is ${formatCell(jobs[refusal.row], refusal.field) || 'empty'}.`;
   return { source: { ...source, jobs }, refusals, warnings };
 }

@@ -33,6 +33,7 @@ describe('the frozen samples of version 1', () => {
           { id: 7, estimate: 540 },
         ],
         calendar: { epoch: 843_480_031_000, timeZone: 'Europe/Stockholm' },
+        notes: [{ reason: 'no-runtime', count: 1, lines: [8] }],
       },
       settings: {
         processors: 9,
@@ -167,7 +168,7 @@ describe('a bad link or file gets a clear message', () => {
     ['"baseline": 2', '"baseline": 3', 'the place of a pane'],
     ['"seed"', '"sead"', 'settings: Unrecognized key: "sead", perhaps from a newer'],
     ['[30, 900.25]', '[30, 30]', 'view.range: it must end after it begins'],
-    ['"explained": 1,', '"explained": 1', 'line 29: the JSON is broken'],
+    ['"explained": 1,', '"explained": 1', 'line 30: the JSON is broken'],
   ])('%s changed to %s', (from, to, message) => {
     expect(() => fromJson(sample('jobs.backfill.json').replace(from, to))).toThrow(message);
   });

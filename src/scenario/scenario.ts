@@ -3,6 +3,7 @@ import type { Calendar } from '../base/clock';
 import type { GeneratorOptions } from '../workload/generate';
 import type { JobRow } from '../workload/job-rows';
 import { hasUniqueIds, rowsOf, traceFromRows } from '../workload/job-rows';
+import type { ImportNote } from '../workload/notes';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import type { Playhead } from './view';
@@ -18,6 +19,8 @@ export interface JobsSource {
   /** Their ids are unique. */
   jobs: JobRow[];
   calendar?: Calendar;
+  /** What was skipped or altered in reading the file that the jobs came from. */
+  notes?: ImportNote[];
 }
 
 export interface GeneratedSource extends GeneratorOptions {
@@ -95,14 +98,14 @@ export function withSource(scenario: Scenario, source: Source): Scenario {
   };
 }
 
-export function traceOfJobs({ name, processors, jobs, calendar }: JobsSource): Trace {
-  return traceFromRows(name, processors, jobs, calendar);
+export function traceOfJobs({ name, processors, jobs, calendar, notes = [] }: JobsSource): Trace {
+  return { ...traceFromRows(name, processors, jobs, calendar), notes };
 }
 
 /** A small trace as a list of jobs, which travels in a link. `null` if it must be named by its hash. */
 export function listedSource(trace: Trace): JobsSource | null {
   if (trace.count > MAX_LISTED_JOBS) return null;
-  const { name, machine, calendar } = trace;
+  const { name, machine, calendar, notes } = trace;
   const jobs = rowsOf(trace, 0, trace.count);
   if (!hasUniqueIds(jobs)) return null;
   return {
@@ -111,6 +114,7 @@ export function listedSource(trace: Trace): JobsSource | null {
     processors: machine.processors,
     jobs,
     ...(calendar && { calendar }),
+    ...(notes.length > 0 && { notes }),
   };
 }
 

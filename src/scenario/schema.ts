@@ -5,6 +5,7 @@
  */
 import * as z from 'zod/mini';
 import { toSeconds } from '../base/units';
+import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
 import {
   ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
@@ -49,6 +50,12 @@ const job = z.tuple([
   whole(-1, 2 ** 31 - 1),
 ]);
 
+const importNote = z.strictObject({
+  reason: keyOf(NOTE_REASONS),
+  count: whole(1, 2 ** 31),
+  lines: z.array(whole(1, 2 ** 31)).check(z.maxLength(LINES_KEPT)),
+});
+
 const workload = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('jobs'),
@@ -56,6 +63,7 @@ const workload = z.discriminatedUnion('kind', [
     processors,
     jobs: z.array(job).check(z.minLength(1), z.maxLength(MAX_LISTED_JOBS)),
     calendar: z.optional(z.strictObject({ epoch: number(0, 1e11), timeZone: name })),
+    notes: z.optional(z.array(importNote).check(z.maxLength(100))),
   }),
   z.strictObject({
     kind: z.literal('generated'),

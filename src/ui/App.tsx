@@ -37,7 +37,7 @@ function Workspace() {
       <Header />
       <div className="workspace">
         <Sidebar />
-        <main className="stage">
+        <main className="stage" tabIndex={-1}>
           <Heading />
           <Toolbar />
           <Overview />

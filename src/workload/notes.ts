@@ -29,9 +29,11 @@ export interface ImportNote {
   count: number;
   /** The first lines that it applies to. */
   lines: number[];
+  /** Set for jobs that came from no file, where `lines` holds their numbers instead. */
+  byJob?: boolean;
 }
 
-const LINES_KEPT = 100;
+export const LINES_KEPT = 100;
 
 export class NoteTally {
   private readonly byReason = new Map<NoteReason, ImportNote>();
@@ -63,10 +65,10 @@ export function countSkipped(notes: ImportNote[]): number {
 }
 
 /** "line 7", or "lines 7, 9, 12 and 40 more". */
-export function describeLines({ count, lines }: ImportNote, most: number): string {
+export function describeLines({ count, lines, byJob }: ImportNote, most: number): string {
   const shown = lines.slice(0, most);
   const more = count > shown.length ? ` and ${formatCount(count - shown.length)} more` : '';
-  return `${count === 1 ? 'line' : 'lines'} ${shown.join(', ')}${more}`;
+  return `${byJob ? 'job' : 'line'}${count === 1 ? '' : 's'} ${shown.join(', ')}${more}`;
 }
 
 export function describeNote(note: ImportNote): string {

@@ -62,6 +62,11 @@ function settleOverruns(jobs: Trace, overrun: OverrunRule, tally: NoteTally) {
   return { runtime, estimate, killed };
 }
 
+/** Jobs that came from no file have no line to look up, and are numbered from 1 in its place. */
+function byJob({ id }: Trace, note: ImportNote): ImportNote {
+  return { ...note, byJob: true, lines: note.lines.map((row) => id[row - 1]) };
+}
+
 /** Applies the rules of docs/semantics.md, "From a trace to a workload". */
 export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workload {
   const machine: MachineSize =
@@ -99,7 +104,11 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
   // estimate is never below the runtime, and kills nobody.
   if (settings.estimates !== 'users') jobs.killed.fill(0);
 
-  const notes = sortNotes([...trace.notes, ...tally.notes]);
+  const found =
+    trace.machine.source === 'scenario'
+      ? tally.notes.map((note) => byJob(trace, note))
+      : tally.notes;
+  const notes = sortNotes([...trace.notes, ...found]);
   const skipped = countSkipped(notes);
   return {
     ...jobs,

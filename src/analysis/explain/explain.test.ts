@@ -51,7 +51,7 @@ describe('the story of a wait', () => {
       [10, 15, [2]],
     ]);
     expect(asText(stretches[0].sentence)).toBe(
-      'Job 3 fits now, but could delay job 2: it may run until 14 min, past the shadow time of 10 min, ' +
+      'At first: Job 3 fits now, but could delay job 2: it may run until 14 min, past the shadow time of 10 min, ' +
         'and needs 3 processors with only 2 extra to spare.',
     );
     expect(asText(startSentence)).toBe(

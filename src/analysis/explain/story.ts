@@ -33,6 +33,8 @@ interface OpenStretch extends TimeRange {
   key: string;
   gist: string;
   decision: PolicyDecision;
+  /** Until this time, the decision's numbers were the latest. */
+  firstUntil: Ms;
   inTheWay: Map<JobIndex, Ms>;
 }
 
@@ -82,7 +84,7 @@ export function* storyOf(
     const gist = definition.rules[decision.rule].gist?.(decision) ?? decision.rule;
     const key = `${gist} ${decision.at} ${decision.head}`;
     if (open?.key !== key) {
-      open = { key, gist, from, to, decision, inTheWay: new Map() };
+      open = { key, gist, from, to, decision, firstUntil: to, inTheWay: new Map() };
       if (stretches.length < MOST_STRETCHES) stretches.push(open);
       else omitted++;
     }
@@ -93,11 +95,14 @@ export function* storyOf(
 
   return {
     stretches: (stretches.length > MOST_IN_DETAIL ? mergedByGist(stretches) : stretches).map(
-      ({ from, to, gist, decision, inTheWay }) => ({
+      ({ from, to, gist, decision, firstUntil, inTheWay }) => ({
         from,
         to,
         gist,
-        sentence: say(workload, definition, decision, from),
+        sentence: [
+          ...(firstUntil < to ? ['At first: '] : []),
+          ...say(workload, definition, decision, from),
+        ],
         blockers: longestFirst(inTheWay)
           .slice(0, MOST_BLOCKERS)
           .map(([blocker]) => refTo(workload, blocker)),

@@ -38,7 +38,7 @@ export const conservativeRules: Rules<ConservativeDecision> = {
     gist: obstacleGist,
     say: ({ job, at, obstacle }, w) =>
       obstacle
-        ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is promised ` +
+        ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is promised a start at ` +
           `${w.time(at)}, the first slot that moves nobody else.`
         : `${w.job(job)} is placed at once: ${w.size(job)} can be spared for its whole estimate.`,
   },

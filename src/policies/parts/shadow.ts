@@ -98,7 +98,7 @@ export const shadowRules: Rules<HeadReserved | WouldDelayHead> = {
     gist: () => 'It was first in the queue, but too few processors were free',
     say: ({ job, free, at, extra }, w) =>
       `${w.job(job)} is first in the queue and needs ${w.size(job)}, but ${onlyFree(free)}. ` +
-      `It is promised ${w.time(at)}, the shadow time, and leaves ${extraProcessors(extra)} then.`,
+      `It is promised a start at ${w.time(at)}, the shadow time, and leaves ${extraProcessors(extra)} then.`,
   },
   'would-delay-head': {
     gist: () => 'It fitted, but might have delayed the first job in the queue',

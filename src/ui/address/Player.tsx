@@ -16,7 +16,7 @@ function pointAtScenario({ currentTarget }: MouseEvent<HTMLAnchorElement>): void
 /** The schedules and the means to step through them, and nothing else. */
 export function Player() {
   return (
-    <main className="stage">
+    <main className="stage" tabIndex={-1}>
       <h1 className="unseen">Backfill Lab</h1>
       <Heading />
       <Panes />

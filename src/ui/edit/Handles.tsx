@@ -140,7 +140,7 @@ export function Handles({ plot, frame }: { plot: Plot; frame: Frame }) {
   const job = useScenario(({ source, selection }) =>
     source.kind === 'jobs' ? source.jobs.find(({ id }) => id === selection?.id) : undefined,
   );
-  const { loadFactor, estimates } = useScenario((scenario) => scenario.settings);
+  const { loadFactor, estimates, overrun } = useScenario((scenario) => scenario.settings);
   const wait = frame.marks.find((mark) => mark.style === WAIT && mark.id === job?.id);
   if (!job || !wait || wait.to === Infinity) return null;
 
@@ -148,9 +148,10 @@ export function Handles({ plot, frame }: { plot: Plot; frame: Frame }) {
   const { y, height } = plot.boxOf(wait);
   const { box, msPerPixel } = plot;
   const xAt = (time: number) => clamp(plot.x(time), box.x, box.x + box.width);
-  const [start, end] = [wait.to, wait.to + toMs(job.runtime)];
+  const start = wait.to;
   const limit = start + toMs(estimateOf(job));
-  const visibleEnd = estimates === 'users' ? Math.min(end, limit) : end;
+  const cutOff = overrun === 'kill' ? limit : Infinity;
+  const visibleEnd = Math.min(start + toMs(job.runtime), cutOff);
   const spread = Math.max(8, height / 5);
   const sizeScale = {
     perPixel: 1 / (frame.kind === 'gantt' ? PIXELS_PER_PROCESSOR : plot.rowHeight),

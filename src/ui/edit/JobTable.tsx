@@ -111,6 +111,9 @@ function moveBetweenRows(event: KeyboardEvent<HTMLElement>): void {
 export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
   const { jobs } = source;
   const selectedId = useScenario((scenario) => scenario.selection?.id);
+  const overridden = useScenario(
+    ({ settings }) => settings.loadFactor !== 1 || settings.estimates !== 'users',
+  );
   const [refusals, setRefusals] = useState<Refusals>(new Map());
   const [turned, setTurned] = useState<{ page: number; selectedId?: number }>({ page: 0 });
   const selectedRow = jobs.findIndex((job) => job.id === selectedId);
@@ -195,6 +198,12 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
           </p>
         )}
         <p>Type a time as 90 s, 1.5 h or 1:30:00. Paste rows from a spreadsheet into any cell.</p>
+        {overridden && (
+          <p className="sidebar-warning">
+            Load or Estimates is changing these numbers before the schedulers see them. A runtime is
+            still cut to what the table asks for.
+          </p>
+        )}
         <p>Or select a job in a pane, and drag its handles.</p>
       </div>
     </div>

@@ -6,35 +6,36 @@ import { showError } from '../state/notice';
 import { showScenario, useScenario } from '../state/scenario';
 import { visibleRange } from '../timeline/viewport';
 
-interface Edits {
-  past: JobsSource[];
-  future: JobsSource[];
-  /** The source that these lead up to. Once other jobs are opened, they no longer apply. */
-  present: Source | null;
-}
+/** Every state of the jobs that undo and redo can reach, oldest first, and the one last applied. */
+const useEdits = create<{ states: JobsSource[]; at: number }>(() => ({ states: [], at: 0 }));
 
-const MOST_UNDOS = 200;
-
-const useEdits = create<Edits>(() => ({ past: [], future: [], present: null }));
+const MOST_STATES = 200;
 
 export function editedSource(): JobsSource | null {
   const { source } = useScenario.getState();
   return source.kind === 'jobs' ? source : null;
 }
 
-function currentEdits(): Edits {
-  const edits = useEdits.getState();
-  return edits.present === editedSource() ? edits : { past: [], future: [], present: null };
+/** Where the open jobs stand among the states. Back and Forward bring back copies, so content decides. */
+function locate(source: Source, { states, at } = useEdits.getState()) {
+  if (source.kind !== 'jobs') return { states: [], at: 0 };
+  if (states[at] === source) return { states, at };
+  const written = JSON.stringify(source.jobs);
+  const found = states.findLastIndex(
+    (state) => state.processors === source.processors && JSON.stringify(state.jobs) === written,
+  );
+  return found >= 0 ? { states, at: found } : { states: [source], at: 0 };
 }
 
 export function useCanUndo(): { undo: boolean; redo: boolean } {
-  const { past, future, present } = useEdits();
-  const applies = useScenario((scenario) => scenario.source === present);
-  return { undo: applies && past.length > 0, redo: applies && future.length > 0 };
+  const { states, at } = locate(
+    useScenario((scenario) => scenario.source),
+    useEdits(),
+  );
+  return { undo: at > 0, redo: at < states.length - 1 };
 }
 
-function apply(source: JobsSource, past: JobsSource[], future: JobsSource[]): void {
-  useEdits.setState({ past: past.slice(-MOST_UNDOS), future, present: source });
+function apply(source: JobsSource): void {
   useScenario.setState(({ selection }) => ({
     source,
     trace: traceOfJobs(source),
@@ -42,27 +43,30 @@ function apply(source: JobsSource, past: JobsSource[], future: JobsSource[]): vo
   }));
 }
 
+function remember(source: JobsSource, replacesLast: boolean): void {
+  const { states, at } = locate(useScenario.getState().source);
+  const kept = [...states.slice(0, replacesLast ? at : at + 1), source].slice(-MOST_STATES);
+  useEdits.setState({ states: kept, at: kept.length - 1 });
+}
+
 /** `continues` folds the change into the last one, so that a whole drag is one step to undo. */
 export function edit(source: JobsSource, continues = false): void {
-  const before = editedSource();
-  const { past } = currentEdits();
-  if (before) apply(source, continues ? past : [...past, before], []);
+  remember(source, continues);
+  apply(source);
 }
 
-export function undo(): void {
-  const present = editedSource();
-  const { past, future } = currentEdits();
-  if (present && past.length > 0)
-    apply(past[past.length - 1], past.slice(0, -1), [present, ...future]);
+function moveThroughEdits(step: 1 | -1): void {
+  const { states, at } = locate(useScenario.getState().source);
+  if (!states[at + step]) return;
+  useEdits.setState({ states, at: at + step });
+  apply(states[at + step]);
 }
 
-export function redo(): void {
-  const present = editedSource();
-  const { past, future } = currentEdits();
-  if (present && future.length > 0) apply(future[0], [...past, present], future.slice(1));
-}
+export const undo = () => moveThroughEdits(-1);
+export const redo = () => moveThroughEdits(1);
 
 function startEditing(source: JobsSource, note = ''): void {
+  remember(source, false);
   const scenario = withSource(useScenario.getState(), source);
   showScenario(
     { ...scenario, note, view: { ...scenario.view, drawer: 'edit' } },

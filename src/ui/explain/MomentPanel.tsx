@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { asText } from '../../analysis/explain/sentence';
+import { useResults } from '../runs/results';
 import { explainPane, usePanes, type NamedPane } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import './explain.css';
@@ -10,6 +11,8 @@ function PaneMoment({ pane }: { pane: NamedPane }) {
   const open = useScenario((scenario) => scenario.explained === pane.id);
   const pass = usePass(pane.id);
   const isNow = useScenario((scenario) => scenario.playhead?.time === pass?.time);
+  const finalUntil = useResults((results) => results.byPane[pane.id]?.finalUntil ?? 0);
+  const reached = useScenario((scenario) => (scenario.playhead?.time ?? 0) < finalUntil);
   const Chevron = open ? ChevronDown : ChevronRight;
   return (
     <>
@@ -17,10 +20,14 @@ function PaneMoment({ pane }: { pane: NamedPane }) {
         <Chevron size={14} aria-hidden />
         <strong>{pane.name}</strong>
         <span className="ellipsis muted">
-          {pass && isNow ? asText(pass.outcome) : 'has no event now'}
+          {pass && isNow
+            ? asText(pass.outcome)
+            : reached
+              ? 'has no event now'
+              : 'has not got this far yet'}
         </span>
       </button>
-      {open && <PassDetails pane={pane} pass={pass} isNow={isNow} />}
+      {open && reached && <PassDetails pane={pane} pass={pass} isNow={isNow} />}
     </>
   );
 }

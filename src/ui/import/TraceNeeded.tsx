@@ -1,5 +1,6 @@
 import { Download, FolderOpen } from 'lucide-react';
 import { Dialog } from '../controls/Dialog';
+import { showError } from '../state/notice';
 import { FILE_INPUT_ID } from './open';
 import { stopAwaiting, supplyDownload, useAwaited } from './open-scenario';
 
@@ -8,8 +9,15 @@ export function TraceNeeded() {
   if (!awaited) return null;
   const { scenario, source, problem } = awaited;
   const { name, hash, url } = source;
+  const putAside = () => {
+    stopAwaiting();
+    showError(`The scenario is not open, since it needs ${name}.`, {
+      title: 'Supply it',
+      run: () => useAwaited.setState({ awaited }),
+    });
+  };
   return (
-    <Dialog title="This scenario needs a trace" onClose={stopAwaiting}>
+    <Dialog title="This scenario needs a trace" onClose={putAside}>
       {scenario.title && <h3>{scenario.title}</h3>}
       <p className="wraps">
         It was made with <strong>{name}</strong>, which is too large to travel in a link. Choose

@@ -81,11 +81,7 @@ export async function openScenario(scenario: Scenario): Promise<void> {
   const { source } = scenario;
   const current = useScenario.getState();
   if (identity(source) === identity(current.source)) {
-    // The same object, so that what has been edited can still be undone.
-    return showScenario(
-      source.kind === 'jobs' ? { ...scenario, source: current.source } : scenario,
-      current.trace,
-    );
+    return showScenario(scenario, current.trace);
   }
   if (source.kind === 'jobs') return showScenario(scenario, traceOfJobs(source));
   if (source.kind === 'generated') {

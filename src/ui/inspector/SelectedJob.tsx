@@ -4,6 +4,7 @@ import type { JobRef } from '../../analysis/job-facts';
 import { formatDuration } from '../../base/format';
 import { IconButton } from '../controls/IconButton';
 import { JobStory, TimeLink } from '../explain/JobStory';
+import { focusStage } from '../keys/focus';
 import { useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { explainPane, usePanes } from '../state/panes';
@@ -34,7 +35,15 @@ export function SelectedJob({ job }: { job: JobRef }) {
           icon={Crosshair}
           onClick={() => void fitJob(job)}
         />
-        <IconButton label="Deselect" keys="Esc" icon={X} onClick={() => select(null)} />
+        <IconButton
+          label="Deselect"
+          keys="Esc"
+          icon={X}
+          onClick={() => {
+            focusStage();
+            select(null);
+          }}
+        />
       </div>
       {!facts && fresh && <p className="muted">This job is skipped under the present settings.</p>}
       {facts && (

@@ -16,3 +16,8 @@ export function belongsToControl({ target, key, ctrlKey, metaKey }: KeyboardEven
   const scrolls = (key === 'ArrowUp' || key === 'ArrowDown') && target.matches('div[tabindex]');
   return scrolls || target.matches('input:not([type=file]), select, [role=slider]');
 }
+
+/** Call before removing the control that has the focus, so that a keyboard user keeps a place. */
+export function focusStage(): void {
+  document.querySelector('main')?.focus({ preventScroll: true });
+}

@@ -7,9 +7,11 @@ import { Change } from '../controls/Change';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
 import { PictureItems } from '../export/ExportMenu';
+import { focusStage } from '../keys/focus';
 import { useBaselineMetrics, type PaneResult } from '../runs/results';
 import {
   addPane,
+  explainPane,
   removePane,
   setBaseline,
   setSpec,
@@ -39,7 +41,10 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
         title="Remove"
         icon={Trash2}
         disabled={paneCount === 1}
-        onSelect={() => removePane(id)}
+        onSelect={() => {
+          removePane(id);
+          setTimeout(focusStage);
+        }}
       />
       <MenuHeading>Export this pane</MenuHeading>
       <PictureItems pane={id} />
@@ -64,7 +69,11 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const parameters = pane.spec.split(':')[1]?.replaceAll(',', ', ');
   return (
     <div className="pane-header">
-      <div className="pane-title" title={pane.policy.definition.summary}>
+      <div
+        className="pane-title"
+        title={pane.policy.definition.summary}
+        onClick={() => explainPane(pane.id)}
+      >
         <h2>{pane.name}</h2>
         <p className="ellipsis muted">
           {[isBaseline && !alone && 'baseline', parameters].filter(Boolean).join(' · ')}

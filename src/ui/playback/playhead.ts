@@ -3,6 +3,7 @@ import { firstDifference } from '../../analysis/difference';
 import type { Ms } from '../../base/units';
 import { MINUTE, SECOND } from '../../base/units';
 import type { Playhead } from '../../scenario/view';
+import { focusStage } from '../keys/focus';
 import { useDetail } from '../panes/detail';
 import { ask, askEveryPane, whenReached } from '../runs/pool';
 import { useResults } from '../runs/results';
@@ -26,16 +27,25 @@ export const usePlayback = create<Playback>(() => ({
 
 export const pause = () => usePlayback.setState({ playing: false });
 
-/** No trace's clock runs before 0. */
-const BEFORE_ALL: Ms = -1;
-const playheadTime = () => useScenario.getState().playhead?.time ?? BEFORE_ALL;
+/** With no playhead, steps begin just before the time in view. No trace's clock runs before 0. */
+function playheadTime(): Ms {
+  const { playhead, view } = useScenario.getState();
+  return playhead?.time ?? Math.ceil(view.range?.from ?? 0) - 1;
+}
+
+/** Long enough to hold a plan, but not more than a few hundred jobs. */
+function legibleSpan(): Ms {
+  const summary = useResults.getState().latest?.summary;
+  if (!summary) return Infinity;
+  const { meanRuntime, demand, count } = summary;
+  return Math.min(10 * meanRuntime, (200 * (demand.to - demand.from)) / count);
+}
 
 /** Keeps the playhead in sight with room for the plan, and close enough to tell jobs apart. */
 export function follow(time: Ms, mayZoom = true): void {
   const { from, to } = visibleRange();
   const crowded = mayZoom && Object.values(useDetail.getState()).some((detail) => detail?.note);
-  const meanRuntime = useResults.getState().latest?.summary.meanRuntime ?? Infinity;
-  const span = crowded ? Math.min(to - from, 10 * meanRuntime) : to - from;
+  const span = crowded ? Math.min(to - from, legibleSpan()) : to - from;
   if (span === to - from && time >= from && time <= from + 0.85 * span) return;
   showRange({ from: time - 0.3 * span, to: time + 0.7 * span });
   changeView({ rows: null });
@@ -65,6 +75,7 @@ export function jumpTo(time: Ms, decision: Playhead['decision'] = null): void {
 }
 
 export function showWholeSchedule(): void {
+  if (useScenario.getState().playhead) focusStage();
   pause();
   useScenario.setState({ playhead: null });
 }
@@ -76,14 +87,28 @@ export function toggleFuture(): void {
 }
 
 let steps = Promise.resolve();
+const PATIENCE_MS = 500;
 
-/** Each step starts from where the last one ended, however fast they are asked for. */
-function inTurn(step: () => Promise<void>): void {
+/**
+ * Each step starts from where the last one ended, however fast they are asked for. `reach` waits for
+ * the runs to pass a time, and drops the step if other jobs have been opened meanwhile.
+ */
+function inTurn(step: (reach: (time: Ms) => Promise<void>) => Promise<void>): void {
   pause();
   changeView({ panel: 'moment' });
+  const { trace } = useScenario.getState();
+  const reach = async (time: Ms) => {
+    const hint = setTimeout(
+      () => showHint('The step will follow once every pane’s run has got this far.'),
+      PATIENCE_MS,
+    );
+    await whenReached(() => (useScenario.getState().trace === trace ? time : -Infinity));
+    clearTimeout(hint);
+    if (useScenario.getState().trace !== trace) throw new Error('The step is no longer wanted.');
+  };
   steps = steps
-    .then(() => whenReached(playheadTime))
-    .then(step)
+    .then(() => reach(playheadTime()))
+    .then(() => step(reach))
     .catch(() => {});
 }
 
@@ -131,9 +156,9 @@ export function stepDecision(direction: 1 | -1): void {
 }
 
 export function nextDifference(): void {
-  inTurn(async () => {
+  inTurn(async (reach) => {
     for (let from = playheadTime() + 1; from < Infinity;) {
-      await whenReached(() => from);
+      await reach(from);
       const answers = await askEveryPane((runner, key) => runner.startsFrom(key, from));
       const batches = answers.filter((batch) => batch !== null);
       if (batches.length < 2) return showHint('It takes two panes to differ. Add a policy.');

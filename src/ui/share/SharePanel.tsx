@@ -16,7 +16,7 @@ function embedSnippet(link: string, title: string): string {
     src: link + EMBED_SUFFIX,
     title: title || 'Backfill Lab',
     width: '960',
-    height: '600',
+    height: '680',
     style: 'border: 0; max-width: 100%',
   };
   for (const [name, value] of Object.entries(attributes)) frame.setAttribute(name, value);
@@ -81,6 +81,10 @@ export function SharePanel({ copied, copy }: Props) {
         <strong>
           {copied === link && 'Link copied. '}
           {copied === null && 'The browser would not copy the link, so copy it from here. '}
+          {copied &&
+            copied !== link &&
+            !copied.includes(link.slice(-8)) &&
+            'The link has changed, so copy it again. '}
         </strong>
         It opens just what you see now.
       </p>

@@ -37,7 +37,10 @@ export function removePane(id: number): void {
     return {
       panes,
       baseline: scenario.baseline === id ? panes[0].id : scenario.baseline,
-      explained: scenario.explained === id ? panes[0].id : scenario.explained,
+      ...(scenario.explained === id && {
+        explained: panes[0].id,
+        playhead: playheadFor(scenario, panes[0].id),
+      }),
       maximised: scenario.maximised === id ? null : scenario.maximised,
     };
   });
@@ -64,6 +67,12 @@ export function toggleMaximised(id: number): void {
 
 export function explainPane(id: number): void {
   useScenario.setState((scenario) =>
-    scenario.explained === id ? scenario : { explained: id, playhead: playheadFor(scenario, id) },
+    scenario.explained === id
+      ? scenario
+      : {
+          explained: id,
+          playhead: playheadFor(scenario, id),
+          maximised: scenario.maximised === null ? null : id,
+        },
   );
 }

@@ -45,10 +45,11 @@ export async function selectNeighbour(step: 1 | -1): Promise<void> {
 
 /** Goes to a stretch in the middle of the view that has few enough jobs to tell apart. */
 export async function zoomToSingleJobs(): Promise<void> {
-  const gantt = useScenario.getState().view.kind === 'gantt';
+  const { view, playhead } = useScenario.getState();
+  const gantt = view.kind === 'gantt';
   const { from, to } = visibleRange();
   const middle = await askBaseline((runner, key) =>
-    runner.neighbour(key, null, 1, (from + to) / 2),
+    runner.neighbour(key, null, 1, playhead?.time ?? (from + to) / 2),
   );
   if (!middle) return;
   const indexes = range(middle.index, middle.index + (gantt ? LEGIBLE_ROWS : 150));
@@ -56,6 +57,7 @@ export async function zoomToSingleJobs(): Promise<void> {
   if (!jobs) return;
   const end = gantt ? max(jobs, (job) => job.end) : jobs[jobs.length - 1].submit;
   const span = Math.min((end ?? to) - middle.submit || middle.runtime, (to - from) / 3);
-  showRange({ from: middle.submit - 0.05 * span, to: middle.submit + 1.05 * span });
+  const start = playhead ? playhead.time - 0.3 * span : middle.submit - 0.05 * span;
+  showRange({ from: start, to: start + 1.1 * span });
   if (gantt) showRows({ first: middle.index, count: LEGIBLE_ROWS });
 }

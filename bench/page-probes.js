@@ -1,0 +1,102 @@
+/** What the page benchmark uses to drive and watch the app. */
+import { median } from 'd3-array';
+import { readFileSync } from 'node:fs';
+
+/** Runs in the page before the app: notes long tasks, and how long each call to a worker takes. */
+export function installProbes() {
+  window.longTasks = [];
+  window.calls = [];
+  new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });
+  const post = Worker.prototype.postMessage;
+  const begun = new Map();
+  Worker.prototype.postMessage = function (message, ...rest) {
+    this.watched ??= !this.addEventListener('message', ({ data }) => {
+      const call = begun.get(data.id);
+      if (begun.delete(data.id)) window.calls.push({ name: call.name, ms: performance.now() - call.at });
+    });
+    begun.set(message.id, { name: message.path?.[0], at: performance.now() });
+    post.call(this, message, ...rest);
+  };
+
+  window.settled = () =>
+    new Promise((resolve) => {
+      const check = () => !document.querySelector('[aria-busy=true], .story-pending') && (observer.disconnect(), resolve());
+      const observer = new MutationObserver(check);
+      observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
+      setTimeout(check);
+    });
+
+  /** Moves a slider as a hand would, and returns the time until every pane is final and drawn. */
+  window.timeSlider = async (slider, value) => {
+    const began = performance.now();
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(slider, value);
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    await window.settled();
+    return performance.now() - began;
+  };
+}
+
+export class Session {
+  constructor(browser, page) {
+    this.browser = browser;
+    this.page = page;
+  }
+
+  slider = (name) => this.page.getByRole('slider', { name, exact: true });
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  settled = () => this.page.evaluate(() => window.settled());
+  timeSlider = (name, value) => this.slider(name).evaluate((slider, to) => window.timeSlider(slider, to), String(value));
+
+  async open(path) {
+    await this.page.getByLabel('Open trace').setInputFiles(path);
+    await this.settled();
+  }
+
+  /** The longest main-thread task during `act`; 0 if none reached 50 ms, below which none is reported. */
+  async longestTask(act) {
+    await this.page.evaluate(() => (window.longTasks = []));
+    await act();
+    await this.page.waitForTimeout(100);
+    return this.page.evaluate(() => Math.max(0, ...window.longTasks));
+  }
+
+  /** The median time of the calls by this name that are made during `act`, there and back. */
+  async callTime(name, act) {
+    await this.page.evaluate(() => (window.calls = []));
+    await act();
+    const calls = await this.page.evaluate(() => window.calls);
+    return median(calls.filter((call) => call.name === name), (call) => call.ms);
+  }
+
+  async press(key, count) {
+    for (let i = 0; i < count; i++) {
+      await this.page.keyboard.press(key);
+      await this.page.waitForTimeout(25);
+      await this.settled();
+    }
+  }
+
+  /** Swings a slider to and fro between two shares of its track. */
+  async drag(name, [low, high], seconds) {
+    const { x, y, width, height } = await this.slider(name).boundingBox();
+    const { mouse } = this.page;
+    await mouse.move(x + low * width, y + height / 2);
+    await mouse.down();
+    for (let began = Date.now(), step = 0; Date.now() - began < 1000 * seconds; step++) {
+      await mouse.move(x + width * (low + ((high - low) * (1 - Math.cos(step / 20))) / 2), y + height / 2);
+      await this.page.waitForTimeout(16);
+    }
+    await mouse.up();
+    await this.slider(name).blur();
+  }
+
+  /** The private memory of the process that holds the page and its workers. It needs Linux. */
+  async memoryMb() {
+    const client = await this.browser.newBrowserCDPSession();
+    const { processInfo } = await client.send('SystemInfo.getProcessInfo');
+    const kilobytes = processInfo
+      .filter(({ type }) => type === 'renderer')
+      .map(({ id }) => Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]));
+    return Math.max(...kilobytes) / 1024;
+  }
+}

@@ -1,0 +1,160 @@
+import { chromium } from '@playwright/test';
+import { median } from 'd3-array';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { findBrowser } from '../scripts/browser.js';
+import { COMMAND, interleave, oracle } from './measure.js';
+import { installProbes, Session } from './page-probes.js';
+import { mb, ms, table, times } from './table.js';
+import { generated, realLog } from './workloads.js';
+
+const DRAG_SECONDS = Number(process.env.DRAG_SECONDS ?? 60);
+
+async function inBrowser(url, trace, measure) {
+  const browser = await chromium.launch({ executablePath: findBrowser() });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await page.addInitScript(installProbes);
+    await page.goto(url);
+    await page.locator('[data-mean-wait]').first().waitFor();
+    const session = new Session(browser, page);
+    const loadTask = await session.longestTask(() => session.open(trace));
+    return await measure(session, loadTask);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function sliderLatency(url) {
+  const [name, trace] = realLog('KTH') ? ['KTH', realLog('KTH')] : ['30,000 generated', generated(30_000)];
+  const row = table(`From a move of the balance slider to final metrics: ${name}, \`w=4\``, ['Move', 'Page', 'Oracle', 'Ratio']);
+  const [{ simulateMs }] = interleave(oracle(trace, 'metric-aware:bf=0.5,w=4'));
+  await inBrowser(url, trace, async (session) => {
+    await session.timeSlider('Window size', 4);
+    for (const label of ['To a new value', 'To one just visited']) {
+      const each = [];
+      for (const bf of [0.47, 0.53, 0.48, 0.52, 0.49, 0.51]) each.push(await session.timeSlider('Balance factor', bf));
+      row(label, ms(median(each)), ms(simulateMs), times(median(each) / simulateMs));
+    }
+  });
+}
+
+/** The worker's time for a frame, at three depths of zoom and in both views. */
+async function frameTimes(session) {
+  const panning = () => session.callTime('frame', () => session.press('d', 8));
+  const costs = {};
+  for (const [view, key] of [['Processors', '1'], ['Gantt', '2']]) {
+    await session.press(key, 1);
+    await session.press('0', 1);
+    await session.press('w', 4);
+    costs[`${view}, zoomed out`] = await panning();
+    await session.button('Zoom to single jobs').click();
+    await session.settled();
+    costs[`${view}, single jobs`] = await panning();
+  }
+  await session.press('1', 1);
+  await session.press('0', 1);
+  return costs;
+}
+
+async function longestTasks(session) {
+  const { page } = session;
+  const scroll = async (target) => {
+    await target.hover();
+    for (let i = 0; i < 40; i++) await page.mouse.wheel(0, 400);
+  };
+  const acts = {
+    Zoom: async () => {
+      await session.press('w', 32);
+      await session.press('a', 8);
+    },
+    Play: async () => {
+      await session.button('Play').click();
+      await page.waitForTimeout(3000);
+      await session.button('Whole schedule').click();
+    },
+    'Scroll the Gantt chart': async () => {
+      await session.press('2', 1);
+      await scroll(page.locator('.pane canvas').first());
+      await session.press('1', 1);
+    },
+    'Sort and scroll the job list': async () => {
+      await session.button('Jobs').click();
+      await session.button('EASY wait').click();
+      await scroll(page.getByRole('table', { name: 'Jobs' }));
+      await session.button('Jobs').click();
+      await session.press('0', 1);
+    },
+    'Drag the load': () => session.drag('Load', [0.2, 0.3], 4),
+  };
+  const tasks = {};
+  for (const [name, act] of Object.entries(acts)) tasks[name] = await session.longestTask(act);
+  return tasks;
+}
+
+async function aMillionJobs(url) {
+  const few = await inBrowser(url, generated(10_000), frameTimes);
+  await inBrowser(url, generated(1_000_000), async (session, loadTask) => {
+    const memory = process.platform === 'linux' ? () => session.memoryMb() : () => NaN;
+    const loaded = await memory();
+    let row = table('A frame, from request to answer', ['View', '10,000 jobs', 'A million', 'Ratio']);
+    for (const [view, many] of Object.entries(await frameTimes(session))) row(view, ms(few[view]), ms(many), times(many / few[view]));
+
+    const tasks = { Load: loadTask };
+    const samples = [];
+    tasks['Drag the balance factor'] = await session.longestTask(async () => {
+      for (let part = 0; part < 12; part++) {
+        await session.drag('Balance factor', [0.1, 0.9], DRAG_SECONDS / 12);
+        samples.push(await memory());
+      }
+    });
+    await session.settled();
+    row = table('Memory of the page and its workers: a million jobs in four panes', ['When', 'Memory']);
+    row('Once loaded', mb(loaded));
+    row(`Most in the first ${DRAG_SECONDS / 2} s of dragging`, mb(Math.max(...samples.slice(0, 6))));
+    row(`Most in the next ${DRAG_SECONDS / 2} s`, mb(Math.max(...samples.slice(6))));
+
+    Object.assign(tasks, await longestTasks(session));
+    row = table('The longest main-thread task on a million jobs', ['Action', 'Longest task']);
+    for (const [name, task] of Object.entries(tasks)) row(name, task > 0 ? ms(task) : 'under 50 ms');
+  });
+}
+
+async function lateAndEarly(url) {
+  const [name, trace] = realLog('CEA-Curie') ? ['CEA-Curie', realLog('CEA-Curie')] : ['300,000 generated', generated(300_000)];
+  const row = table(`Early and late in a trace: ${name}`, ['Question', 'First tenth', 'Last tenth', 'Ratio']);
+  await inBrowser(url, trace, async (session) => {
+    const costsIn = async (places) => {
+      const each = [];
+      for (const place of places) {
+        await session.press('0', 1);
+        const seek = await session.callTime('explainPass', async () => {
+          await session.timeSlider('Time', place);
+          await session.page.waitForTimeout(200);
+        });
+        const back = await session.callTime('instantsAround', () => session.press('ArrowLeft', 4));
+        const story = await session.callTime('explainJob', async () => {
+          await session.press('.', 3);
+          await session.page.waitForTimeout(300);
+        });
+        await session.press('Escape', 1);
+        each.push([seek, back, story]);
+      }
+      return [0, 1, 2].map((i) => median(each, (costs) => costs[i]));
+    };
+    // The first visit compiles the replay and lays out the rows.
+    await costsIn([950]);
+    const [early, late] = [await costsIn([15, 35, 55, 75, 95]), await costsIn([870, 890, 910, 930, 945])];
+    ['Seek', 'Step back', 'Explain a job'].forEach((label, i) => row(label, ms(early[i]), ms(late[i]), times(late[i] / early[i])));
+  });
+}
+
+export async function page() {
+  const server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0']);
+  try {
+    const [url] = /http\S+/.exec(await once(server.stdout, 'data'));
+    for (const measure of [sliderLatency, aMillionJobs, lateAndEarly]) await measure(url);
+  } finally {
+    server.kill();
+  }
+}
