@@ -6,13 +6,16 @@ import { readFileSync } from 'node:fs';
 export function installProbes() {
   window.longTasks = [];
   window.calls = [];
-  new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });
+  new PerformanceObserver((list) =>
+    window.longTasks.push(...list.getEntries().map((task) => task.duration)),
+  ).observe({ type: 'longtask' });
   const post = Worker.prototype.postMessage;
   const begun = new Map();
   Worker.prototype.postMessage = function (message, ...rest) {
     this.watched ??= !this.addEventListener('message', ({ data }) => {
       const call = begun.get(data.id);
-      if (begun.delete(data.id)) window.calls.push({ name: call.name, ms: performance.now() - call.at });
+      if (begun.delete(data.id))
+        window.calls.push({ name: call.name, ms: performance.now() - call.at });
     });
     begun.set(message.id, { name: message.path?.[0], at: performance.now() });
     post.call(this, message, ...rest);
@@ -20,11 +23,17 @@ export function installProbes() {
 
   window.settled = () =>
     new Promise((resolve) => {
-      const check = () => !document.querySelector('[aria-busy=true], .story-pending') && (observer.disconnect(), resolve());
+      const check = () =>
+        !document.querySelector('[aria-busy=true], .story-pending') &&
+        (observer.disconnect(), resolve());
       const observer = new MutationObserver(check);
-      observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
+      observer.observe(document.body, {
+        subtree: true,
+        childList: true,
+        attributeFilter: ['aria-busy'],
+      });
       setTimeout(check);
-    });
+    }).then(() => new Promise(requestAnimationFrame));
 
   /** Moves a slider as a hand would, and returns the time until every pane is final and drawn. */
   window.timeSlider = async (slider, value) => {
@@ -45,7 +54,8 @@ export class Session {
   slider = (name) => this.page.getByRole('slider', { name, exact: true });
   button = (name) => this.page.getByRole('button', { name, exact: true });
   settled = () => this.page.evaluate(() => window.settled());
-  timeSlider = (name, value) => this.slider(name).evaluate((slider, to) => window.timeSlider(slider, to), String(value));
+  timeSlider = (name, value) =>
+    this.slider(name).evaluate((slider, to) => window.timeSlider(slider, to), String(value));
 
   async open(path) {
     await this.page.getByLabel('Open trace').setInputFiles(path);
@@ -65,7 +75,10 @@ export class Session {
     await this.page.evaluate(() => (window.calls = []));
     await act();
     const calls = await this.page.evaluate(() => window.calls);
-    return median(calls.filter((call) => call.name === name), (call) => call.ms);
+    return median(
+      calls.filter((call) => call.name === name),
+      (call) => call.ms,
+    );
   }
 
   async press(key, count) {
@@ -83,7 +96,10 @@ export class Session {
     await mouse.move(x + low * width, y + height / 2);
     await mouse.down();
     for (let began = Date.now(), step = 0; Date.now() - began < 1000 * seconds; step++) {
-      await mouse.move(x + width * (low + ((high - low) * (1 - Math.cos(step / 20))) / 2), y + height / 2);
+      await mouse.move(
+        x + width * (low + ((high - low) * (1 - Math.cos(step / 20))) / 2),
+        y + height / 2,
+      );
       await this.page.waitForTimeout(16);
     }
     await mouse.up();
@@ -96,7 +112,9 @@ export class Session {
     const { processInfo } = await client.send('SystemInfo.getProcessInfo');
     const kilobytes = processInfo
       .filter(({ type }) => type === 'renderer')
-      .map(({ id }) => Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]));
+      .map(({ id }) =>
+        Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]),
+      );
     return Math.max(...kilobytes) / 1024;
   }
 }

@@ -26,14 +26,22 @@ async function inBrowser(url, trace, measure) {
 }
 
 async function sliderLatency(url) {
-  const [name, trace] = realLog('KTH') ? ['KTH', realLog('KTH')] : ['30,000 generated', generated(30_000)];
-  const row = table(`From a move of the balance slider to final metrics: ${name}, \`w=4\``, ['Move', 'Page', 'Oracle', 'Ratio']);
+  const [name, trace] = realLog('KTH')
+    ? ['KTH', realLog('KTH')]
+    : ['30,000 generated', generated(30_000)];
+  const row = table(`From a move of the balance slider to final metrics: ${name}, \`w=4\``, [
+    'Move',
+    'Page',
+    'Oracle',
+    'Ratio',
+  ]);
   const [{ simulateMs }] = interleave(oracle(trace, 'metric-aware:bf=0.5,w=4'));
   await inBrowser(url, trace, async (session) => {
     await session.timeSlider('Window size', 4);
     for (const label of ['To a new value', 'To one just visited']) {
       const each = [];
-      for (const bf of [0.47, 0.53, 0.48, 0.52, 0.49, 0.51]) each.push(await session.timeSlider('Balance factor', bf));
+      for (const bf of [0.47, 0.53, 0.48, 0.52, 0.49, 0.51])
+        each.push(await session.timeSlider('Balance factor', bf));
       row(label, ms(median(each)), ms(simulateMs), times(median(each) / simulateMs));
     }
   });
@@ -43,7 +51,10 @@ async function sliderLatency(url) {
 async function frameTimes(session) {
   const panning = () => session.callTime('frame', () => session.press('d', 8));
   const costs = {};
-  for (const [view, key] of [['Processors', '1'], ['Gantt', '2']]) {
+  for (const [view, key] of [
+    ['Processors', '1'],
+    ['Gantt', '2'],
+  ]) {
     await session.press(key, 1);
     await session.press('0', 1);
     await session.press('w', 4);
@@ -97,8 +108,14 @@ async function aMillionJobs(url) {
   await inBrowser(url, generated(1_000_000), async (session, loadTask) => {
     const memory = process.platform === 'linux' ? () => session.memoryMb() : () => NaN;
     const loaded = await memory();
-    let row = table('A frame, from request to answer', ['View', '10,000 jobs', 'A million', 'Ratio']);
-    for (const [view, many] of Object.entries(await frameTimes(session))) row(view, ms(few[view]), ms(many), times(many / few[view]));
+    let row = table('A frame, from request to answer', [
+      'View',
+      '10,000 jobs',
+      'A million',
+      'Ratio',
+    ]);
+    for (const [view, many] of Object.entries(await frameTimes(session)))
+      row(view, ms(few[view]), ms(many), times(many / few[view]));
 
     const tasks = { Load: loadTask };
     const samples = [];
@@ -109,20 +126,34 @@ async function aMillionJobs(url) {
       }
     });
     await session.settled();
-    row = table('Memory of the page and its workers: a million jobs in four panes', ['When', 'Memory']);
+    row = table('Memory of the page and its workers: a million jobs in four panes', [
+      'When',
+      'Memory',
+    ]);
     row('Once loaded', mb(loaded));
-    row(`Most in the first ${DRAG_SECONDS / 2} s of dragging`, mb(Math.max(...samples.slice(0, 6))));
+    row(
+      `Most in the first ${DRAG_SECONDS / 2} s of dragging`,
+      mb(Math.max(...samples.slice(0, 6))),
+    );
     row(`Most in the next ${DRAG_SECONDS / 2} s`, mb(Math.max(...samples.slice(6))));
 
     Object.assign(tasks, await longestTasks(session));
     row = table('The longest main-thread task on a million jobs', ['Action', 'Longest task']);
-    for (const [name, task] of Object.entries(tasks)) row(name, task > 0 ? ms(task) : 'under 50 ms');
+    for (const [name, task] of Object.entries(tasks))
+      row(name, task > 0 ? ms(task) : 'under 50 ms');
   });
 }
 
 async function lateAndEarly(url) {
-  const [name, trace] = realLog('CEA-Curie') ? ['CEA-Curie', realLog('CEA-Curie')] : ['300,000 generated', generated(300_000)];
-  const row = table(`Early and late in a trace: ${name}`, ['Question', 'First tenth', 'Last tenth', 'Ratio']);
+  const [name, trace] = realLog('CEA-Curie')
+    ? ['CEA-Curie', realLog('CEA-Curie')]
+    : ['300,000 generated', generated(300_000)];
+  const row = table(`Early and late in a trace: ${name}`, [
+    'Question',
+    'First tenth',
+    'Last tenth',
+    'Ratio',
+  ]);
   await inBrowser(url, trace, async (session) => {
     const costsIn = async (places) => {
       const each = [];
@@ -144,8 +175,13 @@ async function lateAndEarly(url) {
     };
     // The first visit compiles the replay and lays out the rows.
     await costsIn([950]);
-    const [early, late] = [await costsIn([15, 35, 55, 75, 95]), await costsIn([870, 890, 910, 930, 945])];
-    ['Seek', 'Step back', 'Explain a job'].forEach((label, i) => row(label, ms(early[i]), ms(late[i]), times(late[i] / early[i])));
+    const [early, late] = [
+      await costsIn([15, 35, 55, 75, 95]),
+      await costsIn([870, 890, 910, 930, 945]),
+    ];
+    ['Seek', 'Step back', 'Explain a job'].forEach((label, i) =>
+      row(label, ms(early[i]), ms(late[i]), times(late[i] / early[i])),
+    );
   });
 }
 

@@ -19,6 +19,7 @@ export class App {
   async settled() {
     await expect(this.page.locator('[data-mean-wait]').first()).toBeVisible();
     await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0, { timeout: 60_000 });
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
   }
 
   async meanWait(name) {

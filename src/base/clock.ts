@@ -31,8 +31,21 @@ function zoneFormat(timeZone: string): Intl.DateTimeFormat | null {
 export const zoneName = ({ timeZone }: Calendar): string =>
   zoneFormat(timeZone) ? timeZone : 'UTC';
 
+/** Zones change their offset on the quarter hour, and looking one up is slow. */
+const QUARTER_HOUR = HOUR / 4;
+const offsets = new Map<string, Ms>();
+
 function zoneOffset({ epoch, timeZone }: Calendar, time: Ms): Ms {
-  const name = zoneFormat(timeZone)?.format(epoch + time) ?? '';
+  const unixTime = QUARTER_HOUR * Math.floor((epoch + time) / QUARTER_HOUR);
+  const key = `${timeZone} ${unixTime}`;
+  if (offsets.size > 1000) offsets.clear();
+  const offset = offsets.get(key) ?? lookUpOffset(timeZone, unixTime);
+  offsets.set(key, offset);
+  return offset;
+}
+
+function lookUpOffset(timeZone: string, unixTime: Ms): Ms {
+  const name = zoneFormat(timeZone)?.format(unixTime) ?? '';
   const [, sign, hours = 0, minutes = 0] = /GMT([+−-])(\d+):(\d+)/.exec(name) ?? [];
   return (sign === '+' ? HOUR : -HOUR) * (Number(hours) + Number(minutes) / 60);
 }

@@ -3,16 +3,17 @@ import { bytesToHex } from '@noble/hashes/utils';
 import { InputError, messageOf } from '../base/errors';
 import { isGzip } from '../workload/encoding';
 import type { GeneratorOptions } from '../workload/generate';
+import { generateTrace } from '../workload/generate';
 import {
   DamagedDataError,
   readSwf,
   UnreadableLineError,
   type ReadOptions,
 } from '../workload/swf/read';
-import type { Trace } from '../workload/trace';
+import { packTrace, type Parcel } from './parcel';
 
 export type ImportResult =
-  { trace: Trace; hash: string } | { error: string; canSkipUnreadable: boolean };
+  { trace: Parcel; hash: string } | { error: string; canSkipUnreadable: boolean };
 
 /** Small enough that progress moves, and that a packed piece unpacks to a modest size. */
 const PIECE_BYTES = 1 << 18;
@@ -60,7 +61,10 @@ export async function importFile(
     }
   }
   try {
-    return { trace: await readSwf(name, hashed(), options), hash: bytesToHex(hash.digest()) };
+    return {
+      trace: packTrace(await readSwf(name, hashed(), options)),
+      hash: bytesToHex(hash.digest()),
+    };
   } catch (error) {
     return {
       error:
@@ -73,7 +77,7 @@ export async function importFile(
 }
 
 /** Sends no cookies and no referrer: the address comes from someone else's link. */
-export async function download(url: string): Promise<Blob> {
+async function download(url: string): Promise<Blob> {
   const refuse = (cause: string) => new InputError(`${url} could not be fetched: ${cause}.`);
   const response = await fetch(url, { credentials: 'omit', referrerPolicy: 'no-referrer' }).catch(
     () => {
@@ -85,8 +89,10 @@ export async function download(url: string): Promise<Blob> {
 }
 
 /** What the importing worker serves. */
-export interface Importer {
-  importFile: typeof importFile;
-  generate(options: GeneratorOptions): Trace;
-  download: typeof download;
-}
+export const importer = {
+  importFile,
+  download,
+  generate: (options: GeneratorOptions): Parcel => packTrace(generateTrace(options)),
+};
+
+export type Importer = typeof importer;

@@ -4,6 +4,7 @@ import { generateTrace } from '../workload/generate';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { writeSwf } from '../workload/swf/write';
 import { importFile } from './importer';
+import { packTrace, unpackTrace } from './parcel';
 import { Runner } from './runner';
 
 const trace = generateTrace({ jobs: 20_000, processors: 128, seed: 1 });
@@ -15,7 +16,7 @@ const overloaded = (spec) => ({
 
 test('a run streams a partial result, and stops when its pane has moved on', async () => {
   const runner = new Runner();
-  runner.load(trace);
+  await runner.load(packTrace(trace));
   runner.want(0, overloaded('conservative'));
   const partial = await runner.advance('conservative', 0);
   expect(partial).toMatchObject({ done: false });
@@ -30,7 +31,7 @@ test('a run streams a partial result, and stops when its pane has moved on', asy
 
 test('a finished run comes back without being run again, until the cache is full', async () => {
   const runner = new Runner();
-  runner.load(trace);
+  await runner.load(packTrace(trace));
   const visit = (key) => {
     runner.want(0, { key, spec: 'fcfs', settings: DEFAULT_SETTINGS });
     return runner.advance(key, Infinity);
@@ -49,9 +50,14 @@ test('a file has one hash, packed or not, and a damaged one is refused', async (
   const open = (data) => importFile('log', new Blob([data]), {}, (share) => progress.push(share));
   const plain = await open(text);
   expect(progress.length).toBeGreaterThan(2);
-  expect(plain.trace.count).toBe(20_000);
-  expect(await open(packed)).toEqual(plain);
+  expect((await unpackTrace(plain.trace)).estimate).toEqual(trace.estimate);
+  expect((await open(packed)).hash).toBe(plain.hash);
   expect((await open(packed.subarray(0, 50_000))).error).toMatch(
     /^log, line \d+: the gzip data is cut off or damaged/,
   );
+});
+
+test.each([10, 6001])('a trace of %i jobs comes out of its parcel as it went in', async (jobs) => {
+  const original = generateTrace({ jobs, processors: 64, seed: 2 });
+  expect(await unpackTrace(structuredClone(packTrace(original)))).toEqual(original);
 });

@@ -16,6 +16,7 @@ import { prepareWorkload, type Workload } from '../workload/workload';
 import type { JobExplanation } from './history';
 import { inSlices, SLICE_MS, yieldToMessages } from './pacing';
 import { PaneRun, type RunStatus } from './pane-run';
+import { unpackTrace, type Parcel } from './parcel';
 import { summarise, type WorkloadSummary } from './summary';
 
 export interface RunRequest {
@@ -44,11 +45,13 @@ export class Runner {
 
   private jobsExplained = 0;
 
-  load(trace: Trace): void {
-    this.trace = trace;
+  /** Wait for it before the next call. */
+  async load(parcel: Parcel): Promise<void> {
+    this.trace = null;
     this.prepared = null;
     this.runs.clear();
     this.keysOfPane.clear();
+    this.trace = await unpackTrace(parcel);
   }
 
   /** Makes this the pane's run. The one before stays a while, since its frame may be on the way. */

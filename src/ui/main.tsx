@@ -6,12 +6,14 @@ import { App } from './App';
 import './base.css';
 import './controls/controls.css';
 import './controls/overlays.css';
+import { followPlayhead } from './explain/told-playhead';
 import { listenForKeys } from './keys/listen';
 import { startRuns } from './runs/pool';
 import { followPreferredTheme } from './state/theme';
 
 followPreferredTheme();
 listenForKeys();
+followPlayhead();
 keepAddress();
 startRuns();
 

@@ -150,11 +150,6 @@ export class TraceBuilder {
   }
 }
 
-/** A trace's columns are views of larger arrays. Before it goes to another thread, this sheds the rest. */
-export function compacted(trace: Trace): Trace {
-  return { ...trace, ...mapColumns(trace, (column) => resized(column, trace.count)) };
-}
-
 /** A stable sort of all columns by one of them. */
 function sortedBy(columns: Columns, key: 'line' | 'submit'): Columns {
   const rows = sortedRows(columns[key]);

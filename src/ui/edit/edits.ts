@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
-import { traceOfJobs, withSource, type JobsSource, type Source } from '../../scenario/scenario';
+import { withSource, type JobsSource, type Source } from '../../scenario/scenario';
 import { askBaseline } from '../runs/pool';
 import { showError } from '../state/notice';
-import { showScenario, useScenario } from '../state/scenario';
+import { parcelOfJobs, showScenario, useScenario } from '../state/scenario';
 import { visibleRange } from '../timeline/viewport';
 
 /** Every state of the jobs that undo and redo can reach, oldest first, and the one last applied. */
@@ -38,7 +38,7 @@ export function useCanUndo(): { undo: boolean; redo: boolean } {
 function apply(source: JobsSource): void {
   useScenario.setState(({ selection }) => ({
     source,
-    trace: traceOfJobs(source),
+    trace: parcelOfJobs(source),
     selection: source.jobs.some((job) => job.id === selection?.id) ? selection : null,
   }));
 }
@@ -70,7 +70,7 @@ function startEditing(source: JobsSource, note = ''): void {
   const scenario = withSource(useScenario.getState(), source);
   showScenario(
     { ...scenario, note, view: { ...scenario.view, drawer: 'edit' } },
-    traceOfJobs(source),
+    parcelOfJobs(source),
   );
 }
 

@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { asText } from '../../analysis/explain/sentence';
+import { usePlayback } from '../playback/playhead';
 import { useResults } from '../runs/results';
 import { explainPane, usePanes, type NamedPane } from '../state/panes';
 import { useScenario } from '../state/scenario';
@@ -13,6 +14,7 @@ function PaneMoment({ pane }: { pane: NamedPane }) {
   const isNow = useScenario((scenario) => scenario.playhead?.time === pass?.time);
   const finalUntil = useResults((results) => results.byPane[pane.id]?.finalUntil ?? 0);
   const reached = useScenario((scenario) => (scenario.playhead?.time ?? 0) < finalUntil);
+  const playing = usePlayback((playback) => playback.playing);
   const Chevron = open ? ChevronDown : ChevronRight;
   return (
     <>
@@ -20,7 +22,7 @@ function PaneMoment({ pane }: { pane: NamedPane }) {
         <Chevron size={14} aria-hidden />
         <strong>{pane.name}</strong>
         <span className="ellipsis muted">
-          {pass && isNow
+          {pass && (isNow || playing)
             ? asText(pass.outcome)
             : reached
               ? 'has no event now'

@@ -5,10 +5,11 @@ import { ask } from '../runs/pool';
 import { useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { useScenario } from '../state/scenario';
+import { useToldPlayhead } from './told-playhead';
 
 /** A pane's last pass at or before the playhead, in words. */
 export function usePass(pane: number): PassExplanation | null {
-  const playhead = useScenario((scenario) => scenario.playhead);
+  const playhead = useToldPlayhead((told) => told.playhead);
   const explained = useScenario((scenario) => scenario.explained);
   const selection = useScenario((scenario) => scenario.selection);
   const colourBy = useScenario((scenario) => scenario.view.colourBy);

@@ -17,7 +17,7 @@ function setProcessors(text: string): string | void {
   const { trace } = useScenario.getState();
   const processors = parseProcessors(text);
   if (typeof processors === 'string') return processors;
-  if (trace.size.every((size) => size > processors)) return 'No job would fit on so few.';
+  if (trace.narrowest > processors) return 'No job would fit on so few.';
   changeSettings({ processors: processors === trace.machine.processors ? null : processors });
 }
 

@@ -37,8 +37,10 @@ export function inImporter<Result>(
       if (isCurrent()) useImporting.setState({ importing: { name, share, cancel } });
     }).then(resolve, reject);
   }).finally(() => {
-    worker.terminate();
     // After the caller has shown the result, or the old panes would pass for fresh meanwhile.
-    setTimeout(() => isCurrent() && useImporting.setState({ importing: null }));
+    setTimeout(() => {
+      worker.terminate();
+      if (isCurrent()) useImporting.setState({ importing: null });
+    });
   });
 }

@@ -3,11 +3,11 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
 import type { ImportResult } from '../../runner/importer';
-import { traceOfJobs, type Scenario, type Source, type TraceSource } from '../../scenario/scenario';
-import type { Trace } from '../../workload/trace';
+import type { Parcel } from '../../runner/parcel';
+import { type Scenario, type Source, type TraceSource } from '../../scenario/scenario';
 import { pause } from '../playback/playhead';
 import { dismissNotice, showError, showHint } from '../state/notice';
-import { showScenario, useScenario } from '../state/scenario';
+import { parcelOfJobs, showScenario, useScenario } from '../state/scenario';
 import { cancelImport, inImporter } from './importer';
 import { findStoredTrace, storeTrace } from './stored-traces';
 
@@ -22,7 +22,9 @@ export interface Awaited {
 export const useAwaited = create<{ awaited: Awaited | null }>(() => ({ awaited: null }));
 export const stopAwaiting = () => useAwaited.setState({ awaited: null });
 
-export async function keepTrace(trace: Trace, hash: string, file: Blob): Promise<void> {
+export async function keepTrace(trace: Parcel, hash: string, file: Blob): Promise<void> {
+  // In a task of its own, since the one that shows a trace has enough to do.
+  await new Promise((resolve) => setTimeout(resolve));
   if (await storeTrace({ hash, name: trace.name, jobs: trace.count, file })) return;
   showHint('The browser would not store this trace, so after a reload you will be asked for it.');
 }
@@ -83,7 +85,7 @@ export async function openScenario(scenario: Scenario): Promise<void> {
   if (identity(source) === identity(current.source)) {
     return showScenario(scenario, current.trace);
   }
-  if (source.kind === 'jobs') return showScenario(scenario, traceOfJobs(source));
+  if (source.kind === 'jobs') return showScenario(scenario, parcelOfJobs(source));
   if (source.kind === 'generated') {
     try {
       const trace = await inImporter('a generated workload', (importer) =>

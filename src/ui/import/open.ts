@@ -3,11 +3,11 @@ import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
 import type { Example } from '../../lessons/examples';
 import type { ImportResult } from '../../runner/importer';
+import type { Parcel } from '../../runner/parcel';
 import { MAX_DOCUMENT_BYTES, readDocument } from '../../scenario/document';
 import { createScenario, listedSource, withSource, type Scenario } from '../../scenario/scenario';
 import { looksLikeScenarioFile, SNIFF_BYTES } from '../../scenario/sniff';
 import type { ReadOptions } from '../../workload/swf/read';
-import type { Trace } from '../../workload/trace';
 import { pause } from '../playback/playhead';
 import { dismissNotice, showError, showHint } from '../state/notice';
 import { changeSettings, showScenario, useScenario } from '../state/scenario';
@@ -18,14 +18,15 @@ export const FILE_INPUT_ID = 'open-trace';
 
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
-function showTrace(trace: Trace, hash: string): void {
-  const source = listedSource(trace) ?? { kind: 'trace', name: trace.name, hash };
+function showTrace(trace: Parcel, hash: string): void {
+  const listed = trace.contents instanceof Blob ? null : listedSource(trace.contents);
+  const source = listed ?? { kind: 'trace', name: trace.name, hash };
   const show = () => showScenario(withSource(useScenario.getState(), source), trace);
   const { processors, source: key } = trace.machine;
-  if (trace.size.some((size) => size <= processors)) return show();
-  const widest = trace.size.reduce((most, size) => Math.max(most, size));
+  if (trace.narrowest <= processors) return show();
+  const { widest } = trace;
   showError(
-    `${trace.name}, line ${trace.line[0]}: this job and all others need more than the header’s ` +
+    `${trace.name}: every job needs more processors than the header’s ` +
       `${key} of ${formatCount(processors)}.`,
     {
       title: `Use ${counted(widest, 'processor')}`,

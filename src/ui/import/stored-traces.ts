@@ -36,8 +36,7 @@ export async function storeTrace(
   const record: StoredTrace = { ...trace, version: 1, openedAt: Date.now() };
   inMemory.set(trace.hash, record);
   const stored = await tryStore(async (store) => {
-    // A File may stay a mere pointer to the disk, which goes stale when the user moves it.
-    await set(trace.hash, { ...record, file: new Blob([await trace.file.arrayBuffer()]) }, store);
+    await set(trace.hash, record, store);
     return true;
   });
   return stored ?? false;

@@ -1,5 +1,6 @@
 import { Segmented } from '../controls/Segmented';
 import { MomentPanel } from '../explain/MomentPanel';
+import { useToldPlayhead } from '../explain/told-playhead';
 import { changeView, useScenario } from '../state/scenario';
 import './inspector.css';
 import { SelectedJob } from './SelectedJob';
@@ -7,7 +8,7 @@ import { SelectedJob } from './SelectedJob';
 /** It takes room from the schedules only while it has something to say. */
 export function Inspector() {
   const selection = useScenario((scenario) => scenario.selection);
-  const hasPlayhead = useScenario((scenario) => scenario.playhead !== null);
+  const hasPlayhead = useToldPlayhead((told) => told.playhead !== null);
   const panel = useScenario((scenario) => scenario.view.panel);
   if (!selection && !hasPlayhead) return null;
   return (

@@ -54,7 +54,6 @@ export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: 
     // A job that is being dragged must stay under the hand.
     const animate = wantsMotion() && useResults.getState().heldExtent === null;
     motion.aim(frame, performance.now(), animate, usePlayback.getState().stepped);
-    let animation = 0;
     const paint = () => {
       const clock = performance.now();
       const surface = new CanvasSurface(context, pixelRatio);
@@ -74,7 +73,9 @@ export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: 
       });
       if (motion.isMoving(clock)) animation = requestAnimationFrame(paint);
     };
-    paint();
+    // Once per screen frame, however many answers arrive. Painting sooner would also force a layout
+    // each time, since a canvas resolves its font against the page.
+    let animation = requestAnimationFrame(paint);
     return () => cancelAnimationFrame(animation);
   }, [
     size,

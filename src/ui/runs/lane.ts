@@ -1,6 +1,6 @@
 import { wrap, type Remote } from 'comlink';
+import type { Parcel } from '../../runner/parcel';
 import type { Runner } from '../../runner/runner';
-import type { Trace } from '../../workload/trace';
 
 /** The worker was ended on purpose. Whoever was waiting for it may ask again. */
 export class LaneRestarted extends Error {}
@@ -8,7 +8,8 @@ export class LaneRestarted extends Error {}
 interface Thread {
   worker: Worker;
   runner: Remote<Runner>;
-  trace: Trace | null;
+  trace: Parcel | null;
+  loaded: Promise<void>;
   /** Comlink's promises would hang when their worker ends, so each call leaves its way out here. */
   pending: Set<(error: Error) => void>;
 }
@@ -27,12 +28,14 @@ export class Lane {
     });
   }
 
-  /** Messages arrive in order, so later calls need not wait for this one. */
-  load(trace: Trace): void {
+  /** One load at a time, and each trace once, however many panes ask. */
+  load(trace: Parcel): Promise<void> {
     const thread = this.started();
-    if (thread.trace === trace) return;
-    thread.trace = trace;
-    void thread.runner.load(trace);
+    if (thread.trace !== trace) {
+      thread.trace = trace;
+      thread.loaded = thread.loaded.catch(() => {}).then(() => thread.runner.load(trace));
+    }
+    return this.call(() => thread.loaded);
   }
 
   end(reason: Error): void {
@@ -54,6 +57,7 @@ export class Lane {
       worker,
       runner: wrap<Runner>(worker),
       trace: null,
+      loaded: Promise.resolve(),
       pending: new Set(),
     });
   }

@@ -79,7 +79,12 @@ class Driver {
     const isNew = key !== this.key;
     this.key = key;
     this.settled = false;
-    lane.load(trace);
+    await lane.load(trace);
+    // The worker may hold a newer trace by now, which must not be run under this key.
+    if (trace !== useScenario.getState().trace) {
+      this.key = '';
+      return;
+    }
     if (isNew) await lane.call((runner) => runner.want(pane, request));
     const status = await lane.call((runner) => runner.advance(key, REPORT_MS));
     if (!status) {
@@ -94,7 +99,10 @@ class Driver {
       traceId,
       workloadKey: JSON.stringify([traceId, request.settings]),
     };
-    useResults.setState(({ byPane, errors, latest }) => ({
+    // The same object for the same jobs, so that what is drawn from it need not be drawn again.
+    const { latest } = useResults.getState();
+    if (latest?.workloadKey === result.workloadKey) result.summary = latest.summary;
+    useResults.setState(({ byPane, errors }) => ({
       byPane: { ...byPane, [pane]: result },
       errors: { ...errors, [pane]: undefined },
       latest: trace === useScenario.getState().trace ? result : (latest ?? result),

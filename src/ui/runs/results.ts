@@ -3,9 +3,9 @@ import type { Metrics } from '../../analysis/metrics';
 import type { TimeRange } from '../../base/units';
 import { formatSpec, parsePolicy } from '../../policies/spec';
 import type { RunStatus } from '../../runner/pane-run';
+import type { Parcel } from '../../runner/parcel';
 import type { WorkloadSummary } from '../../runner/summary';
 import type { WorkloadSettings } from '../../workload/settings';
-import type { Trace } from '../../workload/trace';
 import { useScenario } from '../state/scenario';
 
 export interface PaneResult extends RunStatus {
@@ -31,16 +31,16 @@ export const useResults = create<Results>(() => ({
   heldExtent: null,
 }));
 
-const traceIds = new WeakMap<Trace, number>();
+const traceIds = new WeakMap<Parcel, number>();
 let tracesSeen = 0;
 
-export function traceIdOf(trace: Trace): number {
+export function traceIdOf(trace: Parcel): number {
   if (!traceIds.has(trace)) traceIds.set(trace, ++tracesSeen);
   return traceIds.get(trace) ?? 0;
 }
 
 export function runKey(
-  scenario: { trace: Trace; settings: WorkloadSettings },
+  scenario: { trace: Parcel; settings: WorkloadSettings },
   spec: string,
 ): string {
   const { definition, values } = parsePolicy(spec);

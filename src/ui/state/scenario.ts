@@ -1,22 +1,26 @@
 import { create } from 'zustand';
 import type { JobRef } from '../../analysis/job-facts';
 import { OPENING_EXAMPLE } from '../../lessons/examples';
+import type { Parcel } from '../../runner/parcel';
+import { packTrace } from '../../runner/parcel';
+import type { JobsSource } from '../../scenario/scenario';
 import { createScenario, traceOfJobs, type Scenario } from '../../scenario/scenario';
 import type { View } from '../../scenario/view';
 import type { WorkloadSettings } from '../../workload/settings';
-import type { Trace } from '../../workload/trace';
 
 /** A scenario goes on screen only together with its jobs, so the two never disagree. */
 interface OpenScenario extends Scenario {
-  trace: Trace;
+  trace: Parcel;
 }
+
+export const parcelOfJobs = (source: JobsSource): Parcel => packTrace(traceOfJobs(source));
 
 export const useScenario = create<OpenScenario>(() => ({
   ...createScenario(OPENING_EXAMPLE.source, OPENING_EXAMPLE.specs),
-  trace: traceOfJobs(OPENING_EXAMPLE.source),
+  trace: parcelOfJobs(OPENING_EXAMPLE.source),
 }));
 
-export function showScenario(scenario: Scenario, trace: Trace): void {
+export function showScenario(scenario: Scenario, trace: Parcel): void {
   useScenario.setState({ ...scenario, trace }, true);
 }
 
