@@ -1,25 +1,13 @@
 /** What the page benchmark uses to drive and watch the app. */
-import { median } from 'd3-array';
+import { mean } from 'd3-array';
 import { readFileSync } from 'node:fs';
 
-/** Runs in the page before the app: notes long tasks, and how long each call to a worker takes. */
+/** Runs in the page before the app: notes long tasks, and tells when all panes are final. */
 export function installProbes() {
   window.longTasks = [];
-  window.calls = [];
   new PerformanceObserver((list) =>
     window.longTasks.push(...list.getEntries().map((task) => task.duration)),
   ).observe({ type: 'longtask' });
-  const post = Worker.prototype.postMessage;
-  const begun = new Map();
-  Worker.prototype.postMessage = function (message, ...rest) {
-    this.watched ??= !this.addEventListener('message', ({ data }) => {
-      const call = begun.get(data.id);
-      if (begun.delete(data.id))
-        window.calls.push({ name: call.name, ms: performance.now() - call.at });
-    });
-    begun.set(message.id, { name: message.path?.[0], at: performance.now() });
-    post.call(this, message, ...rest);
-  };
 
   window.settled = () =>
     new Promise((resolve) => {
@@ -42,6 +30,23 @@ export function installProbes() {
     slider.dispatchEvent(new Event('input', { bubbles: true }));
     await window.settled();
     return performance.now() - began;
+  };
+}
+
+/** Runs in a worker: times each call from its arrival to its answer, and forgets earlier ones. */
+function timeCalls() {
+  const watched = 'calls' in self;
+  self.calls = [];
+  if (watched) return;
+  const begun = new Map();
+  const arrive = ({ data }) => begun.set(data.id, { name: data.path?.[0], at: performance.now() });
+  self.addEventListener('message', arrive, { capture: true });
+  const post = self.postMessage;
+  self.postMessage = (message, ...rest) => {
+    post.call(self, message, ...rest);
+    const call = begun.get(message.id);
+    if (begun.delete(message.id))
+      self.calls.push({ name: call.name, ms: performance.now() - call.at });
   };
 }
 
@@ -70,13 +75,14 @@ export class Session {
     return this.page.evaluate(() => Math.max(0, ...window.longTasks));
   }
 
-  /** The median time of the calls by this name that are made during `act`, there and back. */
+  /** The mean time that workers spend on each call by this name during `act`. */
   async callTime(name, act) {
-    await this.page.evaluate(() => (window.calls = []));
+    const workers = this.page.workers().filter((worker) => worker.url().includes('simulator'));
+    for (const worker of workers) await worker.evaluate(timeCalls);
     await act();
-    const calls = await this.page.evaluate(() => window.calls);
-    return median(
-      calls.filter((call) => call.name === name),
+    const calls = await Promise.all(workers.map((worker) => worker.evaluate(() => self.calls)));
+    return mean(
+      calls.flat().filter((call) => call.name === name),
       (call) => call.ms,
     );
   }

@@ -47,7 +47,7 @@ async function sliderLatency(url) {
   });
 }
 
-/** The worker's time for a frame, at three depths of zoom and in both views. */
+/** The worker's time for a frame, far out and close in, in both views. */
 async function frameTimes(session) {
   const panning = () => session.callTime('frame', () => session.press('d', 8));
   const costs = {};
@@ -96,7 +96,6 @@ async function longestTasks(session) {
       await session.button('Jobs').click();
       await session.press('0', 1);
     },
-    'Drag the load': () => session.drag('Load', [0.2, 0.3], 4),
   };
   const tasks = {};
   for (const [name, act] of Object.entries(acts)) tasks[name] = await session.longestTask(act);
@@ -108,7 +107,7 @@ async function aMillionJobs(url) {
   await inBrowser(url, generated(1_000_000), async (session, loadTask) => {
     const memory = process.platform === 'linux' ? () => session.memoryMb() : () => NaN;
     const loaded = await memory();
-    let row = table('A frame, from request to answer', [
+    let row = table('A frame while panning, in the worker', [
       'View',
       '10,000 jobs',
       'A million',
@@ -126,6 +125,9 @@ async function aMillionJobs(url) {
       }
     });
     await session.settled();
+    tasks['Drag the load'] = await session.longestTask(() => session.drag('Load', [0.2, 0.27], 5));
+    await session.timeSlider('Load', 1);
+    const afterLoad = await memory();
     row = table('Memory of the page and its workers: a million jobs in four panes', [
       'When',
       'Memory',
@@ -136,6 +138,8 @@ async function aMillionJobs(url) {
       mb(Math.max(...samples.slice(0, 6))),
     );
     row(`Most in the next ${DRAG_SECONDS / 2} s`, mb(Math.max(...samples.slice(6))));
+
+    row('After dragging the load, which reruns every pane', mb(afterLoad));
 
     Object.assign(tasks, await longestTasks(session));
     row = table('The longest main-thread task on a million jobs', ['Action', 'Longest task']);

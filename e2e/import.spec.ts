@@ -116,3 +116,20 @@ test('the server gives out the app and nothing else', async ({ request, baseURL 
   expect((await request.get('icon.svg')).status()).toBe(200);
   expect((await request.get('..%2fcli%2fmain.js')).status()).toBe(404);
 });
+
+test('a pass that runs away says why, holds up no other pane, and gives way', async ({
+  app,
+  page,
+}) => {
+  const job = (id) =>
+    `${id} 0 -1 ${1 + ((id * 7919) % 5000)} ${1 + ((id * 31) % 97)} -1 -1 -1 -1 -1 1 1 1 -1 -1 -1 -1 -1`;
+  await app.choose('Pane options', 'EASY', app.pane('Metric-aware'));
+  await app.choose('Pane options', 'FCFS', app.pane('LOS'));
+  await app.openText('at-once.swf', Array.from({ length: 200_000 }, (_, id) => job(id)).join('\n'));
+  await expect(app.pane('Conservative')).toContainText('Still in its first pass');
+  for (const name of ['EASY', 'FCFS', 'EASY 2'])
+    await expect(app.pane(name)).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
+  await expect(page.getByText('200,000 jobs')).toBeVisible();
+  await app.choose('Pane options', 'EASY', app.pane('Conservative'));
+  expect(await app.meanWait('EASY 2')).toBe(await app.meanWait('EASY'));
+});

@@ -29,6 +29,8 @@ export interface RunStatus {
   finalUntil: Ms;
   started: number;
   queueLength: number;
+  /** Whether its passes are so long that they would hold up other runs in the same worker. */
+  hogsWorker: boolean;
   /** Over the jobs started so far, so provisional until the run is done. */
   metrics: Metrics;
   lastEnd: Ms;
@@ -44,6 +46,7 @@ export interface PassExplanation extends ExplainedPass {
 
 /** A replay from the nearest checkpoint should take no longer than this. */
 const MOST_REPLAY_MS = 30;
+const LONG_PASS_MS = 15;
 
 /** One policy on one workload, with all that is derived from its schedule. */
 export class PaneRun {
@@ -55,6 +58,8 @@ export class PaneRun {
   private readonly pacer = new Pacer();
   private sinceCheckpoint = 0;
   private measured: { started: number; metrics: Metrics } | null = null;
+  /** In a row. A single one may be only the garbage collector. */
+  private longSlices = 0;
   private finalStatus: RunStatus | null = null;
   private listed: { key: string; jobs: Int32Array } | null = null;
 
@@ -75,10 +80,13 @@ export class PaneRun {
     const { run } = this;
     if (run.done) return;
     const checkpoints = run.checkpoints.length;
+    const began = performance.now();
     this.pacer.slice(milliseconds, (instants) => {
       run.advance(instants);
       return run.done;
     });
+    this.longSlices =
+      performance.now() - began > milliseconds + LONG_PASS_MS ? this.longSlices + 1 : 0;
     this.outcomes.update();
     this.sinceCheckpoint =
       run.checkpoints.length === checkpoints ? this.sinceCheckpoint + milliseconds : 0;
@@ -99,7 +107,17 @@ export class PaneRun {
     }
     const { metrics } = this.measured;
     const { summary } = this;
-    const status = { summary, done, finalUntil, started, queueLength, metrics, lastEnd, lastLimit };
+    const status = {
+      summary,
+      done,
+      finalUntil,
+      started,
+      queueLength,
+      hogsWorker: this.longSlices >= 3,
+      metrics,
+      lastEnd,
+      lastLimit,
+    };
     if (done) this.finalStatus = status;
     return status;
   }

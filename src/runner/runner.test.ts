@@ -61,3 +61,11 @@ test.each([10, 6001])('a trace of %i jobs comes out of its parcel as it went in'
   const original = generateTrace({ jobs, processors: 64, seed: 2 });
   expect(await unpackTrace(structuredClone(packTrace(original)))).toEqual(original);
 });
+
+test('a run reports as soon as the time in view is final', async () => {
+  const runner = new Runner();
+  await runner.load(packTrace(trace));
+  runner.want(0, overloaded('conservative'));
+  const { done, finalUntil } = await runner.advance('conservative', Infinity, 60_000);
+  expect([done, finalUntil > 60_000]).toEqual([false, true]);
+});

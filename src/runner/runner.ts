@@ -54,11 +54,13 @@ export class Runner {
     this.trace = await unpackTrace(parcel);
   }
 
-  /** Makes this the pane's run. The one before stays a while, since its frame may be on the way. */
+  /** Makes this the pane's run. An unfinished one before it stays until its frame has been taken. */
   want(pane: number, { key, settings, spec }: RunRequest): void {
     let run = this.runs.get(key);
     this.runs.delete(key);
-    this.keysOfPane.set(pane, [key, ...(this.keysOfPane.get(pane) ?? [])].slice(0, 2));
+    const [last] = this.keysOfPane.get(pane) ?? [];
+    const lastIsDone = this.runs.get(last)?.run.done ?? true;
+    this.keysOfPane.set(pane, lastIsDone ? [key] : [key, last]);
     this.evict();
     if (!run) {
       const { workload, summary } = this.prepare(settings);
@@ -72,18 +74,33 @@ export class Runner {
     this.evict();
   }
 
-  /** Simulates for about `milliseconds`, pausing often for other messages. */
-  async advance(key: string, milliseconds: number): Promise<RunStatus | null> {
+  /**
+   * Simulates for about `milliseconds`, pausing often for other messages. It reports sooner if it
+   * passes `inView`, so that the time on screen is repainted before the rest is done.
+   */
+  async advance(
+    key: string,
+    milliseconds: number,
+    inView: Ms = Infinity,
+  ): Promise<RunStatus | null> {
     const deadline = performance.now() + milliseconds;
     for (let run = this.runs.get(key); run; run = this.runs.get(key)) {
+      const before = run.run.finalUntil;
       run.advance(SLICE_MS);
-      if (run.run.done || performance.now() >= deadline) return run.status();
+      const passedView = before <= inView && run.run.finalUntil > inView;
+      if (run.run.done || passedView || performance.now() >= deadline) return run.status();
       await yieldToMessages();
     }
     return null;
   }
 
   frame(key: string, request: FrameRequest): PackedFrame | null {
+    // The page has moved on to this run, so the one before it need not be held any longer.
+    for (const [pane, keys] of this.keysOfPane) {
+      if (keys[0] !== key || keys.length === 1) continue;
+      this.keysOfPane.set(pane, [key]);
+      this.evict();
+    }
     const frame = this.runs.get(key)?.frame(request);
     return frame ? { ...frame, marks: packMarks(frame.marks) } : null;
   }

@@ -11,7 +11,7 @@ import { useScenario } from '../state/scenario';
 import { reportDetail } from './detail';
 import { PaneHeader } from './PaneHeader';
 import { Picture } from './Picture';
-import { Progress } from './Progress';
+import { Progress, Stalled } from './Progress';
 import { useFrame } from './use-frame';
 
 export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
@@ -63,6 +63,7 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
             <Picture {...{ pane, frames, size, box, hasAxis }} />
           )}
           {current && !result.done && !error && <Progress result={result} />}
+          {!current && !error && !importing && <Stalled key={wantedKey} />}
         </div>
         {hasPlayhead && <QueueStrip present={frame?.present ?? null} />}
       </div>

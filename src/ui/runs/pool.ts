@@ -15,6 +15,8 @@ import { runKey, traceIdOf, useResults } from './results';
 const REPORT_MS = 80;
 /** A run cannot pause inside a pass. If one takes this long to give way, its worker is ended. */
 const RUNAWAY_MS = 1000;
+/** A worker that is silent for this long is stuck in one pane's pass, and its panes are parted. */
+const STALL_MS = 2500;
 
 const lanes = Array.from(
   { length: clamp(navigator.hardwareConcurrency || 2, 2, 6) },
@@ -31,7 +33,7 @@ class Driver {
 
   constructor(
     private readonly pane: number,
-    readonly lane: Lane,
+    public lane: Lane,
   ) {}
 
   update(): void {
@@ -86,8 +88,13 @@ class Driver {
       return;
     }
     if (isNew) await lane.call((runner) => runner.want(pane, request));
-    const status = await lane.call((runner) => runner.advance(key, REPORT_MS));
-    if (!status) {
+    const inView = useScenario.getState().view.range?.to;
+    const stall = setTimeout(() => this.giveRoom() && restart(lane), STALL_MS);
+    const status = await lane
+      .call((runner) => runner.advance(key, REPORT_MS, inView))
+      .finally(() => clearTimeout(stall));
+    if (status?.hogsWorker && !status.done) this.giveRoom();
+    if (!status || lane !== this.lane) {
       this.key = '';
       return;
     }
@@ -109,10 +116,30 @@ class Driver {
     }));
   }
 
+  /** Moves each other pane of this worker to one of its own. Returns whether there was any. */
+  private giveRoom(): boolean {
+    const others = driversOn(this.lane).filter((driver) => driver !== this);
+    for (const other of others) other.moveTo(new Lane());
+    return others.length > 0;
+  }
+
+  moveTo(lane: Lane): void {
+    this.leaveLane();
+    this.lane = lane;
+    this.forget();
+  }
+
+  private leaveLane(): void {
+    const { lane, pane } = this;
+    const unneeded = !lanes.includes(lane) && driversOn(lane).every((driver) => driver === this);
+    if (unneeded) lane.end(new LaneRestarted());
+    else lane.call((runner) => runner.release(pane)).catch(() => {});
+  }
+
   private retire(): void {
     const { pane } = this;
+    this.leaveLane();
     drivers.delete(pane);
-    this.lane.call((runner) => runner.release(pane)).catch(() => {});
     useResults.setState(({ byPane, errors }) => ({
       byPane: { ...byPane, [pane]: undefined },
       errors: { ...errors, [pane]: undefined },
@@ -132,11 +159,12 @@ export function retry(pane: number): void {
   drivers.get(pane)?.forget();
 }
 
+const idlestLane = () =>
+  lanes.reduce((a, b) => (driversOn(b).length < driversOn(a).length ? b : a));
+
 function updateDrivers(): void {
   for (const { id } of useScenario.getState().panes) {
-    if (drivers.has(id)) continue;
-    const idlest = lanes.reduce((a, b) => (driversOn(b).length < driversOn(a).length ? b : a));
-    drivers.set(id, new Driver(id, idlest));
+    if (!drivers.has(id)) drivers.set(id, new Driver(id, idlestLane()));
   }
   for (const driver of drivers.values()) driver.update();
 }
@@ -144,6 +172,10 @@ function updateDrivers(): void {
 export function startRuns(): void {
   updateDrivers();
   useScenario.subscribe((now, before) => {
+    // Each worker holds a copy of the trace, so new jobs start again with the pool alone.
+    for (const driver of now.trace === before.trace ? [] : drivers.values()) {
+      if (!lanes.includes(driver.lane)) driver.moveTo(idlestLane());
+    }
     const same = now.panes === before.panes && now.settings === before.settings;
     if (!same || now.trace !== before.trace) updateDrivers();
   });
