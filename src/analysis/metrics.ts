@@ -1,3 +1,4 @@
+import { freeColumns } from '../base/columns';
 import { formatCount, formatDuration, formatNumber, formatShare } from '../base/format';
 import { SECOND, toMs, toSeconds, type Ms } from '../base/units';
 import { KILLED_AT_LIMIT } from '../engine/schedule';
@@ -153,7 +154,7 @@ export function measure(outcomes: Outcomes): Metrics {
   const waitAt = (rank: number) => positive[rank - (jobs - waited)] ?? 0;
   const makespan = outcomes.lastEnd - submit[0];
   const capacity = workload.processors * makespan;
-  return {
+  const metrics = {
     meanWait: toSeconds(totalWait) / jobs,
     medianWait: toSeconds(waitAt((jobs - 1) >> 1) + waitAt(jobs >> 1)) / 2,
     p95Wait: toSeconds(waitAt(Math.ceil((95 * jobs) / 100) - 1)),
@@ -167,6 +168,8 @@ export function measure(outcomes: Outcomes): Metrics {
     backfilledWorkShare: backfilledWork / work,
     killedJobs,
   };
+  freeColumns({ waits });
+  return metrics;
 }
 
 /** What a pane's heading shows, under short titles. A mean alone would hide starvation. */

@@ -62,3 +62,14 @@ export function sortedRows(keys: ArrayLike<number>): Int32Array {
   }
   return rows;
 }
+
+/**
+ * Gives back the memory of the owners' columns now, where the runtime allows it. Left to the
+ * collector, a drag on a million jobs holds a hundred megabytes more. The columns become empty.
+ */
+export function freeColumns(...owners: object[]): void {
+  for (const value of owners.flatMap((owner): unknown[] => Object.values(owner))) {
+    if (!ArrayBuffer.isView(value) || value.byteLength === 0) continue;
+    (value.buffer as { transfer?: (length: number) => ArrayBuffer }).transfer?.(0);
+  }
+}

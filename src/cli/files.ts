@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../base/errors';
 import { isGzip } from '../workload/encoding';
 import { DamagedDataError } from '../workload/swf/read';
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 20;
 const STANDARD_INPUT = 0;
 
 const CAUSES: Record<string, string> = {

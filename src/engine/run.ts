@@ -1,3 +1,4 @@
+import { freeColumns } from '../base/columns';
 import type { Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import { Schedule } from './schedule';
@@ -49,8 +50,15 @@ export class Run {
     this.sinceCheckpoint += instants;
     // A checkpoint costs as much as there are jobs in the system, so crowds space them out.
     const crowd = simulation.cluster.queue.length + simulation.cluster.running.length;
-    if (simulation.done) this.simulation = null;
+    if (simulation.done) this.dropSimulation();
     else if (this.sinceCheckpoint >= Math.max(INSTANTS_PER_CHECKPOINT, crowd)) this.checkpoint();
+  }
+
+  /** It cannot be advanced after this, but it can still be replayed. */
+  dropSimulation(): void {
+    if (this.simulation)
+      freeColumns(this.simulation.cluster.queue, this.simulation.cluster.running);
+    this.simulation = null;
   }
 
   /** Takes one now. Where instants are slow, extra ones keep a replay short. */

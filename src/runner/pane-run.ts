@@ -3,6 +3,7 @@ import { findJob, refTo, type JobRef } from '../analysis/job-facts';
 import { listJobs, type JobQuery } from '../analysis/job-list';
 import { measure, type Metrics } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
+import { freeColumns } from '../base/columns';
 import type { JobIndex } from '../base/units';
 import { NO_JOB, type Ms } from '../base/units';
 import { Run } from '../engine/run';
@@ -120,6 +121,11 @@ export class PaneRun {
     };
     if (done) this.finalStatus = status;
     return status;
+  }
+
+  dispose(): void {
+    this.run.dropSimulation();
+    freeColumns(this.run.schedule, this.outcomes, this.layout);
   }
 
   find(job: JobRef | null): JobIndex {

@@ -12,7 +12,7 @@ import { cutOut, type CutOut } from '../scenario/cut-out';
 import { MAX_LISTED_JOBS } from '../scenario/scenario';
 import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
-import { prepareWorkload, type Workload } from '../workload/workload';
+import { atLoad, prepareWorkload, type Workload } from '../workload/workload';
 import type { JobExplanation } from './history';
 import { inSlices, SLICE_MS, yieldToMessages } from './pacing';
 import { PaneRun, type RunStatus } from './pane-run';
@@ -39,6 +39,7 @@ const CACHED_RUNS = 64;
 export class Runner {
   private trace: Trace | null = null;
   private prepared: { key: string; workload: Workload; summary: WorkloadSummary } | null = null;
+  private atOwnLoad: { key: string; workload: Workload } | null = null;
   /** Least recently wanted first. */
   private readonly runs = new Map<string, PaneRun>();
   private readonly keysOfPane = new Map<number, string[]>();
@@ -48,7 +49,8 @@ export class Runner {
   /** Wait for it before the next call. */
   async load(parcel: Parcel): Promise<void> {
     this.trace = null;
-    this.prepared = null;
+    this.prepared = this.atOwnLoad = null;
+    for (const run of this.runs.values()) run.dispose();
     this.runs.clear();
     this.keysOfPane.clear();
     this.trace = await unpackTrace(parcel);
@@ -185,10 +187,20 @@ export class Runner {
     if (!this.trace) throw new Error('No trace is loaded.');
     const key = JSON.stringify(settings);
     if (this.prepared?.key !== key) {
-      const workload = prepareWorkload(this.trace, settings);
+      // A drag of the load then makes one new column for each value, and no more.
+      const ownLoad = { ...settings, loadFactor: 1 };
+      const ownKey = JSON.stringify(ownLoad);
+      if (this.atOwnLoad?.key !== ownKey)
+        this.atOwnLoad = { key: ownKey, workload: prepareWorkload(this.trace, ownLoad) };
+      const workload = atLoad(this.atOwnLoad.workload, settings.loadFactor);
       this.prepared = { key, workload, summary: summarise(workload) };
     }
     return this.prepared;
+  }
+
+  private drop(key: string): void {
+    this.runs.get(key)?.dispose();
+    this.runs.delete(key);
   }
 
   private evict(): void {
@@ -198,7 +210,7 @@ export class Runner {
     for (const [key, { run, workload }] of [...this.runs].reverse()) {
       if (wanted.has(key)) continue;
       if (run.done) jobs += workload.count;
-      if (!run.done || jobs > CACHED_JOBS || ++runs > CACHED_RUNS) this.runs.delete(key);
+      if (!run.done || jobs > CACHED_JOBS || ++runs > CACHED_RUNS) this.drop(key);
     }
   }
 }

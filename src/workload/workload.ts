@@ -87,17 +87,12 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
   const kept = {
     count: rows.length,
     id: keep(trace.id),
-    submit: withLoadFactor(keep(trace.submit), settings.loadFactor),
+    submit: keep(trace.submit),
     size: keep(trace.size),
     runtime: keep(trace.runtime),
     estimate: keep(trace.estimate),
     user: keep(trace.user),
   };
-  if (kept.submit[kept.count - 1] > MAX_TIME) {
-    throw new InputError(
-      `${trace.name}: a load factor of ${settings.loadFactor} spreads the jobs over too long a time.`,
-    );
-  }
   const line = keep(trace.line);
   const jobs = { ...kept, ...settleOverruns({ ...trace, ...kept, line }, settings.overrun, tally) };
   // Overruns are settled first, so that every estimate model runs the same work. A modelled
@@ -110,13 +105,23 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
       : tally.notes;
   const notes = sortNotes([...trace.notes, ...found]);
   const skipped = countSkipped(notes);
-  return {
+  const workload = {
     ...jobs,
     estimate: modelEstimates(jobs, settings),
     processors,
     calendar: trace.calendar,
     report: { name: trace.name, read: kept.count + skipped, skipped, machine, notes },
   };
+  return atLoad(workload, settings.loadFactor);
+}
+
+/** From a workload at its own load. All columns but `submit` are shared with it. */
+export function atLoad(workload: Workload, loadFactor: number): Workload {
+  const submit = withLoadFactor(workload.submit, loadFactor);
+  if (submit[workload.count - 1] <= MAX_TIME) return { ...workload, submit };
+  throw new InputError(
+    `${workload.report.name}: a load factor of ${loadFactor} spreads the jobs over too long a time.`,
+  );
 }
 
 export function describeMachine({ processors, source }: MachineSize): string {

@@ -73,7 +73,9 @@ export function PassDetails({ pane, pass, isNow }: Props) {
   const count = pass?.decisionCount ?? 0;
   const made = isNow && asked !== null ? Math.min(asked, count) : null;
   // Later decisions stay hidden, so that a class can guess them.
-  const shown = pass?.decisions.filter(({ number }) => made === null || number <= made) ?? [];
+  const known = pass?.decisions.filter(({ number }) => made === null || number <= made) ?? [];
+  // During playback there is time to read only what started.
+  const shown = playing ? known.filter(({ verdict }) => verdict === 'start').slice(0, 3) : known;
   return (
     <div className="pass">
       <div className="pass-story" tabIndex={0} aria-live={playing ? 'off' : 'polite'}>
@@ -91,7 +93,7 @@ export function PassDetails({ pane, pass, isNow }: Props) {
             shown.map((decision) => (
               <Fragment key={decision.number}>
                 <DecisionItem {...{ pass, decision }} current={decision.number === made} />
-                {decision.omitted > 0 && decision.number !== made && (
+                {!playing && decision.omitted > 0 && decision.number !== made && (
                   <li className="decision-more muted">
                     and {counted(decision.omitted, 'more decision')}
                   </li>

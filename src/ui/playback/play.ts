@@ -31,6 +31,9 @@ function playableUntil(): { time: Ms; final: boolean } {
     : { time: Math.max(...results.map((result) => result.lastEnd)), final: true };
 }
 
+/** With few cores, sixty frames a second in every pane would leave the page none to paint with. */
+const LEAST_TICK_MS = navigator.hardwareConcurrency > 2 ? 0 : 30;
+
 let animation = 0;
 
 export function togglePlaying(): void {
@@ -42,6 +45,10 @@ export function togglePlaying(): void {
   let last = performance.now();
   const tick = () => {
     if (!usePlayback.getState().playing || !useScenario.getState().playhead) return pause();
+    if (performance.now() - last < LEAST_TICK_MS) {
+      animation = requestAnimationFrame(tick);
+      return;
+    }
     const until = playableUntil();
     // A tab that was hidden carries on from where it was.
     const elapsed = Math.min(200, performance.now() - last);
