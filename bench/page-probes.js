@@ -38,15 +38,20 @@ function timeCalls() {
   const watched = 'calls' in self;
   self.calls = [];
   if (watched) return;
-  const begun = new Map();
-  const arrive = ({ data }) => begun.set(data.id, { name: data.path?.[0], at: performance.now() });
-  self.addEventListener('message', arrive, { capture: true });
+  // This listener comes after the app's, so a quick call is answered before it is seen to arrive.
+  const halves = new Map();
+  const note = (id, half) => {
+    const call = { ...halves.get(id), ...half };
+    if (halves.delete(id)) self.calls.push({ name: call.name, ms: call.answered - call.arrived });
+    else halves.set(id, call);
+  };
+  self.addEventListener('message', ({ data, timeStamp }) =>
+    note(data.id, { name: data.path?.[0], arrived: timeStamp }),
+  );
   const post = self.postMessage;
   self.postMessage = (message, ...rest) => {
     post.call(self, message, ...rest);
-    const call = begun.get(message.id);
-    if (begun.delete(message.id))
-      self.calls.push({ name: call.name, ms: performance.now() - call.at });
+    note(message.id, { answered: performance.now() });
   };
 }
 

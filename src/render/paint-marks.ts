@@ -167,7 +167,7 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
       const to = clamp(hiddenFrom, mark.from, mark.to);
       paintWait(surface, plot.boxOf({ ...mark, to }), theme.muted);
     } else if (mark.style === PLAN) {
-      paintPlan(surface, plot.boxOf(mark), cssColour(mark.colour));
+      paintPlan(surface, atLeast(plot.boxOf(mark), 2), cssColour(mark.colour));
       paintLabel(surface, plot, mark, plot.boxOf(mark), theme.text);
     }
   }

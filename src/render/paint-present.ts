@@ -7,6 +7,7 @@ import { textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
 
 const FONT_SIZE = 11;
+const LEAST_BAND_WIDTH = 48;
 
 export function paintExtra(surface: Surface, box: Box, theme: Theme): void {
   surface.faded(0.13, () => surface.fill(box, theme.shadow));
@@ -40,23 +41,27 @@ export function paintPresent(
   const extras = marks
     .filter((mark) => mark.style === EXTRA)
     .sort((a, b) => b.high - b.low - (a.high - a.low));
-  for (const mark of extras) paintExtra(surface, plot.boxOf(mark), theme);
-  const band = extras.length > 0 ? plot.boxOf(extras[0]) : null;
-  if (band && band.height >= FONT_SIZE - 2) {
-    surface.text(`${formatCount(extras[0].id)} extra`, band.x + 5, band.y + band.height / 2, style);
-  }
+  // The band lasts as long as the head would run, which for a short head is too thin to see.
+  const bands = extras
+    .map((mark) => plot.boxOf(mark))
+    .map((band) => ({ ...band, width: Math.max(LEAST_BAND_WIDTH, band.width) }));
+  for (const band of bands) paintExtra(surface, band, theme);
+  if (present.shadow === null) return;
+  paintShadowLine(surface, plot.nearX(present.shadow), box, theme);
+  if (box.height < 4 * FONT_SIZE) return;
 
-  if (present.shadow !== null) {
-    const x = plot.x(present.shadow);
-    paintShadowLine(surface, plot.nearX(present.shadow), box, theme);
-    // The label keeps clear of the band's, and stays in sight when the line does not.
-    const y = band && band.y + band.height / 2 < box.y + 22 ? box.y + box.height - 8 : box.y + 8;
-    if (box.height < 4 * FONT_SIZE) return;
-    if (x > right) surface.text('shadow time →', right - 4, y, { ...style, align: 'right' });
-    else if (x + textWidth('← shadow time', FONT_SIZE) > right)
-      surface.text('shadow time →', x - 3, y, { ...style, align: 'right' });
-    else if (x >= box.x) surface.text('← shadow time', x + 3, y, style);
-  }
+  const [band] = bands;
+  const extra = band ? `${formatCount(extras[0].id)} extra` : '';
+  const bandHoldsLabel = band && band.height >= FONT_SIZE - 2;
+  if (bandHoldsLabel) surface.text(extra, band.x + 5, band.y + band.height / 2, style);
+  // The line's label keeps clear of the band's, and stays in sight when the line does not.
+  const label = band && !bandHoldsLabel ? `shadow time, ${extra}` : 'shadow time';
+  const x = Math.min(plot.x(present.shadow), right);
+  const y =
+    bandHoldsLabel && band.y + band.height / 2 < box.y + 22 ? box.y + box.height - 8 : box.y + 8;
+  if (x + textWidth(`← ${label}`, FONT_SIZE) > right)
+    surface.text(`${label} →`, x - 3, y, { ...style, align: 'right' });
+  else if (x >= box.x) surface.text(`← ${label}`, x + 3, y, style);
 }
 
 export function paintPlayhead(surface: Surface, plot: Plot, now: number, theme: Theme): void {
