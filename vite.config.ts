@@ -1,10 +1,15 @@
 import react from '@vitejs/plugin-react';
+import { chmodSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
 // `vite build` makes the site; `vite build --ssr` makes the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    // A rebuild must not break the command that `npm link` put on the path.
+    isSsrBuild && { name: 'executable', writeBundle: () => chmodSync('dist/cli/main.cjs', 0o755) },
+  ],
   worker: { format: 'es' },
   build: isSsrBuild
     ? {

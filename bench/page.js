@@ -163,7 +163,7 @@ async function lateAndEarly(url) {
       const each = [];
       for (const place of places) {
         await session.press('0', 1);
-        const seek = await session.callTime('explainPass', async () => {
+        const seek = await session.callTime('frame', async () => {
           await session.timeSlider('Time', place);
           await session.page.waitForTimeout(200);
         });

@@ -155,6 +155,7 @@ export const test = base.extend({
   app: async ({ page }, use) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     await page.goto('./');
     const app = new App(page);
     await app.settled();

@@ -216,3 +216,26 @@ for (const colorScheme of ['light', 'dark']) {
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   });
 }
+
+test('Gantt rows scroll with the time, and showing everything brings all back', async ({
+  app,
+  page,
+}) => {
+  await app.choose('Examples', /10,000 generated jobs/);
+  await app.settled();
+  const whole = await app.range();
+  await page.getByRole('radio', { name: 'Gantt' }).check();
+  await app.settled();
+  await app.button('Zoom to single jobs').click();
+  await expect(app.button('Match rows to time')).toBeVisible();
+  const before = await app.range();
+  await page
+    .getByRole('group', { name: 'Scroll the jobs' })
+    .evaluate((bar) => (bar.scrollTop *= 1.5));
+  await expect.poll(async () => (await app.range()).from).toBeGreaterThan(before.to);
+  await page.keyboard.press('0');
+  await expect(page.getByRole('list', { name: 'Legend' })).toContainText('longest-staying');
+  await app.settled();
+  expect(await app.range()).toEqual(whole);
+  await expect(app.button('Match rows to time')).toHaveCount(0);
+});

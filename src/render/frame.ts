@@ -6,6 +6,7 @@ import { playheadFor, type Scenario } from '../scenario/scenario';
 import type { ColourKey, Playhead, RowRange, View, ViewKind } from '../scenario/view';
 import type { Palette, Rgb } from './colours';
 import type { Layout } from './layout';
+import type { LongestStaying } from './longest-staying';
 import { BACKFILLED, KILLED, RUN, type Mark } from './marks';
 import type { Occupancy, OccupancyLevels } from './occupancy';
 
@@ -69,6 +70,7 @@ export interface FrameSource {
   outcomes: Outcomes;
   layout: Layout;
   levels: OccupancyLevels;
+  longestStaying: LongestStaying;
   palette: Palette;
   finalUntil: Ms;
 }

@@ -151,6 +151,18 @@ describe('a large workload', () => {
     expect([jobsPerLine, runs.length, runs.at(-1).id]).toEqual([100, 201, 778]);
   });
 
+  test('draws the longest-staying job of each Gantt line', () => {
+    const stay = (job) => run.outcomes.endOf(job) - workload.submit[job];
+    const lines = frameOf(run, { kind: 'gantt', height: 30 }).marks.filter(
+      (mark) => mark.style === RUN,
+    );
+    expect(lines.map(({ job }) => stay(job))).toEqual(
+      lines.map(({ low, high }) =>
+        Math.max(...Array.from({ length: high - low }, (_, i) => stay(low + i))),
+      ),
+    );
+  });
+
   test('keeps its rows however it is streamed', () => {
     const { schedule } = run.run;
     const streamed = new Layout(schedule, 128);

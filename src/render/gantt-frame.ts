@@ -3,6 +3,7 @@ import { clamp, NO_JOB, type JobIndex, type TimeRange } from '../base/units';
 import type { RowRange } from '../scenario/view';
 import type { Workload } from '../workload/workload';
 import { jobMark, runMark, type Frame, type FrameRequest, type FrameSource } from './frame';
+import { jobsPerLineFor } from './longest-staying';
 import { UNUSED, WAIT, type Mark } from './marks';
 
 /** A workload this small always shows all its rows. */
@@ -38,24 +39,10 @@ function rowMarks(source: FrameSource, job: JobIndex): Mark[] {
   return limit > run.to ? [...marks, jobMark(source, job, UNUSED, run.to, limit)] : marks;
 }
 
-function longestStaying({ outcomes }: FrameSource, first: JobIndex, end: JobIndex): JobIndex {
-  const { submit } = outcomes.workload;
-  let best = first;
-  let longest = 0;
-  for (let job = first; job < end; job++) {
-    const stay = outcomes.endOf(job) - submit[job];
-    if (stay > longest) {
-      best = job;
-      longest = stay;
-    }
-  }
-  return best;
-}
-
 export function ganttFrame(source: FrameSource, request: FrameRequest, selected: JobIndex): Frame {
   const { workload } = source.outcomes;
   const rows = clampRows(request.rows ?? rowsDuring(workload, request.range), workload.count);
-  const jobsPerLine = Math.ceil(rows.count / Math.max(1, request.height));
+  const jobsPerLine = jobsPerLineFor(rows.count / Math.max(1, request.height));
   const end = Math.min(workload.count, Math.ceil(rows.first + rows.count));
   const marks: Mark[] = [];
   // Lines begin on multiples of their height, so that each keeps its job during a scroll.
@@ -65,7 +52,7 @@ export function ganttFrame(source: FrameSource, request: FrameRequest, selected:
     low += jobsPerLine
   ) {
     const high = Math.min(workload.count, low + jobsPerLine);
-    const job = longestStaying(source, low, high);
+    const job = source.longestStaying.among(low, high);
     if (job === selected) continue;
     for (const mark of rowMarks(source, job)) marks.push({ ...mark, low, high });
   }

@@ -14,6 +14,7 @@ import { paletteFor } from '../render/colours';
 import type { Frame, FrameRequest } from '../render/frame';
 import { ganttFrame } from '../render/gantt-frame';
 import { Layout } from '../render/layout';
+import { LongestStaying } from '../render/longest-staying';
 import { atMoment } from '../render/moment-frame';
 import { OccupancyLevels } from '../render/occupancy';
 import { processorFrame } from '../render/processor-frame';
@@ -55,6 +56,7 @@ export class PaneRun {
   readonly outcomes: Outcomes;
   readonly layout: Layout;
   readonly history: History;
+  private readonly longestStaying: LongestStaying;
   private readonly levels: OccupancyLevels;
   private readonly pacer = new Pacer();
   private sinceCheckpoint = 0;
@@ -73,6 +75,7 @@ export class PaneRun {
     this.outcomes = new Outcomes(workload, this.run.schedule);
     this.layout = new Layout(this.run.schedule, workload.processors);
     this.history = new History(this.run, policy.definition);
+    this.longestStaying = new LongestStaying(this.outcomes);
     this.levels = new OccupancyLevels(this.layout);
   }
 
@@ -143,6 +146,7 @@ export class PaneRun {
       outcomes,
       layout,
       levels,
+      longestStaying: this.longestStaying,
       palette: this.palette(colourBy),
       finalUntil: this.run.finalUntil,
     };

@@ -10,12 +10,14 @@ import { followPlayhead } from './explain/told-playhead';
 import { listenForKeys } from './keys/listen';
 import { startRuns } from './runs/pool';
 import { followPreferredTheme } from './state/theme';
+import { warmFonts } from './warm-fonts';
 
 followPreferredTheme();
 listenForKeys();
 followPlayhead();
 keepAddress();
 startRuns();
+void warmFonts();
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'react';
+import { useLayoutEffect, useRef } from 'react';
 import { useSize } from './use-size';
 
 interface Props {
@@ -19,10 +19,12 @@ export function Scrollbar({ label, total, shown, first, onScroll }: Props) {
   const lastTop = useRef(0);
   const tall = Math.min(TALLEST, (height * total) / shown);
   const pixelsPerRow = (tall - height) / Math.max(1, total - shown);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const bar = ref.current;
-    if (!bar || Math.abs(bar.scrollTop - first * pixelsPerRow) < Math.max(1, pixelsPerRow)) return;
-    bar.scrollTop = first * pixelsPerRow;
+    if (!bar) return;
+    const top = first * pixelsPerRow;
+    if (Math.abs(bar.scrollTop - top) >= Math.max(1, pixelsPerRow)) bar.scrollTop = top;
+    // The browser also moves the bar when its content shrinks, which is not the user scrolling.
     lastTop.current = bar.scrollTop;
   }, [first, pixelsPerRow]);
   return (
@@ -34,7 +36,7 @@ export function Scrollbar({ label, total, shown, first, onScroll }: Props) {
         tabIndex={total > shown ? 0 : -1}
         onScroll={({ currentTarget: { scrollTop } }) => {
           // Moving the bar to follow the rows also fires this.
-          if (scrollTop === lastTop.current) return;
+          if (scrollTop === lastTop.current || pixelsPerRow <= 0) return;
           lastTop.current = scrollTop;
           onScroll(scrollTop / pixelsPerRow);
         }}
