@@ -47,7 +47,8 @@ export class Profile {
   advanceTo(now: Ms): void {
     let current = 0;
     while (current + 1 < this.length && this.time[current + 1] <= now) current++;
-    if (current > 0) this.removeSteps(0, current);
+    this.shift(current, this.length, -current);
+    this.length -= current;
     this.time[0] = now;
   }
 
@@ -88,39 +89,52 @@ export class Profile {
   /** Takes `size` processors over [from, to); a negative size gives them back. */
   take(from: Ms, to: Ms, size: number): void {
     this.makeRoom(this.length + 2);
-    const first = this.split(from, 0);
-    const last = this.split(to, first);
-    const { free } = this;
-    for (let i = first; i < last; i++) free[i] -= size;
-    if (free[last] === free[last - 1]) this.removeSteps(last, 1);
-    if (first > 0 && free[first] === free[first - 1]) this.removeSteps(first, 1);
+    const { time, free, length } = this;
+    // `first` is the step that holds `from`, and `end` the first that begins at or after `to`.
+    let first = 0;
+    for (let span = length; span > 1;) {
+      const half = span >> 1;
+      first += half & -+(time[first + half] <= from);
+      span -= half;
+    }
+    const splitsFirst = time[first] < from;
+    const level = free[first];
+    let end = first + 1;
+    for (; end < length && time[end] < to; end++) free[end] -= size;
+    const lastLevel = end - 1 === first ? level : free[end - 1] + size;
+    const splitsEnd = end === length || time[end] > to;
+    const joinsEnd = !splitsEnd && free[end] === lastLevel - size;
+    const joinsFirst = !splitsFirst && first > 0 && free[first - 1] === level - size;
+
+    // Each edge adds a step, drops one, or neither. The steps beyond move once, and often not at all.
+    const middleShift = +splitsFirst - +joinsFirst;
+    const tailShift = middleShift + +splitsEnd - +joinsEnd;
+    if (middleShift < 0) this.shift(first + 1, end, middleShift);
+    this.shift(end + +joinsEnd, length, tailShift);
+    if (middleShift > 0) this.shift(first + 1, end, middleShift);
+    if (!joinsFirst) {
+      time[first + middleShift] = from;
+      free[first + middleShift] = level - size;
+    }
+    if (splitsEnd) {
+      time[end + middleShift] = to;
+      free[end + middleShift] = lastLevel;
+    }
+    this.length += tailShift;
   }
 
-  /** Returns the step that begins at `at`, making one if need be. It is not before step `low`. */
-  private split(at: Ms, low: number): number {
+  private shift(first: number, end: number, by: number): void {
     const { time, free } = this;
-    let high = this.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (time[middle] < at) low = middle + 1;
-      else high = middle;
-    }
-    if (low < this.length && time[low] === at) return low;
-    for (let i = this.length++; i >= low; i--) {
-      time[i] = time[i - 1];
-      free[i] = free[i - 1];
-    }
-    // The loop's last turn gave the new step its predecessor's count.
-    time[low] = at;
-    return low;
-  }
-
-  private removeSteps(first: number, count: number): void {
-    const { time, free } = this;
-    const length = (this.length -= count);
-    for (let i = first; i < length; i++) {
-      time[i] = time[i + count];
-      free[i] = free[i + count];
+    if (by < 0) {
+      for (let i = first; i < end; i++) {
+        time[i + by] = time[i];
+        free[i + by] = free[i];
+      }
+    } else if (by > 0) {
+      for (let i = end - 1; i >= first; i--) {
+        time[i + by] = time[i];
+        free[i + by] = free[i];
+      }
     }
   }
 
