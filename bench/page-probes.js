@@ -55,7 +55,7 @@ function timeCalls() {
   };
 }
 
-export class Session {
+export class Visit {
   constructor(browser, page) {
     this.browser = browser;
     this.page = page;

@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { findBrowser } from '../scripts/browser.js';
 import { COMMAND, interleave, oracle } from './measure.js';
-import { installProbes, Session } from './page-probes.js';
+import { installProbes, Visit } from './page-probes.js';
 import { mb, ms, table, times } from './table.js';
 import { generated, realLog } from './workloads.js';
 
@@ -17,9 +17,9 @@ async function inBrowser(url, trace, measure) {
     await page.addInitScript(installProbes);
     await page.goto(url);
     await page.locator('[data-mean-wait]').first().waitFor();
-    const session = new Session(browser, page);
-    const loadTask = await session.longestTask(() => session.open(trace));
-    return await measure(session, loadTask);
+    const visit = new Visit(browser, page);
+    const loadTask = await visit.longestTask(() => visit.open(trace));
+    return await measure(visit, loadTask);
   } finally {
     await browser.close();
   }
@@ -36,76 +36,76 @@ async function sliderLatency(url) {
     'Ratio',
   ]);
   const [{ simulateMs }] = interleave(oracle(trace, 'metric-aware:bf=0.5,w=4'));
-  await inBrowser(url, trace, async (session) => {
-    await session.timeSlider('Window size', 4);
+  await inBrowser(url, trace, async (visit) => {
+    await visit.timeSlider('Window size', 4);
     for (const label of ['To a new value', 'To one just visited']) {
       const each = [];
       for (const bf of [0.47, 0.53, 0.48, 0.52, 0.49, 0.51])
-        each.push(await session.timeSlider('Balance factor', bf));
+        each.push(await visit.timeSlider('Balance factor', bf));
       row(label, ms(median(each)), ms(simulateMs), times(median(each) / simulateMs));
     }
   });
 }
 
 /** The worker's time for a frame, far out and close in, in both views. */
-async function frameTimes(session) {
-  const panning = () => session.callTime('frame', () => session.press('d', 8));
+async function frameTimes(visit) {
+  const panning = () => visit.callTime('frame', () => visit.press('d', 8));
   const costs = {};
   for (const [view, key] of [
     ['Processors', '1'],
     ['Gantt', '2'],
   ]) {
-    await session.press(key, 1);
-    await session.press('0', 1);
-    await session.press('w', 4);
+    await visit.press(key, 1);
+    await visit.press('0', 1);
+    await visit.press('w', 4);
     costs[`${view}, zoomed out`] = await panning();
-    await session.button('Zoom to single jobs').click();
-    await session.settled();
+    await visit.button('Zoom to single jobs').click();
+    await visit.settled();
     costs[`${view}, single jobs`] = await panning();
   }
-  await session.press('1', 1);
-  await session.press('0', 1);
+  await visit.press('1', 1);
+  await visit.press('0', 1);
   return costs;
 }
 
-async function longestTasks(session) {
-  const { page } = session;
+async function longestTasks(visit) {
+  const { page } = visit;
   const scroll = async (target) => {
     await target.hover();
     for (let i = 0; i < 40; i++) await page.mouse.wheel(0, 400);
   };
   const acts = {
     Zoom: async () => {
-      await session.press('w', 32);
-      await session.press('a', 8);
+      await visit.press('w', 32);
+      await visit.press('a', 8);
     },
     Play: async () => {
-      await session.button('Play').click();
+      await visit.button('Play').click();
       await page.waitForTimeout(3000);
-      await session.button('Whole schedule').click();
+      await visit.button('Whole schedule').click();
     },
     'Scroll the Gantt chart': async () => {
-      await session.press('2', 1);
+      await visit.press('2', 1);
       await scroll(page.locator('.pane canvas').first());
-      await session.press('1', 1);
+      await visit.press('1', 1);
     },
     'Sort and scroll the job list': async () => {
-      await session.button('Jobs').click();
-      await session.button('EASY wait').click();
+      await visit.button('Jobs').click();
+      await visit.button('EASY wait').click();
       await scroll(page.getByRole('table', { name: 'Jobs' }));
-      await session.button('Jobs').click();
-      await session.press('0', 1);
+      await visit.button('Jobs').click();
+      await visit.press('0', 1);
     },
   };
   const tasks = {};
-  for (const [name, act] of Object.entries(acts)) tasks[name] = await session.longestTask(act);
+  for (const [name, act] of Object.entries(acts)) tasks[name] = await visit.longestTask(act);
   return tasks;
 }
 
 async function aMillionJobs(url) {
   const few = await inBrowser(url, generated(10_000), frameTimes);
-  await inBrowser(url, generated(1_000_000), async (session, loadTask) => {
-    const memory = process.platform === 'linux' ? () => session.memoryMb() : () => NaN;
+  await inBrowser(url, generated(1_000_000), async (visit, loadTask) => {
+    const memory = process.platform === 'linux' ? () => visit.memoryMb() : () => NaN;
     const loaded = await memory();
     let row = table('A frame while panning, in the worker', [
       'View',
@@ -113,20 +113,20 @@ async function aMillionJobs(url) {
       'A million',
       'Ratio',
     ]);
-    for (const [view, many] of Object.entries(await frameTimes(session)))
+    for (const [view, many] of Object.entries(await frameTimes(visit)))
       row(view, ms(few[view]), ms(many), times(many / few[view]));
 
     const tasks = { Load: loadTask };
     const samples = [];
-    tasks['Drag the balance factor'] = await session.longestTask(async () => {
+    tasks['Drag the balance factor'] = await visit.longestTask(async () => {
       for (let part = 0; part < 12; part++) {
-        await session.drag('Balance factor', [0.1, 0.9], DRAG_SECONDS / 12);
+        await visit.drag('Balance factor', [0.1, 0.9], DRAG_SECONDS / 12);
         samples.push(await memory());
       }
     });
-    await session.settled();
-    tasks['Drag the load'] = await session.longestTask(() => session.drag('Load', [0.2, 0.27], 5));
-    await session.timeSlider('Load', 1);
+    await visit.settled();
+    tasks['Drag the load'] = await visit.longestTask(() => visit.drag('Load', [0.2, 0.27], 5));
+    await visit.timeSlider('Load', 1);
     const afterLoad = await memory();
     row = table('Memory of the page and its workers: a million jobs in four panes', [
       'When',
@@ -141,7 +141,7 @@ async function aMillionJobs(url) {
 
     row('After dragging the load, which reruns every pane', mb(afterLoad));
 
-    Object.assign(tasks, await longestTasks(session));
+    Object.assign(tasks, await longestTasks(visit));
     row = table('The longest main-thread task on a million jobs', ['Action', 'Longest task']);
     for (const [name, task] of Object.entries(tasks))
       row(name, task > 0 ? ms(task) : 'under 50 ms');
@@ -158,21 +158,21 @@ async function lateAndEarly(url) {
     'Last tenth',
     'Ratio',
   ]);
-  await inBrowser(url, trace, async (session) => {
+  await inBrowser(url, trace, async (visit) => {
     const costsIn = async (places) => {
       const each = [];
       for (const place of places) {
-        await session.press('0', 1);
-        const seek = await session.callTime('frame', async () => {
-          await session.timeSlider('Time', place);
-          await session.page.waitForTimeout(200);
+        await visit.press('0', 1);
+        const seek = await visit.callTime('frame', async () => {
+          await visit.timeSlider('Time', place);
+          await visit.page.waitForTimeout(200);
         });
-        const back = await session.callTime('instantsAround', () => session.press('ArrowLeft', 4));
-        const story = await session.callTime('explainJob', async () => {
-          await session.press('.', 3);
-          await session.page.waitForTimeout(300);
+        const back = await visit.callTime('instantsAround', () => visit.press('ArrowLeft', 4));
+        const story = await visit.callTime('explainJob', async () => {
+          await visit.press('.', 3);
+          await visit.page.waitForTimeout(300);
         });
-        await session.press('Escape', 1);
+        await visit.press('Escape', 1);
         each.push([seek, back, story]);
       }
       return [0, 1, 2].map((i) => median(each, (costs) => costs[i]));
