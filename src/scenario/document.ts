@@ -138,7 +138,10 @@ export function tooLargeError(name: string): InputError {
 }
 
 function describeSyntaxError(json: string, error: unknown): string {
-  const position = /position (\d+)/.exec(messageOf(error))?.[1] ?? json.length;
+  const message = messageOf(error);
+  const position = /end of/i.test(message) ? json.length : /position (\d+)/.exec(message)?.[1];
+  // For some faults the parser gives no position, but quotes the text around it.
+  if (position === undefined) return `the JSON is broken: ${message.replace(/\s+/g, ' ')}`;
   return `line ${json.slice(0, Number(position)).split('\n').length}: the JSON is broken or cut off`;
 }
 

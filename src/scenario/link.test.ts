@@ -164,6 +164,7 @@ describe('a bad link or file gets a clear message', () => {
     ['"version": 1', '"version": 3', 's.json was made by a newer Backfill Lab'],
     ['[7, 120, 2,', '[7, 120, -2,', 'workload.jobs[2][2]: Too small'],
     ['[7, 120', '[1, 120', 'two jobs have the same id'],
+    ['"seed": 4', '"seed": NaN', /the JSON is broken: .*"seed": NaN/],
     ['"fcfs"', '"sjf"', 'Policy "sjf": there is no such policy'],
     ['"baseline": 2', '"baseline": 3', 'the place of a pane'],
     ['"seed"', '"sead"', 'settings: Unrecognized key: "sead", perhaps from a newer'],
