@@ -44,7 +44,6 @@ export interface Words {
   size(job: JobIndex): string;
   /** A moment on the trace's clock. */
   time(time: Ms): string;
-  duration(duration: Ms): string;
 }
 
 export interface Rule<D> {

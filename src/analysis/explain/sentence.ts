@@ -1,5 +1,5 @@
 import { formatMomentFrom } from '../../base/clock';
-import { counted, formatCount, formatExactDuration, listed } from '../../base/format';
+import { counted, formatCount, listed } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
 import type { Decision } from '../../engine/decisions';
 import type { PolicyDefinition, Words } from '../../policies/definition';
@@ -24,7 +24,6 @@ export function wordsFor({ size, calendar }: Workload, now: Ms): Words {
     },
     size: (job) => counted(size[job], 'processor'),
     time: (time) => formatMomentFrom(calendar, now, time),
-    duration: formatExactDuration,
   };
 }
 
