@@ -16,6 +16,7 @@ import { useScenario } from '../state/scenario';
 import { useTheme } from '../state/theme';
 import { useVisibleRange } from '../timeline/viewport';
 import { useHover } from './hover';
+import { requestPaint } from './paint-queue';
 import type { Frames } from './use-frame';
 import { useGestures } from './use-gestures';
 
@@ -71,12 +72,9 @@ export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: 
         stale,
         hovered,
       });
-      if (motion.isMoving(clock)) animation = requestAnimationFrame(paint);
+      if (motion.isMoving(clock)) requestPaint(motion, paint);
     };
-    // Once per screen frame, however many answers arrive. Painting sooner would also force a layout
-    // each time, since a canvas resolves its font against the page.
-    let animation = requestAnimationFrame(paint);
-    return () => cancelAnimationFrame(animation);
+    requestPaint(motion, paint);
   }, [
     size,
     box,

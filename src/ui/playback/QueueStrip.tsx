@@ -6,17 +6,25 @@ import { JobChip } from '../explain/JobLink';
 import { useSummary } from '../runs/results';
 import { wantsMotion } from '../state/motion';
 import { useScenario } from '../state/scenario';
+import { usePlayback } from './playhead';
 
 /** Slides each child from where it was at the last render. */
 function useSliding(order: string) {
   const list = useRef<HTMLOListElement>(null);
-  const places = useRef(new WeakMap<Element, [number, number]>());
+  const places = useRef(new Map<Element, [number, number]>());
   useLayoutEffect(() => {
-    if (!wantsMotion()) return;
-    for (const item of list.current?.querySelectorAll('li') ?? []) {
-      const [x, y] = [item.offsetLeft, item.offsetTop];
-      const [lastX, lastY] = places.current.get(item) ?? [x + 16, y];
-      places.current.set(item, [x, y]);
+    // In playback the queue changes faster than a slide could finish.
+    if (!wantsMotion() || usePlayback.getState().playing) return places.current.clear();
+    const before = places.current;
+    // All are measured before any moves, since each animation would force the next to lay out again.
+    places.current = new Map(
+      Array.from(list.current?.children ?? [], (item) => {
+        const { offsetLeft, offsetTop } = item as HTMLElement;
+        return [item, [offsetLeft, offsetTop]];
+      }),
+    );
+    for (const [item, [x, y]] of places.current) {
+      const [lastX, lastY] = before.get(item) ?? [x + 16, y];
       if (lastX === x && lastY === y) continue;
       item.animate(
         { translate: [`${lastX - x}px ${lastY - y}px`, '0 0'] },

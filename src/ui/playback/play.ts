@@ -34,7 +34,17 @@ function playableUntil(): { time: Ms; final: boolean } {
 /** With few cores, sixty frames a second in every pane would leave the page none to paint with. */
 const LEAST_TICK_MS = navigator.hardwareConcurrency > 2 ? 0 : 30;
 
-let animation = 0;
+let cancelTick = () => {};
+
+/** Just after the next screen frame, so that React's work and the painting are separate tasks. */
+function afterFrame(tick: () => void): void {
+  cancelTick();
+  const frame = requestAnimationFrame(() => {
+    const timer = setTimeout(tick);
+    cancelTick = () => clearTimeout(timer);
+  });
+  cancelTick = () => cancelAnimationFrame(frame);
+}
 
 export function togglePlaying(): void {
   if (usePlayback.getState().playing) return pause();
@@ -45,10 +55,7 @@ export function togglePlaying(): void {
   let last = performance.now();
   const tick = () => {
     if (!usePlayback.getState().playing || !useScenario.getState().playhead) return pause();
-    if (performance.now() - last < LEAST_TICK_MS) {
-      animation = requestAnimationFrame(tick);
-      return;
-    }
+    if (performance.now() - last < LEAST_TICK_MS) return afterFrame(tick);
     const until = playableUntil();
     // A tab that was hidden carries on from where it was.
     const elapsed = Math.min(200, performance.now() - last);
@@ -57,12 +64,11 @@ export function togglePlaying(): void {
     setPlayhead(time < until.time ? roughly(time) : time);
     follow(time, false);
     if (until.final && time >= until.time) pause();
-    else animation = requestAnimationFrame(tick);
+    else afterFrame(tick);
   };
   usePlayback.setState({ playing: true, stepped: false });
   changeView({ panel: 'moment' });
   setPlayhead(time);
   follow(time, !playhead);
-  cancelAnimationFrame(animation);
-  animation = requestAnimationFrame(tick);
+  afterFrame(tick);
 }
