@@ -148,7 +148,7 @@ describe('a large workload', () => {
       selection: { id: 778, index: 0 },
     });
     const runs = marks.filter((mark) => mark.style === RUN);
-    expect([jobsPerLine, runs.length, runs.at(-1).id]).toEqual([100, 201, 778]);
+    expect([jobsPerLine, runs.length, runs.at(-1).id]).toEqual([128, 158, 778]);
   });
 
   test('draws the longest-staying job of each Gantt line', () => {

@@ -52,7 +52,7 @@ export function ganttFrame(source: FrameSource, request: FrameRequest, selected:
     low += jobsPerLine
   ) {
     const high = Math.min(workload.count, low + jobsPerLine);
-    const job = source.longestStaying.among(low, high);
+    const job = source.longestStaying.inLine(low, jobsPerLine);
     if (job === selected) continue;
     for (const mark of rowMarks(source, job)) marks.push({ ...mark, low, high });
   }

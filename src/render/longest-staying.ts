@@ -1,55 +1,45 @@
 import type { Outcomes } from '../analysis/outcomes';
 import type { JobIndex } from '../base/units';
 
-const BLOCK = 128;
+/** Lines of fewer jobs than this are read afresh for each frame. */
+const LEAST_REMEMBERED = 16;
 
-/** At least this many jobs to a line, and whole blocks of them once that adds little. */
+/** At least this many jobs to a line. Many are rounded up to a power of two, which zooming reuses. */
 export const jobsPerLineFor = (least: number): number =>
-  least > 8 * BLOCK ? BLOCK * Math.ceil(least / BLOCK) : Math.ceil(least);
+  least > LEAST_REMEMBERED / 2 ? 2 ** (32 - Math.clz32(Math.ceil(least) - 1)) : Math.ceil(least);
 
-/** Finds the job that stayed longest in a run of rows, reading whole blocks of rows only once. */
+/** Finds the job that stayed longest in each line of a crowded Gantt chart. */
 export class LongestStaying {
-  /** By block: its job plus 1, or 0 until all its jobs have started and it has been asked for. */
-  private readonly known: Int32Array;
+  /** By length and line: its job plus 1, or 0 until all its jobs have started and it is asked for. */
+  private readonly known = new Map<number, Int32Array>();
 
-  constructor(private readonly outcomes: Outcomes) {
-    this.known = new Int32Array(Math.ceil(outcomes.workload.count / BLOCK));
-  }
+  constructor(private readonly outcomes: Outcomes) {}
 
-  among(first: JobIndex, end: JobIndex): JobIndex {
+  /** In the line of `length` rows that begins at `first`, a multiple of that length. */
+  inLine(first: JobIndex, length: number): JobIndex {
+    const { count, submit } = this.outcomes.workload;
+    const known = length >= LEAST_REMEMBERED ? this.knownFor(length) : null;
+    if (known?.[first / length]) return known[first / length] - 1;
     let best = first;
     let longest = 0;
-    for (let next = first; next < end;) {
-      const wholeBlock = next % BLOCK === 0 && next + BLOCK <= end;
-      const job = wholeBlock ? this.inBlock(next / BLOCK) : next;
-      next += wholeBlock ? BLOCK : 1;
-      const stay = this.stayOf(job);
-      if (stay > longest) {
-        best = job;
-        longest = stay;
-      }
-    }
-    return best;
-  }
-
-  /** `NaN` for a job that has not started. */
-  private stayOf(job: JobIndex): number {
-    return this.outcomes.endOf(job) - this.outcomes.workload.submit[job];
-  }
-
-  private inBlock(block: number): JobIndex {
-    if (this.known[block] > 0) return this.known[block] - 1;
-    let best = block * BLOCK;
-    let longest = 0;
     let settled = true;
-    for (let job = best; job < (block + 1) * BLOCK; job++) {
-      const stay = this.stayOf(job);
+    for (let job = first; job < Math.min(count, first + length); job++) {
+      const stay = this.outcomes.endOf(job) - submit[job];
       if (Number.isNaN(stay)) settled = false;
       if (!(stay > longest)) continue;
       best = job;
       longest = stay;
     }
-    if (settled) this.known[block] = best + 1;
+    if (known && settled) known[first / length] = best + 1;
     return best;
+  }
+
+  private knownFor(length: number): Int32Array {
+    let known = this.known.get(length);
+    if (!known) {
+      known = new Int32Array(Math.ceil(this.outcomes.workload.count / length));
+      this.known.set(length, known);
+    }
+    return known;
   }
 }
