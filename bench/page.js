@@ -107,15 +107,6 @@ async function aMillionJobs(url) {
   await inBrowser(url, generated(1_000_000), async (visit, loadTask) => {
     const memory = process.platform === 'linux' ? () => visit.memoryMb() : () => NaN;
     const loaded = await memory();
-    let row = table('A frame while panning, in the worker', [
-      'View',
-      '10,000 jobs',
-      'A million',
-      'Ratio',
-    ]);
-    for (const [view, many] of Object.entries(await frameTimes(visit)))
-      row(view, ms(few[view]), ms(many), times(many / few[view]));
-
     const tasks = { Load: loadTask };
     const samples = [];
     tasks['Drag the balance factor'] = await visit.longestTask(async () => {
@@ -127,21 +118,29 @@ async function aMillionJobs(url) {
     await visit.settled();
     tasks['Drag the load'] = await visit.longestTask(() => visit.drag('Load', [0.2, 0.27], 5));
     await visit.timeSlider('Load', 1);
-    const afterLoad = await memory();
+    const inMemory = [
+      ['Once loaded', loaded],
+      [`Most in the first ${DRAG_SECONDS / 2} s of dragging`, Math.max(...samples.slice(0, 6))],
+      [`Most in the next ${DRAG_SECONDS / 2} s`, Math.max(...samples.slice(6))],
+      ['After dragging the load, which reruns every pane', await memory()],
+    ];
+
+    let row = table('A frame while panning, in the worker', [
+      'View',
+      '10,000 jobs',
+      'A million',
+      'Ratio',
+    ]);
+    for (const [view, many] of Object.entries(await frameTimes(visit)))
+      row(view, ms(few[view]), ms(many), times(many / few[view]));
+
+    Object.assign(tasks, await longestTasks(visit));
+    inMemory.push(['After zooming, playing and listing too', await memory()]);
     row = table('Memory of the page and its workers: a million jobs in four panes', [
       'When',
       'Memory',
     ]);
-    row('Once loaded', mb(loaded));
-    row(
-      `Most in the first ${DRAG_SECONDS / 2} s of dragging`,
-      mb(Math.max(...samples.slice(0, 6))),
-    );
-    row(`Most in the next ${DRAG_SECONDS / 2} s`, mb(Math.max(...samples.slice(6))));
-
-    row('After dragging the load, which reruns every pane', mb(afterLoad));
-
-    Object.assign(tasks, await longestTasks(visit));
+    for (const [when, megabytes] of inMemory) row(when, mb(megabytes));
     row = table('The longest main-thread task on a million jobs', ['Action', 'Longest task']);
     for (const [name, task] of Object.entries(tasks))
       row(name, task > 0 ? ms(task) : 'under 50 ms');

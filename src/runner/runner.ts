@@ -2,7 +2,7 @@ import { jobsCsv } from '../analysis/csv';
 import { startsFrom, type Starts } from '../analysis/difference';
 import { findJob, jobFacts, type JobFacts, type JobRef } from '../analysis/job-facts';
 import type { JobQuery } from '../analysis/job-list';
-import { firstAtLeast } from '../base/columns';
+import { firstAtLeast, freeColumns } from '../base/columns';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import { parsePolicy } from '../policies/spec';
 import type { Frame, FrameRequest } from '../render/frame';
@@ -40,6 +40,8 @@ export class Runner {
   private trace: Trace | null = null;
   private prepared: { key: string; workload: Workload; summary: WorkloadSummary } | null = null;
   private atOwnLoad: { key: string; workload: Workload } | null = null;
+  /** The workloads whose arrivals are a column of their own. */
+  private readonly scaled = new WeakSet<Workload>();
   /** Least recently wanted first. */
   private readonly runs = new Map<string, PaneRun>();
   private readonly keysOfPane = new Map<number, string[]>();
@@ -193,14 +195,26 @@ export class Runner {
       if (this.atOwnLoad?.key !== ownKey)
         this.atOwnLoad = { key: ownKey, workload: prepareWorkload(this.trace, ownLoad) };
       const workload = atLoad(this.atOwnLoad.workload, settings.loadFactor);
+      if (workload.submit !== this.atOwnLoad.workload.submit) this.scaled.add(workload);
+      const last = this.prepared?.workload;
       this.prepared = { key, workload, summary: summarise(workload) };
+      if (last) this.freeArrivals(last);
     }
     return this.prepared;
   }
 
   private drop(key: string): void {
-    this.runs.get(key)?.dispose();
+    const run = this.runs.get(key);
+    run?.dispose();
     this.runs.delete(key);
+    if (run) this.freeArrivals(run.workload);
+  }
+
+  /** Left to the collector, the columns from a drag of the load would pile up. */
+  private freeArrivals(workload: Workload): void {
+    const holders = [this.prepared, ...this.runs.values()];
+    if (this.scaled.has(workload) && holders.every((holder) => holder?.workload !== workload))
+      freeColumns({ submit: workload.submit });
   }
 
   private evict(): void {
