@@ -5,6 +5,7 @@ import type { Ms } from '../../base/units';
 import { clamp } from '../../base/units';
 import type { Runner } from '../../runner/runner';
 import { useScenario } from '../state/scenario';
+import { giveWayToPage } from './give-way';
 import { Lane, LaneRestarted } from './lane';
 import { runKey, traceIdOf, useResults } from './results';
 
@@ -114,6 +115,7 @@ class Driver {
       errors: { ...errors, [pane]: undefined },
       latest: trace === useScenario.getState().trace ? result : (latest ?? result),
     }));
+    if (!status.done) await giveWayToPage();
   }
 
   /** Moves each other pane of this worker to one of its own. Returns whether there was any. */
