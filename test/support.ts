@@ -4,6 +4,7 @@ import { Outcomes } from '../src/analysis/outcomes';
 import { Replay } from '../src/engine/replay';
 import { Run } from '../src/engine/run';
 import { simulate } from '../src/engine/simulation';
+import { ORDERS } from '../src/policies/orders/scores';
 import { parsePolicy } from '../src/policies/spec';
 import { traceFromRows } from '../src/workload/job-rows';
 import { DEFAULT_SETTINGS } from '../src/workload/settings';
@@ -20,7 +21,7 @@ export function workloadOf(processors, jobs, settings = {}) {
     size,
     runtime,
     estimate,
-    user: 1,
+    user: i % 3,
   }));
   return prepareWorkload(traceFromRows('test', processors, rows), {
     ...DEFAULT_SETTINGS,
@@ -49,6 +50,8 @@ export const plainWorkload = ({ processors, id, submit, size, runtime, estimate 
   })),
 });
 
+const NEAR_DEADLINES = { deadlineShare: 0.5, deadlineSlack: 25, deadlineFactor: 5 };
+
 /** Crowded workloads on a coarse grid of times, so that arrivals, ends and scores tie often. */
 export const tiedWorkloads = (settings = {}, maxLength = 40) =>
   fc
@@ -66,10 +69,11 @@ export const tiedWorkloads = (settings = {}, maxLength = 40) =>
           ),
           { minLength: 1, maxLength, size: 'max' },
         )
-        .map((jobs) => workloadOf(nodes * cores, jobs, settings)),
+        .map((jobs) => workloadOf(nodes * cores, jobs, { ...NEAR_DEADLINES, ...settings })),
     );
 
-export const specs = {
+/** For the policies that the oracle has. */
+export const coreSpecs = {
   fcfs: fc.constant('fcfs'),
   easy: fc.constant('easy'),
   conservative: fc.constant('conservative'),
@@ -89,7 +93,52 @@ export const specs = {
     .map(([bf, w, backfill]) => `metric-aware:bf=${bf},w=${w},backfill=${backfill}`),
 };
 
-export const anySpec = fc.oneof(...Object.values(specs));
+const from = fc.constantFrom;
+const specOf = (id, ...parts) =>
+  fc.tuple(...parts).map((chosen) => {
+    const pairs = chosen.filter(Boolean).join();
+    return pairs ? `${id}:${pairs}` : id;
+  });
+const anyOf = (key, ...values) => from(...values.map((value) => `${key}=${value}`));
+
+export const anyOrder = from(...Object.keys(ORDERS));
+const ordered = (key) => anyOrder.map((order) => `${key}=${order}`);
+const sorting = [ordered('order'), from('', '', 'wait-threshold=6')];
+export const predicting = from(
+  ...['', '', '', 'correction=stepwise', 'predictor=perfect', 'prediction-factor=2'],
+  ...['predictor=user-history', 'predictor=user-history,correction=stepwise'],
+  'predictor=user-history,window-type=immediate,fallback=relative,prediction-scope=order',
+  'predictor=adjusted,key=user,min-jobs=1,min-ratio=0.1,correction=stepwise',
+  'predictor=last-model,correction=estimate',
+  'predictor=bounded-error,max-error=0.8',
+);
+const limits = from('limit-1=2,limit-2=4,limit-3=8');
+
+/** For every policy that is not a preset, at settings that matter on times of a few seconds. */
+// prettier-ignore
+export const specsWith = (predictor) => ({
+  fcfs: specOf('fcfs', ...sorting, predictor),
+  easy: specOf('easy', ...sorting, fc.oneof(from(''), ordered('backfill-order')), predictor,
+    from('', '', 'double-booking=on', 'reservations=2', 'reservations=all', 'reservation-mode=fixed', 'reservations=3,reservation-mode=fixed')),
+  conservative: specOf('conservative', fc.oneof(anyOf('compression-order', 'planned-start'), ordered('compression-order')), predictor),
+  los: specOf('los', anyOf('lookahead', 2, 50), anyOf('heads', 'first', 'all'), ...sorting, predictor),
+  'metric-aware': specOf('metric-aware', anyOf('bf', 0, 0.5), anyOf('w', 1, 3), predictor),
+  'metric-aware-adaptive': specOf('metric-aware-adaptive', anyOf('check-interval', 3, 7), anyOf('depth-threshold', 20, 'mean'), predictor),
+  'dpsa-p': specOf('dpsa-p', anyOf('budget', 1, 3, 'unlimited'), anyOf('candidates', 'queue', 'narrowest', 'widest'), ...sorting, predictor),
+  selective: specOf('selective', anyOf('threshold', 'auto', 1, 2.5, 100), predictor),
+  'selective-differential': specOf('selective-differential', from('short-limit=4,narrow-limit=2'), anyOf('threshold-sw', 'auto', 2), predictor),
+  'selective-adaptive': specOf('selective-adaptive', anyOf('scale', 0.5, 1.5), predictor),
+  'multi-queue': specOf('multi-queue', limits, anyOf('pivot-order', 'sticky', 'arrival'), predictor),
+  'multi-queue-delay': specOf('multi-queue-delay', limits, from('delay=3,batch-size=3'), anyOf('pivot-order', 'sticky', 'arrival'), predictor),
+  'shadow-bounded': specOf('shadow-bounded', anyOf('k', 1, 2.5), ordered('order'), predictor),
+  'prioritized-compression': specOf('prioritized-compression', ordered('compression-order'), predictor),
+  'delayed-compression': specOf('delayed-compression', ordered('compression-order'), predictor),
+  'deadline-backfill': specOf('deadline-backfill', predictor),
+  'slurm-backfill': specOf('slurm-backfill', from('interval=4'), anyOf('job-cost', 0, 1, 1.5, 5), anyOf('threads', 1, 3), anyOf('contention', 0, 0.3), ...sorting, predictor),
+});
+
+export const specs = specsWith(predicting);
+export const anySpec = fc.oneof(...Object.values(coreSpecs), ...Object.values(specs));
 
 export const check = (property, numRuns = 200) => fc.assert(property, { seed: 1996, numRuns });
 
@@ -111,13 +160,6 @@ export function passesOf(run) {
     passes.push(replay.record(time));
   }
   return passes;
-}
-
-export function resultOf(generator) {
-  for (;;) {
-    const step = generator.next();
-    if (step.done) return step.value;
-  }
 }
 
 export const withAndWithoutOverruns = fc.oneof(

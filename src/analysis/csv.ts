@@ -21,9 +21,15 @@ function* csv(header: string, count: number, row: (index: number) => string): Ge
  * column, for a file that is to hold several. The header is the first piece.
  */
 export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> {
-  const { count, id, submit, runtime, estimate, user } = outcomes.workload;
+  const { count, id, submit, runtime, estimate, user, dueWithin } = outcomes.workload;
   const { start, end, processors, outcome } = outcomes.schedule;
-  const header = 'job,submit,start,end,processors,wait,runtime,estimate,user,backfilled,outcome';
+  const header =
+    'job,submit,start,end,processors,wait,runtime,estimate,user,backfilled,outcome' +
+    (dueWithin ? ',deadline' : '');
+  const deadline = (job: number) => {
+    if (!dueWithin) return '';
+    return dueWithin[job] === Infinity ? ',' : `,${toSeconds(submit[job] + dueWithin[job])}`;
+  };
   const last = policy === undefined ? '' : `,${csvFormatValue(policy)}`;
   return csv(last ? `${header},policy` : header, count, (job) => {
     const segment = outcomes.segmentOf(job);
@@ -38,7 +44,7 @@ export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> 
       toSeconds(estimate[job]),
       user[job],
       outcomes.backfilled[job],
-      OUTCOMES[outcome[segment]] + last,
+      OUTCOMES[outcome[segment]] + deadline(job) + last,
     ].join();
   });
 }

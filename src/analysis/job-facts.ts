@@ -23,6 +23,10 @@ export interface JobFacts extends JobRef {
   size: number;
   runtime: Ms;
   estimate: Ms;
+  /** The one made on arrival, under a policy that has a predictor. */
+  prediction?: Ms;
+  /** `Infinity` if it has none. */
+  deadline: Ms;
   start: Ms;
   end: Ms;
   backfilled: boolean;
@@ -30,7 +34,7 @@ export interface JobFacts extends JobRef {
 }
 
 export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
-  const { id, user, submit, size, runtime, estimate, killed } = outcomes.workload;
+  const { id, user, submit, size, runtime, estimate, killed, dueWithin } = outcomes.workload;
   return {
     index: job,
     id: id[job],
@@ -39,6 +43,7 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     size: size[job],
     runtime: runtime[job],
     estimate: estimate[job],
+    deadline: submit[job] + (dueWithin?.[job] ?? Infinity),
     start: outcomes.startOf(job),
     end: outcomes.endOf(job),
     backfilled: outcomes.backfilled[job] === 1,

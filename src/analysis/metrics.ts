@@ -1,11 +1,9 @@
 import { freeColumns } from '../base/columns';
 import { formatCount, formatDuration, formatNumber, formatShare } from '../base/format';
-import { SECOND, toMs, toSeconds, type Ms } from '../base/units';
+import { toMs, toSeconds, type Ms } from '../base/units';
 import { KILLED_AT_LIMIT } from '../engine/schedule';
+import { DEFAULT_MEASURING, trimmedJobs, type BasicMeasuring } from './measuring';
 import type { Outcomes } from './outcomes';
-
-/** Shorter jobs count as this long, so that they do not swamp a mean of ratios. */
-const SLOWDOWN_BOUND: Ms = 10 * SECOND;
 
 export interface MetricDefinition {
   title: string;
@@ -51,7 +49,8 @@ export const METRICS = {
     title: 'Mean bounded slowdown',
     unit: 'ratio',
     better: 'lower',
-    definition: 'Response ÷ runtime, with a runtime of at least 10 s and a result of at least 1.',
+    definition:
+      'Response ÷ runtime, with a runtime of at least the bound, 10 s unless set, and a result of at least 1.',
   },
   makespan: {
     title: 'Makespan',
@@ -98,8 +97,13 @@ export type MetricName = keyof typeof METRICS;
 export type Metrics = Record<MetricName, number>;
 export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
 
-export function formatMetric(name: MetricName, value: number): string {
-  switch (METRICS[name].unit) {
+export const formatMetric = (name: MetricName, value: number): string =>
+  formatAs(METRICS[name].unit, value);
+
+/** `NaN` stands for a measure of no jobs. */
+export function formatAs(unit: MetricDefinition['unit'], value: number): string {
+  if (Number.isNaN(value)) return '–';
+  switch (unit) {
     case 'seconds':
       return formatDuration(toMs(value));
     case 'ratio':
@@ -111,12 +115,17 @@ export function formatMetric(name: MetricName, value: number): string {
   }
 }
 
-export function boundedSlowdown(response: Ms, runtime: Ms): number {
-  return Math.max(1, response / Math.max(runtime, SLOWDOWN_BOUND));
+export function boundedSlowdown(response: Ms, runtime: Ms, bound: Ms): number {
+  return Math.max(1, response / Math.max(runtime, bound));
 }
 
 /** Over the jobs that have started, which are all of them once the run is done. */
-export function measure(outcomes: Outcomes): Metrics {
+export function measure(
+  outcomes: Outcomes,
+  measuring: BasicMeasuring = DEFAULT_MEASURING,
+): Metrics {
+  const bound = toMs(measuring.slowdownBound);
+  const trimmed = trimmedJobs(outcomes, measuring);
   const { workload, schedule, backfilled, segmentsRead } = outcomes;
   const { submit, runtime } = workload;
   const { job: jobOf, start, end, processors, outcome } = schedule;
@@ -136,7 +145,7 @@ export function measure(outcomes: Outcomes): Metrics {
     const area = processors[segment] * (end[segment] - start[segment]);
     work += area;
     backfilledWork += backfilled[job] * area;
-    if (outcomes.segmentOf(job) !== segment) continue;
+    if (outcomes.segmentOf(job) !== segment || trimmed?.[job]) continue;
     const response = end[segment] - submit[job];
     const wait = response - runtime[job];
     jobs++;
@@ -144,7 +153,7 @@ export function measure(outcomes: Outcomes): Metrics {
     if (wait > maxWait) maxWait = wait;
     totalWait += wait;
     totalResponse += response;
-    totalSlowdown += boundedSlowdown(response, runtime[job]);
+    totalSlowdown += boundedSlowdown(response, runtime[job], bound);
     backfilledJobs += backfilled[job];
     if (outcome[segment] === KILLED_AT_LIMIT) killedJobs++;
   }
@@ -152,7 +161,7 @@ export function measure(outcomes: Outcomes): Metrics {
   // Many waits are zero, and leaving them out of the sort is what makes a median cheap.
   const positive = waits.subarray(0, waited).sort();
   const waitAt = (rank: number) => positive[rank - (jobs - waited)] ?? 0;
-  const makespan = outcomes.lastEnd - submit[0];
+  const makespan = Math.max(0, outcomes.lastEnd - submit[0]);
   const capacity = workload.processors * makespan;
   const metrics = {
     meanWait: toSeconds(totalWait) / jobs,

@@ -19,6 +19,9 @@ export function formatShare(share: number): string {
   return `${(100 * share).toFixed(1)}%`;
 }
 
+/** For a share that a user chose, which needs no decimals: "40%". */
+export const formatPercent = (share: number): string => `${formatNumber(100 * share)}%`;
+
 /** "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = 'and'): string {
   if (items.length < 2) return items.join('');

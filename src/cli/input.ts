@@ -1,17 +1,21 @@
 import { basename } from 'node:path';
+import { DEFAULT_MEASURING, type Measuring } from '../analysis/measuring';
 import { InputError } from '../base/errors';
+import { formatPercent } from '../base/format';
 import { parsePolicy, type ChosenPolicy } from '../policies/spec';
+import { settingsFor } from '../scenario/needs';
 import { createScenario, type Scenario } from '../scenario/scenario';
 import { looksLikeLink, looksLikeScenarioFile } from '../scenario/sniff';
 import { describeNote } from '../workload/notes';
-import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
+import { type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { describeMachine, prepareWorkload, type Workload } from '../workload/workload';
 import { openFile } from './files';
 import { warn } from './output';
+import { flagsAmong, withFlags } from './settings-input';
 import { readTraceFile } from './trace-file';
 
-export interface ScenarioOptions extends Partial<WorkloadSettings> {
+export interface ScenarioOptions extends Partial<WorkloadSettings>, Partial<Measuring> {
   policy?: string[];
   trace?: string;
   skipUnreadable?: boolean;
@@ -57,21 +61,28 @@ export async function readInput(
   for (const spec of options.policy ?? []) parsePolicy(spec);
   const { trace, scenario: stored } = await open(argument, options, needs);
 
-  const flags = Object.entries(options).filter(([key]) => key in DEFAULT_SETTINGS);
   const scenario: Scenario = {
     ...stored,
-    settings: { ...stored.settings, ...Object.fromEntries(flags) },
+    settings: withFlags(stored.settings, options),
+    measuring: { ...stored.measuring, ...flagsAmong(DEFAULT_MEASURING, options) },
   };
   if (options.policy) {
     const { panes, baseline, maximised, explained } = createScenario(stored.source, options.policy);
     Object.assign(scenario, { panes, baseline, maximised, explained });
   }
 
-  const workload = prepareWorkload(trace, scenario.settings);
+  const settings = settingsFor(scenario);
+  const workload = prepareWorkload(trace, settings);
   const { name, notes, machine } = workload.report;
   if (machine.source === 'widest job')
     warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
   for (const note of notes) warn(`${name}: ${describeNote(note)}`);
+  if (settings.deadlineShare !== scenario.settings.deadlineShare) {
+    warn(
+      `${name}: it has no deadlines, so ${formatPercent(settings.deadlineShare ?? 0)} of the jobs ` +
+        'are given one. Set that with --deadline-share.',
+    );
+  }
   return {
     scenario,
     trace,

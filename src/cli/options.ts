@@ -1,16 +1,25 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MEASURING_RANGES } from '../analysis/measuring';
 import { parseDuration } from '../base/durations';
 import { formatCount } from '../base/format';
 import { parseDecimal } from '../base/numbers';
-import { POLICIES } from '../policies/registry';
+import { toSeconds } from '../base/units';
 import { COLOUR_KEYS, VIEW_KINDS, type ColourKey, type ViewKind } from '../scenario/view';
 import {
+  ARRIVAL_MODELS,
+  DEADLINE_FACTOR_RANGE,
+  DEADLINE_SLACK_RANGE,
   DEFAULT_SETTINGS,
   ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
   LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
+  SHARE_RANGE,
+  SPAN_RANGE,
+  TARGET_LOAD_RANGE,
+  USUAL_DEADLINE_SHARE,
+  WEEK_POOLS,
 } from '../workload/settings';
 import { MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 
@@ -25,6 +34,16 @@ export function numberIn({ min, max }: { min: number; max: number }, kind = 'num
 
 export const wholeNumberIn = (min: number, max: number) => numberIn({ min, max }, 'whole number');
 
+export function secondsIn({ min, max }: { min: number; max: number }) {
+  return (text: string): number => {
+    const seconds = toSeconds(parseDuration(text));
+    if (seconds >= min && seconds <= max) return seconds;
+    throw new InvalidArgumentError(
+      `It must be from ${min} to ${formatCount(max)} seconds, or such a time with units, as in 90min or 7d.`,
+    );
+  };
+}
+
 export const choice = (flags: string, help: string, choices: readonly string[]) =>
   new Option(flags, help).choices(choices);
 
@@ -34,7 +53,6 @@ export const outputOption = (...formats: string[]) =>
 /** The argument and flags of every command that simulates a trace. */
 export function withScenarioOptions(command: Command): Command {
   const defaults = DEFAULT_SETTINGS;
-  const ids = POLICIES.map((policy) => policy.id).join(', ');
   return command
     .argument(
       '<trace>',
@@ -42,7 +60,7 @@ export function withScenarioOptions(command: Command): Command {
     )
     .option(
       '--policy <spec>',
-      `id[:key=value,…], where id is one of ${ids}; may be repeated`,
+      'id[:key=value,…], such as easy, conservative or los:lookahead=10; "policies" lists them; may be repeated',
       (spec: string, specs: string[] = []) => [...specs, spec],
     )
     .option(
@@ -71,8 +89,40 @@ export function withScenarioOptions(command: Command): Command {
     )
     .option(
       '--estimate-factor <f>',
-      `for scaled and random estimates (default: ${defaults.estimateFactor})`,
+      `for every estimate model but users and exact (default: ${defaults.estimateFactor})`,
       numberIn(ESTIMATE_FACTOR_RANGE),
+    )
+    .option(
+      '--improved-share <f>',
+      `the share of jobs whose estimate is improved (default: ${defaults.improvedShare})`,
+      numberIn(SHARE_RANGE),
+    )
+    .addOption(
+      choice(
+        '--arrivals <model>',
+        `when jobs arrive, before the load factor (default: ${defaults.arrivals})`,
+        Object.keys(ARRIVAL_MODELS),
+      ),
+    )
+    .option('--target-load <f>', 'scale arrivals to this offered load', numberIn(TARGET_LOAD_RANGE))
+    .option('--span <time>', 'scale arrivals to fit in this time', secondsIn(SPAN_RANGE))
+    .addOption(
+      choice('--weeks-from <part>', 'resample a week from this part', Object.keys(WEEK_POOLS)),
+    )
+    .option(
+      '--deadline-share <f>',
+      `the share of jobs with a deadline (default: ${USUAL_DEADLINE_SHARE} if a policy needs them)`,
+      numberIn(SHARE_RANGE),
+    )
+    .option(
+      '--deadline-slack <time>',
+      'the least time from arrival to deadline (default: 24h)',
+      secondsIn(DEADLINE_SLACK_RANGE),
+    )
+    .option(
+      '--deadline-factor <f>',
+      `or this times the estimate, if that is longer (default: ${defaults.deadlineFactor})`,
+      numberIn(DEADLINE_FACTOR_RANGE),
     )
     .option(
       '--seed <s>',
@@ -81,6 +131,23 @@ export function withScenarioOptions(command: Command): Command {
     )
     .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
     .option('--skip-unreadable', 'skip and report lines that are not jobs, rather than stop');
+}
+
+/** The flags of the commands that report metrics. */
+export function withMeasuringOptions(command: Command): Command {
+  const ranges = MEASURING_RANGES;
+  return command
+    .option(
+      '--slowdown-bound <time>',
+      'shorter jobs count as this long (default: 10s)',
+      secondsIn(ranges.slowdownBound),
+    )
+    .option(
+      '--warm-up <f>',
+      'leave out this share of jobs, the first to end',
+      numberIn(ranges.warmUp),
+    )
+    .option('--cool-down <f>', 'and this share, the last to end', numberIn(ranges.coolDown));
 }
 
 export const DEFAULT_PORT = 4173;
@@ -110,7 +177,7 @@ export function jobId(text: string): number {
 
 /** The flags of the commands that make a picture, or a link to one. */
 export function withViewOptions(command: Command): Command {
-  return command
+  return withMeasuringOptions(command)
     .addOption(choice('--view <kind>', 'the kind of picture', Object.keys(VIEW_KINDS)))
     .addOption(choice('--colour-by <key>', 'what colours stand for', Object.keys(COLOUR_KEYS)))
     .option('--from <time>', 'the start of the time shown, on the trace’s clock', time)

@@ -4,10 +4,13 @@ import { MinHeap } from '../base/heap';
 import { NO_JOB, toSeconds, type JobIndex, type Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import type { Recorder } from './decisions';
+import { Forecast, type ForecastState } from './forecast';
+import type { Ledger } from './ledger';
 import { Queue } from './queue';
 import { RunningList } from './running';
 import { COMPLETED, KILLED_AT_LIMIT, type Schedule } from './schedule';
-import type { KnownJobs, Machine } from './scheduler';
+import type { KnownJobs, Machine, Setup } from './scheduler';
+import { Series } from './series';
 
 /** A policy asked for something impossible, or left jobs waiting for ever. */
 export class PolicyError extends InputError {
@@ -23,6 +26,7 @@ export interface ClusterState {
   /** The start of each job in `running`. */
   starts: Float64Array;
   timers: { timer: number; time: Ms }[];
+  forecast?: ForecastState;
 }
 
 /** The truth about the machine. A scheduler gets it as a `Machine`, which hides the rest. */
@@ -32,9 +36,13 @@ export class Cluster implements Machine {
   /** Jobs that are running, waiting or yet to arrive. */
   unfinished: number;
   anyEnded = false;
+  anyCorrected = false;
   firstArrival = NO_JOB;
   recorder: Recorder | null = null;
+  ledger: Ledger | null = null;
   readonly processors: number;
+  readonly seed: number;
+  readonly forecast: Forecast | null;
   readonly jobs: KnownJobs;
   readonly queue: Queue;
   readonly running: RunningList;
@@ -44,14 +52,18 @@ export class Cluster implements Machine {
 
   constructor(
     private readonly workload: Workload,
-    private readonly spec: string,
+    private readonly setup: Setup,
     private readonly schedule: Schedule | null,
   ) {
-    const { count, submit, size, user, estimate, processors } = workload;
+    const { count, id, submit, size, user, estimate, dueWithin, processors } = workload;
+    const { forecasting } = setup;
+    this.forecast = forecasting ? new Forecast(this, workload, forecasting, !!schedule) : null;
+    this.seed = workload.seed;
     this.processors = processors;
     this.free = processors;
     this.unfinished = count;
-    this.jobs = { count, submit, size, user, estimate, prediction: estimate };
+    const { prediction = estimate, rankedLength = estimate } = this.forecast ?? {};
+    this.jobs = { count, id, submit, size, user, estimate, prediction, rankedLength, dueWithin };
     this.queue = new Queue(count);
     // Room for all from the start: the first growth would throw away the compiled event loop.
     const mostRunning = Math.min(count, processors);
@@ -63,6 +75,7 @@ export class Cluster implements Machine {
     const { size, runtime, killed } = this.workload;
     if (!this.queue.has(job) || size[job] > this.free) this.refuseStart(job);
     this.queue.remove(job);
+    this.forecast?.onStart(job);
     this.occupy(job, this.now);
     const outcome = killed[job] ? KILLED_AT_LIMIT : COMPLETED;
     this.schedule?.add(job, this.now, this.now + runtime[job], size[job], outcome);
@@ -80,18 +93,23 @@ export class Cluster implements Machine {
     this.timers.remove(timer);
   }
 
+  plot(series: number, value: number): void {
+    if (this.schedule) (this.schedule.series[series] ??= new Series()).set(this.now, value);
+  }
+
   /** Frees the processors of the job that ends first, and returns it. */
   finishNext(): JobIndex {
     const job = this.ends.pop();
     this.running.remove(job);
     this.unfinished--;
     this.schedule?.close(job);
+    this.forecast?.onEnd(job);
     this.free += this.workload.size[job];
     return job;
   }
 
-  startOf(runningJob: JobIndex): Ms {
-    return this.running.expectedEnd[runningJob] - this.jobs.prediction[runningJob];
+  startOf(job: JobIndex): Ms {
+    return this.running.expectedEnd[job] - this.jobs.prediction[job];
   }
 
   save(): ClusterState {
@@ -111,10 +129,12 @@ export class Cluster implements Machine {
         timer: timers.ids[i],
         time: timers.keys[i],
       })),
+      forecast: this.forecast?.save(waiting, running),
     };
   }
 
-  restore({ now, unfinished, waiting, running, starts, timers }: ClusterState): void {
+  restore({ now, unfinished, waiting, running, starts, timers, forecast }: ClusterState): void {
+    if (forecast) this.forecast?.restore(forecast, waiting, running, starts);
     this.now = now;
     this.unfinished = unfinished;
     this.free = this.processors;
@@ -128,7 +148,7 @@ export class Cluster implements Machine {
   }
 
   error(what: string): PolicyError {
-    return new PolicyError(`At ${toSeconds(this.now)} s, ${this.spec} ${what}.`);
+    return new PolicyError(`At ${toSeconds(this.now)} s, ${this.setup.spec} ${what}.`);
   }
 
   private occupy(job: JobIndex, start: Ms): void {

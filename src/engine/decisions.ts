@@ -1,10 +1,18 @@
 import type { JobIndex, Ms } from '../base/units';
 
+/** What comes with a reservation, under the policies that say more than its time. */
+export interface Terms {
+  /** The latest start that the job was told of. */
+  promised?: Ms;
+  /** Whether other jobs may still push it back. */
+  flexible?: boolean;
+}
+
 /**
  * What a policy reports about one step of a pass. Each policy extends it with the numbers that its
  * sentence for `rule` needs.
  */
-export interface Decision {
+export interface Decision extends Terms {
   rule: string;
   /** A `note` concerns no single job: it reports a ranking, or the result of a search. */
   verdict: 'start' | 'reserve' | 'refuse' | 'note';

@@ -1,4 +1,4 @@
-import { resized } from '../base/columns';
+import { firstAtLeast, resized } from '../base/columns';
 import type { Ms } from '../base/units';
 import type { Machine } from './scheduler';
 
@@ -74,6 +74,11 @@ export class Profile {
         if (free[i] < size) break;
       }
     }
+  }
+
+  /** How many steps begin before a time. */
+  stepsBefore(time: Ms): number {
+    return firstAtLeast(this.time, time, this.length);
   }
 
   /** The first time at which a job that started now would lack processors, or `Infinity`. */

@@ -16,7 +16,7 @@ test('a recorded pass, which takes no short cuts, starts what the full run did',
         Array.from(run.schedule.job, (job, i) => [job, run.schedule.start[i]]),
       );
     }),
-    400,
+    1500,
   );
 });
 
@@ -34,7 +34,7 @@ test('replaying from any checkpoint gives the decisions of a run that was never 
         }
         return passes;
       };
-      const simulation = new Simulation(workload, run.policy, null);
+      const simulation = new Simulation(workload, run.setup, null);
       const whole = recordToEnd(simulation);
       for (const checkpoint of run.checkpoints.toReversed()) {
         // A checkpoint is plain data: it survives being copied to another thread.
@@ -42,7 +42,7 @@ test('replaying from any checkpoint gives the decisions of a run that was never 
         expect(recordToEnd(simulation)).toEqual(whole.filter(({ time }) => time > checkpoint.now));
       }
     }),
-    120,
+    400,
   );
 });
 

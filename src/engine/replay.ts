@@ -16,6 +16,14 @@ export interface Pass {
   running: JobIndex[];
   reservations: Reservation[];
   decisions: Decision[];
+  /** Under a predictor or a correction: the lengths that plans take these jobs to have. */
+  predictions: Predictions | null;
+}
+
+/** A job that starts in the pass is in both, perhaps with two lengths. */
+export interface Predictions {
+  waiting: Map<JobIndex, Ms>;
+  running: Map<JobIndex, Ms>;
 }
 
 const byTime = bisector((checkpoint: Checkpoint) => checkpoint.now);
@@ -54,7 +62,7 @@ export class Replay {
   private recent: Checkpoint | null = null;
 
   constructor(private readonly run: Run) {
-    this.simulation = new Simulation(run.workload, run.policy, null);
+    this.simulation = new Simulation(run.workload, run.setup, null);
   }
 
   /** Leaves every instant before `time` done, and none from it on. */
@@ -87,6 +95,9 @@ export class Replay {
     this.recent = simulation.save();
     const ranBefore = cluster.running.toArray();
     let found!: Pick<Pass, 'free' | 'waiting' | 'running' | 'reservations'>;
+    const lengthsOf = (jobs: JobIndex[]) =>
+      new Map(cluster.forecast && jobs.map((job) => [job, cluster.jobs.prediction[job]]));
+    let whileWaiting!: Predictions['waiting'];
     const decisions = recordDecisions(simulation, focus, () => {
       found = {
         free: cluster.free,
@@ -94,6 +105,7 @@ export class Replay {
         running: cluster.running.toArray(),
         reservations: scheduler.reservations?.() ?? [],
       };
+      whileWaiting = lengthsOf(found.waiting);
     });
     const stillRunning = new Set(found.running);
     return {
@@ -102,6 +114,10 @@ export class Replay {
       arrived: found.waiting.filter((job) => cluster.jobs.submit[job] === time),
       ...found,
       decisions,
+      predictions: cluster.forecast && {
+        waiting: whileWaiting,
+        running: lengthsOf(cluster.running.toArray()),
+      },
     };
   }
 }

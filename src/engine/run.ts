@@ -2,7 +2,7 @@ import { freeColumns } from '../base/columns';
 import type { Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import { Schedule } from './schedule';
-import type { Policy } from './scheduler';
+import type { Policy, Setup } from './scheduler';
 import { Simulation, type Checkpoint } from './simulation';
 
 const INSTANTS_PER_CHECKPOINT = 512;
@@ -15,28 +15,35 @@ const jobsIn = ({ waiting, running }: Checkpoint) => waiting.length + running.le
 export class Run {
   readonly schedule: Schedule;
   /** In time order, from before the first instant on. */
-  checkpoints: Checkpoint[];
+  checkpoints: Checkpoint[] = [];
+  /** There from the first instant on, and so for anything that replays one. */
+  setup!: Setup;
+  private settingUp: Generator<void, Setup> | null;
   private jobsCheckpointed = 0;
   private sinceCheckpoint = 0;
   /** Dropped at the end, and its per-job columns with it. */
-  private simulation: Simulation | null;
+  private simulation: Simulation | null = null;
 
   constructor(
     readonly workload: Workload,
-    readonly policy: Policy,
+    policy: Policy,
   ) {
     this.schedule = new Schedule(workload.count);
-    this.simulation = new Simulation(workload, policy, this.schedule);
-    this.checkpoints = [this.simulation.save()];
+    this.settingUp = policy.setUp(workload);
+    this.goOnSettingUp();
+  }
+
+  get calibrating(): boolean {
+    return this.settingUp !== null;
   }
 
   get done(): boolean {
-    return this.simulation === null;
+    return this.simulation === null && !this.calibrating;
   }
 
   /** Nothing before this time will change. */
   get finalUntil(): Ms {
-    return this.simulation?.nextInstant ?? Infinity;
+    return this.calibrating ? 0 : (this.simulation?.nextInstant ?? Infinity);
   }
 
   get queueLength(): number {
@@ -45,7 +52,7 @@ export class Run {
 
   advance(instants: number): void {
     const { simulation } = this;
-    if (!simulation) return;
+    if (!simulation) return this.goOnSettingUp();
     simulation.advance(instants);
     this.sinceCheckpoint += instants;
     // A checkpoint costs as much as there are jobs in the system, so crowds space them out.
@@ -54,11 +61,17 @@ export class Run {
     else if (this.sinceCheckpoint >= Math.max(INSTANTS_PER_CHECKPOINT, crowd)) this.checkpoint();
   }
 
+  /** Runs to the end at one go. */
+  finish(): this {
+    while (!this.done) this.advance(INSTANTS_PER_CHECKPOINT);
+    return this;
+  }
+
   /** It cannot be advanced after this, but it can still be replayed. */
   dropSimulation(): void {
-    if (this.simulation)
-      freeColumns(this.simulation.cluster.queue, this.simulation.cluster.running);
-    this.simulation = null;
+    const cluster = this.simulation?.cluster;
+    if (cluster) freeColumns(cluster.queue, cluster.running, cluster.forecast ?? {});
+    this.simulation = this.settingUp = null;
   }
 
   /** Takes one now. Where instants are slow, extra ones keep a replay short. */
@@ -71,5 +84,14 @@ export class Run {
     if (this.jobsCheckpointed <= MOST_JOBS_CHECKPOINTED) return;
     this.checkpoints = this.checkpoints.filter((_, i) => i % 2 === 0);
     this.jobsCheckpointed = this.checkpoints.reduce((sum, each) => sum + jobsIn(each), 0);
+  }
+
+  private goOnSettingUp(): void {
+    const step = this.settingUp?.next();
+    if (!step?.done) return;
+    this.settingUp = null;
+    this.setup = step.value;
+    this.simulation = new Simulation(this.workload, this.setup, this.schedule);
+    this.checkpoints.push(this.simulation.save());
   }
 }

@@ -1,5 +1,6 @@
 import { resized } from '../base/columns';
 import type { JobIndex, Ms } from '../base/units';
+import type { Series } from './series';
 
 export const OUTCOMES = ['completed', 'killed-at-limit'] as const;
 /** A position in `OUTCOMES`. */
@@ -23,6 +24,8 @@ export class Schedule {
   /** The job of each segment that has ended so far, in order of end, which spares a reader the sort. */
   ended: Int32Array;
   endedCount = 0;
+  /** What the scheduler plotted, by the series' number. */
+  readonly series: Series[] = [];
 
   constructor(capacity: number) {
     this.job = new Int32Array(capacity);

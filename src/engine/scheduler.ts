@@ -1,24 +1,34 @@
 import type { JobIndex, Ms } from '../base/units';
-import type { Decision, Recorder } from './decisions';
+import type { Workload } from '../workload/workload';
+import type { Decision, Recorder, Terms } from './decisions';
+import type { Forecasting } from './forecast';
+import type { Ledger } from './ledger';
 import type { WaitingJobs } from './queue';
 import type { RunningJobs } from './running';
 
 /** What a scheduler may know of each job, by job index. The true runtime is not among it. */
 export interface KnownJobs {
   readonly count: number;
+  /** Only for random draws, which should not shift when another job is skipped. */
+  readonly id: ArrayLike<number>;
   readonly submit: ArrayLike<Ms>;
   readonly size: ArrayLike<number>;
   readonly user: ArrayLike<number>;
   /** What the user asked for, and the time at which the job is killed. */
   readonly estimate: ArrayLike<Ms>;
-  /** The length that all planning uses. */
+  /** The length that all planning uses. Under a predictor it is known from the job's arrival on. */
   readonly prediction: ArrayLike<Ms>;
+  /** The length that queue orders use. It is the prediction, unless that is kept out of plans. */
+  readonly rankedLength: ArrayLike<Ms>;
+  /** From each job's arrival to its deadline, or `Infinity`. `null` if no job has one. */
+  readonly dueWithin: ArrayLike<Ms> | null;
 }
 
 /** A scheduler's view of the simulation, and the verbs with which it acts. */
 export interface Machine<D extends Decision = Decision> {
   readonly now: Ms;
   readonly processors: number;
+  readonly seed: number;
   /** Processors that are really idle now. */
   readonly free: number;
   readonly jobs: KnownJobs;
@@ -26,17 +36,24 @@ export interface Machine<D extends Decision = Decision> {
   readonly running: RunningJobs;
   /** Whether any job ended at this instant. */
   readonly anyEnded: boolean;
+  /** Whether the expected end of any running job was put back at this instant. */
+  readonly anyCorrected: boolean;
   /** The first job that arrived at this instant, or `NO_JOB`. The others follow it in the queue. */
   readonly firstArrival: JobIndex;
   readonly recorder: Recorder<D> | null;
+  readonly ledger: Ledger | null;
 
+  /** For a job that is running, or has just ended. */
+  startOf(job: JobIndex): Ms;
   start(job: JobIndex): void;
   /** Sets the timer numbered `timer` to a future time, in place of any it was set to before. */
   wakeAt(timer: number, time: Ms): void;
   cancelWake(timer: number): void;
+  /** Gives the series numbered `series` a value from now on, for drawing over time. */
+  plot(series: number, value: number): void;
 }
 
-export interface Reservation {
+export interface Reservation extends Terms {
   job: JobIndex;
   at: Ms;
 }
@@ -59,9 +76,18 @@ export interface Scheduler<State = unknown> {
   reservations?(): Reservation[];
 }
 
-/** A policy with its parameters chosen. */
-export interface Policy {
-  /** Its spec, such as `los:lookahead=10`. */
+/** What a run shares with its replays. */
+export interface Setup {
+  /** The policy's spec, such as `los:lookahead=10`. */
   spec: string;
   createScheduler(machine: Machine): Scheduler;
+  /** Without it, a job's prediction is its estimate, and is never corrected. */
+  forecasting?: Forecasting;
+}
+
+/** A policy with its parameters chosen. */
+export interface Policy {
+  spec: string;
+  /** It yields now and then, since a policy may first calibrate itself on a whole other run. */
+  setUp(workload: Workload): Generator<void, Setup>;
 }

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { workloadOf } from '../../test/support';
-import { simulate } from './simulation';
+import { Simulation } from './simulation';
 
 const WORKLOAD = workloadOf(4, [
   [0, 3, 10],
   [10, 3, 10],
   [12, 3, 10],
 ]);
-const run = (createScheduler) => simulate(WORKLOAD, { spec: 'mine', createScheduler });
+const run = (createScheduler) =>
+  new Simulation(WORKLOAD, { spec: 'mine', createScheduler }, null).advance(100);
 const startAll = (machine) => machine.queue.toArray().forEach((job) => machine.start(job));
 
 test.each([

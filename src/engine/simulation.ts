@@ -1,9 +1,11 @@
 import { counted } from '../base/format';
+import { finish } from '../base/generators';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import { Cluster, type ClusterState } from './cluster';
+import { EXPIRY_TIMER } from './forecast';
 import { Schedule } from './schedule';
-import type { Policy, Scheduler } from './scheduler';
+import type { Policy, Scheduler, Setup } from './scheduler';
 
 export interface Checkpoint extends ClusterState {
   nextArrival: JobIndex;
@@ -16,15 +18,17 @@ export class Simulation {
   readonly scheduler: Scheduler;
   private nextArrival: JobIndex = 0;
   private arrivalTime: Ms;
+  private arrivalsEnd: JobIndex;
 
   /** A replay passes no schedule, since the full run has already written it. */
   constructor(
     private readonly workload: Workload,
-    policy: Policy,
+    setup: Setup,
     schedule: Schedule | null,
   ) {
-    this.cluster = new Cluster(workload, policy.spec, schedule);
-    this.scheduler = policy.createScheduler(this.cluster);
+    this.cluster = new Cluster(workload, setup, schedule);
+    this.scheduler = setup.createScheduler(this.cluster);
+    this.arrivalsEnd = workload.count;
     this.arrivalTime = workload.submit[0];
   }
 
@@ -45,8 +49,8 @@ export class Simulation {
    */
   advance(instants: number, beforePass?: () => void): void {
     const { cluster, scheduler } = this;
-    const { ends, timers, queue } = cluster;
-    const { count, submit } = this.workload;
+    const { ends, timers, queue, forecast } = cluster;
+    const { submit } = this.workload;
     for (let left = instants; left > 0 && cluster.unfinished > 0; left--) {
       const now = Math.min(this.arrivalTime, ends.keys[0], timers.keys[0]);
       if (now === Infinity) this.failStuck();
@@ -61,18 +65,21 @@ export class Simulation {
       cluster.firstArrival = this.arrivalTime === now ? this.nextArrival : NO_JOB;
       while (this.arrivalTime === now) {
         const job = this.nextArrival++;
-        this.arrivalTime = job + 1 < count ? submit[job + 1] : Infinity;
+        this.arrivalTime = job + 1 < this.arrivalsEnd ? submit[job + 1] : Infinity;
         queue.push(job);
+        forecast?.onArrival(job);
         scheduler.onArrival?.(job);
       }
 
+      if (forecast) cluster.anyCorrected = forecast.correct();
       while (timers.keys[0] === now) {
         const timer = timers.pop();
-        scheduler.onTimer?.(timer);
+        if (timer !== EXPIRY_TIMER) scheduler.onTimer?.(timer);
       }
 
       beforePass?.();
       scheduler.pass();
+      forecast?.setTimer();
     }
   }
 
@@ -81,8 +88,11 @@ export class Simulation {
     return { ...cluster.save(), nextArrival, scheduler: scheduler.save?.() };
   }
 
-  restore(checkpoint: Checkpoint): void {
+  /** With `lastArrival`, it goes on as if the trace ended with that job, which has yet to arrive. */
+  restore(checkpoint: Checkpoint, lastArrival: JobIndex = this.workload.count - 1): void {
     this.cluster.restore(checkpoint);
+    this.arrivalsEnd = lastArrival + 1;
+    this.cluster.unfinished -= this.workload.count - this.arrivalsEnd;
     this.nextArrival = checkpoint.nextArrival;
     this.arrivalTime = this.workload.submit[this.nextArrival] ?? Infinity;
     this.scheduler.restore?.(checkpoint.scheduler);
@@ -99,7 +109,7 @@ export class Simulation {
 
 export function simulate(workload: Workload, policy: Policy): Schedule {
   const schedule = new Schedule(workload.count);
-  const simulation = new Simulation(workload, policy, schedule);
+  const simulation = new Simulation(workload, finish(policy.setUp(workload)), schedule);
   while (!simulation.done) simulation.advance(256);
   return schedule;
 }

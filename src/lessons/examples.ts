@@ -1,12 +1,7 @@
-import { DEFAULT_SPECS, type JobsSource, type Source } from '../scenario/scenario';
-
-export interface Example<Kind extends Source = Source> {
-  title: string;
-  summary: string;
-  source: Kind;
-  /** The panes that show its point. */
-  specs: string[];
-}
+import type { PolicyDefinition } from '../policies/definition';
+import { DEFAULT_SPECS, type JobsSource } from '../scenario/scenario';
+import type { Example } from './example';
+import { PAPER_EXAMPLES } from './paper-examples';
 
 /** Arrival, size, estimate and runtime, in minutes. A job with no runtime runs as long as it asks. */
 type Row = [arrives: number, size: number, asks: number, runs?: number];
@@ -78,3 +73,9 @@ export const EXAMPLES: Example[] = [
     [[0, 4, 4], [1, 4, 10], [2, 4, 3], [5, 4, 3], [8, 4, 3], [11, 4, 3], [14, 4, 3]],
   ),
 ];
+
+/** The example that has this policy in a pane, or failing that one from its paper. */
+export function exampleFor({ id, papers }: PolicyDefinition): Example | undefined {
+  const ofPaper = PAPER_EXAMPLES.filter(({ paper }) => paper && papers.includes(paper));
+  return ofPaper.find(({ specs }) => specs.some((spec) => spec.split(':')[0] === id)) ?? ofPaper[0];
+}

@@ -1,38 +1,39 @@
 import type { JobIndex, Ms } from '../base/units';
 import type { Decision } from '../engine/decisions';
 import type { Machine, Scheduler } from '../engine/scheduler';
+import type { Workload } from '../workload/workload';
 import type { Figure } from './figures';
 import type { PaperId } from './papers';
+import type { Parameter, ParameterValues } from './parameters';
 
-interface ParameterBase {
-  title: string;
-  help: string;
-}
-
-export interface NumberParameter extends ParameterBase {
-  type: 'number' | 'integer';
-  default: number;
-  min: number;
-  max: number;
-  /** The slider's step. A spec may give any value in range. */
-  step: number;
-  /** What the two ends of the slider mean. */
-  ends?: [string, string];
-}
-
-export interface ChoiceParameter<Choice extends string = string> extends ParameterBase {
-  type: 'choice';
-  default: Choice;
-  choices: readonly Choice[];
-}
-
-export type Parameter = NumberParameter | ChoiceParameter;
-export type ParameterValues = Record<string, number | string>;
+export const FAMILIES = {
+  classic: { title: 'The classics', purpose: 'The three that every other is measured against.' },
+  packing: { title: 'Better packing', purpose: 'Search for jobs that fill the machine well.' },
+  order: { title: 'Queue orders', purpose: 'Serve some kinds of job before the oldest.' },
+  reservations: { title: 'Who gets a reservation', purpose: 'Protect more jobs, or other ones.' },
+  guarantees: {
+    title: 'Keeping promises',
+    purpose: 'Tell each job its latest start, and keep it.',
+  },
+  predictions: {
+    title: 'Runtime predictions',
+    purpose: 'Plan by something better than estimates.',
+  },
+  cost: {
+    title: 'Scheduling takes time',
+    purpose: 'What a real scheduler has no time to look at.',
+  },
+} as const;
+export type Family = keyof typeof FAMILIES;
 
 export interface PolicyDecision extends Decision {
   figure?: Figure;
   /** The job at the front of the queue, where the decision turns on it. */
   head?: JobIndex;
+  /** The whole queue in a new order, and how many at its front are there for having waited long. */
+  queue?: { order: JobIndex[]; overdue: number };
+  /** Whether every reservation is dropped with it. */
+  clearsPlan?: boolean;
 }
 
 /** The vocabulary of a sentence. A job comes back as a token, which the page turns into a link. */
@@ -54,41 +55,55 @@ export interface Rule<D> {
 
 export type Rules<D extends Decision> = { [Each in D as Each['rule']]: Rule<Each> };
 
-export interface PseudocodeLine<RuleName extends string = string> {
+export interface PseudocodeLine<RuleName extends string = string, Values = ParameterValues> {
   text: string;
   /** The line is lit for decisions under these rules. */
   rules?: RuleName[];
+  /** For a line that only some settings have. */
+  when?: (values: Values) => boolean;
 }
 
-/** All that the product knows of a policy. Menus, sliders, help and validation derive from it. */
-export interface PolicyDefinition {
+/** A strip above the schedule that shows some of the series that the scheduler plots. */
+export interface Track {
+  title: string;
+  series: { number: number; label?: string }[];
+  /** Whether the series add up. Otherwise each is drawn over the one before. */
+  stacked?: boolean;
+  unit?: 'seconds';
+  /** The top of its scale, where that is not the largest value. */
+  most?: number;
+  /** The parameter whose value this is, for a policy that tunes itself. */
+  parameter?: string;
+}
+
+/** What the picker and the manual say of a policy. */
+export interface PolicyEntry {
   id: string;
   title: string;
   summary: string;
+  family: Family;
   papers: PaperId[];
+  /** The parameters whose controls stand beside the panes. The others are a click away. */
+  featured?: string[];
+}
+
+/** All that the product knows of a policy. Menus, sliders, help and validation derive from it. */
+export interface PolicyDefinition extends PolicyEntry {
+  /** The id of the policy that this one is, with other defaults. */
+  presetOf?: string;
   parameters: Record<string, Parameter>;
+  /** By key: why it does not take a part that other policies do. */
+  lacks?: Record<string, string>;
+  /** Why these values make no sense together, if they do not. */
+  check?(values: ParameterValues): string | undefined;
+  /** Whether it wants jobs to have deadlines. */
+  needsDeadlines?: boolean;
+  /** Settles the values that are left to a look at the whole workload. */
+  calibrate?(workload: Workload, values: ParameterValues): Generator<void, ParameterValues>;
   createScheduler(machine: Machine, values: ParameterValues): Scheduler;
+  tracks?(values: ParameterValues): Track[];
+  /** What its reservations show besides their time, for the legend. */
+  terms?(values: ParameterValues): 'promise' | 'deadline' | undefined;
   pseudocode: PseudocodeLine[];
   rules: Record<string, Rule<PolicyDecision>>;
-}
-
-interface TypedDefinition<Values, D extends PolicyDecision> extends Pick<
-  PolicyDefinition,
-  'id' | 'title' | 'summary' | 'papers'
-> {
-  parameters: {
-    [Key in keyof Values]: [Values[Key]] extends [string]
-      ? ChoiceParameter<Values[Key]>
-      : NumberParameter;
-  };
-  createScheduler(machine: Machine<D>, values: Values): Scheduler;
-  pseudocode: PseudocodeLine<D['rule']>[];
-  rules: Rules<D>;
-}
-
-/** Checks that a policy's parts agree with one another, then forgets their types for the registry. */
-export function definePolicy<Values, D extends PolicyDecision>(
-  definition: TypedDefinition<Values, D>,
-): PolicyDefinition {
-  return definition as unknown as PolicyDefinition;
 }

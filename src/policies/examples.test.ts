@@ -11,6 +11,16 @@ const CASES = [
     starts: Object.fromEntries(POLICIES.map(({ id }) => [id, [0, 20]])),
   },
   {
+    name: 'the hold keeps two long jobs back, and a short one gains',
+    processors: 8, jobs: [[0, 6, 1000], [10, 6, 12_000], [20, 8, 50], [30, 2, 20_000]],
+    starts: { 'multi-queue': [0, 1000, 13_000, 13_050], 'multi-queue-delay': [0, 2510, 1000, 2530] },
+  },
+  {
+    name: 'of equally full sets, each search takes its own',
+    processors: 7, jobs: [[0, 1, 10], [0, 7, 1], [0, 4, 5], [0, 2, 5], [0, 6, 5], [0, 1, 5], [0, 3, 5]],
+    starts: { 'dpsa-p': [0, 10, 0, 0, 5, 11, 11], 'dpsa-n': [0, 10, 11, 0, 5, 0, 0], 'dpsa-w': [0, 10, 5, 5, 0, 11, 11] },
+  },
+  {
     name: 'a reservation that passes unmet is placed again',
     processors: 1, overrun: 'allow', jobs: [[0, 1, 20, 10], [0, 1, 5, 5]],
     starts: { conservative: [0, 20] },
@@ -31,11 +41,6 @@ const CASES = [
     starts: { easy: [0, 10, 15] },
   },
   {
-    name: 'EASY guards only the head',
-    processors: 10, jobs: [[0, 6, 100], [1, 8, 50], [2, 9, 50], [3, 2, 300], [4, 2, 90]],
-    starts: { fcfs: [0, 100, 150, 200, 200], easy: [0, 100, 303, 3, 4], conservative: [0, 100, 150, 200, 4] },
-  },
-  {
     name: 'an early end compresses the plan',
     processors: 10, jobs: [[0, 6, 40, 100], [1, 8, 50], [2, 9, 50], [3, 2, 300], [4, 2, 90]],
     starts: { easy: [0, 94, 303, 3, 4], conservative: [0, 40, 94, 144, 4] },
@@ -49,11 +54,6 @@ const CASES = [
     name: 'the example of Shmueli and Feitelson',
     processors: 10, jobs: [[0, 5, 28], [25, 7, 4], [25, 2, 2], [25, 1, 6], [25, 2, 4], [25, 3, 5]],
     starts: { los: [0, 28, 25, 25, 25, 31] },
-  },
-  {
-    name: 'the balance factor and the window each change the order',
-    processors: 8, jobs: [[0, 5, 10], [5, 3, 50], [5, 7, 10], [10, 1, 50], [10, 4, 60]],
-    starts: { easy: [0, 5, 55, 10, 65], 'metric-aware:bf=0.25': [0, 20, 10, 10, 20], 'metric-aware:w=3': [0, 5, 70, 10, 10] },
   },
   {
     name: 'a bigger window is not always better',

@@ -1,7 +1,15 @@
 import { NO_JOB, type JobIndex } from '../base/units';
 import type { Decision } from '../engine/decisions';
 import type { Machine } from '../engine/scheduler';
-import { definePolicy } from './definition';
+import { definePolicy } from './define';
+import {
+  orderedLine,
+  orderedRule,
+  queueOrdering,
+  type Ordered,
+  type Ordering,
+} from './orders/ordering';
+import { ORDER_PARAMETERS, type OrderValues } from './orders/parameters';
 import { recordTooWide, tooWideRule, type TooWide } from './parts/blockers';
 import { headRule, startHeads, type HeadStarts } from './parts/heads';
 
@@ -10,35 +18,46 @@ interface BehindHead extends Decision {
   head: JobIndex;
 }
 
-type FcfsDecision = HeadStarts | TooWide | BehindHead;
+type FcfsDecision = Ordered | HeadStarts | TooWide | BehindHead;
 
-function pass(machine: Machine<FcfsDecision>): void {
-  const head = startHeads(machine);
-  const { recorder, queue } = machine;
+function pass(machine: Machine<FcfsDecision>, ordering: Ordering): void {
+  const line = ordering.arrange();
+  const head = startHeads(machine, line);
+  const { recorder } = machine;
   if (head === NO_JOB || !recorder) return;
   recordTooWide(machine, head);
-  for (let job = queue.next[head]; job !== NO_JOB; job = queue.next[job]) {
+  for (let job = line.next[head]; job !== NO_JOB; job = line.next[job]) {
     recorder.record({ rule: 'behind-head', verdict: 'refuse', job, head, blockers: [head] });
   }
 }
 
-export const fcfs = definePolicy<object, FcfsDecision>({
+export const fcfs = definePolicy<OrderValues, FcfsDecision>({
   id: 'fcfs',
   title: 'FCFS',
   summary: 'First come, first served. No job passes another, so processors idle behind a wide one.',
+  family: 'classic',
   papers: ['feitelson-conservative'],
-  parameters: {},
-  createScheduler: (machine) => ({ pass: () => pass(machine) }),
+  parameters: ORDER_PARAMETERS,
+  lacks: {
+    'backfill-order': 'It never backfills; easy does',
+    reservations: 'No job passes another, so none needs one; easy takes them',
+  },
+  createScheduler(machine, values) {
+    const ordering = queueOrdering(machine, values);
+    return { pass: () => pass(machine, ordering) };
+  },
   pseudocode: [
+    orderedLine,
     { text: 'while the first job fits: start it', rules: ['head-starts'] },
     { text: 'the first job that does not fit waits', rules: ['too-wide'] },
     { text: 'and so does every job behind it', rules: ['behind-head'] },
   ],
   rules: {
+    ...orderedRule,
     ...headRule,
     ...tooWideRule,
     'behind-head': {
-      gist: () => 'An earlier job was still waiting',
+      gist: () => 'A job ahead of it was still waiting',
       say: ({ job, head }, w) =>
         `${w.job(job)} waits behind ${w.job(head)}, because FCFS lets no job pass another.`,
     },

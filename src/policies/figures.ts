@@ -10,11 +10,11 @@ export interface ShadowFigure {
 
 export interface RankingFigure {
   kind: 'ranking';
-  /** The whole queue, best first. */
+  /** The front of the queue, best first. */
   order: JobIndex[];
   /** What the score is made of. */
   partNames: string[];
-  /** The parts of the score of the first jobs in `order`. */
+  /** The parts of the score of each job in `order`. */
   parts: number[][];
   /** How many jobs are taken off the top at a time. */
   windowSize: number;
@@ -63,18 +63,102 @@ export interface WindowFigure {
   orderCount: number;
 }
 
-export type Figure = ShadowFigure | RankingFigure | TableFigure | WindowFigure;
+export const MOST_BARS = 40;
+
+export interface Bar {
+  job: JobIndex;
+  value: number;
+  text: string;
+  /** A value that the job is climbing towards. */
+  line?: number;
+  /** A word that singles the job out. */
+  tag?: string;
+}
+
+/** A number for each of the first jobs in some order. */
+export interface BarsFigure {
+  kind: 'bars';
+  caption: string;
+  bars: Bar[];
+}
+
+/** A histogram of runtime ÷ estimate from 0 to 1, with a percentile marked. */
+export interface RatiosFigure {
+  kind: 'ratios';
+  counts: number[];
+  percentile: number;
+  mark: number;
+}
+
+export interface Lane {
+  title: string;
+  /** The processors that the lane's partition owns, and those of them that are busy. */
+  owned: number;
+  busy: number;
+  /** The first few, pivot first if there is one. */
+  jobs: JobIndex[];
+  waiting: number;
+  pivot: JobIndex;
+  held: JobIndex[];
+}
+
+export interface LanesFigure {
+  kind: 'lanes';
+  processors: number;
+  lanes: Lane[];
+}
+
+/** The idle processors as a bin, filled in two ways. */
+export interface BinFigure {
+  kind: 'bin';
+  free: number;
+  greedy: JobIndex[];
+  chosen: JobIndex[];
+}
+
+/** How far down the queue a timed cycle has got, and can get. Places count from 0. */
+export interface CycleFigure {
+  kind: 'cycle';
+  /** Some of the queue as the cycle found it. `fits` is whether the idle processors could hold it. */
+  jobs: { job: JobIndex; place: number; fits: boolean }[];
+  queueLength: number;
+  /** The jobs before this place are done, and the threads are on the next ones. */
+  done: number;
+  threads: number;
+  depth: number;
+  elapsed: Ms;
+  budget: Ms;
+}
+
+export type Figure =
+  | ShadowFigure
+  | RankingFigure
+  | TableFigure
+  | WindowFigure
+  | BarsFigure
+  | RatiosFigure
+  | LanesFigure
+  | BinFigure
+  | CycleFigure;
 
 /** The jobs that a figure shows by name. */
 export function jobsIn(figure: Figure): JobIndex[] {
   switch (figure.kind) {
     case 'shadow':
+    case 'ratios':
       return [];
     case 'ranking':
-      return figure.order.slice(0, figure.parts.length);
+      return figure.order;
     case 'table':
       return [...figure.rows.map((row) => row.job), ...figure.easyChoice];
     case 'window':
+    case 'cycle':
       return figure.jobs.map(({ job }) => job);
+    case 'bars':
+      return figure.bars.map(({ job }) => job);
+    case 'lanes':
+      return figure.lanes.flatMap((lane) => lane.jobs);
+    case 'bin':
+      return [...figure.greedy, ...figure.chosen];
   }
 }

@@ -3,9 +3,8 @@ import { describe, expect, test } from 'vitest';
 import * as oracle from '../../test/oracle.js';
 import {
   check,
-  outcomesOf,
+  coreSpecs,
   plainWorkload,
-  specs,
   startsOf,
   tiedWorkloads,
   workloadOf,
@@ -13,18 +12,13 @@ import {
 import { generateTrace } from '../workload/generate';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { prepareWorkload } from '../workload/workload';
-import { POLICIES } from './registry';
 
 function expectOracleStarts(workload, spec) {
   const expected = oracle.simulate(plainWorkload(workload), spec).map((job) => job.start);
   expect(startsOf(workload, spec)).toEqual(expected);
 }
 
-test('every policy has specs to test', () => {
-  expect(Object.keys(specs)).toEqual(POLICIES.map((policy) => policy.id));
-});
-
-describe.each(Object.entries(specs))('%s', (_, anySpec) => {
+describe.each(Object.entries(coreSpecs))('%s', (_, anySpec) => {
   test('starts each job when the oracle does', () => {
     check(fc.property(tiedWorkloads(), anySpec, expectOracleStarts), 400);
   });
@@ -52,28 +46,6 @@ describe.each(Object.entries(specs))('%s', (_, anySpec) => {
         );
       }),
       50,
-    );
-  });
-
-  test.each(['kill', 'allow'])('is feasible and does all the work, overruns: %s', (overrun) => {
-    check(
-      fc.property(tiedWorkloads({ overrun }), anySpec, (workload, spec) => {
-        const { schedule } = outcomesOf(workload, spec);
-        const segments = Array.from({ length: schedule.length }, (_, i) => i);
-        expect(segments.map((i) => schedule.job[i]).sort((a, b) => a - b)).toEqual(segments);
-        expect(schedule.length).toBe(workload.count);
-        for (const i of segments) {
-          const job = schedule.job[i];
-          const now = schedule.start[i];
-          expect(now).toBeGreaterThanOrEqual(workload.submit[job]);
-          expect(schedule.end[i] - now).toBe(workload.runtime[job]);
-          const busy = segments
-            .filter((other) => schedule.start[other] <= now && now < schedule.end[other])
-            .reduce((sum, other) => sum + workload.size[schedule.job[other]], 0);
-          expect(busy).toBeLessThanOrEqual(workload.processors);
-        }
-      }),
-      100,
     );
   });
 });

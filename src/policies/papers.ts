@@ -1,15 +1,132 @@
+/** `departures` are where we differ from a paper, or choose where it is silent. */
 export const PAPERS = {
   'feitelson-conservative': {
     authors: 'Feitelson and Mu’alem Weil',
     title: 'Utilization and Predictability in Scheduling the IBM SP2 with Backfilling',
+    departures: [
+      'EASY’s listing starts one job per call. We repeat it until none can start.',
+      'The paper compresses after an early completion. We do after any, since one pass can leave holes.',
+      'Its Figure 1 rebuilds the plan, which can move a job later. We follow its Section 2.1, which cannot.',
+    ],
   },
   'shmueli-los': {
     authors: 'Shmueli and Feitelson',
     title: 'Backfilling with Lookahead to Optimize the Performance of Parallel Job Scheduling',
+    departures: [
+      'The paper counts extra processors up to the running job that frees enough. We count every job expected to end then, as EASY does.',
+    ],
   },
   'tang-metric-aware': {
     authors: 'Tang, Ren, Lan and Desai',
     title: 'Adaptive Metric-Aware Job Scheduling for Production Supercomputers',
+    departures: [
+      'Equation 1 is upside down as printed. We divide each wait by the longest.',
+      'A window’s makespan is the latest expected end among its own jobs, and we protect the first window that leaves a job waiting.',
+      'Processors need not be contiguous.',
+      'The first check comes one interval after the first arrival. The means reach back no further than that arrival, and equal means give a window of 1.',
+    ],
+  },
+  'tsafrir-predictions': {
+    authors: 'Tsafrir, Etsion and Feitelson',
+    title: 'Backfilling Using Runtime Predictions Rather Than User Estimates',
+    departures: [
+      'A user’s history is ranked by submission, and a prediction is rounded down to a second. An unknown user has no history.',
+      'An overdue job that is not corrected counts as ending now. The last correction step, 100 h, repeats.',
+      'The safe variant takes its shadow time from estimates, so that predictions only set the order.',
+      'The relative fallback has no formula. Ours scales the estimate by the mean of runtime ÷ estimate over the user’s finished jobs, capped at 1.',
+    ],
+  },
+  'tang-adjusted-estimates': {
+    authors: 'Tang, Desai, Buettner and Lan',
+    title: 'Job Scheduling with Adjusted Runtime Estimates on Production Supercomputers',
+    departures: [
+      'The backfilling rule is not named. We use EASY, with no partition shapes and no correction.',
+      'WFP ranks by the adjusted length, although Equation 5 has the user’s estimate.',
+      'Percentiles are by nearest rank, and a project is the trace’s group.',
+    ],
+  },
+  'chiang-accurate-runtimes': {
+    authors: 'Chiang, Arpaci-Dusseau and Vernon',
+    title:
+      'The Impact of More Accurate Requested Runtimes on Production Job Scheduling Performance',
+    departures: [
+      'The paper also schedules memory, on eight hosts. We have one pool of processors.',
+      'The site’s time limit, which two orders divide by, is the workload’s longest estimate.',
+      'A fixed reservation is lifted out and put back, so that it only ever moves earlier.',
+      'Where the paper says two or three reservations, we take two, made anew at each pass.',
+    ],
+  },
+  'zotkin-bottlenecks': {
+    authors: 'Zotkin, Keleher and Perkovic',
+    title: 'Attacking the Bottlenecks of Backfilling Schedulers',
+    departures: [
+      'Only the oldest job has a bounded shadow time, which is fixed when it first blocks.',
+      'Random orders draw again at every pass, and the plan with no guarantee is made again on arrivals too.',
+      'Arrivals are never sorted into a conservative plan.',
+    ],
+  },
+  'lelong-tuning-easy': {
+    authors: 'Lelong, Reis and Trystram',
+    title: 'Tuning EASY-Backfilling Queues',
+    departures: [
+      'Ties go by arrival. The threshold is strict, sets no timer, and leaves the backfill order alone.',
+      'The 49 pairs have no ids: the paper’s SPF then SQF at 20 h is `easy:order=sjf,backfill-order=narrowest,wait-threshold=20h`.',
+    ],
+  },
+  'srinivasan-selective-reservation': {
+    authors: 'Srinivasan, Kettimuthu, Subramani and Sadayappan',
+    title: 'Selective Reservation Strategies for Backfill Job Scheduling',
+    departures: [
+      'Thresholds are checked at arrivals and ends, and a job with no reservation may pass another.',
+      'A waiting job’s category goes by its estimate. An empty category takes the overall threshold.',
+      'The adaptive threshold starts at 1, and averages every finished job.',
+    ],
+  },
+  'lindsay-guarantees': {
+    authors: 'Lindsay, Galloway-Carson, Johnson, Bunde and Leung',
+    title: 'Backfilling with Guarantees Granted upon Job Submission',
+    departures: [
+      'The paper’s baseline is `conservative:compression-order=planned-start`.',
+      'Delayed compression also goes back to the top after each move, and looks again for jobs that can start once the arrivals are placed.',
+    ],
+  },
+  'lawson-multiple-queue': {
+    authors: 'Lawson, Smirni and Puiu',
+    title: 'Self-adapting Backfilling Scheduling for Parallel Systems',
+    departures: [
+      'Any queue may borrow any idle processor, so partitions decide no start and are only drawn.',
+      'The text promises that no pivot is delayed, but its Figure 4 can delay one. The default keeps the promise.',
+      'A backfilled job is checked against every pivot, not only its own queue’s.',
+      'A job’s hold is fixed when it arrives, and a batch with no job of queue 1 changes nothing.',
+    ],
+  },
+  'grudenic-time-bounded-dp': {
+    authors: 'Grudenic and Bogunovic',
+    title: 'Computer Cluster Scheduling Algorithm Based on Time Bounded Dynamic Programming',
+    departures: [
+      'The budget counts steps and not time, so that runs can be repeated.',
+      'The listing is exponential. We skip states that were already visited, which finds the same set.',
+      'We count processors, where the paper assigns them one by one.',
+    ],
+  },
+  'ntakpe-deadline': {
+    authors: 'N’takpé and Suter',
+    title: 'Don’t Hurry Be Happy: a Deadline-based Backfilling Approach',
+    departures: [
+      'After an early end, firm jobs and then flexible ones move up, each in order of planned start.',
+      'If a deadline would still be missed after the paper’s last step, the old plan stays and the newcomer is placed around it.',
+      'A larger share of deadlines holds every job of a smaller one.',
+    ],
+  },
+  'riffel-parallel-backfill': {
+    authors: 'Riffel, Andresen, Hutchison and Hsu',
+    title: 'Parallel Backfill: Improving HPC System Performance by Scheduling Jobs in Parallel',
+    departures: [
+      'The paper changes Slurm itself. The cost model is ours: threads are simulated, and weighing a job takes simulated time.',
+      'The listings start any job that fits. We also check the cycle’s reservations, or wide jobs would starve.',
+      'Threads do not race: the jobs of a round are handled in queue order.',
+      'Cycles begin on a fixed grid, and are skipped while nothing changes.',
+    ],
   },
 } as const;
 
@@ -18,3 +135,5 @@ export type PaperId = keyof typeof PAPERS;
 export function citation(paper: PaperId): string {
   return `${PAPERS[paper].authors}, “${PAPERS[paper].title}”`;
 }
+
+export const firstAuthor = (paper: PaperId): string => PAPERS[paper].authors.split(/,| and /)[0];

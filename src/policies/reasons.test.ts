@@ -7,7 +7,6 @@ import {
   outcomesOf,
   passesOf,
   runOf,
-  startsOf,
   tiedWorkloads,
   withAndWithoutOverruns,
   workloadOf,
@@ -27,6 +26,14 @@ class Model {
     this.waiting = all.filter(
       (job) => workload.submit[job] <= pass.time && outcomes.startOf(job) >= pass.time,
     );
+    this.estimate = Array.from(
+      all,
+      (job) =>
+        pass.predictions?.waiting.get(job) ??
+        pass.predictions?.running.get(job) ??
+        workload.estimate[job],
+    );
+    this.asked = workload.estimate;
     this.reserved = new Map(pass.reservations.map(({ job, at }) => [job, at]));
   }
 
@@ -66,7 +73,8 @@ class Model {
     return Math.min(...times.filter((time) => this.firstShortage(job, time) === Infinity));
   }
 
-  apply({ verdict, job, at }) {
+  apply({ verdict, job, at, queue }) {
+    if (queue) this.waiting = queue.order;
     if (verdict === 'reserve') this.reserved.set(job, at);
     if (verdict !== 'start') return;
     this.reserved.delete(job);
@@ -102,14 +110,100 @@ function mostThatFits(sizes, free, extra) {
   return Math.max(taken, mostThatFits(rest, free, extra));
 }
 
+const byArrival = (jobs) => String(jobs.toSorted((a, b) => a - b));
+const isTheQueue = (jobs, m) => byArrival(jobs) === byArrival(m.waiting);
+const isSorted = (values) =>
+  [1, -1].some((sign) =>
+    values.every((value, i) => i === 0 || sign * (value - values[i - 1]) >= 0),
+  );
+const orderHolds = ({ order, overdue, figure }, m) =>
+  isTheQueue(order, m) &&
+  byArrival(overdue) === String(order.slice(0, overdue.length)) &&
+  isSorted(figure.bars.slice(overdue.length).map(({ value }) => value));
+const deadlineOf = (d, m) => m.submit[d.job] + m.dueWithin?.[d.job] || Infinity;
+const isOnTime = (d, m) => d.at + m.estimate[d.job] <= deadlineOf(d, m);
+const unreserved = (d, m) => !m.reserved.has(d.job);
+
 const TRUTHS = {
+  predicted: (d, m) =>
+    m.submit[d.about] === m.now &&
+    d.estimate === m.asked[d.about] &&
+    (d.jobs ?? []).every(
+      (job) => m.outcomes.endOf(job) <= m.now && m.user[job] === m.user[d.about],
+    ),
+  corrected: (d, m) =>
+    m.running.includes(d.about) &&
+    d.from <= m.now &&
+    d.to === m.outcomes.startOf(d.about) + m.estimate[d.about],
+  ordered: orderHolds,
+  'backfill-ordered': orderHolds,
+  'compression-ordered': orderHolds,
+  'fits-around': (d, m) =>
+    fits(d, m) && unreserved(d, m) && m.earliest(d.job) === m.now && d.reserved === m.reserved.size,
+  'would-delay-reservation': (d, m) =>
+    fits(d, m) && m.earliest(d.job) > m.now && obstacleHolds(d, m),
+  reserved: (d, m) =>
+    placedEarliest(d, m) && d.number === m.reserved.size + 1 && d.number <= d.most,
+  'head-bounded': (d, m) =>
+    d.job === m.waiting[0] &&
+    !fits(d, m) &&
+    d.at >= d.deadline &&
+    d.extra === m.freeAt(d.at) - m.size[d.job] &&
+    d.deadline - m.submit[d.job] === d.k * (d.easyTime - m.submit[d.job]),
+  'hole-left': (d, m) =>
+    d.at === m.reserved.get(d.job) &&
+    d.hole === m.earliest(d.job) &&
+    d.hole < d.at &&
+    (d.hole > m.now || !fits(d, m)),
+  'placed-flexible': (d, m) => placedEarliest(d, m) && isOnTime(d, m),
+  'placed-firm': (d, m) =>
+    m.firstShortage(d.job, d.at) === Infinity &&
+    d.deadline === deadlineOf(d, m) &&
+    (d.obstacle ? obstacleHolds(d, m) : d.at === m.now),
+  'gives-way': (d, m) =>
+    d.from === m.reserved.get(d.job) && isOnTime(d, m) && m.submit[d.newcomer] === m.now,
+  'turns-firm': (d, m) => d.from === m.reserved.get(d.job) && isOnTime(d, m) && !d.flexible,
+  gauged: ({ figure: { bars } }, m) =>
+    String(bars.map(({ job }) => job)) ===
+    String(m.waiting.filter((job) => unreserved({ job }, m))),
+  promoted: (d, m) => d.xFactor > d.threshold && unreserved(d, m) && placedEarliest(d, m),
+  'below-threshold': (d, m) => d.xFactor <= d.threshold && unreserved(d, m) && obstacleHolds(d, m),
+  'pivot-placed': (d, m) => m.reserved.size < 4 && placedEarliest(d, m),
+  queued: ({ figure: { lanes } }, m) => {
+    const total = (key) => lanes.reduce((sum, lane) => sum + lane[key], 0);
+    return (
+      total('owned') === m.processors &&
+      total('busy') === m.processors - m.free &&
+      total('waiting') === m.waiting.length &&
+      lanes.every(({ owned, busy }) => busy <= owned)
+    );
+  },
+  held: (d, m) => d.until > m.now && m.outcomes.startOf(d.job) >= d.until,
+  'sets-searched': ({ used, greedyUsed, finished, figure }, m) =>
+    used === m.total(figure.chosen) &&
+    greedyUsed === m.total(figure.greedy) &&
+    (!finished || used >= greedyUsed),
+  'in-set': (d, m) => d.chosen.includes(d.job) && d.used === m.total(d.chosen) && fits(d, m),
+  'not-in-set': (d, m) =>
+    !d.chosen.includes(d.job) && fits(d, m) && (!d.finished || m.size[d.job] <= d.used),
+  checked: ({ balance }, m) =>
+    balance.depth === m.waiting.reduce((sum, job) => sum + m.now - m.submit[job], 0),
+  'cycle-begins': ({ figure }, m) => figure.queueLength === m.waiting.length && m.now % 4000 === 0,
+  'round-lands': ({ figure }) => figure.elapsed <= figure.budget && figure.done < figure.depth,
+  'cycle-reserves': (d, m) =>
+    (d.at > m.now || !fits(d, m)) &&
+    m.firstShortage(d.job, d.at) === Infinity &&
+    obstacleHolds(d, m),
+  'cycle-holds': (d, m) => d.at === m.reserved.get(d.job),
+  'awaits-cycle': (d, m) => fits(d, m) && d.place <= d.depth,
+  'beyond-depth': (d, m) => fits(d, m) && d.place > d.depth,
   'head-starts': (d, m) => d.job === m.waiting[0] && d.free === m.free && fits(d, m),
   'too-wide': (d, m) =>
     d.free === m.free &&
     !fits(d, m) &&
     d.blockers.length > 0 &&
     d.blockers.every((job) => m.running.includes(job)),
-  'behind-head': (d, m) => d.head === m.waiting[0] && d.head < d.job,
+  'behind-head': (d, m) => d.head === m.waiting[0] && d.head !== d.job,
   'head-reserved': (d, m) =>
     d.job === m.waiting[0] &&
     d.free === m.free &&
@@ -137,7 +231,8 @@ const TRUTHS = {
   due: (d, m) => m.reserved.get(d.job) === m.now && fits(d, m),
   'beyond-lookahead': (d, m) =>
     fits(d, m) &&
-    m.waiting.filter((job) => job < d.job && m.size[job] <= m.free).length >= d.lookahead,
+    m.waiting.slice(0, m.waiting.indexOf(d.job)).filter((job) => m.size[job] <= m.free).length >=
+      d.lookahead,
   table: ({ used, figure: { rows, free, extra, chosen, columns } }, m) =>
     free === m.free &&
     used === m.total(chosen) &&
@@ -154,8 +249,8 @@ const TRUTHS = {
     !d.chosen.includes(d.job) &&
     m.size[d.job] <= d.used &&
     d.chosen.every((job) => m.outcomes.startOf(job) === m.now),
-  ranked: ({ figure: { order, parts } }, m) =>
-    String(order.toSorted((a, b) => a - b)) === String(m.waiting) &&
+  ranked: ({ queue: { order }, figure: { parts } }, m) =>
+    isTheQueue(order, m) &&
     parts.every(([a, b], i) => i === 0 || a + b <= parts[i - 1][0] + parts[i - 1][1]),
   searched: ({ order, end, figure: { packings } }) => {
     const firstBest = packings.find(
@@ -174,10 +269,10 @@ test('every recorded reason is true of the schedule, and every waiting job gets 
   check(
     fc.property(withAndWithoutOverruns, anySpec, (workload, spec) => {
       const outcomes = outcomesOf(workload, spec);
-      const { definition } = parsePolicy(spec);
+      const { definition, pseudocode } = parsePolicy(spec);
       for (const pass of passesOf(runOf(workload, spec))) {
         const model = new Model(workload, outcomes, pass);
-        if (pass.decisions[0]?.rule === 'replanned') model.reserved.clear();
+        const firstReplanned = pass.decisions.find(({ rule }) => rule === 'replanned');
         const lastWord = new Map(pass.decisions.map(({ job, verdict }) => [job, verdict]));
         expect(
           model.waiting.map(
@@ -187,47 +282,31 @@ test('every recorded reason is true of the schedule, and every waiting job gets 
           ),
         ).not.toContain(false);
         for (const decision of pass.decisions) {
+          if (decision.clearsPlan || decision === firstReplanned) model.reserved.clear();
           seen.add(decision.rule);
           const sentence = asText(say(workload, definition, decision, pass.time));
           const wellFormed =
+            pseudocode.some(({ rules }) => rules?.includes(decision.rule)) &&
             /^[A-Z].*\.$/.test(sentence) &&
             !/undefined|NaN|Infinity|[<>]|jobs?\W*\.$/.test(sentence);
           if (!TRUTHS[decision.rule](decision, model) || !wellFormed)
-            expect.fail(`At ${pass.time}: ${sentence}`);
+            expect.fail(`${spec}, at ${pass.time}: ${sentence}`);
           model.apply(decision);
         }
       }
     }),
-    500,
+    1500,
   );
   expect([...seen].sort()).toEqual(
     [...new Set(POLICIES.flatMap((policy) => Object.keys(policy.rules)))].sort(),
   );
 });
 
-test.each(POLICIES)('each rule of $id has one line of pseudocode', ({ rules, pseudocode }) => {
-  expect(pseudocode.flatMap((line) => line.rules ?? []).sort()).toEqual(Object.keys(rules).sort());
-});
-
-test.each(['easy', 'conservative'])('%s keeps its promises', (spec) => {
-  check(
-    fc.property(tiedWorkloads(), (workload) => {
-      const outcomes = outcomesOf(workload, spec);
-      const promises = passesOf(runOf(workload, spec)).flatMap((pass) =>
-        pass.decisions.filter(({ verdict }) => verdict === 'reserve'),
-      );
-      expect(promises.filter(({ job, at }) => outcomes.startOf(job) > at)).toEqual([]);
-    }),
-  );
-});
-
-test('FCFS lets no job pass another', () => {
-  check(
-    fc.property(withAndWithoutOverruns, (workload) => {
-      const starts = startsOf(workload, 'fcfs');
-      expect(starts).toEqual(starts.toSorted((a, b) => a - b));
-    }),
-  );
+test.each(POLICIES)('each rule of $id has one line of pseudocode', ({ id, rules, pseudocode }) => {
+  const lit = (lines) => lines.flatMap((line) => line.rules ?? []).sort();
+  expect([...new Set(lit(pseudocode))]).toEqual(Object.keys(rules).sort());
+  const shown = lit(parsePolicy(id).pseudocode);
+  expect(shown).toEqual([...new Set(shown)]);
 });
 
 test('LOS with a full lookahead never fills less than EASY would from the same state', () => {

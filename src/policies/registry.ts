@@ -1,8 +1,33 @@
+import { delayedCompression, prioritizedCompression } from './compression';
 import { conservative } from './conservative';
+import { deadlineBackfill } from './deadline';
 import type { PolicyDefinition } from './definition';
+import { dpsaN, dpsaP, dpsaW } from './dpsa';
 import { easy } from './easy';
 import { fcfs } from './fcfs';
 import { los } from './los';
-import { metricAware } from './metric-aware';
+import { metricAware, metricAwareAdaptive } from './metric-aware';
+import { multiQueue, multiQueueDelay } from './multi-queue';
+import {
+  PRIORITY_BACKFILL,
+  SHADOWS_AND_NO_GUARANTEE,
+  SORTED,
+  SORTED_CONSERVATIVE,
+  WEIGHTED,
+} from './presets/orders';
+import { ADJUSTING, PREDICTING, WFP } from './presets/predictions';
+import { selective, selectiveAdaptive, selectiveDifferential } from './selective';
+import { shadowBounded } from './shadow-bounded';
+import { parallelBackfill, slurmBackfill } from './slurm';
 
-export const POLICIES: readonly PolicyDefinition[] = [fcfs, easy, conservative, los, metricAware];
+/** Family by family, in the order of the picker. */
+export const POLICIES: readonly PolicyDefinition[] = [
+  ...[fcfs, easy, conservative],
+  ...[los, metricAware, metricAwareAdaptive, dpsaP, dpsaN, dpsaW],
+  ...[...SORTED, WFP, ...WEIGHTED],
+  ...[PRIORITY_BACKFILL, selective, selectiveDifferential, selectiveAdaptive],
+  ...[multiQueue, multiQueueDelay, shadowBounded, ...SHADOWS_AND_NO_GUARANTEE],
+  ...[prioritizedCompression, delayedCompression, deadlineBackfill, ...SORTED_CONSERVATIVE],
+  ...[...PREDICTING, ...ADJUSTING],
+  ...[slurmBackfill, parallelBackfill],
+];

@@ -1,53 +1,71 @@
 /** A policy spec is `id[:key=value,…]`: the same string in flags, links, exports and docs. */
 import { InputError, quote } from '../base/errors';
 import { listed } from '../base/format';
-import { parseDecimal } from '../base/numbers';
 import type { Policy } from '../engine/scheduler';
-import type { Parameter, ParameterValues, PolicyDefinition } from './definition';
+import type { PolicyDefinition, PseudocodeLine, Track } from './definition';
+import {
+  applies,
+  describeValues,
+  parseValue,
+  type ParameterValue,
+  type ParameterValues,
+} from './parameters';
+import { forecastingFor } from './predictors';
+import type { PredictionValues } from './predictors/parameters';
 import { POLICIES } from './registry';
 
 export interface ChosenPolicy extends Policy {
   definition: PolicyDefinition;
   /** Every parameter, the defaults included. */
   values: ParameterValues;
+  /** The lines that these values call for. */
+  pseudocode: PseudocodeLine[];
+  tracks: Track[];
 }
 
-export function describeValues(parameter: Parameter): string {
-  if (parameter.type === 'choice') return listed(parameter.choices, 'or');
-  const kind = parameter.type === 'integer' ? 'a whole number' : 'a number';
-  return `${kind} from ${parameter.min} to ${parameter.max}`;
+function noSuchPolicy(id: string): string {
+  const stem = id.split('-')[0];
+  const alike = POLICIES.filter((policy) => stem !== '' && policy.id.startsWith(stem));
+  const offered = alike.length > 0 ? alike : POLICIES.filter(({ family }) => family === 'classic');
+  const ids = offered.slice(0, 8).map((policy) => policy.id);
+  return `there is no such policy. Try ${listed(ids, 'or')}; "backfill-lab policies" lists them all`;
 }
 
-function parseValue(parameter: Parameter, text: string): number | string | null {
-  if (parameter.type === 'choice') return parameter.choices.includes(text) ? text : null;
-  const value = parseDecimal(text);
-  const whole = parameter.type === 'number' || Number.isInteger(value);
-  return whole && value >= parameter.min && value <= parameter.max ? value : null;
+function noSuchKey({ id, parameters, lacks = {} }: PolicyDefinition, key: string): string {
+  if (Object.hasOwn(lacks, key)) return `${id} takes no ${key}. ${lacks[key]}`;
+  // Those that depend on another would only crowd the list.
+  const keys = Object.keys(parameters).filter(
+    (each) => !parameters[each].needs || !parameters[each].part,
+  );
+  return `${id} has no parameter ${quote(key)}. It takes ${listed(keys)}`;
 }
+
+export const defaultValues = ({ parameters }: PolicyDefinition): ParameterValues =>
+  Object.fromEntries(Object.entries(parameters).map(([key, { default: value }]) => [key, value]));
+
+/** The page asks about its panes' specs at every frame. */
+const recent = new Map<string, ChosenPolicy>();
+const MOST_REMEMBERED = 64;
 
 export function parsePolicy(spec: string): ChosenPolicy {
+  if (recent.size > MOST_REMEMBERED) recent.clear();
+  if (!recent.has(spec)) recent.set(spec, parse(spec));
+  return recent.get(spec)!;
+}
+
+function parse(spec: string): ChosenPolicy {
   const refuse = (cause: string) => new InputError(`Policy ${quote(spec)}: ${cause}.`);
-  const [id, ...rest] = spec.split(':');
-  const definition = POLICIES.find((policy) => policy.id === id.trim().toLowerCase());
-  if (!definition) {
-    throw refuse(
-      `there is no such policy. Try ${listed(
-        POLICIES.map((p) => p.id),
-        'or',
-      )}`,
-    );
-  }
+  const [written, ...rest] = spec.split(':');
+  const id = written.trim().toLowerCase();
+  const definition = POLICIES.find((policy) => policy.id === id);
+  if (!definition) throw refuse(noSuchPolicy(id));
 
   const { parameters } = definition;
-  const keys = Object.keys(parameters);
   const given: ParameterValues = {};
   for (const pair of rest.length > 0 ? rest.join(':').split(',') : []) {
     const [key, text, ...more] = pair.split('=').map((word) => word.trim());
     if (text === undefined || more.length > 0) throw refuse(`${quote(pair)} is not key=value`);
-    if (!keys.includes(key)) {
-      const known = keys.length > 0 ? `It takes ${listed(keys)}` : 'It takes none';
-      throw refuse(`${definition.id} has no parameter ${quote(key)}. ${known}`);
-    }
+    if (!Object.hasOwn(parameters, key)) throw refuse(noSuchKey(definition, key));
     if (key in given) throw refuse(`${key} is given twice`);
     const value = parseValue(parameters[key], text);
     if (value === null) {
@@ -56,21 +74,46 @@ export function parsePolicy(spec: string): ChosenPolicy {
     given[key] = value;
   }
 
-  const values = Object.fromEntries(
-    keys.map((key) => [key, given[key] ?? parameters[key].default]),
-  );
+  const values = { ...defaultValues(definition), ...given };
+  for (const key of Object.keys(given)) {
+    const parameter = parameters[key];
+    if (given[key] !== parameter.default && !applies(parameter, values))
+      throw refuse(`${key} would do nothing, since it needs ${parameter.needs?.text}`);
+  }
+  const problem = definition.check?.(values);
+  if (problem) throw refuse(problem);
+
   return {
     spec: spec.trim(),
     definition,
     values,
-    createScheduler: (machine) => definition.createScheduler(machine, values),
+    pseudocode: definition.pseudocode.filter((line) => line.when?.(values) ?? true),
+    tracks: definition.tracks?.(values) ?? [],
+    *setUp(workload) {
+      const settled = definition.calibrate ? yield* definition.calibrate(workload, values) : values;
+      return {
+        spec: spec.trim(),
+        createScheduler: (machine) => definition.createScheduler(machine, settled),
+        forecasting: forecastingFor(workload, values as PredictionValues),
+      };
+    },
   };
 }
 
 /** The shortest spec for these values. Equal settings give equal strings. */
 export function formatSpec(definition: PolicyDefinition, values: ParameterValues): string {
   const pairs = Object.entries(definition.parameters)
-    .filter(([key, parameter]) => values[key] !== parameter.default)
+    .filter(([key, parameter]) => values[key] !== parameter.default && applies(parameter, values))
     .map(([key]) => `${key}=${values[key]}`);
   return pairs.length > 0 ? `${definition.id}:${pairs.join(',')}` : definition.id;
 }
+
+/** Values that the change leaves with nothing to do are dropped. It throws if the rest make no sense. */
+export function withValue(policy: ChosenPolicy, key: string, value: ParameterValue): ChosenPolicy {
+  return parsePolicy(formatSpec(policy.definition, { ...policy.values, [key]: value }));
+}
+
+export const drawsAtRandom = ({ values }: ChosenPolicy): boolean =>
+  Object.values(values).some((value) =>
+    ['random', 'random-sjf', 'bounded-error'].includes(`${value}`),
+  );

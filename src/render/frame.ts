@@ -9,6 +9,7 @@ import type { Layout } from './layout';
 import type { LongestStaying } from './longest-staying';
 import { BACKFILLED, KILLED, RUN, type Mark } from './marks';
 import type { Occupancy, OccupancyLevels } from './occupancy';
+import type { TrackFrame } from './tracks';
 
 export interface FrameRequest {
   kind: ViewKind;
@@ -33,6 +34,8 @@ export interface Raster extends TimeRange {
 export interface QueuedJob extends JobRef {
   size: number;
   estimate: Ms;
+  prediction: Ms;
+  overdue: boolean;
   colour: Rgb;
 }
 
@@ -61,6 +64,7 @@ export interface Frame {
   jobsPerLine: number;
   selected: JobIndex;
   present: Present | null;
+  tracks?: TrackFrame[];
   /** The picture is complete up to this time. */
   finalUntil: Ms;
 }

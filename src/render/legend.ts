@@ -1,3 +1,5 @@
+import { predicts } from '../policies/predictors/parameters';
+import type { ChosenPolicy } from '../policies/spec';
 import type { ColourKey, ViewKind } from '../scenario/view';
 import {
   BACKFILLED_COLOUR,
@@ -9,6 +11,7 @@ import {
   type ColourBasis,
   type Rgb,
 } from './colours';
+import { paintDeadline, paintLimit, paintPromise, paintRealEnd } from './paint-annotations';
 import { paintBackfilled, paintKilled, paintPlan, paintUnused, paintWait } from './paint-marks';
 import { paintExtra, paintShadowLine } from './paint-present';
 import type { Box, Surface } from './surface';
@@ -32,6 +35,7 @@ export interface LegendOptions {
   hasPlayhead: boolean;
   /** Whether the picture is of stacked occupancy, with no single jobs. */
   stacked: boolean;
+  policies: ChosenPolicy[];
 }
 
 const PLAIN_JOB = '#9fb0c7';
@@ -72,16 +76,66 @@ function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry
   ];
 }
 
+const across = ({ x, y, width, height }: Box, margin: number) => ({
+  x,
+  to: x + width - margin,
+  y: y + height / 2,
+});
+
+/** For the marks that only some policies have. */
+function annotationEntries(policies: ChosenPolicy[]): (LegendEntry | false)[] {
+  const predicting = policies.some(
+    ({ values }) => predicts(values) || values.correction !== 'none',
+  );
+  const terms = new Set(policies.map(({ definition, values }) => definition.terms?.(values)));
+  return [
+    predicting && {
+      label: 'real end',
+      hint: 'The scheduler does not know it, and plans by the end of the bar.',
+      paint: (surface, box, theme) =>
+        paintRealEnd(surface, box.x + box.width / 2, box.y + 11, theme.text),
+    },
+    predicting && {
+      label: 'kill time',
+      hint: 'When its estimate runs out.',
+      paint: (surface, box, theme) => paintLimit(surface, across(box, 1), theme.muted),
+    },
+    terms.has('promise') && {
+      label: 'promised start',
+      hint: 'The latest start that the job was told of.',
+      paint: (surface, box, theme) => paintPromise(surface, across(box, 5), theme.muted),
+    },
+    terms.has('deadline') && {
+      label: 'firm',
+      hint: 'A reservation that will not give way.',
+      paint: (surface, box, theme) => paintPlan(surface, box, theme.muted, true),
+    },
+    terms.has('deadline') && {
+      label: 'deadline',
+      paint: (surface, box, theme) =>
+        paintDeadline(surface, { ...across(box, 9), y: box.y + 11 }, theme.muted),
+    },
+  ];
+}
+
 export function legendEntries(options: LegendOptions): LegendEntry[] {
   const gantt = options.kind === 'gantt';
   const planning = options.hasPlayhead;
+  const hasShadow = options.policies.some(({ pseudocode }) =>
+    pseudocode.some(({ rules }) => rules?.includes('would-delay-head')),
+  );
+  const predicting = options.policies.some(({ values }) => predicts(values));
   const entries: (LegendEntry | false)[] = [
     (gantt || (options.hasSelection && !planning)) && {
       label: 'waiting',
       paint: (surface, box, theme) => paintWait(surface, { ...box, x: box.x + 1 }, theme.muted),
     },
     (gantt || planning) && {
-      label: planning ? 'rest of its estimate' : 'estimate not used',
+      label: planning
+        ? predicting
+          ? 'expected to run'
+          : 'rest of its estimate'
+        : 'estimate not used',
       paint: (surface, box, theme) => paintUnused(surface, box, theme.muted),
     },
     planning && {
@@ -89,14 +143,16 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
       hint: 'Where the scheduler plans to put a job that is waiting.',
       paint: (surface, box, theme) => paintPlan(surface, box, theme.muted),
     },
-    planning && {
-      label: gantt ? 'shadow time' : 'shadow time, extra processors',
-      hint: 'When the first job in the queue can start, and the processors that it leaves over then.',
-      paint: (surface, box, theme) => {
-        if (!gantt) paintExtra(surface, box, theme);
-        paintShadowLine(surface, box.x + (gantt ? box.width / 2 : 1), box, theme);
+    ...(planning ? annotationEntries(options.policies) : []),
+    planning &&
+      hasShadow && {
+        label: gantt ? 'shadow time' : 'shadow time, extra processors',
+        hint: 'When the first job in the queue can start, and the processors that it leaves over then.',
+        paint: (surface, box, theme) => {
+          if (!gantt) paintExtra(surface, box, theme);
+          paintShadowLine(surface, box.x + (gantt ? box.width / 2 : 1), box, theme);
+        },
       },
-    },
     !options.stacked && {
       label: 'backfilled',
       hint: BACKFILLED_HINT,

@@ -11,9 +11,19 @@ export const WAIT = 2;
 export const PLAN = 3;
 /** The extra processors at the shadow time. It has no job, and its `id` is their number. */
 export const EXTRA = 4;
+/** From a running job's predicted end to its kill time. */
+export const LIMIT = 5;
+/** Where a running job will really end, which its scheduler does not know. It has no length. */
+export const REAL_END = 6;
+/** From a reservation's start to the start that its job was promised. */
+export const PROMISE = 7;
+/** From a reservation's end to its job's deadline. */
+export const DEADLINE = 8;
 
 export const BACKFILLED = 1;
 export const KILLED = 2;
+/** For a reservation that will no longer give way, beside others that may. */
+export const FIRM = 4;
 
 /** A rectangle in a pane's own space: time across, and processor rows or Gantt rows down. */
 export interface Mark extends TimeRange {
@@ -25,6 +35,8 @@ export interface Mark extends TimeRange {
   flags: number;
   colour: Rgb;
 }
+
+export const isAnnotation = ({ style }: Mark): boolean => style >= LIMIT;
 
 const STRIDE = 9;
 

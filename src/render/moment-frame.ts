@@ -1,6 +1,6 @@
 /** Turns the frame of a whole schedule into what its scheduler knows at the playhead. */
 import type { Moment } from '../analysis/explain/moment';
-import { NO_JOB, type JobIndex } from '../base/units';
+import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import {
   jobMark,
   runMark,
@@ -9,7 +9,20 @@ import {
   type FrameSource,
   type Present,
 } from './frame';
-import { BACKFILLED, EXTRA, PLAN, RUN, UNUSED, WAIT, type Mark } from './marks';
+import {
+  BACKFILLED,
+  DEADLINE,
+  EXTRA,
+  FIRM,
+  LIMIT,
+  PLAN,
+  PROMISE,
+  REAL_END,
+  RUN,
+  UNUSED,
+  WAIT,
+  type Mark,
+} from './marks';
 import { planLayout, rowsLeft, type Rows } from './plan-layout';
 import type { Block } from './unbroken-layout';
 
@@ -17,22 +30,53 @@ const MOST_PLANS = 400;
 const MOST_RUNNING_DRAWN = 1500;
 const MOST_QUEUED_SHOWN = 24;
 
+const MOST_ANNOTATED = 60;
+
+function plannedLength({ outcomes }: FrameSource, moment: Moment, job: JobIndex): Ms {
+  return moment.predictions?.waiting.get(job) ?? outcomes.workload.estimate[job];
+}
+
 /** A running job, up to its expected end. Whether it will be killed is not known yet. */
-function runningMark(source: FrameSource, job: JobIndex, now: number): Mark {
-  const { outcomes } = source;
-  const mark = runMark(source, outcomes.segmentOf(job));
-  const to = Math.max(now, mark.from + outcomes.workload.estimate[job]);
-  return { ...mark, to, flags: mark.flags & BACKFILLED };
+function runningMark(source: FrameSource, moment: Moment, job: JobIndex): Mark {
+  const mark = runMark(source, source.outcomes.segmentOf(job));
+  const length = moment.predictions?.running.get(job) ?? plannedLength(source, moment, job);
+  return { ...mark, to: Math.max(moment.now, mark.from + length), flags: mark.flags & BACKFILLED };
 }
 
 /** One that has passed unmet, because a job overran, is no longer a plan. */
-function planMarks(source: FrameSource, { now, reservations }: Moment, until: number): Mark[] {
-  const { estimate } = source.outcomes.workload;
-  return reservations
-    .filter(({ at }) => at >= now && at <= until)
+function planMarks(source: FrameSource, moment: Moment, until: number): Mark[] {
+  return moment.reservations
+    .filter(({ at }) => at >= moment.now && at <= until)
     .sort((a, b) => a.at - b.at)
     .slice(0, MOST_PLANS)
-    .map(({ job, at }) => jobMark(source, job, PLAN, at, at + estimate[job]));
+    .map(({ job, at, flexible }) => ({
+      ...jobMark(source, job, PLAN, at, at + plannedLength(source, moment, job)),
+      flags: flexible === false ? FIRM : 0,
+    }));
+}
+
+/** The other times that bear on the jobs in `live`, each on the rows of its job's tallest piece. */
+function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): Mark[] {
+  const { submit, estimate, dueWithin } = outcomes.workload;
+  const terms = new Map(moment.reservations.map((each) => [each.job, each]));
+  const heightOf = ({ low, high }: Mark) => high - low;
+  const tallest = new Map(
+    live.toSorted((a, b) => heightOf(a) - heightOf(b)).map((mark) => [mark.job, mark]),
+  );
+  const marks = [...tallest.values()].reverse().flatMap((mark) => {
+    const { job, style, from, to } = mark;
+    const span = (style: number, from: Ms, to: Ms) => [{ ...mark, style, from, to }];
+    if (style === RUN && moment.predictions) {
+      const end = outcomes.endOf(job);
+      const limit = from + estimate[job];
+      return [...span(LIMIT, Math.min(to, limit), limit), ...span(REAL_END, end, end)];
+    }
+    const { promised, flexible } = (style === PLAN && terms.get(job)) || {};
+    if (promised !== undefined) return span(PROMISE, from, promised);
+    const deadline = submit[job] + (dueWithin?.[job] ?? Infinity);
+    return flexible !== undefined && deadline < Infinity ? span(DEADLINE, to, deadline) : [];
+  });
+  return marks.slice(0, MOST_ANNOTATED);
 }
 
 /** Running jobs on their rows, reservations on rows that will be free, and the extra processors. */
@@ -41,7 +85,7 @@ function onProcessors(source: FrameSource, moment: Moment, plans: Mark[]): Mark[
   const withRows = (mark: Mark, rows: Rows[]) =>
     rows.map(([low, high]) => ({ ...mark, low, high }));
   const running = moment.running.flatMap((job) =>
-    withRows(runningMark(source, job, moment.now), layout.piecesOf(outcomes.segmentOf(job))),
+    withRows(runningMark(source, moment, job), layout.piecesOf(outcomes.segmentOf(job))),
   );
   const blocks: Block[] = [
     ...running.map(({ from, to, low, high }) => ({ from, to, size: high - low, fixed: low })),
@@ -75,7 +119,17 @@ function presentOf(source: FrameSource, moment: Moment, showFuture: boolean): Pr
     queueLength: queue.length,
     queue: queue.slice(0, MOST_QUEUED_SHOWN).map((index) => {
       const { id, colour } = jobMark(source, index, WAIT, now, now);
-      return { index, id, colour, size: size[index], estimate: estimate[index] };
+      const prediction = plannedLength(source, moment, index);
+      const overdue = moment.overdue.includes(index);
+      return {
+        index,
+        id,
+        colour,
+        size: size[index],
+        estimate: estimate[index],
+        prediction,
+        overdue,
+      };
     }),
   };
 }
@@ -96,7 +150,7 @@ export function atMoment(
   let live: Mark[];
   if (gantt) {
     const lineOf = new Map(whole.marks.map(({ job, low, high }) => [job, { low, high }]));
-    const marks = [...moment.running.map((job) => runningMark(source, job, now)), ...plans];
+    const marks = [...moment.running.map((job) => runningMark(source, moment, job)), ...plans];
     live = marks
       .filter(({ job }) => lineOf.has(job))
       .map((mark) => ({ ...mark, ...lineOf.get(mark.job) }));
@@ -108,12 +162,16 @@ export function atMoment(
         .slice(0, MOST_RUNNING_DRAWN);
     }
   }
+  live = [...live, ...annotations(source, moment, live)];
   const present = presentOf(source, moment, showFuture);
   if (showFuture)
     return {
       ...whole,
       present,
-      marks: [...whole.marks, ...live.filter(({ style }) => style === PLAN)],
+      marks: [
+        ...whole.marks,
+        ...live.filter(({ style }) => [PLAN, PROMISE, DEADLINE].includes(style)),
+      ],
     };
 
   const { submit } = source.outcomes.workload;

@@ -1,7 +1,7 @@
 import type { Ms } from '../base/units';
 import { clamp } from '../base/units';
 import { cssColour, DARK_INK, inkOn } from './colours';
-import { BACKFILLED, KILLED, PLAN, RUN, UNUSED, WAIT, type Mark } from './marks';
+import { BACKFILLED, FIRM, KILLED, PLAN, RUN, UNUSED, WAIT, type Mark } from './marks';
 import type { Plot } from './plot';
 import { inset, textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
@@ -127,9 +127,9 @@ export function paintExpected(surface: Surface, box: Box, colour: string): void 
   surface.outline(box, { colour });
 }
 
-export function paintPlan(surface: Surface, box: Box, colour: string): void {
+export function paintPlan(surface: Surface, box: Box, colour: string, firm = false): void {
   const roomy = Math.min(box.width, box.height) > 8;
-  surface.faded(0.1, () => surface.fill(box, colour));
+  surface.faded(firm ? 0.55 : 0.1, () => surface.fill(box, colour));
   surface.outline(roomy ? inset(box, 1) : box, {
     colour,
     width: roomy ? 2 : 1,
@@ -167,7 +167,12 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
       const to = clamp(hiddenFrom, mark.from, mark.to);
       paintWait(surface, plot.boxOf({ ...mark, to }), theme.muted);
     } else if (mark.style === PLAN) {
-      paintPlan(surface, atLeast(plot.boxOf(mark), 2), cssColour(mark.colour));
+      paintPlan(
+        surface,
+        atLeast(plot.boxOf(mark), 2),
+        cssColour(mark.colour),
+        !!(mark.flags & FIRM),
+      );
       paintLabel(surface, plot, mark, plot.boxOf(mark), theme.text);
     }
   }

@@ -4,6 +4,7 @@ import { cssColour } from './colours';
 import type { Frame } from './frame';
 import { PLAN, RUN, type Mark } from './marks';
 import type { Occupancy } from './occupancy';
+import { paintAnnotations } from './paint-annotations';
 import { paintGrid, paintRowAxis, paintTimeAxis } from './paint-axes';
 import { atLeast, DIMMED, paintMarks } from './paint-marks';
 import { paintPlayhead, paintPresent } from './paint-present';
@@ -11,9 +12,12 @@ import { Plot } from './plot';
 import { inset, type Box, type Point, type Surface } from './surface';
 import type { Theme } from './theme';
 import { timeTicks } from './time-ticks';
+import { paintTrack } from './tracks';
 
 export interface Scene {
   box: Box;
+  /** One for each of the policy's tracks. */
+  trackBoxes: Box[];
   hasAxis: boolean;
   /** May have moved on since the frame was made, which is then shifted and stretched to suit. */
   range: TimeRange;
@@ -122,6 +126,9 @@ export function paintPane(surface: Surface, scene: Scene): void {
   paintGrid(surface, plot, ticks, theme);
   paintRowAxis(surface, plot, frame, theme);
   if (scene.hasAxis) paintTimeAxis(surface, plot, ticks, theme);
+  frame.tracks
+    ?.slice(0, scene.trackBoxes.length)
+    .forEach((track, i) => paintTrack(surface, plot, scene.trackBoxes[i], track, theme));
 
   const [reached, toCome] = cutAt(plot, frame.finalUntil);
   if (stale && toCome.width > 0) {
@@ -157,7 +164,9 @@ export function paintPane(surface: Surface, scene: Scene): void {
         theme,
         1.5,
       );
-    if (present) paintPresent(surface, plot, present, marks, theme);
+    if (!present) return;
+    paintAnnotations(surface, plot, marks, theme);
+    paintPresent(surface, plot, present, marks, theme);
   });
   if (toCome.width > 0) surface.fill({ ...toCome, width: 1.5 }, theme.muted);
   if (present) paintPlayhead(surface, plot, present.now, theme);

@@ -1,6 +1,6 @@
 import { clamp, NO_JOB, type Ms, type TimeRange } from '../base/units';
 import type { Frame } from './frame';
-import type { Mark } from './marks';
+import { isAnnotation, type Mark } from './marks';
 import type { Box } from './surface';
 
 export const AXIS_HEIGHT = 22;
@@ -79,7 +79,7 @@ export function markAt(plot: Plot, marks: readonly Mark[], x: number, y: number)
   let nearest: Mark | null = null;
   let least = 3;
   for (const mark of marks) {
-    if (mark.job === NO_JOB) continue;
+    if (mark.job === NO_JOB || isAnnotation(mark)) continue;
     const box = plot.boxOf(mark);
     const distance = Math.max(
       box.x - x,

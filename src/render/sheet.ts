@@ -1,10 +1,14 @@
 /** Panes on one page, with headings and a legend, for a slide or a paper. */
+import { describeMeasuring } from '../analysis/measuring';
 import { formatMetric, HEADLINES, type Metrics } from '../analysis/metrics';
 import { formatMoment, type Calendar } from '../base/clock';
 import { counted, formatCount } from '../base/format';
 import { NO_JOB, type TimeRange } from '../base/units';
+import { parsePolicy } from '../policies/spec';
+import { settingsFor } from '../scenario/needs';
 import type { Scenario } from '../scenario/scenario';
 import { DEFAULT_SETTINGS } from '../workload/settings';
+import { describeTransforms } from '../workload/transforms/describe';
 import type { ColourBasis } from './colours';
 import { describeDetail } from './detail';
 import type { Frame, Present } from './frame';
@@ -13,6 +17,7 @@ import { paintPane } from './paint-pane';
 import { AXIS_HEIGHT, plotBox } from './plot';
 import { textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
+import { splitTracks } from './tracks';
 
 export interface Sheet {
   scenario: Scenario;
@@ -53,16 +58,15 @@ function shortened(text: string, size: number, width: number): string {
 }
 
 /** Enough to tell which run the picture is of. */
-function subtitle({ scenario: { title, settings, playhead }, workload }: Sheet): string {
-  const { loadFactor, estimates, estimateFactor, seed, overrun } = settings;
-  const modelled = estimates === 'scaled' || estimates === 'random';
+function subtitle({ scenario, workload }: Sheet): string {
+  const { title, playhead } = scenario;
+  const { overrun } = scenario.settings;
   return [
     title && workload.name,
     `${counted(workload.count, 'job')} on ${counted(workload.processors, 'processor')}`,
-    loadFactor !== 1 && `load ×${loadFactor}`,
-    estimates !== 'users' && `${estimates} estimates${modelled ? ` ×${estimateFactor}` : ''}`,
-    estimates === 'random' && `seed ${seed}`,
+    ...describeTransforms(settingsFor(scenario)),
     overrun !== DEFAULT_SETTINGS.overrun && `overruns: ${overrun}`,
+    ...describeMeasuring(scenario.measuring),
     playhead && `at ${formatMoment(workload.calendar, playhead.time)}`,
   ]
     .filter(Boolean)
@@ -112,6 +116,7 @@ function paintLegend(
     basis: workload,
     hasSelection: scenario.selection !== null,
     hasPlayhead: scenario.playhead !== null,
+    policies: panes.map(({ spec }) => parsePolicy(spec)),
     stacked: frames.some((frame) => frame.occupancy),
   });
   const style = { colour: theme.muted, size: 12 };
@@ -144,8 +149,10 @@ export function paintSheet(surface: Surface, sheet: Sheet): void {
     const hasAxis = i === panes.length - 1;
     const { calendar } = workload;
     paintHeading(surface, plots[i], pane, theme);
+    const { plot, tracks } = splitTracks(plots[i], pane.frame.tracks?.length ?? 0);
     paintPane(surface, {
-      box: plots[i],
+      box: plot,
+      trackBoxes: tracks,
       hasAxis,
       range,
       calendar,

@@ -2,6 +2,7 @@ import { asText } from '../analysis/explain/sentence';
 import { Outcomes } from '../analysis/outcomes';
 import { formatMoment } from '../base/clock';
 import { counted, formatExactDuration, listed } from '../base/format';
+import { finish } from '../base/generators';
 import { toSeconds, type JobIndex, type Ms } from '../base/units';
 import { Run } from '../engine/run';
 import type { ChosenPolicy } from '../policies/spec';
@@ -13,10 +14,9 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
   const run = new Run(workload, policy);
   const outcomes = new Outcomes(workload, run.schedule);
   while (outcomes.update().segmentOf(job) < 0) run.advance(64);
-  const telling = new History(run, policy.definition).explainJob(job);
-  let step = telling.next();
-  while (!step.done) step = telling.next();
-  const { stretches, omitted, reasons, start, startSentence, advice } = step.value;
+  const { stretches, omitted, reasons, start, startSentence, advice } = finish(
+    new History(run, policy).explainJob(job),
+  );
 
   const { id, submit, size, estimate, calendar } = workload;
   const moment = (time: Ms) => formatMoment(calendar, time);

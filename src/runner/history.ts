@@ -5,7 +5,7 @@ import { describeWhatIf, whatIf } from '../analysis/explain/what-if';
 import type { JobIndex, Ms } from '../base/units';
 import { Replay, type Pass } from '../engine/replay';
 import type { Run } from '../engine/run';
-import type { PolicyDefinition } from '../policies/definition';
+import type { ChosenPolicy } from '../policies/spec';
 import type { Playhead } from '../scenario/view';
 
 export interface JobExplanation extends Story {
@@ -20,7 +20,7 @@ export class History {
 
   constructor(
     private readonly run: Run,
-    private readonly definition: PolicyDefinition,
+    private readonly policy: ChosenPolicy,
   ) {}
 
   /** The instants on either side of a time. They are infinite at the ends of the run. */
@@ -57,12 +57,12 @@ export class History {
   /** The last pass at or before the playhead. */
   explain({ time, decision }: Playhead, selected: JobIndex): ExplainedPass | null {
     const pass = time < this.run.finalUntil ? this.passAt(time) : null;
-    return pass && explainPass(this.run.workload, this.definition, pass, decision, selected);
+    return pass && explainPass(this.run.workload, this.policy, pass, decision, selected);
   }
 
   /** The job must have started. */
   *explainJob(job: JobIndex): Generator<void, JobExplanation> {
-    const story = yield* storyOf(this.run, this.definition, job);
+    const story = yield* storyOf(this.run, this.policy.definition, job);
     const advice = describeWhatIf(this.run.workload, job, yield* whatIf(this.run, job));
     return { ...story, advice };
   }

@@ -1,8 +1,10 @@
 import type { ExplainedPass } from '../analysis/explain/pass';
-import { findJob, refTo, type JobRef } from '../analysis/job-facts';
+import { findJob, jobFacts, refTo, type JobFacts, type JobRef } from '../analysis/job-facts';
 import { listJobs, type JobQuery } from '../analysis/job-list';
+import { DEFAULT_MEASURING, type BasicMeasuring } from '../analysis/measuring';
 import { measure, type Metrics } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
+import { Study } from '../analysis/papers/study';
 import { freeColumns } from '../base/columns';
 import type { JobIndex } from '../base/units';
 import { NO_JOB, type Ms } from '../base/units';
@@ -18,6 +20,7 @@ import { LongestStaying } from '../render/longest-staying';
 import { atMoment } from '../render/moment-frame';
 import { OccupancyLevels } from '../render/occupancy';
 import { processorFrame } from '../render/processor-frame';
+import { trackFrames } from '../render/tracks';
 import type { ColourKey, Playhead } from '../scenario/view';
 import type { Workload } from '../workload/workload';
 import { History } from './history';
@@ -27,6 +30,8 @@ import type { WorkloadSummary } from './summary';
 export interface RunStatus {
   summary: WorkloadSummary;
   done: boolean;
+  /** Whether the policy is still tuning itself on another run, before its own. */
+  calibrating: boolean;
   /** The schedule is final up to this time. */
   finalUntil: Ms;
   started: number;
@@ -56,6 +61,7 @@ export class PaneRun {
   readonly outcomes: Outcomes;
   readonly layout: Layout;
   readonly history: History;
+  readonly study: Study;
   private readonly longestStaying: LongestStaying;
   private readonly levels: OccupancyLevels;
   private readonly pacer = new Pacer();
@@ -70,11 +76,13 @@ export class PaneRun {
     readonly workload: Workload,
     readonly policy: ChosenPolicy,
     private readonly summary: WorkloadSummary,
+    private readonly measuring: BasicMeasuring = DEFAULT_MEASURING,
   ) {
     this.run = new Run(workload, policy);
     this.outcomes = new Outcomes(workload, this.run.schedule);
     this.layout = new Layout(this.run.schedule, workload.processors);
-    this.history = new History(this.run, policy.definition);
+    this.history = new History(this.run, policy);
+    this.study = new Study(this.run, this.outcomes);
     this.longestStaying = new LongestStaying(this.outcomes);
     this.levels = new OccupancyLevels(this.layout);
   }
@@ -103,17 +111,18 @@ export class PaneRun {
 
   status(): RunStatus {
     if (this.finalStatus) return this.finalStatus;
-    const { done, finalUntil, queueLength } = this.run;
+    const { done, calibrating, finalUntil, queueLength } = this.run;
     const { lastEnd, lastLimit, segmentsRead: started } = this.outcomes;
     // Measuring reads every job so far, so a long run's provisional figures are taken only now and then.
     if (done || !this.measured || started > 1.25 * this.measured.started || started < 50_000) {
-      this.measured = { started, metrics: measure(this.outcomes) };
+      this.measured = { started, metrics: measure(this.outcomes, this.measuring) };
     }
     const { metrics } = this.measured;
     const { summary } = this;
     const status = {
       summary,
       done,
+      calibrating,
       finalUntil,
       started,
       queueLength,
@@ -139,7 +148,28 @@ export class PaneRun {
     return paletteFor(colourBy, this.summary, this.outcomes, now);
   }
 
+  facts(job: JobIndex): JobFacts {
+    const { run, workload } = this;
+    const predictor = workload.submit[job] < run.finalUntil && run.setup.forecasting?.predictor;
+    const prediction = predictor ? predictor.predict(job, workload.estimate[job]) : undefined;
+    return { ...jobFacts(this.outcomes, job), prediction };
+  }
+
   frame(request: FrameRequest): Frame {
+    const frame = this.jobsFrame(request);
+    const { tracks } = this.policy;
+    if (tracks.length === 0) return frame;
+    const { present, finalUntil } = frame;
+    const hiddenFrom = present && !present.showFuture ? present.now : Infinity;
+    const to = Math.min(finalUntil, hiddenFrom, this.outcomes.lastEnd);
+    const known = { from: this.workload.submit[0], to };
+    return {
+      ...frame,
+      tracks: trackFrames(tracks, this.run.schedule, request, known, present?.now),
+    };
+  }
+
+  private jobsFrame(request: FrameRequest): Frame {
     const { outcomes, layout, levels } = this;
     const { kind, colourBy, selection, playhead } = request;
     const source = {

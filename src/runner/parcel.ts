@@ -1,7 +1,7 @@
 import type { Trace } from '../workload/trace';
 
 const WIDE_COLUMNS = ['id', 'submit', 'runtime', 'estimate'] as const;
-const NARROW_COLUMNS = ['line', 'size', 'user'] as const;
+const NARROW_COLUMNS = ['line', 'size', 'user', 'group'] as const;
 type ColumnName = (typeof WIDE_COLUMNS | typeof NARROW_COLUMNS)[number];
 
 /** Up to this many jobs, copying the columns to a worker takes the page no time worth saving. */
@@ -50,8 +50,22 @@ export async function unpackTrace({
   const [id, submit, runtime, estimate] = WIDE_COLUMNS.map(
     (_, i) => new Float64Array(buffer, 8 * count * i, count),
   );
-  const [line, size, user] = NARROW_COLUMNS.map(
+  const [line, size, user, group] = NARROW_COLUMNS.map(
     (_, i) => new Int32Array(buffer, count * (8 * WIDE_COLUMNS.length + 4 * i), count),
   );
-  return { name, count, machine, calendar, notes, id, submit, runtime, estimate, line, size, user };
+  return {
+    name,
+    count,
+    machine,
+    calendar,
+    notes,
+    id,
+    submit,
+    runtime,
+    estimate,
+    line,
+    size,
+    user,
+    group,
+  };
 }

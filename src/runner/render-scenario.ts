@@ -15,7 +15,7 @@ export function renderScenario(scenario: Scenario, workload: Workload, theme: Th
   const summary = summarise(workload);
   const names = paneNames(scenario.panes.map((pane) => pane.spec));
   const all = scenario.panes.map((pane, i) => {
-    const run = new PaneRun(workload, parsePolicy(pane.spec), summary);
+    const run = new PaneRun(workload, parsePolicy(pane.spec), summary, scenario.measuring);
     run.advance(Infinity);
     return { ...pane, name: names[i], run };
   });

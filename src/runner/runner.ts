@@ -1,7 +1,10 @@
 import { jobsCsv } from '../analysis/csv';
 import { startsFrom, type Starts } from '../analysis/difference';
-import { findJob, jobFacts, type JobFacts, type JobRef } from '../analysis/job-facts';
+import { findJob, type JobFacts, type JobRef } from '../analysis/job-facts';
 import type { JobQuery } from '../analysis/job-list';
+import type { BasicMeasuring, Measuring } from '../analysis/measuring';
+import type { ClassMetrics } from '../analysis/papers/definitions';
+import type { Grouping } from '../analysis/papers/groupings';
 import { firstAtLeast, freeColumns } from '../base/columns';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import { parsePolicy } from '../policies/spec';
@@ -23,6 +26,7 @@ export interface RunRequest {
   /** Names the run: equal keys mean equal jobs, settings and policy. */
   key: string;
   settings: WorkloadSettings;
+  measuring?: BasicMeasuring;
   spec: string;
 }
 
@@ -47,6 +51,8 @@ export class Runner {
   private readonly keysOfPane = new Map<number, string[]>();
 
   private jobsExplained = 0;
+  /** The latest request for each pane's paper metrics. */
+  private readonly studies = new Map<number, object>();
 
   /** Wait for it before the next call. */
   async load(parcel: Parcel): Promise<void> {
@@ -59,7 +65,7 @@ export class Runner {
   }
 
   /** Makes this the pane's run. An unfinished one before it stays until its frame has been taken. */
-  want(pane: number, { key, settings, spec }: RunRequest): void {
+  want(pane: number, { key, settings, measuring, spec }: RunRequest): void {
     let run = this.runs.get(key);
     this.runs.delete(key);
     const [last] = this.keysOfPane.get(pane) ?? [];
@@ -68,7 +74,7 @@ export class Runner {
     this.evict();
     if (!run) {
       const { workload, summary } = this.prepare(settings);
-      run = new PaneRun(workload, parsePolicy(spec), summary);
+      run = new PaneRun(workload, parsePolicy(spec), summary, measuring);
     }
     this.runs.set(key, run);
   }
@@ -112,13 +118,13 @@ export class Runner {
   jobAt(key: string, during: TimeRange, row: number): JobFacts | null {
     const run = this.runs.get(key);
     const job = run ? jobAt(run.layout, during, row) : NO_JOB;
-    return run && job !== NO_JOB ? jobFacts(run.outcomes, job) : null;
+    return run && job !== NO_JOB ? run.facts(job) : null;
   }
 
   job(key: string, ref: JobRef): JobFacts | null {
     const run = this.runs.get(key);
     const job = run?.find(ref) ?? NO_JOB;
-    return run && job !== NO_JOB ? jobFacts(run.outcomes, job) : null;
+    return run && job !== NO_JOB ? run.facts(job) : null;
   }
 
   /** The job that arrives next after or before `ref`; without one, the first from `time` on. */
@@ -133,7 +139,7 @@ export class Runner {
   jobs(key: string, jobs: JobIndex[]): JobFacts[] | null {
     const run = this.runs.get(key);
     if (!run) return null;
-    return jobs.map((job) => jobFacts(run.outcomes, clamp(job, 0, run.workload.count - 1)));
+    return jobs.map((job) => run.facts(clamp(job, 0, run.workload.count - 1)));
   }
 
   listJobs(key: string, query: JobQuery, first: number, count: number) {
@@ -172,6 +178,27 @@ export class Runner {
       run.history.explainJob(job),
       () => turn === this.jobsExplained && this.runs.has(key),
     );
+  }
+
+  /** A newer call for the pane ends an older one, as does `endStudy`. `null` until the run is done. */
+  async study(
+    key: string,
+    pane: number,
+    grouping: Grouping,
+    measuring: Measuring,
+  ): Promise<ClassMetrics[] | null> {
+    const request = {};
+    this.studies.set(pane, request);
+    const run = this.runs.get(key);
+    if (!run?.run.done) return null;
+    return inSlices(
+      run.study.measure(grouping, measuring),
+      () => this.studies.get(pane) === request && this.runs.get(key) === run,
+    );
+  }
+
+  endStudy(pane: number): void {
+    this.studies.delete(pane);
   }
 
   jobsCsv(key: string, withHeader: boolean): Blob | null {

@@ -5,6 +5,7 @@ import { toMs, toSeconds, type TimeRange } from '../base/units';
 import { hasUniqueIds, rowsOf } from '../workload/job-rows';
 import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
+import { describeTransforms } from '../workload/transforms/describe';
 import { prepareWorkload } from '../workload/workload';
 import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 
@@ -18,7 +19,7 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
   // Jobs that are killed keep their whole runtime, so that they are killed in the cut-out too.
   const uncut = settings.overrun === 'kill' && settings.estimates === 'users';
   const workload = prepareWorkload(trace, uncut ? { ...settings, overrun: 'allow' } : settings);
-  const { submit, processors } = workload;
+  const { submit, processors, dueWithin } = workload;
   const first = firstAtLeast(submit, range.from);
   const end = firstAtLeast(submit, range.to);
   if (end === first)
@@ -33,13 +34,12 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
   const keepIds = hasUniqueIds(rows);
   const jobs = rows.map((row, i) => ({
     ...row,
+    ...(dueWithin &&
+      dueWithin[first + i] < Infinity && { dueWithin: toSeconds(dueWithin[first + i]) }),
     id: keepIds ? row.id : i + 1,
     submit: toSeconds(toMs(row.submit) - submit[first]),
   }));
-  const changes = [
-    ...(settings.loadFactor === 1 ? [] : [`arrivals at a load of ×${settings.loadFactor}`]),
-    ...(settings.estimates === 'users' ? [] : [`${settings.estimates} estimates`]),
-  ];
+  const changes = describeTransforms(settings);
   return {
     source: {
       kind: 'jobs',

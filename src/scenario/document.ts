@@ -1,6 +1,7 @@
 /** Converts between a scenario and the JSON document that files and links hold. */
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
+import { DEFAULT_MEASURING } from '../analysis/measuring';
 import { InputError, messageOf, printable } from '../base/errors';
 import { toMs, toSeconds } from '../base/units';
 import { parsePolicy } from '../policies/spec';
@@ -33,14 +34,12 @@ function writeSource(source: Source): ScenarioDocument['workload'] {
   const { calendar } = source;
   return {
     ...source,
-    jobs: source.jobs.map((job) => [
-      job.id,
-      job.submit,
-      job.size,
-      job.runtime,
-      job.estimate,
-      job.user,
-    ]),
+    jobs: source.jobs.map(({ id, submit, size, runtime, estimate, user, ...rest }) => {
+      const more = changed(rest, {});
+      return more
+        ? [id, submit, size, runtime, estimate, user, more]
+        : [id, submit, size, runtime, estimate, user];
+    }),
     calendar: calendar && { ...calendar, epoch: toSeconds(calendar.epoch) },
   };
 }
@@ -48,13 +47,14 @@ function writeSource(source: Source): ScenarioDocument['workload'] {
 function readSource(workload: ScenarioDocument['workload']): Source {
   if (workload.kind !== 'jobs') return workload;
   const { calendar, ...rest } = workload;
-  const jobs = workload.jobs.map(([id, submit, size, runtime, estimate, user]) => ({
+  const jobs = workload.jobs.map(([id, submit, size, runtime, estimate, user, more]) => ({
     id,
     submit,
     size,
     runtime,
     estimate,
     user,
+    ...more,
   }));
   if (!hasUniqueIds(jobs)) throw new Error('workload.jobs: two jobs have the same id');
   return {
@@ -82,6 +82,7 @@ export function toDocument(scenario: Scenario): ScenarioDocument {
     ...changed({ title, note }, { title: '', note: '' }),
     workload: writeSource(scenario.source),
     settings: changed(scenario.settings, DEFAULT_SETTINGS),
+    measuring: changed(scenario.measuring, DEFAULT_MEASURING),
     panes: panes.map((pane) => pane.spec),
     ...changed(
       {
@@ -114,6 +115,7 @@ function toScenario(document: ScenarioDocument): Scenario {
     ...createScenario(readSource(document.workload), panes),
     ...{ title, note, baseline, maximised, explained },
     settings: { ...DEFAULT_SETTINGS, ...document.settings },
+    measuring: { ...DEFAULT_MEASURING, ...document.measuring },
     view: {
       ...DEFAULT_VIEW,
       ...view,

@@ -9,7 +9,7 @@ import type { JobRow } from '../workload/job-rows';
 import { MAX_TIME } from '../workload/trace';
 import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 
-export type Field = keyof JobRow;
+export type Field = Exclude<keyof JobRow, 'group'>;
 
 /** In the order of the table. `names` are the headings that a pasted block may use. */
 export const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
@@ -19,15 +19,20 @@ export const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
   { field: 'estimate', title: 'Asks for', names: /^(asks( for)?|estimate|limit|walltime)$/ },
   { field: 'runtime', title: 'Runs for', names: /^(runs( for)?|run[ _]?time|duration)$/ },
   { field: 'user', title: 'User', names: /^user$/ },
+  { field: 'dueWithin', title: 'Due within', names: /^due[ _]?within$/ },
 ];
 
-const isTime = (field: Field) => field === 'submit' || field === 'runtime' || field === 'estimate';
+/** The deadline's column is shown only where deadlines matter. */
+export const columnsFor = (withDeadlines: boolean) =>
+  COLUMNS.filter(({ field }) => withDeadlines || field !== 'dueWithin');
+
+const isTime = (field: Field) => ['submit', 'runtime', 'estimate', 'dueWithin'].includes(field);
 
 export function formatCell(job: JobRow, field: Field): string {
-  if ((field === 'estimate' && job.estimate === 0) || (field === 'user' && job.user < 0)) return '';
-  return isTime(field)
-    ? formatExactDuration(toMs(job[field])).replaceAll(',', '')
-    : String(job[field]);
+  const value = job[field];
+  if (value === undefined || (field === 'estimate' && value === 0)) return '';
+  if (field === 'user' && value < 0) return '';
+  return isTime(field) ? formatExactDuration(toMs(value)).replaceAll(',', '') : String(value);
 }
 
 function parseTime(field: Field, text: string, unit: Ms): number | string {
@@ -45,8 +50,9 @@ export function parseCell(
   field: Field,
   written: string,
   unit: Ms,
-): number | string {
+): number | undefined | string {
   const text = written.trim();
+  if (text === '' && field === 'dueWithin') return undefined;
   if (text === '' && field === 'estimate') return 0;
   if (text === '' && field === 'user') return -1;
   if (text === '') return 'It cannot be empty.';
@@ -105,6 +111,7 @@ export function pasteBlock(
   at: { row: number; field: Field },
   block: string,
   unit: Ms,
+  shown = columnsFor(false),
 ): Pasted {
   const rows = splitBlock(block);
   const warnings: string[] = [];
@@ -114,7 +121,7 @@ export function pasteBlock(
   const headings = named.some(Boolean) ? rows.shift() : undefined;
   const fields = headings
     ? named
-    : COLUMNS.slice(COLUMNS.findIndex(({ field }) => field === at.field)).map(({ field }) => field);
+    : shown.slice(shown.findIndex(({ field }) => field === at.field)).map(({ field }) => field);
   const unread = new Set(
     rows.flatMap((cells) => cells.flatMap((cell, i) => (!fields[i] && cell.trim() ? [i] : []))),
   );

@@ -1,4 +1,5 @@
 import type { JobRef } from '../analysis/job-facts';
+import { DEFAULT_MEASURING, type Measuring } from '../analysis/measuring';
 import type { Calendar } from '../base/clock';
 import type { GeneratorOptions } from '../workload/generate';
 import type { JobRow } from '../workload/job-rows';
@@ -55,6 +56,7 @@ export interface Scenario {
   note: string;
   source: Source;
   settings: WorkloadSettings;
+  measuring: Measuring;
   panes: Pane[];
   /** The id of the pane that the others are compared with. */
   baseline: number;
@@ -74,6 +76,7 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
     note: '',
     source,
     settings: DEFAULT_SETTINGS,
+    measuring: DEFAULT_MEASURING,
     panes: specs.map((spec, id) => ({ id, spec })),
     baseline: 0,
     maximised: null,
@@ -92,6 +95,8 @@ export function withSource(scenario: Scenario, source: Source): Scenario {
     note: '',
     source,
     settings: DEFAULT_SETTINGS,
+    // It can take long on a large trace, so it is asked for again.
+    measuring: { ...scenario.measuring, fairness: false },
     view: { ...scenario.view, range: null, rows: null },
     playhead: null,
     selection: null,

@@ -4,14 +4,24 @@
  * other change needs a new version and an upgrader in document.ts.
  */
 import * as z from 'zod/mini';
+import { MEASURING_RANGES } from '../analysis/measuring';
+import { PAPER_METRICS } from '../analysis/papers/definitions';
+import { GROUPINGS } from '../analysis/papers/groupings';
 import { toSeconds } from '../base/units';
 import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
 import {
+  ARRIVAL_MODELS,
+  DEADLINE_FACTOR_RANGE,
+  DEADLINE_SLACK_RANGE,
   ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
   LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
+  SHARE_RANGE,
+  SPAN_RANGE,
+  TARGET_LOAD_RANGE,
+  WEEK_POOLS,
 } from '../workload/settings';
 import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 import { MAX_LISTED_JOBS, MAX_NOTE_LENGTH, MAX_PANES, MAX_TITLE_LENGTH } from './scenario';
@@ -25,6 +35,7 @@ export const VERSION = 1;
 const MAX_GENERATED_JOBS = 2_000_000;
 
 const number = (min: number, max: number) => z.number().check(z.gte(min), z.lte(max));
+const within = ({ min, max }: { min: number; max: number }) => number(min, max);
 const whole = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
 const text = (most: number) => z.string().check(z.maxLength(most));
 const keyOf = <Key extends string>(titles: Record<Key, unknown>) =>
@@ -40,7 +51,7 @@ const seed = whole(0, MAX_SEED);
 const paneNumber = z.optional(whole(0, MAX_PANES - 1));
 const name = text(4096);
 
-/** id, submit, size, runtime, estimate, user. */
+/** id, submit, size, runtime, estimate, user, and what else a few jobs have. */
 const job = z.tuple([
   z.number(),
   seconds,
@@ -48,6 +59,7 @@ const job = z.tuple([
   number(0.001, LATEST),
   seconds,
   whole(-1, 2 ** 31 - 1),
+  optionalFields({ group: whole(0, 2 ** 31 - 1), dueWithin: number(0.001, LATEST) }),
 ]);
 
 const importNote = z.strictObject({
@@ -87,11 +99,29 @@ export const documentSchema = z.strictObject({
   workload,
   settings: optionalFields({
     processors,
-    loadFactor: number(LOAD_FACTOR_RANGE.min, LOAD_FACTOR_RANGE.max),
+    loadFactor: within(LOAD_FACTOR_RANGE),
     overrun: keyOf(OVERRUN_RULES),
     estimates: keyOf(ESTIMATE_MODELS),
-    estimateFactor: number(ESTIMATE_FACTOR_RANGE.min, ESTIMATE_FACTOR_RANGE.max),
+    estimateFactor: within(ESTIMATE_FACTOR_RANGE),
+    improvedShare: within(SHARE_RANGE),
+    arrivals: keyOf(ARRIVAL_MODELS),
+    targetLoad: within(TARGET_LOAD_RANGE),
+    span: within(SPAN_RANGE),
+    weeksFrom: keyOf(WEEK_POOLS),
+    deadlineShare: within(SHARE_RANGE),
+    deadlineSlack: within(DEADLINE_SLACK_RANGE),
+    deadlineFactor: within(DEADLINE_FACTOR_RANGE),
     seed,
+  }),
+  measuring: optionalFields({
+    slowdownBound: within(MEASURING_RANGES.slowdownBound),
+    warmUp: within(MEASURING_RANGES.warmUp),
+    coolDown: within(MEASURING_RANGES.coolDown),
+    topShare: within(MEASURING_RANGES.topShare),
+    widestShare: within(MEASURING_RANGES.widestShare),
+    shortLimit: within(MEASURING_RANGES.shortLimit),
+    narrowLimit: within(MEASURING_RANGES.narrowLimit),
+    fairness: z.boolean(),
   }),
   panes: z.array(text(1000)).check(z.minLength(1), z.maxLength(MAX_PANES)),
   baseline: paneNumber,
@@ -107,6 +137,8 @@ export const documentSchema = z.strictObject({
     rows: z.tuple([number(0, MAX_JOBS), whole(1, MAX_JOBS)]),
     panel: z.enum(PANELS),
     drawer: z.enum(DRAWERS),
+    paperMetrics: keyOf(GROUPINGS),
+    classMetric: keyOf(PAPER_METRICS),
   }),
   playhead: z.optional(
     z.strictObject({

@@ -1,3 +1,5 @@
+import type { PaperMetricName } from '../analysis/papers/definitions';
+import type { Grouping } from '../analysis/papers/groupings';
 import type { Ms, TimeRange } from '../base/units';
 
 export const VIEW_KINDS = { processors: 'Processors', gantt: 'Gantt' } as const;
@@ -32,6 +34,10 @@ export interface View {
   panel: (typeof PANELS)[number];
   /** The table that is open below the panes. */
   drawer: Drawer | null;
+  /** `null` shows the standard metrics, and a grouping the papers' own. */
+  paperMetrics: Grouping | null;
+  /** The one that is shown for each class of jobs. */
+  classMetric: PaperMetricName;
 }
 
 export const DEFAULT_VIEW: View = {
@@ -42,6 +48,8 @@ export const DEFAULT_VIEW: View = {
   rows: null,
   panel: 'moment',
   drawer: null,
+  paperMetrics: null,
+  classMetric: 'meanWait',
 };
 
 export interface Playhead {

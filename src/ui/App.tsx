@@ -13,6 +13,7 @@ import { HelpDialog } from './keys/HelpDialog';
 import { HoverCard } from './panes/HoverCard';
 import { Legend } from './panes/Legend';
 import { Panes } from './panes/Panes';
+import { PolicyPicker } from './picker/PolicyPicker';
 import { Sidebar } from './sidebar/Sidebar';
 import { useChrome } from './state/chrome';
 import { Drawer } from './tables/Drawer';
@@ -26,6 +27,7 @@ function Dialogs() {
       {dialog === 'report' && <ImportReport />}
       {dialog === 'help' && <HelpDialog />}
       {dialog === 'stored' && <StoredTraces />}
+      {dialog === 'policy' && <PolicyPicker />}
       <TraceNeeded />
     </>
   );

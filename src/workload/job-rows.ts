@@ -1,16 +1,17 @@
 import type { Calendar } from '../base/clock';
 import { toMs, toSeconds, type Seconds } from '../base/units';
-import type { JobColumns, Trace } from './trace';
+import { UNKNOWN_GROUP, type JobColumns, type JobDetails, type Trace } from './trace';
 import { TraceBuilder } from './trace-builder';
 
 /** One job of a small workload that is written out: an example, or a table that a user edits. */
-export interface JobRow {
+export interface JobRow extends JobDetails {
   id: number;
   submit: Seconds;
   size: number;
   runtime: Seconds;
   estimate: Seconds;
   user: number;
+  group?: number;
 }
 
 export function traceFromRows(
@@ -32,11 +33,23 @@ export function traceFromRows(
         estimate: toMs(row.estimate),
       }),
     );
-  return builder.finish({ processors, source: 'scenario' }, calendar);
+  const details = new Map<number, JobDetails>();
+  for (const { id, dueWithin } of rows) if (dueWithin !== undefined) details.set(id, { dueWithin });
+  const trace = builder.finish({ processors, source: 'scenario' }, calendar);
+  return details.size > 0 ? { ...trace, details } : trace;
 }
 
 export function rowsOf(
-  { id, submit, size, runtime, estimate, user }: JobColumns,
+  {
+    id,
+    submit,
+    size,
+    runtime,
+    estimate,
+    user,
+    group,
+    details,
+  }: JobColumns & Pick<Trace, 'details'>,
   first: number,
   end: number,
 ): JobRow[] {
@@ -47,6 +60,8 @@ export function rowsOf(
     runtime: toSeconds(runtime[first + i]),
     estimate: toSeconds(estimate[first + i]),
     user: user[first + i],
+    ...(group[first + i] !== UNKNOWN_GROUP && { group: group[first + i] }),
+    ...details?.get(id[first + i]),
   }));
 }
 

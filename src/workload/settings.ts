@@ -1,3 +1,5 @@
+import type { Seconds } from '../base/units';
+
 export const OVERRUN_RULES = {
   kill: 'Kill it at its estimate',
   raise: 'Raise its estimate',
@@ -11,8 +13,35 @@ export const ESTIMATE_MODELS = {
   exact: { title: 'Exact', help: 'Each estimate is the true runtime.' },
   scaled: { title: 'Scaled', help: 'Each estimate is the runtime times the factor.' },
   random: { title: 'Random', help: 'Drawn evenly between the runtime and the factor times it.' },
+  inflated: { title: 'Inflated', help: 'Each is the user’s own estimate times the factor.' },
+  improved: {
+    title: 'Improved',
+    help: 'A share of the jobs ask for no more than the factor times their runtime.',
+  },
 } as const;
 export type EstimateModel = keyof typeof ESTIMATE_MODELS;
+
+export const ARRIVAL_MODELS = {
+  logged: { title: 'As logged', help: 'Each job arrives when the trace says.' },
+  'target-load': {
+    title: 'At a target load',
+    help: 'The gaps are scaled until the work offered is this share of what the machine can do.',
+  },
+  span: { title: 'Within a span', help: 'The gaps are scaled until all jobs arrive in this time.' },
+  'at-once': { title: 'All at once', help: 'Every job arrives at time 0, in the trace’s order.' },
+  resampled: {
+    title: 'A resampled week',
+    help: 'Each user submits the jobs of one of their own weeks, drawn at random.',
+  },
+} as const;
+export type ArrivalModel = keyof typeof ARRIVAL_MODELS;
+
+export const WEEK_POOLS = {
+  all: 'The whole trace',
+  'first-half': 'Its first half',
+  'second-half': 'Its second half',
+} as const;
+export type WeekPool = keyof typeof WEEK_POOLS;
 
 /** How a trace becomes a workload. Every pane of a scenario sees the same result. */
 export interface WorkloadSettings {
@@ -21,8 +50,19 @@ export interface WorkloadSettings {
   loadFactor: number;
   overrun: OverrunRule;
   estimates: EstimateModel;
-  /** For the `scaled` and `random` estimates. */
+  /** For every model but `users` and `exact`. */
   estimateFactor: number;
+  improvedShare: number;
+  /** The load factor is applied after it. */
+  arrivals: ArrivalModel;
+  targetLoad: number;
+  span: Seconds;
+  weeksFrom: WeekPool;
+  /** `null` leaves it to the policies: see `settingsFor`. */
+  deadlineShare: number | null;
+  /** A job with a deadline has at least this long, or `deadlineFactor` times its estimate. */
+  deadlineSlack: Seconds;
+  deadlineFactor: number;
   seed: number;
 }
 
@@ -32,9 +72,24 @@ export const DEFAULT_SETTINGS: WorkloadSettings = {
   overrun: 'kill',
   estimates: 'users',
   estimateFactor: 2,
+  improvedShare: 1,
+  arrivals: 'logged',
+  targetLoad: 0.9,
+  span: 604_800,
+  weeksFrom: 'all',
+  deadlineShare: null,
+  deadlineSlack: 86_400,
+  deadlineFactor: 10,
   seed: 1,
 };
 
 export const LOAD_FACTOR_RANGE = { min: 0.001, max: 1e9 };
 export const ESTIMATE_FACTOR_RANGE = { min: 1, max: 1000 };
+export const USUAL_DEADLINE_SHARE = 0.4;
+
+export const SHARE_RANGE = { min: 0, max: 1 };
+export const TARGET_LOAD_RANGE = { min: 0.01, max: 100 };
+export const SPAN_RANGE = { min: 1, max: 1e10 };
+export const DEADLINE_SLACK_RANGE = { min: 0, max: 1e9 };
+export const DEADLINE_FACTOR_RANGE = { min: 1, max: 1000 };
 export const MAX_SEED = 2 ** 32 - 1;

@@ -4,7 +4,7 @@ import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import type { Ms } from '../base/units';
 import { describeNote, NoteTally } from './notes';
-import { MAX_JOBS, type MachineSize, type Trace } from './trace';
+import { MAX_JOBS, UNKNOWN_GROUP, type MachineSize, type Trace } from './trace';
 
 export interface JobRecord {
   id: number;
@@ -15,12 +15,13 @@ export interface JobRecord {
   /** 0 where the source has none. */
   estimate: Ms;
   user: number;
+  group?: number;
 }
 
 type Columns = Pick<Trace, keyof JobRecord>;
 
 function mapColumns(
-  { id, line, submit, size, runtime, estimate, user }: Columns,
+  { id, line, submit, size, runtime, estimate, user, group }: Columns,
   map: <C extends Float64Array | Int32Array>(column: C) => C,
 ): Columns {
   return {
@@ -31,6 +32,7 @@ function mapColumns(
     runtime: map(runtime),
     estimate: map(estimate),
     user: map(user),
+    group: map(group),
   };
 }
 
@@ -48,6 +50,7 @@ export class TraceBuilder {
     runtime: new Float64Array(0),
     estimate: new Float64Array(0),
     user: new Int32Array(0),
+    group: new Int32Array(0),
   };
 
   constructor(private readonly name: string) {}
@@ -84,6 +87,7 @@ export class TraceBuilder {
     columns.runtime[row] = job.runtime;
     columns.estimate[row] = job.estimate;
     columns.user[row] = job.user;
+    columns.group[row] = job.group ?? UNKNOWN_GROUP;
   }
 
   finish(machine: MachineSize | null, calendar: Calendar | null): Trace {
@@ -114,7 +118,7 @@ export class TraceBuilder {
   }
 
   private dropUnplaceable() {
-    const { id, line, submit, size, runtime, estimate, user } = this.columns;
+    const { id, line, submit, size, runtime, estimate, user, group } = this.columns;
     const order = { inArrivalOrder: true, idsRise: true };
     const { rows } = this;
     this.rows = 0;
@@ -137,6 +141,7 @@ export class TraceBuilder {
       runtime[kept] = runtime[row];
       estimate[kept] = estimate[row];
       user[kept] = user[row];
+      group[kept] = group[row];
     }
     return order;
   }

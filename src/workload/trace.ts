@@ -1,8 +1,9 @@
 import type { Calendar } from '../base/clock';
-import type { Ms } from '../base/units';
+import type { Ms, Seconds } from '../base/units';
 import type { ImportNote } from './notes';
 
 export const UNKNOWN_USER = -1;
+export const UNKNOWN_GROUP = -1;
 
 /** Limits that keep sizes inside 32 bits and sums of times exact in doubles. */
 export const MAX_PROCESSORS = 100_000_000;
@@ -20,6 +21,14 @@ export interface JobColumns {
   /** The time that the user asked for. In a trace, 0 where none was recorded. */
   estimate: Float64Array;
   user: Int32Array;
+  /** The project that the job is charged to. */
+  group: Int32Array;
+}
+
+/** What no log records, but a job that is written out by hand may state. */
+export interface JobDetails {
+  /** When it should have ended, counted from its arrival so that it moves with the load. */
+  dueWithin?: Seconds;
 }
 
 export interface MachineSize {
@@ -36,4 +45,6 @@ export interface Trace extends JobColumns {
   calendar: Calendar | null;
   /** What the reader skipped or altered. */
   notes: ImportNote[];
+  /** By job id. */
+  details?: Map<number, JobDetails>;
 }

@@ -5,7 +5,9 @@ import { counted } from '../base/format';
 import { countSkipped, describeNote, NoteTally, sortNotes, type ImportNote } from './notes';
 import type { OverrunRule, WorkloadSettings } from './settings';
 import { MAX_TIME, type JobColumns, type MachineSize, type Trace } from './trace';
-import { modelEstimates, withLoadFactor } from './transforms';
+import { modelArrivals, resampleWeek, withLoadFactor } from './transforms/arrivals';
+import { assignDeadlines } from './transforms/deadlines';
+import { modelEstimates } from './transforms/estimates';
 
 /**
  * What the engine simulates: every job fits the machine and has an estimate. Columns that no
@@ -16,6 +18,10 @@ export interface Workload extends JobColumns {
   calendar: Calendar | null;
   /** 1 for a job whose runtime is cut to its estimate. */
   killed: Uint8Array;
+  /** From each job's arrival to its deadline, or `Infinity`. `null` if no job has one. */
+  dueWithin: Float64Array | null;
+  /** For a policy's own random draws. */
+  seed: number;
   report: ImportReport;
 }
 
@@ -75,29 +81,34 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
       : { processors: settings.processors, source: 'user' };
   const { processors } = machine;
   const tally = new NoteTally();
-  const rows = keptRows(trace, processors, settings.overrun, tally);
-  if (rows.length === 0) {
+  const usable = keptRows(trace, processors, settings.overrun, tally);
+  if (usable.length === 0) {
     throw new InputError(
       `${trace.name}: no job is left to simulate on ${counted(processors, 'processor')}: ` +
         `${tally.notes.map(describeNote).join('; ')}.`,
     );
   }
+  const week = settings.arrivals === 'resampled' ? resampleWeek(trace, usable, settings) : null;
+  const rows = week?.rows ?? usable;
   const keep = <C extends Float64Array | Int32Array>(column: C): C =>
-    rows.length === trace.count ? column : gather(column, rows);
+    rows.length === trace.count && !week ? column : gather(column, rows);
   const kept = {
     count: rows.length,
     id: keep(trace.id),
-    submit: keep(trace.submit),
+    submit: week?.submit ?? keep(trace.submit),
     size: keep(trace.size),
     runtime: keep(trace.runtime),
     estimate: keep(trace.estimate),
     user: keep(trace.user),
+    group: keep(trace.group),
   };
   const line = keep(trace.line);
   const jobs = { ...kept, ...settleOverruns({ ...trace, ...kept, line }, settings.overrun, tally) };
   // Overruns are settled first, so that every estimate model runs the same work. A modelled
-  // estimate is never below the runtime, and kills nobody.
-  if (settings.estimates !== 'users') jobs.killed.fill(0);
+  // estimate kills nobody, and `improved` leaves the estimate of a killed job as it is.
+  if (settings.estimates !== 'users' && settings.estimates !== 'improved') jobs.killed.fill(0);
+  jobs.estimate = modelEstimates(jobs, settings);
+  jobs.submit = modelArrivals(trace.name, jobs, processors, settings);
 
   const found =
     trace.machine.source === 'scenario'
@@ -107,10 +118,11 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
   const skipped = countSkipped(notes);
   const workload = {
     ...jobs,
-    estimate: modelEstimates(jobs, settings),
+    dueWithin: assignDeadlines(jobs, trace.details, settings),
+    seed: settings.seed,
     processors,
     calendar: trace.calendar,
-    report: { name: trace.name, read: kept.count + skipped, skipped, machine, notes },
+    report: { name: trace.name, read: usable.length + skipped, skipped, machine, notes },
   };
   return atLoad(workload, settings.loadFactor);
 }
@@ -119,9 +131,8 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
 export function atLoad(workload: Workload, loadFactor: number): Workload {
   const submit = withLoadFactor(workload.submit, loadFactor);
   if (submit[workload.count - 1] <= MAX_TIME) return { ...workload, submit };
-  throw new InputError(
-    `${workload.report.name}: a load factor of ${loadFactor} spreads the jobs over too long a time.`,
-  );
+  const cause = loadFactor < 1 ? `a load factor of ${loadFactor}` : 'the target load';
+  throw new InputError(`${workload.report.name}: ${cause} spreads the jobs over too long a time.`);
 }
 
 export function describeMachine({ processors, source }: MachineSize): string {

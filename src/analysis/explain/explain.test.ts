@@ -3,16 +3,17 @@ import { describe, expect, test } from 'vitest';
 import {
   anySpec,
   check,
+  coreSpecs,
   outcomesOf,
   plainWorkload,
-  resultOf,
   runOf,
-  specs,
+  specsWith,
   startsOf,
   tiedWorkloads,
   withAndWithoutOverruns,
   workloadOf,
 } from '../../../test/support';
+import { finish } from '../../base/generators';
 import { Replay } from '../../engine/replay';
 import { parsePolicy } from '../../policies/spec';
 import { firstDifference, startsFrom } from '../difference';
@@ -27,7 +28,7 @@ const inMinutes = (processors, jobs) =>
     jobs.map(([submit, size, ...times]) => [60 * submit, size, ...times.map((time) => 60 * time)]),
   );
 const story = (workload, spec, job) =>
-  resultOf(storyOf(runOf(workload, spec), parsePolicy(spec).definition, job));
+  finish(storyOf(runOf(workload, spec), parsePolicy(spec).definition, job));
 
 describe('the story of a wait', () => {
   test('gives each stretch, its reason and the jobs in the way', () => {
@@ -85,7 +86,7 @@ describe('what a job should have asked for', () => {
       [1, 8, 20],
       [2, 2, 5, 9],
     ]);
-    const answer = resultOf(whatIf(runOf(workload, 'easy'), 2));
+    const answer = finish(whatIf(runOf(workload, 'easy'), 2));
     expect(answer).toEqual({ estimate: 480_000, size: null, free: 2 });
     expect(describeWhatIf(workload, 2, answer)[0]).toBe(
       'On its 2 processors, the most it could ask for and start on arrival is 8 min.',
@@ -98,14 +99,22 @@ describe('what a job should have asked for', () => {
       [1, 8, 20],
       [2, 8, 3],
     ]);
-    expect(resultOf(whatIf(runOf(workload, 'easy'), 2))).toMatchObject({ estimate: null, size: 3 });
-    expect(resultOf(whatIf(runOf(workload, 'easy'), 0))).toMatchObject({
+    expect(finish(whatIf(runOf(workload, 'easy'), 2))).toMatchObject({ estimate: null, size: 3 });
+    expect(finish(whatIf(runOf(workload, 'easy'), 0))).toMatchObject({
       estimate: Infinity,
       size: 8,
     });
   });
 
-  test.each(Object.entries(specs))(
+  // The others take something from the whole workload, or depend on a job's own runtime or deadline.
+  const {
+    easy,
+    'dpsa-p': dpsa,
+    'multi-queue': queues,
+  } = specsWith(fc.constantFrom('', 'prediction-factor=2'));
+  const unweighted = (specs) => specs.filter((spec) => !spec.includes('sjf-wait'));
+  const others = { 'sorted EASY': unweighted(easy), DPSA: unweighted(dpsa), 'multi-queue': queues };
+  test.each(Object.entries({ ...coreSpecs, ...others }))(
     'equals a search by whole simulations under %s',
     (_, anySpec) => {
       check(
@@ -122,7 +131,7 @@ describe('what a job should have asked for', () => {
             Array.from({ length: most }, (_, i) => most - i).find((value) =>
               startsWith({ [key]: value }),
             ) ?? null;
-          const answer = resultOf(whatIf(runOf(workload, spec), job));
+          const answer = finish(whatIf(runOf(workload, spec), job));
           if (processors <= 80) expect(answer.size).toBe(largest(processors, 'size'));
           const estimate = startsWith({ estimate: 365 * 86_400 })
             ? Infinity
@@ -163,7 +172,7 @@ test('a pass over a deep queue is abridged, but keeps the selected job and count
   const pass = new Replay(runOf(workload, 'easy', 100)).record(0);
   const { decisions, decisionCount, events } = explainPass(
     workload,
-    parsePolicy('easy').definition,
+    parsePolicy('easy'),
     pass,
     null,
     300,

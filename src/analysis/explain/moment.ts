@@ -1,5 +1,5 @@
 import type { JobIndex, Ms } from '../../base/units';
-import type { Pass } from '../../engine/replay';
+import type { Pass, Predictions } from '../../engine/replay';
 import type { Reservation } from '../../engine/scheduler';
 import type { PolicyDecision } from '../../policies/definition';
 import type { Workload } from '../../workload/workload';
@@ -11,6 +11,9 @@ export interface Moment {
   running: JobIndex[];
   /** In the policy's own order. */
   queue: JobIndex[];
+  /** The jobs that are at its front for having waited past a threshold. */
+  overdue: JobIndex[];
+  predictions: Predictions | null;
   reservations: Reservation[];
   /** When the blocked head of the queue can start, for a policy that reckons so. */
   shadow: Ms | null;
@@ -24,27 +27,31 @@ export function momentOf(
   applied: number,
 ): Moment {
   const started = new Set<JobIndex>();
-  const reserved = new Map(pass?.reservations.map(({ job, at }) => [job, at]));
+  const reserved = new Map(pass?.reservations.map((each) => [each.job, each]));
   let order = pass?.waiting ?? [];
+  let overdue: JobIndex[] = [];
   let free = pass?.free ?? processors;
   let shadow: Ms | null = null;
   const decisions: PolicyDecision[] = pass?.decisions.slice(0, applied) ?? [];
-  for (const { verdict, job, at, figure } of decisions) {
+  for (const { verdict, job, at, promised, flexible, figure, queue, clearsPlan } of decisions) {
+    if (clearsPlan) reserved.clear();
     if (verdict === 'start') {
       started.add(job);
       reserved.delete(job);
       free -= size[job];
     }
-    if (at !== undefined) reserved.set(job, at);
+    if (at !== undefined) reserved.set(job, { job, at, promised, flexible });
     if (figure?.kind === 'shadow') shadow = figure.time;
-    if (figure?.kind === 'ranking') order = figure.order;
+    if (queue) [order, overdue] = [queue.order, queue.order.slice(0, queue.overdue)];
   }
   return {
     now,
     free,
     running: [...(pass?.running ?? []), ...started],
     queue: order.filter((job) => !started.has(job)),
-    reservations: Array.from(reserved, ([job, at]) => ({ job, at })),
+    overdue,
+    predictions: pass?.predictions ?? null,
+    reservations: [...reserved.values()],
     shadow,
   };
 }

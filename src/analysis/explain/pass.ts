@@ -2,8 +2,9 @@ import { counted } from '../../base/format';
 import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { Decision } from '../../engine/decisions';
 import type { Pass } from '../../engine/replay';
-import type { PolicyDecision, PolicyDefinition } from '../../policies/definition';
+import type { PolicyDecision } from '../../policies/definition';
 import type { Figure } from '../../policies/figures';
+import type { ChosenPolicy } from '../../policies/spec';
 import type { Workload } from '../../workload/workload';
 import { say, toSentence, wordsFor, type Sentence } from './sentence';
 
@@ -31,12 +32,18 @@ export interface ExplainedPass {
 const MOST_ALIKE = 4;
 const MOST_LISTED = 60;
 
-function describeEvents(workload: Workload, { time, ended, arrived, free }: Pass): Sentence {
+function describeEvents(
+  workload: Workload,
+  { time, ended, arrived, free, decisions }: Pass,
+): Sentence {
   const w = wordsFor(workload, time);
   const happen = (jobs: JobIndex[], verb: string) =>
     jobs.length === 0 ? '' : `${w.jobs(jobs)} ${verb}${jobs.length === 1 ? 's' : ''}. `;
   const events =
-    happen(ended, 'end') + happen(arrived, 'arrive') || 'The scheduler’s timer fires. ';
+    happen(ended, 'end') + happen(arrived, 'arrive') ||
+    (decisions[0]?.rule === 'corrected'
+      ? 'A prediction runs out. '
+      : 'The scheduler’s timer fires. ');
   const idle =
     free === 0 ? 'No processor is' : `${counted(free, 'processor')} ${free === 1 ? 'is' : 'are'}`;
   return toSentence(workload, `${events}${idle} free.`);
@@ -61,7 +68,7 @@ function chooseListed(decisions: Decision[], current: number | null, selected: J
 
 export function explainPass(
   workload: Workload,
-  definition: PolicyDefinition,
+  { definition, pseudocode }: ChosenPolicy,
   pass: Pass,
   current: number | null,
   selected: JobIndex,
@@ -83,11 +90,8 @@ export function explainPass(
         number: i + 1,
         verdict,
         sentence: say(workload, definition, decisions[i], pass.time),
-        line: definition.pseudocode.findIndex((line) => line.rules?.includes(rule)),
-        figure:
-          figure?.kind === 'ranking'
-            ? { ...figure, order: figure.order.slice(0, figure.parts.length) }
-            : figure,
+        line: pseudocode.findIndex((line) => line.rules?.includes(rule)),
+        figure,
         omitted: (listed[place + 1] ?? decisions.length) - i - 1,
       };
     }),

@@ -51,7 +51,7 @@ function* largestPassing(
 
 /** Runs the instant of the job's arrival again and again, with its request changed. */
 export function* whatIf(run: Run, job: JobIndex): Generator<void, WhatIf> {
-  const { workload, policy } = run;
+  const { workload, setup } = run;
   const now = workload.submit[job];
   const replay = new Replay(run);
   replay.seek(now);
@@ -59,7 +59,7 @@ export function* whatIf(run: Run, job: JobIndex): Generator<void, WhatIf> {
   const { free, waiting } = replay.record(now, job);
 
   const changed = { ...workload, size: workload.size.slice(), estimate: workload.estimate.slice() };
-  const trial = new Simulation(changed, policy, null);
+  const trial = new Simulation(changed, setup, null);
   const starts = (size: number, estimate: Ms): boolean => {
     changed.size[job] = size;
     changed.estimate[job] = estimate;

@@ -2,8 +2,10 @@ import { counted } from '../../base/format';
 import type { JobIndex } from '../../base/units';
 import type { PolicyDecision, Rules } from '../definition';
 import type { TableFigure } from '../figures';
+import { orderedRule, type Ordered } from '../orders/ordering';
 import { tooWideRule, type TooWide } from '../parts/blockers';
 import { headRule, type HeadStarts } from '../parts/heads';
+import { filling } from '../parts/phrases';
 import {
   extraProcessors,
   shadowRules,
@@ -30,6 +32,7 @@ interface Packed<RuleName extends string> extends PolicyDecision {
 }
 
 export type LosDecision =
+  | Ordered
   | HeadStarts
   | HeadReserved
   | TooWide
@@ -39,9 +42,8 @@ export type LosDecision =
   | Packed<'packed'>
   | Packed<'left-out'>;
 
-const filling = (used: number, free: number) => `${used} of the ${counted(free, 'free processor')}`;
-
 export const losRules: Rules<LosDecision> = {
+  ...orderedRule,
   ...headRule,
   ...tooWideRule,
   ...shadowRules,

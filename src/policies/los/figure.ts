@@ -1,13 +1,14 @@
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine } from '../../engine/scheduler';
 import type { TableFigure, TableRow } from '../figures';
+import type { Line } from '../orders/sorted-queue';
 import type { Shadow } from '../parts/shadow';
 import { Packer } from './packer';
 
 const MOST_COLUMNS = 17;
 
 /** The jobs that EASY would start from this same state. It starts none of them. */
-function easyWouldStart({ now, free, queue, running, jobs }: Machine): JobIndex[] {
+function easyWouldStart({ now, free, running, jobs }: Machine, queue: Line): JobIndex[] {
   const { size, prediction } = jobs;
   const ends = running.toArray().map((job) => ({ job, end: running.expectedEnd[job] }));
   const chosen: JobIndex[] = [];
@@ -43,6 +44,7 @@ function easyWouldStart({ now, free, queue, running, jobs }: Machine): JobIndex[
  */
 export function tableFigure(
   machine: Machine,
+  line: Line,
   shadow: Shadow,
   candidates: JobIndex[],
   packed: Packer,
@@ -77,6 +79,6 @@ export function tableFigure(
     free,
     extra: shadow.head === NO_JOB ? null : shadow.extra,
     chosen: rows.filter((row) => row.taken).map((row) => row.job),
-    easyChoice: easyWouldStart(machine),
+    easyChoice: easyWouldStart(machine, line),
   };
 }

@@ -2,7 +2,9 @@
  * The Lookahead Optimizing Scheduler of Shmueli and Feitelson. The paper counts extra processors up
  * to the running job that frees enough; we count every job expected to end then, as EASY does.
  */
-import { definePolicy } from '../definition';
+import { definePolicy } from '../define';
+import { orderedLine } from '../orders/ordering';
+import { ORDER_PARAMETERS } from '../orders/parameters';
 import { losRules, type LosDecision } from './decisions';
 import { MAX_LOOKAHEAD } from './packer';
 import { LosScheduler, type LosValues } from './scheduler';
@@ -11,6 +13,8 @@ export const los = definePolicy<LosValues, LosDecision>({
   id: 'los',
   title: 'LOS',
   summary: 'Like EASY, but looks ahead for the set of jobs that fills the most processors now.',
+  family: 'packing',
+  featured: ['lookahead'],
   papers: ['shmueli-los'],
   parameters: {
     lookahead: {
@@ -38,9 +42,12 @@ export const los = definePolicy<LosValues, LosDecision>({
       default: 'earlier',
       choices: ['earlier', 'later'],
     },
+    ...ORDER_PARAMETERS,
   },
+  lacks: { 'backfill-order': 'It backfills a set at a time, from candidates in the queue’s order' },
   createScheduler: (machine, values) => new LosScheduler(machine, values),
   pseudocode: [
+    orderedLine,
     { text: 'if the first job fits: start it', rules: ['head-starts'] },
     { text: 'else find its shadow time and extra', rules: ['head-reserved'] },
     { text: 'candidates: jobs that fit now,', rules: ['too-wide'] },

@@ -1,5 +1,8 @@
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine, Scheduler } from '../../engine/scheduler';
+import { queueOrdering, type Ordering } from '../orders/ordering';
+import type { OrderValues } from '../orders/parameters';
+import { jobsOf, type Line } from '../orders/sorted-queue';
 import { recordTooWide } from '../parts/blockers';
 import { DEEP, DeepQueue } from '../parts/deep-queue';
 import { startHeads } from '../parts/heads';
@@ -8,7 +11,7 @@ import type { LosDecision } from './decisions';
 import { tableFigure } from './figure';
 import { MAX_LOOKAHEAD, Packer, type Ties } from './packer';
 
-export interface LosValues {
+export interface LosValues extends OrderValues {
   lookahead: number;
   heads: 'first' | 'all';
   ties: Ties;
@@ -16,6 +19,7 @@ export interface LosValues {
 
 export class LosScheduler implements Scheduler {
   private readonly shadow: Shadow;
+  private readonly ordering: Ordering;
   private readonly packer: Packer;
   private readonly deepQueue: DeepQueue;
   private readonly candidates = new Int32Array(MAX_LOOKAHEAD);
@@ -24,7 +28,8 @@ export class LosScheduler implements Scheduler {
     private readonly machine: Machine<LosDecision>,
     private readonly values: LosValues,
   ) {
-    this.shadow = new Shadow(machine);
+    this.ordering = queueOrdering(machine, values);
+    this.shadow = new Shadow(machine, this.ordering);
     this.deepQueue = new DeepQueue(machine);
     this.packer = new Packer(values.ties);
   }
@@ -32,15 +37,17 @@ export class LosScheduler implements Scheduler {
   pass(): void {
     const { machine, shadow, packer, candidates } = this;
     const { recorder } = machine;
-    const { first, length } = machine.queue;
+    const { length } = machine.queue;
     if (length === 0) return;
+    const line = this.ordering.arrange();
+    const { first } = line;
     const firstOnly = this.values.heads === 'first';
-    const next = startHeads(machine, firstOnly ? 1 : length);
+    const next = startHeads(machine, line, firstOnly ? 1 : length);
     // In the paper, a pass whose first job has started makes no reservation.
     const head = firstOnly && next !== first ? NO_JOB : next;
-    const count = this.findCandidates();
+    const count = this.findCandidates(next, line.next);
     // The shadow time matters only to a candidate.
-    if (count === 0 && !recorder) return;
+    if (count === 0 && !recorder && !machine.ledger) return;
     if (head === NO_JOB) shadow.clear();
     else shadow.reserve(head);
 
@@ -51,7 +58,7 @@ export class LosScheduler implements Scheduler {
       packer.add(size[candidates[i]], prediction[candidates[i]] > untilShadow);
     }
     const used = packer.pack(machine.free, shadow.extra);
-    if (recorder) this.record(used);
+    if (recorder) this.record(used, { first: next, next: line.next });
     for (let i = 0; i < count; i++) {
       if (packer.taken[i]) machine.start(candidates[i]);
     }
@@ -62,16 +69,16 @@ export class LosScheduler implements Scheduler {
   }
 
   /** Jobs that are too wide to start now do not count towards the lookahead. */
-  private findCandidates(): number {
+  private findCandidates(first: JobIndex, next: Line['next']): number {
     const { free, queue, jobs } = this.machine;
     if (free === 0) return 0;
-    if (queue.length >= DEEP && this.deepQueue.prepare()) return this.findDeepCandidates();
+    if (queue.length >= DEEP && this.ordering.byArrival && this.deepQueue.prepare())
+      return this.findDeepCandidates();
     const { candidates } = this;
     const { lookahead } = this.values;
     const { size } = jobs;
-    const { next } = queue;
     let count = 0;
-    for (let job = queue.first; job !== NO_JOB; job = next[job]) {
+    for (let job = first; job !== NO_JOB; job = next[job]) {
       if (size[job] > free) continue;
       candidates[count++] = job;
       if (count === lookahead) break;
@@ -90,13 +97,13 @@ export class LosScheduler implements Scheduler {
     return count;
   }
 
-  private record(used: number): void {
+  private record(used: number, line: Line): void {
     const { machine, shadow, packer } = this;
     const { recorder, free } = machine;
     const candidates = Array.from(this.candidates.subarray(0, packer.count));
-    this.recordPassedOver(candidates);
+    this.recordPassedOver(candidates, line);
     if (recorder?.focus === NO_JOB && candidates.length > 0) {
-      const figure = tableFigure(machine, shadow, candidates, packer);
+      const figure = tableFigure(machine, line, shadow, candidates, packer);
       recorder.record({ rule: 'table', verdict: 'note', job: NO_JOB, used, figure });
     }
     const chosen = candidates.filter((_, i) => packer.taken[i]);
@@ -109,13 +116,13 @@ export class LosScheduler implements Scheduler {
     for (const job of chosen) recorder?.record({ rule: 'packed', verdict: 'start', job, ...set });
   }
 
-  private recordPassedOver(candidates: JobIndex[]): void {
+  private recordPassedOver(candidates: JobIndex[], line: Line): void {
     const { machine } = this;
     const { lookahead } = this.values;
-    for (const job of machine.queue.toArray()) {
+    for (const job of jobsOf(line)) {
       if (job === this.shadow.head) continue;
       if (machine.jobs.size[job] > machine.free) recordTooWide(machine, job);
-      else if (job > candidates[candidates.length - 1]) {
+      else if (!candidates.includes(job)) {
         const blockers = candidates;
         machine.recorder?.record({
           rule: 'beyond-lookahead',

@@ -13,6 +13,7 @@ import {
 interface Ranked extends PolicyDecision {
   rule: 'ranked';
   balanceFactor: number;
+  queue: { order: JobIndex[]; overdue: number };
   figure: RankingFigure;
 }
 
@@ -45,7 +46,7 @@ export type MetricAwareDecision =
 export const metricAwareRules: Rules<MetricAwareDecision> = {
   ...tooWideRule,
   ranked: {
-    say: ({ balanceFactor, figure: { order } }, w) =>
+    say: ({ balanceFactor, queue: { order } }, w) =>
       `The queue is ranked by ${formatCount(100 * balanceFactor)}% time waited and ` +
       `${formatCount(100 * (1 - balanceFactor))}% shortness: ${w.jobs(order)}.`,
   },
@@ -71,7 +72,7 @@ export const metricAwareRules: Rules<MetricAwareDecision> = {
   'fills-in': {
     say: ({ job, rank }, w) =>
       `${w.job(job)}, ranked ${rank}, starts: ${w.size(job)} can be spared for its whole ` +
-      `estimate around the window’s reservations.`,
+      `length around the window’s reservations.`,
   },
   'would-delay-window': {
     gist: obstacleGist,

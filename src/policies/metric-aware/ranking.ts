@@ -1,9 +1,7 @@
 import { resized } from '../../base/columns';
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine } from '../../engine/scheduler';
-import type { RankingFigure } from '../figures';
-
-const MOST_SCORES_SHOWN = 40;
+import { MOST_BARS, type RankingFigure } from '../figures';
 
 /**
  * The waiting jobs by falling score, ties in arrival order. A pass seldom needs more than the first
@@ -19,12 +17,12 @@ export class Ranking {
 
   constructor(
     private readonly machine: Machine,
-    private readonly balanceFactor: number,
+    private readonly values: { bf: number },
   ) {}
 
   rankQueue(): void {
     const { now, queue } = this.machine;
-    const { submit, prediction } = this.machine.jobs;
+    const { submit, rankedLength: length } = this.machine.jobs;
     if (queue.length > this.jobs.length) {
       this.jobs = resized(this.jobs, 2 * queue.length);
       this.scores = resized(this.scores, 2 * queue.length);
@@ -35,8 +33,8 @@ export class Ranking {
     let count = 0;
     for (let job = queue.first; job !== NO_JOB; job = queue.next[job]) {
       jobs[count++] = job;
-      if (prediction[job] > longest) longest = prediction[job];
-      if (prediction[job] < shortest) shortest = prediction[job];
+      if (length[job] > longest) longest = length[job];
+      if (length[job] < shortest) shortest = length[job];
     }
     this.longestWait = now - submit[queue.first];
     this.longest = longest;
@@ -67,17 +65,20 @@ export class Ranking {
     this.heapify(count);
   }
 
-  figure(windowSize: number): RankingFigure {
+  toArray(): JobIndex[] {
     const order = Array.from({ length: this.length }, () => this.pop());
     this.rankQueue();
+    return order;
+  }
+
+  figure(whole: JobIndex[], windowSize: number): RankingFigure {
+    const order = whole.slice(0, MOST_BARS);
     return {
       kind: 'ranking',
       order,
       windowSize,
       partNames: ['has waited long', 'is short'],
-      parts: order
-        .slice(0, MOST_SCORES_SHOWN)
-        .map((job) => [this.waitPart(job), this.lengthPart(job)]),
+      parts: order.map((job) => [this.waitPart(job), this.lengthPart(job)]),
     };
   }
 
@@ -86,14 +87,14 @@ export class Ranking {
   private waitPart(job: JobIndex): number {
     const { now, jobs } = this.machine;
     const { longestWait } = this;
-    return longestWait > 0 ? this.balanceFactor * ((now - jobs.submit[job]) / longestWait) : 0;
+    return longestWait > 0 ? this.values.bf * ((now - jobs.submit[job]) / longestWait) : 0;
   }
 
   private lengthPart(job: JobIndex): number {
     const { longest, shortest } = this;
     if (longest === shortest) return 0;
-    const length = this.machine.jobs.prediction[job];
-    return (1 - this.balanceFactor) * ((longest - length) / (longest - shortest));
+    const length = this.machine.jobs.rankedLength[job];
+    return (1 - this.values.bf) * ((longest - length) / (longest - shortest));
   }
 
   private heapify(count: number): void {

@@ -2,6 +2,7 @@ import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import { Profile } from '../../engine/profile';
 import type { Machine, Reservation, Scheduler } from '../../engine/scheduler';
 import { findObstacle, isWanted, recordTooWide } from '../parts/blockers';
+import { isIdlePass } from '../parts/heads';
 import type { MetricAwareDecision } from './decisions';
 import { windowFigure } from './figure';
 import { Ranking } from './ranking';
@@ -29,7 +30,7 @@ export class MetricAwareScheduler implements Scheduler {
     private readonly machine: Machine<MetricAwareDecision>,
     private readonly values: MetricAwareValues,
   ) {
-    this.ranking = new Ranking(machine, values.bf);
+    this.ranking = new Ranking(machine, values);
     this.window = new WindowSearch(machine.jobs);
   }
 
@@ -37,26 +38,17 @@ export class MetricAwareScheduler implements Scheduler {
     const { machine, ranking } = this;
     const { recorder } = machine;
     // Reservations last for this pass only, so once no job fits, the rest of it changes nothing.
-    if (machine.queue.length === 0 || !(recorder || this.anyFits())) return;
+    if (isIdlePass(machine)) return;
     this.profile.reset(machine);
     ranking.rankQueue();
     this.ranked = 0;
     if (recorder) this.beginRecording();
 
     const placeAll = this.values.backfill === 'conservative';
-    while (ranking.length > 0 && (machine.free > 0 || recorder)) {
+    while (ranking.length > 0 && (machine.free > 0 || recorder || machine.ledger)) {
       const allStarted = this.placeWindow();
       if (!allStarted && !placeAll) return this.backfill();
     }
-  }
-
-  private anyFits(): boolean {
-    const { free, queue, jobs } = this.machine;
-    if (free === 0) return false;
-    for (let job = queue.first; job !== NO_JOB; job = queue.next[job]) {
-      if (jobs.size[job] <= free) return true;
-    }
-    return false;
   }
 
   private placeWindow(): boolean {
@@ -77,7 +69,8 @@ export class MetricAwareScheduler implements Scheduler {
         this.recordPlacing(job, this.ranked + window.bestOrder[i] + 1, at, starts);
       profile.take(at, at + prediction[job], size[job]);
       if (starts) machine.start(job);
-      else allStarted = false;
+      else machine.ledger?.promise(job, at);
+      allStarted &&= starts;
     }
     this.ranked += window.count;
     return allStarted;
@@ -118,13 +111,14 @@ export class MetricAwareScheduler implements Scheduler {
     const { recorder, queue } = this.machine;
     this.reserved = [];
     if (recorder?.focus !== NO_JOB || queue.length < 2) return;
-    const figure = this.ranking.figure(this.values.w);
+    const order = this.ranking.toArray();
     recorder.record({
       rule: 'ranked',
       verdict: 'note',
       job: NO_JOB,
       balanceFactor: this.values.bf,
-      figure,
+      queue: { order, overdue: 0 },
+      figure: this.ranking.figure(order, this.values.w),
     });
   }
 

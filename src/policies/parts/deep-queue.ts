@@ -19,7 +19,9 @@ export class DeepQueue {
 
   /** For a queue of at least `DEEP` jobs: whether this pass should use `takeFirst`, or scan. */
   prepare(): boolean {
-    const { queue } = this.machine;
+    const { queue, jobs } = this.machine;
+    // The tree is laid out by the lengths of jobs yet to arrive, which a predictor has not given.
+    if (jobs.prediction !== jobs.estimate) return false;
     if (queue.last >= this.covered) this.tree = null;
     if (!this.tree) {
       if (++this.scans < SCANS_BEFORE_BUILDING) return false;

@@ -10,6 +10,8 @@ export interface HeadReserved extends PolicyDecision {
   at: Ms;
   free: number;
   extra: number;
+  /** Whether nothing can take the reservation away or put it back. */
+  firm: boolean;
 }
 
 export interface WouldDelayHead extends PolicyDecision {
@@ -20,7 +22,14 @@ export interface WouldDelayHead extends PolicyDecision {
   extra: number;
 }
 
-/** The one reservation of EASY and LOS. */
+export interface ShadowOptions {
+  /** Whether the head is always the oldest job. */
+  byArrival: boolean;
+  /** Whether the head is also told when it would start if running jobs took their estimates. */
+  doubleBooking?: boolean;
+}
+
+/** The one reservation of EASY and its kin. */
 export class Shadow {
   head = NO_JOB;
   /** The first expected end by which enough processors are free for the head. */
@@ -28,7 +37,10 @@ export class Shadow {
   /** The processors free at that time, less the head's. */
   extra = 0;
 
-  constructor(private readonly machine: Machine<HeadReserved | WouldDelayHead>) {}
+  constructor(
+    private readonly machine: Machine<HeadReserved | WouldDelayHead>,
+    private readonly options: ShadowOptions,
+  ) {}
 
   clear(): void {
     this.head = NO_JOB;
@@ -37,6 +49,12 @@ export class Shadow {
   }
 
   reserve(head: JobIndex): void {
+    this.find(head);
+    if (this.machine.recorder || this.machine.ledger) this.report();
+  }
+
+  /** Like `reserve`, but it tells nobody. */
+  find(head: JobIndex): void {
     const { machine } = this;
     const { expectedEnd, length } = machine.running;
     const jobs = machine.running.byFallingEnd();
@@ -56,7 +74,6 @@ export class Shadow {
     this.head = head;
     this.time = time;
     this.extra = free - needed;
-    if (machine.recorder) this.recordReservation();
   }
 
   recordWouldDelay(job: JobIndex): void {
@@ -74,8 +91,21 @@ export class Shadow {
     });
   }
 
-  private recordReservation(): void {
-    const { machine, head, time, extra } = this;
+  /** Tsafrir, Etsion and Feitelson's Section 5.2. */
+  private timeByEstimates(): Ms {
+    const { machine, head } = this;
+    const { size, estimate } = machine.jobs;
+    const limitOf = (job: JobIndex) => machine.startOf(job) + estimate[job];
+    const running = machine.running.toArray().sort((a, b) => limitOf(a) - limitOf(b));
+    let { free } = machine;
+    const last = running.find((job) => (free += size[job]) >= size[head]);
+    return Math.max(machine.now, limitOf(last!));
+  }
+
+  private report(): void {
+    const { machine, head, time, extra, options } = this;
+    const promised = options.doubleBooking ? this.timeByEstimates() : undefined;
+    machine.ledger?.promise(head, promised ?? time);
     if (!isWanted(machine, head)) return;
     machine.recorder?.record({
       rule: 'head-reserved',
@@ -84,6 +114,8 @@ export class Shadow {
       at: time,
       free: machine.free,
       extra,
+      promised,
+      firm: options.byArrival && machine.jobs.prediction === machine.jobs.estimate,
       blockers: runningInTheWay(machine, machine.jobs.size[head]),
       figure: { kind: 'shadow', time, extra },
     });
@@ -96,9 +128,10 @@ export const extraProcessors = (extra: number): string =>
 export const shadowRules: Rules<HeadReserved | WouldDelayHead> = {
   'head-reserved': {
     gist: () => 'It was first in the queue, but too few processors were free',
-    say: ({ job, free, at, extra }, w) =>
+    say: ({ job, free, at, extra, firm, promised }, w) =>
       `${w.job(job)} is first in the queue and needs ${w.size(job)}, but ${onlyFree(free)}. ` +
-      `It is promised a start at ${w.time(at)}, the shadow time, and leaves ${extraProcessors(extra)} then.`,
+      `It is ${firm ? 'promised a' : 'planned to'} start at ${w.time(at)}, the shadow time, and leaves ${extraProcessors(extra)} then.` +
+      (promised === undefined ? '' : ` Its user is told ${w.time(promised)}, going by estimates.`),
   },
   'would-delay-head': {
     gist: () => 'It fitted, but might have delayed the first job in the queue',

@@ -5,11 +5,12 @@ import { IconButton } from './IconButton';
 
 interface Props {
   title: string;
+  className?: string;
   onClose: () => void;
   children: ReactNode;
 }
 
-export function Dialog({ title, onClose, children }: Props) {
+export function Dialog({ title, className = '', onClose, children }: Props) {
   // Radix returns the focus only to a trigger of its own, and keys open these dialogs too.
   const [opener] = useState(document.activeElement);
   return (
@@ -17,7 +18,7 @@ export function Dialog({ title, onClose, children }: Props) {
       <Radix.Portal>
         <Radix.Overlay className="dialog-backdrop" />
         <Radix.Content
-          className="dialog"
+          className={`dialog ${className}`}
           aria-describedby={undefined}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
         >

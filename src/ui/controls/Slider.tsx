@@ -1,3 +1,4 @@
+import { minIndex } from 'd3-array';
 import { useId, type CSSProperties } from 'react';
 import { clamp } from '../../base/units';
 
@@ -11,7 +12,8 @@ interface Props {
   max: number;
   step: number;
   ends?: [string, string];
-  onChange: (value: number) => void;
+  /** Without it, the slider only shows a value. */
+  onChange?: (value: number) => void;
 }
 
 export function Slider({ label, help, value, text, min, max, step, ends, onChange }: Props) {
@@ -31,7 +33,8 @@ export function Slider({ label, help, value, text, min, max, step, ends, onChang
         aria-valuenow={value}
         aria-valuetext={text}
         aria-description={help}
-        onChange={(event) => onChange(event.target.valueAsNumber)}
+        disabled={!onChange}
+        onChange={(event) => onChange?.(event.target.valueAsNumber)}
       />
       {ends && (
         <div className="slider-row slider-ends" aria-hidden>
@@ -40,5 +43,32 @@ export function Slider({ label, help, value, text, min, max, step, ends, onChang
         </div>
       )}
     </div>
+  );
+}
+
+interface StopsProps<Value> extends Pick<Props, 'label' | 'help' | 'text' | 'ends'> {
+  value: Value;
+  /** Numbers among them must rise. A value between two stands at the nearer. */
+  stops: readonly Value[];
+  onChange?: (value: Value) => void;
+}
+
+/** For a wide range, or one with words at its ends. */
+export function StopsSlider<Value extends number | string>({
+  value,
+  stops,
+  onChange,
+  ...rest
+}: StopsProps<Value>) {
+  const distance = (stop: Value) => (stop === value ? 0 : Math.abs(Number(stop) - Number(value)));
+  return (
+    <Slider
+      {...rest}
+      value={minIndex(stops, distance)}
+      min={0}
+      max={stops.length - 1}
+      step={1}
+      onChange={onChange && ((place) => onChange(stops[place]))}
+    />
   );
 }

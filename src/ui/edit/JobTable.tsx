@@ -4,7 +4,7 @@ import { counted } from '../../base/format';
 import type { Ms } from '../../base/units';
 import { cssColour, distinctColour } from '../../render/colours';
 import {
-  COLUMNS,
+  columnsFor,
   formatCell,
   isBlock,
   parseCell,
@@ -18,6 +18,7 @@ import type { JobRow } from '../../workload/job-rows';
 import { CommitField, type Refused } from '../controls/CommitField';
 import { IconButton } from '../controls/IconButton';
 import { showError } from '../state/notice';
+import { usePanes } from '../state/panes';
 import { select, useScenario } from '../state/scenario';
 import { edit, editedSource } from './edits';
 
@@ -30,6 +31,7 @@ interface RowProps {
   job: JobRow;
   row: number;
   unit: Ms;
+  withDeadlines: boolean;
   selected: boolean;
   canCopy: boolean;
   canDelete: boolean;
@@ -37,7 +39,16 @@ interface RowProps {
 }
 
 /** Handlers read the source when they run, so that a row need not render when another changes. */
-const Row = memo(function Row({ job, row, unit, selected, canCopy, canDelete, refused }: RowProps) {
+const Row = memo(function Row({
+  job,
+  row,
+  unit,
+  withDeadlines,
+  selected,
+  canCopy,
+  canDelete,
+  refused,
+}: RowProps) {
   const element = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
     if (selected) element.current?.scrollIntoView({ block: 'nearest' });
@@ -61,7 +72,7 @@ const Row = memo(function Row({ job, row, unit, selected, canCopy, canDelete, re
           onClick={() => select({ id: job.id, index: row })}
         />
       </td>
-      {COLUMNS.map(({ field, title }) => (
+      {columnsFor(withDeadlines).map(({ field, title }) => (
         <td key={field}>
           <CommitField
             aria-label={`${field === 'id' ? 'Number' : title}, job ${job.id}`}
@@ -112,8 +123,11 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
   const { jobs } = source;
   const selectedId = useScenario((scenario) => scenario.selection?.id);
   const overridden = useScenario(
-    ({ settings }) => settings.loadFactor !== 1 || settings.estimates !== 'users',
+    ({ settings }) =>
+      settings.loadFactor !== 1 || settings.estimates !== 'users' || settings.arrivals !== 'logged',
   );
+  const needsDeadlines = usePanes().some(({ policy }) => policy.definition.needsDeadlines);
+  const withDeadlines = needsDeadlines || jobs.some((job) => job.dueWithin !== undefined);
   const [refusals, setRefusals] = useState<Refusals>(new Map());
   const [turned, setTurned] = useState<{ page: number; selectedId?: number }>({ page: 0 });
   const selectedRow = jobs.findIndex((job) => job.id === selectedId);
@@ -130,7 +144,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
     const block = event.clipboardData.getData('text/plain');
     if (!cell || !isBlock(block)) return;
     event.preventDefault();
-    const pasted = pasteBlock(source, cell, block, unit);
+    const pasted = pasteBlock(source, cell, block, unit, columnsFor(withDeadlines));
     const refused: Refusals = new Map();
     for (const { row, field, text, problem } of pasted.refusals) {
       const job = pasted.source.jobs[row];
@@ -157,7 +171,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
             <th>
               <span className="unseen">Colour</span>
             </th>
-            {COLUMNS.map(({ title }) => (
+            {columnsFor(withDeadlines).map(({ title }) => (
               <th key={title}>{title}</th>
             ))}
             <th>
@@ -169,7 +183,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
           {jobs.slice(first, first + ROWS_PER_PAGE).map((job, i) => (
             <Row
               key={first + i}
-              {...{ job, unit }}
+              {...{ job, unit, withDeadlines }}
               row={first + i}
               selected={job.id === selectedId}
               canCopy={jobs.length < MAX_LISTED_JOBS}
@@ -200,8 +214,8 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
         <p>Type a time as 90 s, 1.5 h or 1:30:00. Paste rows from a spreadsheet into any cell.</p>
         {overridden && (
           <p className="sidebar-warning">
-            Load or Estimates is changing these numbers before the schedulers see them. A runtime is
-            still cut to what the table asks for.
+            Load, Arrivals or Estimates is changing these numbers before the schedulers see them. A
+            runtime is still cut to what the table asks for.
           </p>
         )}
         <p>Or select a job in a pane, and drag its handles.</p>

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
+import { settingsFor } from '../../scenario/needs';
 import { withSource, type JobsSource, type Source } from '../../scenario/scenario';
 import { askBaseline } from '../runs/pool';
 import { showError } from '../state/notice';
@@ -80,7 +81,7 @@ export function startFromNothing(): void {
 }
 
 export async function cutOutVisibleStretch(): Promise<void> {
-  const { settings } = useScenario.getState();
+  const settings = settingsFor(useScenario.getState());
   try {
     const cut = await askBaseline((runner) => runner.cutOut(settings, visibleRange()));
     if (!cut) return;

@@ -51,7 +51,7 @@ function DecisionItem({ pass, decision, current }: DecisionProps) {
 function Pseudocode({ pane, lit }: { pane: NamedPane; lit: number | undefined }) {
   return (
     <ol className="pseudocode" aria-label="Pseudocode">
-      {pane.policy.definition.pseudocode.map(({ text }, line) => (
+      {pane.policy.pseudocode.map(({ text }, line) => (
         <li key={line} aria-current={line === lit ? 'step' : undefined}>
           {text}
         </li>

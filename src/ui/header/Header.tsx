@@ -1,13 +1,25 @@
 import { ChevronDown, CircleHelp, FolderOpen, History, Moon, Shapes, Sun } from 'lucide-react';
+import type { Example } from '../../lessons/example';
 import { EXAMPLES } from '../../lessons/examples';
+import { PAPER_EXAMPLES } from '../../lessons/paper-examples';
+import { firstAuthor } from '../../policies/papers';
 import { IconButton } from '../controls/IconButton';
-import { Menu, MenuItem } from '../controls/Menu';
+import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
 import { ExportMenu } from '../export/ExportMenu';
 import { FileInput } from '../import/FileInput';
 import { openExample } from '../import/open';
 import { ShareButton } from '../share/ShareButton';
 import { showDialog } from '../state/chrome';
 import { toggleTheme, useTheme } from '../state/theme';
+
+const item = (example: Example) => (
+  <MenuItem
+    key={example.title}
+    title={example.paper ? `${example.title} (${firstAuthor(example.paper)})` : example.title}
+    detail={example.summary}
+    onSelect={() => void openExample(example)}
+  />
+);
 
 function ExamplesMenu() {
   const trigger = (
@@ -19,14 +31,9 @@ function ExamplesMenu() {
   );
   return (
     <Menu trigger={trigger}>
-      {EXAMPLES.map((example) => (
-        <MenuItem
-          key={example.title}
-          title={example.title}
-          detail={example.summary}
-          onSelect={() => void openExample(example)}
-        />
-      ))}
+      {EXAMPLES.map(item)}
+      <MenuHeading>From the papers</MenuHeading>
+      {PAPER_EXAMPLES.map(item)}
     </Menu>
   );
 }

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
-import type { Example } from '../../lessons/examples';
+import type { Example } from '../../lessons/example';
 import type { ImportResult } from '../../runner/importer';
 import type { Parcel } from '../../runner/parcel';
 import { MAX_DOCUMENT_BYTES, readDocument } from '../../scenario/document';

@@ -22,6 +22,12 @@ export function JobFactList({
       <dd>{counted(job.size, 'processor')}</dd>
       <dt>Asks for</dt>
       <dd>{formatExactDuration(job.estimate)}</dd>
+      {job.prediction !== undefined && (
+        <>
+          <dt>Predicted</dt>
+          <dd>{formatExactDuration(job.prediction)}</dd>
+        </>
+      )}
       <dt>Runs for</dt>
       <dd>
         {formatExactDuration(job.runtime)}
@@ -31,6 +37,12 @@ export function JobFactList({
       <dd>{job.user === UNKNOWN_USER ? 'unknown' : job.user}</dd>
       <dt>Arrives</dt>
       <dd>{arrival ?? formatMoment(calendar, job.submit)}</dd>
+      {job.deadline < Infinity && (
+        <>
+          <dt>Deadline</dt>
+          <dd>{formatMoment(calendar, job.deadline)}</dd>
+        </>
+      )}
       {children}
     </dl>
   );

@@ -20,7 +20,8 @@ export function SelectedJob({ job }: { job: JobRef }) {
     useCallback(() => jobInEveryPane(job), [job]),
     useResults((results) => results.byPane),
   );
-  const facts = answer?.find((each) => each !== null);
+  // The prediction is one policy's own.
+  const facts = answer?.[panes.indexOf(explained)] ?? answer?.find((each) => each !== null);
   const longest = Math.max(
     1,
     ...(answer ?? []).map((each) => (each ? each.start - each.submit || 0 : 0)),

@@ -3,6 +3,7 @@ import { legendEntries, SWATCH, type LegendEntry } from '../../render/legend';
 import { THEMES } from '../../render/theme';
 import { usePixelRatio } from '../controls/use-size';
 import { useSummary } from '../runs/results';
+import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { useTheme } from '../state/theme';
 import { zoomToSingleJobs } from '../timeline/selection';
@@ -38,8 +39,9 @@ export function Legend() {
   const hasPlayhead = useScenario((scenario) => scenario.playhead !== null);
   const stacked = useDetail((byPane) => Object.values(byPane).some((detail) => detail?.stacked));
   const note = useDetail((byPane) => Object.values(byPane).find((detail) => detail?.note)?.note);
+  const policies = usePanes().map((pane) => pane.policy);
   const entries = basis
-    ? legendEntries({ kind, colourBy, basis, hasSelection, hasPlayhead, stacked })
+    ? legendEntries({ kind, colourBy, basis, hasSelection, hasPlayhead, stacked, policies })
     : [];
   return (
     <ul className="legend" aria-label="Legend">

@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from 'react';
 import { plotBox } from '../../render/plot';
+import { splitTracks } from '../../render/tracks';
 import { useSize } from '../controls/use-size';
 import { useImporting } from '../import/importer';
 import { usePlayback } from '../playback/playhead';
@@ -30,9 +31,10 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
   const importing = useImporting((state) => state.importing !== null);
   const widestLabel = useSummary()?.widestLabel ?? 0;
   const [sizeRef, size] = useSize<HTMLDivElement>();
-  const box = useMemo(
-    () => plotBox(size.width, size.height, hasAxis, widestLabel),
-    [size, hasAxis, widestLabel],
+  const trackCount = pane.policy.tracks.length;
+  const { plot: box, tracks: trackBoxes } = useMemo(
+    () => splitTracks(plotBox(size.width, size.height, hasAxis, widestLabel), trackCount),
+    [size, hasAxis, widestLabel, trackCount],
   );
   const frames = useFrame(id, result, box);
   const { frame } = frames;
@@ -47,7 +49,7 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
       aria-busy={stale || (!error && !frames.fresh && !playing)}
       data-stale={stale}
       data-explained={explained}
-      data-mean-wait={error ? undefined : result?.metrics.meanWait}
+      data-mean-wait={error || !result?.started ? undefined : result.metrics.meanWait}
     >
       <PaneHeader pane={pane} result={error ? undefined : result} />
       <div className="pane-main">
@@ -60,7 +62,7 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
               </button>
             </p>
           ) : (
-            <Picture {...{ pane, frames, size, box, hasAxis }} />
+            <Picture {...{ pane, frames, size, box, trackBoxes, hasAxis }} />
           )}
           {current && !result.done && !error && <Progress result={result} />}
           {!current && !error && !importing && <Stalled key={wantedKey} />}

@@ -1,7 +1,14 @@
-import { Copy, EllipsisVertical, Maximize2, Minimize2, Scale, Trash2 } from 'lucide-react';
+import {
+  Copy,
+  EllipsisVertical,
+  Maximize2,
+  Minimize2,
+  Scale,
+  SlidersHorizontal,
+  Trash2,
+} from 'lucide-react';
 import { memo } from 'react';
 import { formatMetric, HEADLINES, METRICS } from '../../analysis/metrics';
-import { POLICIES } from '../../policies/registry';
 import { MAX_PANES } from '../../scenario/scenario';
 import { Change } from '../controls/Change';
 import { IconButton } from '../controls/IconButton';
@@ -9,22 +16,28 @@ import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
 import { PictureItems } from '../export/ExportMenu';
 import { focusStage } from '../keys/focus';
 import { useBaselineMetrics, type PaneResult } from '../runs/results';
+import { pickPolicy } from '../state/chrome';
 import {
   addPane,
   explainPane,
   removePane,
   setBaseline,
-  setSpec,
   toggleMaximised,
   type NamedPane,
 } from '../state/panes';
 import { useScenario } from '../state/scenario';
 
 function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }) {
-  const { id, spec, policy } = pane;
+  const { id, spec } = pane;
   const paneCount = useScenario((scenario) => scenario.panes.length);
   return (
     <Menu align="end" trigger={<IconButton label="Pane options" icon={EllipsisVertical} />}>
+      <MenuItem
+        title="Change policy…"
+        icon={SlidersHorizontal}
+        // Once the menu has given the focus back, so that the dialog can return it there too.
+        onSelect={() => setTimeout(() => pickPolicy(id))}
+      />
       <MenuItem
         title="Duplicate"
         icon={Copy}
@@ -48,10 +61,6 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
       />
       <MenuHeading>Export this pane</MenuHeading>
       <PictureItems pane={id} />
-      <MenuHeading>Change to</MenuHeading>
-      {POLICIES.filter((other) => other !== policy.definition).map((other) => (
-        <MenuItem key={other.id} title={other.title} onSelect={() => setSpec(id, other.id)} />
-      ))}
     </Menu>
   );
 }

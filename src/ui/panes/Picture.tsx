@@ -25,6 +25,7 @@ interface Props {
   frames: Frames;
   size: Size;
   box: Box;
+  trackBoxes: Box[];
   hasAxis: boolean;
 }
 
@@ -34,7 +35,7 @@ function onFontLoad(loaded: () => void): () => void {
   return () => document.fonts.removeEventListener('loadingdone', loaded);
 }
 
-export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: Props) {
+export function Picture({ pane, frames: { frame, stale }, size, box, trackBoxes, hasAxis }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const range = useVisibleRange();
   const calendar = useSummary()?.calendar ?? null;
@@ -64,6 +65,7 @@ export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: 
       );
       paintPane(surface, {
         box,
+        trackBoxes,
         hasAxis,
         range,
         calendar,
@@ -78,6 +80,7 @@ export function Picture({ pane, frames: { frame, stale }, size, box, hasAxis }: 
   }, [
     size,
     box,
+    trackBoxes,
     hasAxis,
     range,
     calendar,

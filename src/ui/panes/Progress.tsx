@@ -6,12 +6,14 @@ import type { PaneResult } from '../runs/results';
 const DEEP_QUEUE = 300;
 
 export function Progress({ result }: { result: PaneResult }) {
-  const { started, summary, finalUntil, queueLength } = result;
+  const { started, summary, finalUntil, queueLength, calibrating } = result;
   return (
     <p className="card pane-progress">
       <progress aria-label="Jobs started" value={started} max={summary.count} />
       <span>
-        Final up to {formatMoment(summary.calendar, finalUntil)}.
+        {calibrating
+          ? 'Finding its settings from another run of the same jobs.'
+          : `Final up to ${formatMoment(summary.calendar, finalUntil)}.`}
         {queueLength > DEEP_QUEUE &&
           ` Slow because ${formatCount(queueLength)} jobs are waiting, and each event weighs them again.`}
       </span>

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from 'react';
 import { formatMoment } from '../../base/clock';
 import { counted, formatCount, formatDuration } from '../../base/format';
-import type { Present } from '../../render/frame';
+import type { Present, QueuedJob } from '../../render/frame';
 import { JobChip } from '../explain/JobLink';
 import { useSummary } from '../runs/results';
 import { wantsMotion } from '../state/motion';
@@ -35,6 +35,15 @@ function useSliding(order: string) {
   return list;
 }
 
+function describe({ size, estimate, prediction, overdue }: QueuedJob): string {
+  return [
+    counted(size, 'processor'),
+    `asks for ${formatDuration(estimate)}`,
+    ...(prediction === estimate ? [] : [`predicted to take ${formatDuration(prediction)}`]),
+    ...(overdue ? ['past the wait threshold'] : []),
+  ].join(', ');
+}
+
 /** The playhead's time, and the queue at that time in the policy's own order. */
 export function QueueStrip({ present }: { present: Present | null }) {
   const time = useScenario((scenario) => scenario.playhead?.time ?? 0);
@@ -47,14 +56,18 @@ export function QueueStrip({ present }: { present: Present | null }) {
       </p>
       <p className="muted">
         {present ? `${formatCount(present.queueLength)} waiting` : 'not reached yet'}
+        {present?.queue[0]?.overdue && <span className="queue-overdue">overdue</span>}
       </p>
       <ol ref={list} aria-label="Queue">
         {present?.queue.map((job) => (
-          <li key={job.index}>
-            <JobChip
-              job={job}
-              title={`${counted(job.size, 'processor')}, asks for ${formatDuration(job.estimate)}`}
-            />
+          <li key={job.index} data-overdue={job.overdue}>
+            <JobChip job={job} title={describe(job)} />
+            {job.prediction < job.estimate && (
+              <i
+                className="queue-prediction"
+                style={{ scale: `${job.prediction / job.estimate} 1` }}
+              />
+            )}
           </li>
         ))}
       </ol>

@@ -7,7 +7,7 @@ import type { Runner } from '../../runner/runner';
 import { useScenario } from '../state/scenario';
 import { giveWayToPage } from './give-way';
 import { Lane, LaneRestarted } from './lane';
-import { runKey, traceIdOf, useResults } from './results';
+import { runBasis, runKey, traceIdOf, useResults } from './results';
 
 /**
  * How long a run goes on before it reports and looks for a newer value. If every move of a slider
@@ -52,8 +52,8 @@ class Driver {
   private wanted() {
     const scenario = useScenario.getState();
     const spec = scenario.panes.find((pane) => pane.id === this.pane)?.spec;
-    const { trace, settings } = scenario;
-    return spec === undefined ? null : { key: runKey(scenario, spec), spec, settings, trace };
+    if (spec === undefined) return null;
+    return { key: runKey(scenario, spec), spec, trace: scenario.trace, ...runBasis(scenario) };
   }
 
   private async drive(): Promise<void> {
@@ -105,7 +105,7 @@ class Driver {
       ...status,
       key,
       traceId,
-      workloadKey: JSON.stringify([traceId, request.settings]),
+      workloadKey: JSON.stringify([traceId, request.settings, request.measuring]),
     };
     // The same object for the same jobs, so that what is drawn from it need not be drawn again.
     const { latest } = useResults.getState();
@@ -178,8 +178,8 @@ export function startRuns(): void {
     for (const driver of now.trace === before.trace ? [] : drivers.values()) {
       if (!lanes.includes(driver.lane)) driver.moveTo(idlestLane());
     }
-    const same = now.panes === before.panes && now.settings === before.settings;
-    if (!same || now.trace !== before.trace) updateDrivers();
+    const inputs = ['panes', 'settings', 'measuring', 'trace'] as const;
+    if (inputs.some((input) => now[input] !== before[input])) updateDrivers();
   });
 }
 

@@ -5,8 +5,8 @@ import { formatSpec, parsePolicy } from '../../policies/spec';
 import type { RunStatus } from '../../runner/pane-run';
 import type { Parcel } from '../../runner/parcel';
 import type { WorkloadSummary } from '../../runner/summary';
-import type { WorkloadSettings } from '../../workload/settings';
-import { useScenario } from '../state/scenario';
+import { settingsFor } from '../../scenario/needs';
+import { useScenario, type OpenScenario } from '../state/scenario';
 
 export interface PaneResult extends RunStatus {
   key: string;
@@ -39,14 +39,17 @@ export function traceIdOf(trace: Parcel): number {
   return traceIds.get(trace) ?? 0;
 }
 
-export function runKey(
-  scenario: { trace: Parcel; settings: WorkloadSettings },
-  spec: string,
-): string {
+/** All that a pane's run and its standard metrics depend on, besides its policy. */
+export function runBasis(scenario: OpenScenario) {
+  const { slowdownBound, warmUp, coolDown } = scenario.measuring;
+  return { settings: settingsFor(scenario), measuring: { slowdownBound, warmUp, coolDown } };
+}
+
+export function runKey(scenario: OpenScenario, spec: string): string {
   const { definition, values } = parsePolicy(spec);
   return JSON.stringify([
     traceIdOf(scenario.trace),
-    scenario.settings,
+    runBasis(scenario),
     formatSpec(definition, values),
   ]);
 }

@@ -1,46 +1,33 @@
 import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
-import type { Parameter } from '../../policies/definition';
-import { citation } from '../../policies/papers';
+import { applies, type Parameter } from '../../policies/parameters';
 import { IconButton } from '../controls/IconButton';
-import { Select } from '../controls/Select';
-import { Slider } from '../controls/Slider';
+import { useDetail } from '../panes/detail';
+import { ParameterControl } from '../picker/ParameterControl';
+import { pickPolicy } from '../state/chrome';
 import { setParameter, type NamedPane } from '../state/panes';
 
-interface ControlProps {
-  pane: NamedPane;
-  name: string;
-  parameter: Parameter;
+/** A slider that the policy moves. It shows the value at the playhead. */
+function Tuned({ pane, name, parameter }: { pane: NamedPane; name: string; parameter: Parameter }) {
+  const value = useDetail((byPane) => byPane[pane.id]?.tuned[name]);
+  const text = value === undefined ? 'moves in playback' : `${value}, by itself`;
+  return <ParameterControl {...{ parameter, text }} value={value ?? parameter.default} />;
 }
 
-function ParameterControl({ pane, name, parameter }: ControlProps) {
-  const value = pane.policy.values[name];
-  const onChange = (changed: number | string) => setParameter(pane, name, changed);
-  if (parameter.type === 'choice') {
-    const options = Object.fromEntries(parameter.choices.map((choice) => [choice, choice]));
-    return (
-      <Select label={parameter.title} options={options} value={String(value)} onChange={onChange} />
-    );
-  }
-  const { title, help, min, max, step, ends } = parameter;
-  return (
-    <Slider
-      label={title}
-      value={Number(value)}
-      text={String(value)}
-      {...{ help, min, max, step, ends, onChange }}
-    />
-  );
-}
-
-/** A pane's sliders. Its rarer choices, the help and the paper are one click away. */
+/** A pane's main controls, and any other that is not at its default. The rest are a click away. */
 export function PolicySection({ pane }: { pane: NamedPane }) {
-  const [expanded, setExpanded] = useState(false);
-  const { definition, values } = pane.policy;
-  const shown = Object.entries(definition.parameters).filter(
-    ([name, parameter]) =>
-      expanded || parameter.type !== 'choice' || values[name] !== parameter.default,
-  );
+  const { definition, values, tracks } = pane.policy;
+  // A control must not vanish from under the hand as it passes its default.
+  const [touched, setTouched] = useState<string[]>([]);
+  const isTuned = (name: string) => tracks.some((track) => track.parameter === name);
+  const shown = Object.entries(definition.parameters).filter(([name, parameter]) => {
+    const wanted = definition.featured?.includes(name) || touched.includes(name);
+    return (
+      isTuned(name) ||
+      (applies(parameter, values) && (wanted || values[name] !== parameter.default))
+    );
+  });
+  if (shown.length === 0) return null;
   return (
     <div className="sidebar-section" role="group" aria-label={`${pane.name} parameters`}>
       <div className="sidebar-heading">
@@ -48,19 +35,23 @@ export function PolicySection({ pane }: { pane: NamedPane }) {
         <IconButton
           label={`More about ${pane.name}`}
           icon={Ellipsis}
-          aria-expanded={expanded}
-          onClick={() => setExpanded(!expanded)}
+          onClick={() => pickPolicy(pane.id)}
         />
       </div>
-      {expanded && <p className="sidebar-help">{definition.summary}</p>}
-      {shown.map(([name, parameter]) => (
-        <div key={name} className="sidebar-parameter">
-          <ParameterControl {...{ pane, name, parameter }} />
-          {expanded && <p className="sidebar-help">{parameter.help}</p>}
-        </div>
-      ))}
-      {expanded && (
-        <p className="sidebar-help">From {definition.papers.map(citation).join('; ')}.</p>
+      {shown.map(([name, parameter]) =>
+        isTuned(name) ? (
+          <Tuned key={name} {...{ pane, name, parameter }} />
+        ) : (
+          <ParameterControl
+            key={name}
+            parameter={parameter}
+            value={values[name]}
+            onChange={(value) => {
+              if (!touched.includes(name)) setTouched([...touched, name]);
+              setParameter(pane, name, value);
+            }}
+          />
+        ),
       )}
     </div>
   );

@@ -1,24 +1,17 @@
-import { bisectCenter } from 'd3-array';
+import { Ellipsis } from 'lucide-react';
+import { useState } from 'react';
 import { counted, formatCount } from '../../base/format';
 import type { WorkloadSummary } from '../../runner/summary';
 import { NOTE_REASONS } from '../../workload/notes';
-import { ESTIMATE_MODELS, MAX_SEED, type EstimateModel } from '../../workload/settings';
-import { Segmented } from '../controls/Segmented';
+import { IconButton } from '../controls/IconButton';
 import { Slider } from '../controls/Slider';
 import { useSummary } from '../runs/results';
 import { showDialog } from '../state/chrome';
 import { changeSettings, changeView, useScenario } from '../state/scenario';
+import { Transforms } from './Transforms';
 
-/** Roughly logarithmic, up to the largest factor in Feitelson and Mu'alem Weil's study. */
-const ESTIMATE_FACTORS = [
-  1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 7, 11, 15, 20, 31, 50, 101, 301,
-];
 /** In a classroom example the last arrival comes long before the work is done, so the ratio misleads. */
 const FEWEST_JOBS_FOR_LOAD = 100;
-
-const ESTIMATE_TITLES = Object.fromEntries(
-  Object.entries(ESTIMATE_MODELS).map(([model, { title }]) => [model, title]),
-) as Record<EstimateModel, string>;
 
 function reportHeadline({ report: { notes, skipped, machine } }: WorkloadSummary): string {
   const altered = notes.filter((note) => NOTE_REASONS[note.reason].effect === 'altered');
@@ -43,51 +36,25 @@ function setLoadFactor(loadFactor: number, origin: number): void {
   changeSettings({ loadFactor });
 }
 
-function Estimates() {
-  const { estimates, estimateFactor, seed } = useScenario((scenario) => scenario.settings);
-  const { help } = ESTIMATE_MODELS[estimates];
-  return (
-    <>
-      <div className="sidebar-choice" title={help}>
-        <span aria-hidden>Estimates</span>
-        <Segmented
-          label="Estimates"
-          options={ESTIMATE_TITLES}
-          value={estimates}
-          onChange={(estimates) => changeSettings({ estimates })}
-        />
-      </div>
-      {(estimates === 'scaled' || estimates === 'random') && (
-        <Slider
-          label="Estimate factor"
-          help={help}
-          value={bisectCenter(ESTIMATE_FACTORS, estimateFactor)}
-          text={`${estimates === 'random' ? 'up to ' : ''}×${estimateFactor}`}
-          min={0}
-          max={ESTIMATE_FACTORS.length - 1}
-          step={1}
-          onChange={(position) => changeSettings({ estimateFactor: ESTIMATE_FACTORS[position] })}
-        />
-      )}
-      {estimates === 'random' && (
-        <button className="link" onClick={() => changeSettings({ seed: (seed % MAX_SEED) + 1 })}>
-          Draw again (seed {seed})
-        </button>
-      )}
-    </>
-  );
-}
-
 export function WorkloadSection() {
   const summary = useSummary();
   const name = useScenario((scenario) => scenario.trace.name);
   const loadFactor = useScenario((scenario) => scenario.settings.loadFactor);
+  const [expanded, setExpanded] = useState(false);
   const headline = summary && reportHeadline(summary);
   const offered = summary && summary.count >= FEWEST_JOBS_FOR_LOAD && summary.demand.offeredLoad;
   return (
     <div className="sidebar-section">
       <div>
-        <h2>{name}</h2>
+        <div className="sidebar-heading sidebar-title">
+          <h2>{name}</h2>
+          <IconButton
+            label="More ways to change the jobs"
+            icon={Ellipsis}
+            aria-expanded={expanded}
+            onClick={() => setExpanded(!expanded)}
+          />
+        </div>
         <p className="muted">
           {summary
             ? `${counted(summary.count, 'job')} on ${counted(summary.processors, 'processor')}`
@@ -108,7 +75,7 @@ export function WorkloadSection() {
         step={0.05}
         onChange={(factor) => setLoadFactor(factor, summary?.demand.from ?? 0)}
       />
-      <Estimates />
+      <Transforms expanded={expanded} />
     </div>
   );
 }

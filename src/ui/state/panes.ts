@@ -1,7 +1,10 @@
 import { useMemo } from 'react';
-import { formatSpec, parsePolicy, type ChosenPolicy } from '../../policies/spec';
+import { messageOf } from '../../base/errors';
+import type { ParameterValue } from '../../policies/parameters';
+import { parsePolicy, withValue, type ChosenPolicy } from '../../policies/spec';
 import { paneNames } from '../../scenario/pane-names';
 import { MAX_PANES, playheadFor, type Pane } from '../../scenario/scenario';
+import { showError } from './notice';
 import { useScenario } from './scenario';
 
 export interface NamedPane extends Pane {
@@ -52,8 +55,12 @@ export function setSpec(id: number, spec: string): void {
   }));
 }
 
-export function setParameter({ id, policy }: NamedPane, key: string, value: number | string): void {
-  setSpec(id, formatSpec(policy.definition, { ...policy.values, [key]: value }));
+export function setParameter({ id, policy }: NamedPane, key: string, value: ParameterValue): void {
+  try {
+    setSpec(id, withValue(policy, key, value).spec);
+  } catch (error) {
+    showError(messageOf(error));
+  }
 }
 
 export function setBaseline(id: number): void {

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { JobRef } from '../../analysis/job-facts';
+import type { Measuring } from '../../analysis/measuring';
 import { OPENING_EXAMPLE } from '../../lessons/examples';
 import type { Parcel } from '../../runner/parcel';
 import { packTrace } from '../../runner/parcel';
@@ -9,7 +10,7 @@ import type { View } from '../../scenario/view';
 import type { WorkloadSettings } from '../../workload/settings';
 
 /** A scenario goes on screen only together with its jobs, so the two never disagree. */
-interface OpenScenario extends Scenario {
+export interface OpenScenario extends Scenario {
   trace: Parcel;
 }
 
@@ -26,6 +27,10 @@ export function showScenario(scenario: Scenario, trace: Parcel): void {
 
 export function changeSettings(change: Partial<WorkloadSettings>): void {
   useScenario.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+}
+
+export function changeMeasuring(change: Partial<Measuring>): void {
+  useScenario.setState(({ measuring }) => ({ measuring: { ...measuring, ...change } }));
 }
 
 export function changeView(change: Partial<View>): void {

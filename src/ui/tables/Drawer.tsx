@@ -14,11 +14,11 @@ import { Editor } from '../edit/Editor';
 import { Transport } from '../playback/Transport';
 import { changeView, useScenario } from '../state/scenario';
 import { JobList } from './JobList';
-import { MetricsTable } from './MetricsTable';
+import { Metrics } from './Metrics';
 import './tables.css';
 
 const TABS: { tab: DrawerTab; title: string; icon: LucideIcon; content: ComponentType }[] = [
-  { tab: 'metrics', title: 'Metrics', icon: ChartNoAxesColumn, content: MetricsTable },
+  { tab: 'metrics', title: 'Metrics', icon: ChartNoAxesColumn, content: Metrics },
   { tab: 'jobs', title: 'Jobs', icon: List, content: JobList },
   { tab: 'edit', title: 'Edit', icon: Pencil, content: Editor },
 ];

@@ -29,3 +29,4 @@ export const REQUESTED = 7;
 export const ESTIMATE = 8;
 export const STATUS = 10;
 export const USER = 11;
+export const GROUP = 12;

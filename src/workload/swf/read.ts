@@ -9,7 +9,7 @@ import { SECOND, toMs, type Ms, type Seconds } from '../../base/units';
 import { asUtf8, type Chunks } from '../encoding';
 import type { Cursor } from '../lines';
 import { LineSplitter, type LineReader } from '../lines';
-import { MAX_PROCESSORS, MAX_TIME, UNKNOWN_USER, type Trace } from '../trace';
+import { MAX_PROCESSORS, MAX_TIME, type Trace } from '../trace';
 import { TraceBuilder, type JobRecord } from '../trace-builder';
 import * as F from './fields';
 import { SwfHeader } from './header';
@@ -18,8 +18,16 @@ import { skimJobs } from './skim';
 
 /** Titles and column names are skipped, but this many lines of them are some other kind of file. */
 const MAX_HEADINGS = 20;
-/** Users with names are numbered from here, clear of those with numbers. */
-const FIRST_NAMED_USER = 1_000_001;
+/** Users and groups with names are numbered from here, clear of those with numbers. */
+const FIRST_NAMED = 1_000_001;
+
+/** The number of a user or a group, which is −1 if it is unknown. */
+function numberOf(field: number, word: string, named: Map<string, number>): number {
+  if (field < 0) return -1;
+  if ((field | 0) === field) return field;
+  if (!named.has(word)) named.set(word, FIRST_NAMED + named.size);
+  return named.get(word)!;
+}
 
 export interface ReadOptions {
   /** Skip and report a line that is not a job record, where it would otherwise be an error. */
@@ -34,6 +42,7 @@ class SwfReader implements LineReader {
   private readonly header = new SwfHeader();
   private readonly parts: JobRecord[] = [];
   private readonly namedUsers = new Map<string, number>();
+  private readonly namedGroups = new Map<string, number>();
   private headings = 0;
   /** Why the first line that was passed over is not a job, should no job follow. */
   private firstProblem: string | null = null;
@@ -102,7 +111,6 @@ class SwfReader implements LineReader {
       rounded ||= ms / SECOND !== seconds;
       return ms;
     };
-    const user = fields[F.USER] < 0 ? UNKNOWN_USER : fields[F.USER];
     const job: JobRecord = {
       id: fields[F.ID],
       line,
@@ -110,18 +118,13 @@ class SwfReader implements LineReader {
       size,
       runtime: fields[F.RUNTIME] > 0 ? time(fields[F.RUNTIME], 1) : 0,
       estimate: fields[F.ESTIMATE] > 0 ? time(fields[F.ESTIMATE], 1) : 0,
-      user: (user | 0) === user ? user : this.namedUser(words[F.USER]),
+      user: numberOf(fields[F.USER], words[F.USER], this.namedUsers),
+      group: numberOf(fields[F.GROUP], words[F.GROUP], this.namedGroups),
     };
     if (rounded) this.builder.tally.add('rounded', line);
     if (words.length > F.FIELD_COUNT) this.builder.tally.add('extra-fields', line);
     if (isPartStatus(fields[F.STATUS])) this.parts.push(job);
     else this.builder.add(job);
-  }
-
-  private namedUser(name: string): number {
-    const user = this.namedUsers.get(name) ?? FIRST_NAMED_USER + this.namedUsers.size;
-    this.namedUsers.set(name, user);
-    return user;
   }
 
   private badField(field: number, value: string | number, expected: string): string {

@@ -1,11 +1,12 @@
 import { SECOND } from '../../base/units';
 import type { Cursor } from '../lines';
-import { MAX_PROCESSORS, MAX_TIME, UNKNOWN_USER } from '../trace';
+import { MAX_PROCESSORS, MAX_TIME, UNKNOWN_GROUP, UNKNOWN_USER } from '../trace';
 import type { TraceBuilder } from '../trace-builder';
 import {
   ALLOCATED,
   ESTIMATE,
   FIELD_COUNT,
+  GROUP,
   ID,
   REQUESTED,
   RUNTIME,
@@ -25,10 +26,17 @@ const ZERO = 48;
 /** Each field takes a digit and a separator at least. */
 const SHORTEST_LINE = 2 * FIELD_COUNT;
 /** As a set of bits: the fields in which a fraction would matter. */
-const USED_FIELDS = [ID, SUBMIT, RUNTIME, ALLOCATED, REQUESTED, ESTIMATE, STATUS, USER].reduce(
-  (set, field) => set | (1 << field),
-  0,
-);
+const USED_FIELDS = [
+  ID,
+  SUBMIT,
+  RUNTIME,
+  ALLOCATED,
+  REQUESTED,
+  ESTIMATE,
+  STATUS,
+  USER,
+  GROUP,
+].reduce((set, field) => set | (1 << field), 0);
 const LONGEST = MAX_TIME / SECOND;
 
 const fields = new Float64Array(FIELD_COUNT);
@@ -42,7 +50,7 @@ const fields = new Float64Array(FIELD_COUNT);
  */
 export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const { bytes, end } = cursor;
-  const { id, line, submit, size, runtime, estimate, user } = builder.roomFor(
+  const { id, line, submit, size, runtime, estimate, user, group } = builder.roomFor(
     Math.ceil((end - cursor.at) / SHORTEST_LINE),
   );
   for (let at = cursor.at; at < end;) {
@@ -69,7 +77,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     const processors = fields[REQUESTED] > 0 ? fields[REQUESTED] : fields[ALLOCATED];
     const status = fields[STATUS];
     if (status >= 2 && status <= 4) return;
-    if (processors > MAX_PROCESSORS || fields[USER] >= 2 ** 31) return;
+    if (processors > MAX_PROCESSORS || fields[USER] >= 2 ** 31 || fields[GROUP] >= 2 ** 31) return;
     if (fields[SUBMIT] > LONGEST || fields[RUNTIME] > LONGEST || fields[ESTIMATE] > LONGEST) return;
     // Written whatever they hold. The builder sets aside the jobs that cannot be placed.
     const row = builder.rows++;
@@ -80,6 +88,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     runtime[row] = fields[RUNTIME] * SECOND;
     estimate[row] = Math.max(0, fields[ESTIMATE]) * SECOND;
     user[row] = Math.max(UNKNOWN_USER, fields[USER]);
+    group[row] = Math.max(UNKNOWN_GROUP, fields[GROUP]);
     cursor.at = at;
   }
 }

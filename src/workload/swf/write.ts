@@ -5,7 +5,7 @@ const JOBS_PER_CHUNK = 4096;
 
 /** Yields an SWF file in pieces, so that a large one is never held as a single string. */
 export function* writeSwf(jobs: JobColumns, processors: number, note: string): Generator<string> {
-  const { count, id, submit, size, runtime, estimate, user } = jobs;
+  const { count, id, submit, size, runtime, estimate, user, group } = jobs;
   yield [
     '; Version: 2.2',
     `; Note: ${note}`,
@@ -21,7 +21,7 @@ export function* writeSwf(jobs: JobColumns, processors: number, note: string): G
       const asked = estimate[job] > 0 ? toSeconds(estimate[job]) : -1;
       text +=
         `${id[job]} ${toSeconds(submit[job])} -1 ${toSeconds(runtime[job])} ${size[job]} -1 -1 ` +
-        `${size[job]} ${asked} -1 -1 ${user[job]} -1 -1 -1 -1 -1 -1\n`;
+        `${size[job]} ${asked} -1 -1 ${user[job]} ${group[job]} -1 -1 -1 -1 -1\n`;
     }
     yield text;
   }

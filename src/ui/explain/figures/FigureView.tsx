@@ -1,3 +1,9 @@
+import { Bars } from './Bars';
+import { Bin } from './Bin';
+import { Cycle } from './Cycle';
+import { Lanes } from './Lanes';
+import { Ratios } from './Ratios';
+
 import type { Figure } from '../../../policies/figures';
 import type { Cast } from '../../../runner/pane-run';
 import './figures.css';
@@ -15,5 +21,15 @@ export function FigureView({ figure, cast }: { figure: Figure; cast: Cast }) {
       return <LosTable figure={figure} cast={cast} />;
     case 'window':
       return <Packings figure={figure} cast={cast} />;
+    case 'bars':
+      return <Bars figure={figure} cast={cast} />;
+    case 'ratios':
+      return <Ratios figure={figure} />;
+    case 'lanes':
+      return <Lanes figure={figure} cast={cast} />;
+    case 'bin':
+      return <Bin figure={figure} cast={cast} />;
+    case 'cycle':
+      return <Cycle figure={figure} cast={cast} />;
   }
 }

@@ -24,28 +24,26 @@ interface Due extends Decision {
   rule: 'due';
 }
 
-export type ConservativeDecision =
-  | Placing<'placed'>
-  | Placing<'replanned'>
-  | Placing<'compressed'>
-  | Placing<'kept'>
-  | Due
-  | TooWide;
+export type PlanDecision =
+  Placing<'replanned'> | Placing<'compressed'> | Placing<'kept'> | Due | TooWide;
 
-export const conservativeRules: Rules<ConservativeDecision> = {
-  ...tooWideRule,
+export const placedRule: Rules<Placing<'placed'>> = {
   placed: {
     gist: obstacleGist,
     say: ({ job, at, obstacle }, w) =>
       obstacle
         ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is promised a start at ` +
           `${w.time(at)}, the first slot that moves nobody else.`
-        : `${w.job(job)} is placed at once: ${w.size(job)} can be spared for its whole estimate.`,
+        : `${w.job(job)} is placed at once: ${w.size(job)} can be spared for its whole length.`,
   },
+};
+
+export const planRules: Rules<PlanDecision> = {
+  ...tooWideRule,
   replanned: {
-    gist: () => 'A job ran past its estimate, so the plan was made again',
+    gist: () => 'A job ran longer than planned, so the plan was made again',
     say: ({ job, at, from }, w) =>
-      `A job has run past its estimate and a reservation was missed, so ${w.job(job)} is placed ` +
+      `A job has run longer than planned, so ${w.job(job)} is placed ` +
       `again: at ${w.time(at)}, where it had ${w.time(from)}.`,
   },
   compressed: {
@@ -63,4 +61,10 @@ export const conservativeRules: Rules<ConservativeDecision> = {
   due: {
     say: ({ job }, w) => `${w.job(job)} starts on ${w.size(job)}, since it is reserved for now.`,
   },
+};
+
+export const replanLine = { text: 'if a job overran: plan again', rules: ['replanned' as const] };
+export const dueLine = {
+  text: 'start every job reserved for now',
+  rules: ['due' as const, 'too-wide' as const],
 };

@@ -1,0 +1,71 @@
+/** The ways in which the papers divide jobs, to see who gains. */
+import { formatCount, formatDuration } from '../../base/format';
+import { SECOND, toMs, type JobIndex } from '../../base/units';
+import { categoryOf } from '../../policies/selective/thresholds';
+import { WEEK } from '../../workload/transforms/arrivals';
+import type { Workload } from '../../workload/workload';
+import type { Measuring } from '../measuring';
+import type { Grouping } from './groupings';
+
+export interface Classes {
+  /** From 0. */
+  of: (job: JobIndex) => number;
+  name: (jobClass: number) => string;
+}
+
+const BATCH = 1000;
+
+const named = (of: Classes['of'], names: string[]): Classes => ({ of, name: (i) => names[i] });
+
+function bands(column: ArrayLike<number>, limits: number[], format: (limit: number) => string) {
+  const names = [
+    ...limits.map((limit) => `up to ${format(limit)}`),
+    `over ${format(limits[limits.length - 1])}`,
+  ];
+  return named((job) => limits.filter((limit) => column[job] > limit).length, names);
+}
+
+export function classesFor(grouping: Grouping, workload: Workload, measuring: Measuring): Classes {
+  const { count, submit, size, runtime, estimate, dueWithin } = workload;
+  switch (grouping) {
+    case 'all':
+      return named(() => 0, ['all jobs']);
+    case 'category': {
+      const limits = { 'short-limit': measuring.shortLimit, 'narrow-limit': measuring.narrowLimit };
+      return named(
+        (job) => categoryOf(runtime[job], size[job], limits),
+        ['short, narrow', 'short, wide', 'long, narrow', 'long, wide'],
+      );
+    }
+    case 'runtime':
+      return bands(
+        runtime,
+        [100, 1000, 10_000].map(toMs),
+        (limit) => `${formatCount(limit / SECOND)} s`,
+      );
+    case 'size':
+      return bands(size, [1, 8, 32, 128, 1024], formatCount);
+    case 'estimate-quality':
+      return named(
+        (job) => +(estimate[job] > 2 * runtime[job]),
+        ['asks at most twice its runtime', 'asks more'],
+      );
+    case 'deadline': {
+      const least = dueWithin?.reduce((a, b) => Math.min(a, b)) ?? 0;
+      const of = (job: JobIndex) =>
+        !dueWithin || dueWithin[job] === Infinity ? 0 : dueWithin[job] === least ? 1 : 2;
+      return named(of, ['no deadline', `due within ${formatDuration(least)}`, 'due later']);
+    }
+    case 'batch':
+      return {
+        of: (job) => Math.floor(job / BATCH),
+        name: (i) =>
+          `arrivals ${formatCount(i * BATCH + 1)} to ${formatCount(Math.min(count, (i + 1) * BATCH))}`,
+      };
+    case 'week':
+      return {
+        of: (job) => Math.floor((submit[job] - submit[0]) / WEEK),
+        name: (i) => `week ${i + 1}`,
+      };
+  }
+}

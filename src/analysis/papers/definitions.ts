@@ -1,0 +1,89 @@
+import type { PaperId } from '../../policies/papers';
+import type { MetricDefinition } from '../metrics';
+
+export interface PaperMetricDefinition extends MetricDefinition {
+  paper: PaperId | null;
+  /** It is left out where jobs have no deadlines, or fair start times were not asked for. */
+  needs?: 'deadlines' | 'fairness';
+}
+
+const metric = (
+  title: string,
+  unit: MetricDefinition['unit'],
+  better: MetricDefinition['better'],
+  paper: PaperId | null,
+  definition: string,
+  needs?: PaperMetricDefinition['needs'],
+): PaperMetricDefinition => ({ title, unit, better, paper, definition, needs });
+
+/** The keys are the names in the command's JSON output. */
+// prettier-ignore
+export const PAPER_METRICS = {
+  meanWait: metric('Mean wait', 'seconds', 'lower', null, 'From submit to start.'),
+  p95Wait: metric('95th-percentile wait', 'seconds', 'lower', 'chiang-accurate-runtimes', 'By nearest rank.'),
+  maxWait: metric('Longest wait', 'seconds', 'lower', null, 'The worst wait of any job.'),
+  topWait: metric('Top waits', 'seconds', 'lower', 'lindsay-guarantees', 'The mean of the longest waits: 5% of the jobs, unless set.'),
+  widestWait: metric('Wait of the widest', 'seconds', 'lower', 'lindsay-guarantees', 'The mean wait of the widest jobs: 10%, unless set. Ties go by arrival.'),
+  weightedWait: metric('Weighted wait', 'seconds', 'lower', 'tang-adjusted-estimates', 'The mean wait, with each job weighted by its wait.'),
+  wfpWeightedWait: metric('WFP-weighted wait', 'seconds', 'lower', 'tang-adjusted-estimates', 'Weighted by (wait ÷ estimate)³ × processors, so a few jobs decide it.'),
+  meanWeeklyWait: metric('Weekly mean wait', 'seconds', 'lower', 'lelong-tuning-easy', 'The mean of each week’s mean wait.'),
+  meanWeeklyMaxWait: metric('Weekly longest wait', 'seconds', 'lower', 'lelong-tuning-easy', 'The mean of each week’s longest wait.'),
+  meanQueueDepth: metric('Mean queue depth', 'seconds', 'lower', 'tang-metric-aware', 'The sum of the waits so far of all waiting jobs, averaged over the makespan.'),
+  meanResponse: metric('Mean response', 'seconds', 'lower', null, 'From submit to end; the papers’ turnaround.'),
+  maxResponse: metric('Longest response', 'seconds', 'lower', 'srinivasan-selective-reservation', 'The worst turnaround of any job.'),
+  meanBoundedSlowdown: metric('Mean bounded slowdown', 'ratio', 'lower', 'grudenic-time-bounded-dp', 'max(1, response ÷ max(runtime, bound)).'),
+  unflooredSlowdown: metric('Slowdown with no floor', 'ratio', 'lower', 'riffel-parallel-backfill', 'Response ÷ max(runtime, bound), which can be below 1. The paper’s bound is 600 s.'),
+  meanWaitSlowdown: metric('Slowdown, from the wait', 'ratio', 'lower', 'zotkin-bottlenecks', '1 + wait ÷ max(runtime, bound).'),
+  maxWaitSlowdown: metric('Worst slowdown', 'ratio', 'lower', 'srinivasan-selective-reservation', 'The largest 1 + wait ÷ max(runtime, bound).'),
+  meanSlowdown: metric('Unbounded slowdown', 'ratio', 'lower', 'lawson-multiple-queue', '1 + wait ÷ runtime, with a runtime of at least 1 s.'),
+  slowdownRatio: metric('Slowdown ratio', 'ratio', 'higher', 'lawson-multiple-queue', 'The baseline’s unbounded slowdown less this one, ÷ the smaller. Above 0 is a gain.'),
+  perProcessorSlowdown: metric('Per-processor slowdown', 'ratio', 'lower', 'zotkin-bottlenecks', 'Response ÷ (processors × max(runtime, bound)).'),
+  meanStretch: metric('Mean stretch', 'ratio', 'lower', 'ntakpe-deadline', '(Wait + estimate) ÷ estimate.'),
+  maxStretch: metric('Largest stretch', 'ratio', 'lower', 'ntakpe-deadline', 'The worst of any job.'),
+  accuracy: metric('Accuracy', 'share', 'higher', 'tsafrir-predictions', 'The smaller ÷ the larger of the runtime and the prediction, which is averaged from submit to end.'),
+  firstAccuracy: metric('Accuracy on arrival', 'share', 'higher', 'tang-adjusted-estimates', 'The same for the prediction made on arrival.'),
+  unadjustedShare: metric('Not adjusted', 'share', null, 'tang-adjusted-estimates', 'Jobs whose prediction is their estimate.'),
+  overPredictedShare: metric('Adjusted, over', 'share', null, 'tang-adjusted-estimates', 'Other jobs, whose prediction is at least their runtime.'),
+  underPredictedShare: metric('Adjusted, under', 'share', 'lower', 'tang-adjusted-estimates', 'Those that outran it by less than 30 min.'),
+  badlyUnderPredictedShare: metric('Adjusted, badly under', 'share', 'lower', 'tang-adjusted-estimates', 'Those that outran it by more.'),
+  reservedShare: metric('Given a reservation', 'share', null, 'tsafrir-predictions', 'Jobs that waited, and were at some time reserved a start.'),
+  meanReservationGap: metric('Gap to it: mean', 'seconds', 'lower', 'tsafrir-predictions', 'Between a job’s first reservation and its start, either way.'),
+  medianReservationGap: metric('Gap to it: median', 'seconds', 'lower', 'tsafrir-predictions', 'The median of those gaps.'),
+  reservationGapDeviation: metric('Gap to it: deviation', 'seconds', 'lower', 'tsafrir-predictions', 'Their standard deviation.'),
+  delayedShare: metric('Started after it', 'share', 'lower', 'tsafrir-predictions', 'Jobs that started later than their first reservation, of all jobs.'),
+  meanDelay: metric('Delay: mean', 'seconds', 'lower', 'tsafrir-predictions', 'By how much those jobs did.'),
+  medianDelay: metric('Delay: median', 'seconds', 'lower', 'tsafrir-predictions', 'The median of those delays.'),
+  delayDeviation: metric('Delay: deviation', 'seconds', 'lower', 'tsafrir-predictions', 'Their standard deviation.'),
+  medianGuaranteeRatio: metric('Guarantee ratio: median', 'ratio', null, 'zotkin-bottlenecks', 'The wait first promised ÷ the actual wait, over reserved jobs that waited.'),
+  p80GuaranteeRatio: metric('Guarantee ratio: 80th percentile', 'ratio', null, 'zotkin-bottlenecks', 'By nearest rank.'),
+  profileWork: metric('Profile work', 'count', 'lower', 'lindsay-guarantees', 'Steps of the plan that searches for a slot passed over, in the whole run.'),
+  deadlineUsage: metric('Deadline usage', 'share', 'lower', 'ntakpe-deadline', 'Response ÷ the time allowed, over jobs with a deadline that waited.', 'deadlines'),
+  deadlineMisses: metric('Deadlines missed', 'count', 'lower', 'ntakpe-deadline', 'Jobs that ended after their deadline.', 'deadlines'),
+  unfairJobs: metric('Unfair jobs', 'count', 'lower', 'tang-metric-aware', 'Jobs that would have started sooner, under the same policy, with no later arrivals.', 'fairness'),
+  fairShare: metric('Fair slowdown: up to 1×', 'share', 'higher', 'srinivasan-selective-reservation', 'Jobs slowed no more than if conservative had switched to FCFS as they arrived.', 'fairness'),
+  fairShareTo1_5: metric('Fair slowdown: to 1.5×', 'share', 'lower', 'srinivasan-selective-reservation', 'Jobs slowed up to 1.5 times as much.', 'fairness'),
+  fairShareTo2: metric('Fair slowdown: to 2×', 'share', 'lower', 'srinivasan-selective-reservation', 'From 1.5 to 2 times.', 'fairness'),
+  fairShareTo4: metric('Fair slowdown: to 4×', 'share', 'lower', 'srinivasan-selective-reservation', 'From 2 to 4 times.', 'fairness'),
+  fairShareOver4: metric('Fair slowdown: over 4×', 'share', 'lower', 'srinivasan-selective-reservation', 'More than 4 times.', 'fairness'),
+};
+
+export type PaperMetricName = keyof typeof PAPER_METRICS;
+export type PaperMetrics = Partial<Record<PaperMetricName, number>>;
+export const PAPER_METRIC_NAMES = Object.keys(PAPER_METRICS) as PaperMetricName[];
+
+export interface ClassMetrics {
+  name: string;
+  jobs: number;
+  metrics: PaperMetrics;
+}
+
+/** Adds what is measured against another policy on the same jobs. */
+export function against(classes: ClassMetrics[], baseline: ClassMetrics[]): ClassMetrics[] {
+  const theirs = new Map(baseline.map(({ name, metrics }) => [name, metrics.meanSlowdown]));
+  return classes.map(({ name, jobs, metrics }) => {
+    const own = metrics.meanSlowdown ?? NaN;
+    const other = theirs.get(name) ?? NaN;
+    const slowdownRatio = (other - own) / Math.min(own, other);
+    return { name, jobs, metrics: { ...metrics, slowdownRatio } };
+  });
+}

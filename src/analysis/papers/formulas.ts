@@ -1,0 +1,140 @@
+import { deviation, max, mean, median, rollup, sum } from 'd3-array';
+import { MINUTE, SECOND, toMs, type JobIndex } from '../../base/units';
+import type { Ledger } from '../../engine/ledger';
+import { wfpScore } from '../../policies/orders/scores';
+import { WEEK } from '../../workload/transforms/arrivals';
+import type { Measuring } from '../measuring';
+import { boundedSlowdown } from '../metrics';
+import type { Outcomes } from '../outcomes';
+import type { PaperMetricName } from './definitions';
+
+export interface Facts {
+  outcomes: Outcomes;
+  ledger: Ledger;
+  fairness?: { unfair: Uint8Array; fairStart: Float64Array };
+}
+
+type OfJob = (job: JobIndex) => number;
+/** Times are in milliseconds. `undefined` is a measure of no jobs. */
+type Formula = (jobs: Int32Array) => number | undefined;
+
+const meanOf =
+  (value: OfJob): Formula =>
+  (jobs) =>
+    mean(jobs, value);
+const maxOf =
+  (value: OfJob): Formula =>
+  (jobs) =>
+    max(jobs, value);
+const shareOf = (test: (job: JobIndex) => boolean): Formula => meanOf((job) => +test(job));
+/** A `NaN` leaves the job out, here as in d3. */
+const sorted = (jobs: Int32Array, value: OfJob) =>
+  Float64Array.from(jobs, value)
+    .filter((each) => !Number.isNaN(each))
+    .sort();
+const percentileOf =
+  (percent: number, value: OfJob): Formula =>
+  (jobs) => {
+    const values = sorted(jobs, value);
+    return values[Math.ceil((percent * values.length) / 100) - 1];
+  };
+const countOf = (share: number, jobs: Int32Array) =>
+  Math.max(1, Math.ceil(share * jobs.length - 1e-9));
+const closeness = (a: number, b: number) => Math.min(a, b) / Math.max(a, b);
+
+export function formulasFor(
+  { outcomes, ledger, fairness }: Facts,
+  measuring: Measuring,
+): Record<Exclude<PaperMetricName, 'slowdownRatio'>, Formula> {
+  const { submit, size, runtime, estimate, dueWithin } = outcomes.workload;
+  const { firstPromise, firstPrediction } = ledger;
+  const bound = toMs(measuring.slowdownBound);
+  const wait: OfJob = (job) => outcomes.waitOf(job);
+  const response: OfJob = (job) => outcomes.endOf(job) - submit[job];
+  const bounded: OfJob = (job) => Math.max(runtime[job], bound);
+  const waitSlowdown: OfJob = (job) => 1 + wait(job) / bounded(job);
+  const stretch: OfJob = (job) => 1 + wait(job) / estimate[job];
+  const weighted =
+    (weight: OfJob): Formula =>
+    (jobs) =>
+      sum(jobs, (job) => wait(job) * weight(job)) / sum(jobs, weight) || 0;
+  const weekly =
+    (formula: Formula): Formula =>
+    (jobs) => {
+      const weekOf: OfJob = (job) => Math.floor((submit[job] - submit[0]) / WEEK);
+      return mean(rollup(jobs, (week) => formula(Int32Array.from(week)), weekOf).values());
+    };
+
+  /** How much later than its first reservation a job that waited started. */
+  const lateness: OfJob = (job) =>
+    wait(job) > 0 ? outcomes.startOf(job) - firstPromise[job] : NaN;
+  const gap: OfJob = (job) => Math.abs(lateness(job));
+  const delay: OfJob = (job) => (lateness(job) > 0 ? lateness(job) : NaN);
+  const guaranteeRatio: OfJob = (job) => 1 - lateness(job) / wait(job);
+  const shortfall: OfJob = (job) =>
+    firstPrediction[job] === estimate[job] ? NaN : runtime[job] - firstPrediction[job];
+  const allowed: OfJob = (job) => dueWithin?.[job] ?? Infinity;
+  const fairBin = (above: number, upTo: number) =>
+    shareOf((job) => {
+      const ratio =
+        response(job) / ((fairness?.fairStart[job] ?? NaN) - submit[job] + runtime[job]);
+      return ratio > above && ratio <= upTo;
+    });
+
+  return {
+    meanWait: meanOf(wait),
+    p95Wait: percentileOf(95, wait),
+    maxWait: maxOf(wait),
+    topWait: (jobs) => mean(sorted(jobs, wait).subarray(-countOf(measuring.topShare, jobs))),
+    widestWait(jobs) {
+      const widestFirst = jobs.toSorted((a, b) => size[b] - size[a] || a - b);
+      return mean(widestFirst.subarray(0, countOf(measuring.widestShare, jobs)), wait);
+    },
+    weightedWait: weighted(wait),
+    wfpWeightedWait: weighted((job) => wfpScore(wait(job), estimate[job], size[job])),
+    meanWeeklyWait: weekly(meanOf(wait)),
+    meanWeeklyMaxWait: weekly(maxOf(wait)),
+    // A job's wait so far rises evenly from 0, so it adds half the square of its wait to the integral.
+    meanQueueDepth: (jobs) =>
+      sum(jobs, (job) => (wait(job) * wait(job)) / 2) / (outcomes.lastEnd - submit[0]),
+    meanResponse: meanOf(response),
+    maxResponse: maxOf(response),
+    meanBoundedSlowdown: meanOf((job) => boundedSlowdown(response(job), runtime[job], bound)),
+    unflooredSlowdown: meanOf((job) => response(job) / bounded(job)),
+    meanWaitSlowdown: meanOf(waitSlowdown),
+    maxWaitSlowdown: maxOf(waitSlowdown),
+    meanSlowdown: meanOf((job) => 1 + wait(job) / Math.max(runtime[job], SECOND)),
+    perProcessorSlowdown: meanOf((job) => response(job) / (size[job] * bounded(job))),
+    meanStretch: meanOf(stretch),
+    maxStretch: maxOf(stretch),
+    accuracy: meanOf((job) =>
+      closeness(runtime[job], ledger.meanPrediction(job, outcomes.endOf(job))),
+    ),
+    firstAccuracy: meanOf((job) => closeness(runtime[job], firstPrediction[job])),
+    unadjustedShare: shareOf((job) => Number.isNaN(shortfall(job))),
+    overPredictedShare: shareOf((job) => shortfall(job) <= 0),
+    underPredictedShare: shareOf((job) => shortfall(job) > 0 && shortfall(job) < 30 * MINUTE),
+    badlyUnderPredictedShare: shareOf((job) => shortfall(job) >= 30 * MINUTE),
+    reservedShare: shareOf((job) => !Number.isNaN(lateness(job))),
+    meanReservationGap: meanOf(gap),
+    medianReservationGap: (jobs) => median(jobs, gap),
+    reservationGapDeviation: (jobs) => deviation(jobs, gap),
+    delayedShare: shareOf((job) => lateness(job) > 0),
+    meanDelay: meanOf(delay),
+    medianDelay: (jobs) => median(jobs, delay),
+    delayDeviation: (jobs) => deviation(jobs, delay),
+    medianGuaranteeRatio: (jobs) => median(jobs, guaranteeRatio),
+    p80GuaranteeRatio: percentileOf(80, guaranteeRatio),
+    profileWork: () => ledger.profileSteps || undefined,
+    deadlineUsage: meanOf((job) =>
+      wait(job) > 0 && allowed(job) < Infinity ? response(job) / allowed(job) : NaN,
+    ),
+    deadlineMisses: (jobs) => sum(jobs, (job) => +(response(job) > allowed(job))),
+    unfairJobs: (jobs) => sum(jobs, (job) => fairness?.unfair[job]),
+    fairShare: fairBin(0, 1),
+    fairShareTo1_5: fairBin(1, 1.5),
+    fairShareTo2: fairBin(1.5, 2),
+    fairShareTo4: fairBin(2, 4),
+    fairShareOver4: fairBin(4, Infinity),
+  };
+}

@@ -1,0 +1,11 @@
+export const GROUPINGS = {
+  all: 'All together',
+  category: 'By length and width',
+  runtime: 'By runtime',
+  size: 'By processors',
+  'estimate-quality': 'By quality of estimate',
+  deadline: 'By deadline',
+  batch: 'By thousand arrivals',
+  week: 'By week',
+} as const;
+export type Grouping = keyof typeof GROUPINGS;

@@ -1,0 +1,49 @@
+import type { Measuring } from '../analysis/measuring';
+import { formatAs } from '../analysis/metrics';
+import { Outcomes } from '../analysis/outcomes';
+import {
+  against,
+  PAPER_METRIC_NAMES,
+  PAPER_METRICS,
+  type ClassMetrics,
+} from '../analysis/papers/definitions';
+import type { Grouping } from '../analysis/papers/groupings';
+import { Study } from '../analysis/papers/study';
+import { formatCount } from '../base/format';
+import { finish } from '../base/generators';
+import { Run } from '../engine/run';
+import type { Input } from './input';
+import { formatTable } from './output';
+
+/** For each policy, the metrics of each class of jobs. */
+export function studyAll(
+  { workload, policies, scenario }: Input,
+  grouping: Grouping,
+  measuring: Measuring,
+): ClassMetrics[][] {
+  const results = policies.map((policy) => {
+    const run = new Run(workload, policy).finish();
+    const study = new Study(run, new Outcomes(workload, run.schedule).update());
+    return finish(study.measure(grouping, measuring));
+  });
+  return results.map((classes) => against(classes, results[scenario.baseline]));
+}
+
+/** A table for each class. */
+export function studyTables(specs: string[], results: ClassMetrics[][]): string[] {
+  const classNames = new Set(results.flat().map(({ name }) => name));
+  return Array.from(classNames, (className) => {
+    const columns = results.map((classes) => classes.find(({ name }) => name === className));
+    const names = PAPER_METRIC_NAMES.filter((name) =>
+      columns.some((each) => each && name in each.metrics),
+    );
+    return formatTable([
+      [className.toUpperCase(), ...specs],
+      ['Jobs', ...columns.map((each) => formatCount(each?.jobs ?? 0))],
+      ...names.map((name) => [
+        PAPER_METRICS[name].title,
+        ...columns.map((each) => formatAs(PAPER_METRICS[name].unit, each?.metrics[name] ?? NaN)),
+      ]),
+    ]);
+  });
+}

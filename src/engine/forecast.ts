@@ -1,0 +1,170 @@
+/**
+ * Runtime predictions, and their correction, after Tsafrir, Etsion and Feitelson, "Backfilling Using
+ * Runtime Predictions Rather Than User Estimates". They are the engine's, so any policy can take them.
+ */
+import { MinHeap } from '../base/heap';
+import { HOUR, MINUTE, NO_JOB, type JobIndex, type Ms } from '../base/units';
+import type { Workload } from '../workload/workload';
+import type { Cluster } from './cluster';
+import type { Decision } from './decisions';
+
+/**
+ * A prediction depends only on the jobs that had ended by the job's arrival. A run and its replays
+ * can therefore share one predictor, and a checkpoint need hold nothing of it.
+ */
+export interface Predictor {
+  /** Told of each job in order of end, by the full run alone. */
+  learn(job: JobIndex, end: Ms): void;
+  predict(job: JobIndex, estimate: Ms): Ms;
+  /** How it came to the job's prediction, as a note. */
+  explain(job: JobIndex, estimate: Ms): Decision;
+}
+
+export type Correction = 'none' | 'stepwise' | 'estimate';
+/** Which jobs are planned by their prediction. With `order`, none: it only ranks them. */
+export type PredictionScope = 'all' | 'waiting' | 'order';
+
+export interface Forecasting {
+  /** `null` if only the correction is wanted. */
+  predictor: Predictor | null;
+  correction: Correction;
+  scope: PredictionScope;
+}
+
+export interface Corrected extends Decision {
+  rule: 'corrected';
+  about: JobIndex;
+  from: Ms;
+  to: Ms;
+  reachesEstimate: boolean;
+}
+
+/** For the waiting and the running jobs of a checkpoint, in that order. */
+export interface ForecastState {
+  prediction: Float64Array;
+  rankedLength: Float64Array;
+  steps: Uint8Array;
+}
+
+/** Policies number their timers from 0. */
+export const EXPIRY_TIMER = -1;
+
+/** What is added each time that a job outlives its estimate. The last repeats. */
+const STEPS: Ms[] = [
+  ...[1, 5, 15, 30].map((minutes) => minutes * MINUTE),
+  ...[1, 2, 5, 10, 20, 50, 100].map((hours) => hours * HOUR),
+];
+
+export class Forecast {
+  readonly prediction: Float64Array;
+  readonly rankedLength: Float64Array;
+  private readonly steps: Uint8Array;
+  /** The expected ends that will be reached, and corrected. A job that ends on its own has none. */
+  private readonly expiries = new MinHeap();
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly workload: Workload,
+    private readonly forecasting: Forecasting,
+    private readonly learns: boolean,
+  ) {
+    const { count } = workload;
+    this.prediction = new Float64Array(count);
+    this.rankedLength = forecasting.scope === 'order' ? new Float64Array(count) : this.prediction;
+    this.steps = new Uint8Array(count);
+  }
+
+  onArrival(job: JobIndex): void {
+    const { predictor } = this.forecasting;
+    const { now, recorder, ledger } = this.cluster;
+    const estimate = this.workload.estimate[job];
+    const predicted = predictor?.predict(job, estimate) ?? estimate;
+    this.prediction[job] = estimate;
+    this.rankedLength[job] = predicted;
+    this.steps[job] = 0;
+    ledger?.predict(job, now, predicted);
+    if (ledger) ledger.firstPrediction[job] = predicted;
+    if (predictor && recorder?.focus === NO_JOB) recorder.record(predictor.explain(job, estimate));
+  }
+
+  /** Before the job is given its expected end. */
+  onStart(job: JobIndex): void {
+    if (this.forecasting.scope === 'waiting') this.prediction[job] = this.workload.estimate[job];
+    this.watch(job, this.cluster.now);
+  }
+
+  onEnd(job: JobIndex): void {
+    if (this.learns) this.forecasting.predictor?.learn(job, this.cluster.now);
+  }
+
+  /** Corrects each prediction that has run out. Returns whether any had. */
+  correct(): boolean {
+    const { cluster, expiries, prediction, steps } = this;
+    const { estimate, runtime } = this.workload;
+    const { now, running, recorder, ledger } = cluster;
+    let corrected = false;
+    while (expiries.keys[0] <= now) {
+      const from = expiries.keys[0];
+      const job = expiries.pop();
+      const start = from - prediction[job];
+      const reachesEstimate = prediction[job] < estimate[job];
+      const length = reachesEstimate ? estimate[job] : prediction[job] + STEPS[steps[job]];
+      ledger?.predict(job, from, length);
+      // Only the correction to the estimate waits for the next event, and can find its job gone.
+      if (start + runtime[job] <= now) continue;
+      if (!reachesEstimate && steps[job] < STEPS.length - 1) steps[job]++;
+      prediction[job] = length;
+      running.remove(job);
+      running.expectedEnd[job] = start + length;
+      running.add(job);
+      this.watch(job, start);
+      corrected = true;
+      if (recorder) {
+        const note = { rule: 'corrected', verdict: 'note', job: NO_JOB } as const;
+        const record: Corrected = {
+          ...note,
+          about: job,
+          from,
+          to: start + length,
+          reachesEstimate,
+        };
+        recorder.record(record);
+      }
+    }
+    return corrected;
+  }
+
+  /** After a pass. An expiry alone brings on another, but only under stepwise correction. */
+  setTimer(): void {
+    if (this.forecasting.correction === 'stepwise' && this.expiries.length > 0)
+      this.cluster.wakeAt(EXPIRY_TIMER, this.expiries.keys[0]);
+  }
+
+  save(waiting: Int32Array, running: Int32Array): ForecastState {
+    const jobs = [...waiting, ...running];
+    return {
+      prediction: Float64Array.from(jobs, (job) => this.prediction[job]),
+      rankedLength: Float64Array.from(jobs, (job) => this.rankedLength[job]),
+      steps: Uint8Array.from(jobs, (job) => this.steps[job]),
+    };
+  }
+
+  restore(state: ForecastState, waiting: Int32Array, running: Int32Array, starts: Float64Array) {
+    [...waiting, ...running].forEach((job, i) => {
+      this.prediction[job] = state.prediction[i];
+      this.rankedLength[job] = state.rankedLength[i];
+      this.steps[job] = state.steps[i];
+    });
+    this.expiries.clear();
+    running.forEach((job, i) => this.watch(job, starts[i]));
+  }
+
+  private watch(job: JobIndex, start: Ms): void {
+    const { correction } = this.forecasting;
+    const length = this.prediction[job];
+    const correctable =
+      correction === 'stepwise' ||
+      (correction === 'estimate' && length < this.workload.estimate[job]);
+    if (correctable && length < this.workload.runtime[job]) this.expiries.push(start + length, job);
+  }
+}

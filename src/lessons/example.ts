@@ -1,0 +1,12 @@
+import type { PaperId } from '../policies/papers';
+import type { Source } from '../scenario/scenario';
+
+export interface Example<Kind extends Source = Source> {
+  title: string;
+  summary: string;
+  source: Kind;
+  /** The panes that show its point. */
+  specs: string[];
+  /** The paper whose idea it shows. */
+  paper?: PaperId;
+}

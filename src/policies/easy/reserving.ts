@@ -1,0 +1,139 @@
+/** The priority backfilling of Chiang, Arpaci-Dusseau and Vernon: EASY with any number of reservations. */
+import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
+import type { Machine, Scheduler } from '../../engine/scheduler';
+import type { PolicyDecision, Rules } from '../definition';
+import { queueOrdering, type Ordering } from '../orders/ordering';
+import type { Line } from '../orders/sorted-queue';
+import { isWanted, obstacleGist, sayObstacle, type Obstacle } from '../parts/blockers';
+import { isIdlePass } from '../parts/heads';
+import { Planner } from '../plans/planner';
+import { Draft, type Slots } from '../plans/slots';
+import { backfillOrdering, type EasyValues } from './values';
+
+export interface Reserved extends PolicyDecision {
+  rule: 'reserved';
+  at: Ms;
+  obstacle: Obstacle;
+  /** Which reservation it is, from 1, and how many there may be. */
+  number: number;
+  most: number;
+  lasting: boolean;
+}
+
+/** The walk down the queue, which is the same in both modes. */
+class Walk {
+  private readonly ordering: Ordering;
+  private readonly backfillOrdering: Ordering | null;
+  private readonly most: number;
+  private readonly lasting: boolean;
+
+  constructor(
+    private readonly machine: Machine<Reserved>,
+    private readonly slots: Slots,
+    values: EasyValues,
+  ) {
+    this.ordering = queueOrdering(machine, values);
+    this.backfillOrdering = backfillOrdering(machine, values);
+    this.most = values.reservations === 'all' ? Infinity : values.reservations;
+    this.lasting = values['reservation-mode'] === 'fixed';
+  }
+
+  /** `reserved` holds the jobs with a reservation, in the order granted, and is added to. */
+  walk(reserved: Set<JobIndex>): void {
+    const { machine, slots } = this;
+    const line = this.ordering.arrange();
+    const end = this.endOfUse(line);
+    let job = line.first;
+    for (; job !== end && slots.count < this.most; job = line.next[job]) {
+      if (reserved.has(job) || slots.tryStart(job)) continue;
+      const at = slots.earliest(job);
+      if (isWanted(machine, job)) this.recordReserved(job, at);
+      slots.reserve(job, at);
+      reserved.add(job);
+    }
+    if (job === end) return;
+
+    const { first, next } = this.backfillOrdering?.arrange() ?? { first: job, next: line.next };
+    for (job = first; job !== NO_JOB && (machine.free > 0 || machine.recorder); job = next[job]) {
+      if (machine.jobs.size[job] > machine.free && !machine.recorder) continue;
+      if (!reserved.has(job) && !slots.tryStart(job)) slots.recordRefusal(job);
+    }
+  }
+
+  /** Reservations that last for one pass matter only to the jobs behind them that fit now. */
+  private endOfUse({ first, next }: Line): JobIndex {
+    const { free, jobs, recorder, ledger } = this.machine;
+    let end = NO_JOB;
+    if (this.lasting || recorder || ledger) return end;
+    for (let job = first; job !== NO_JOB; job = next[job]) {
+      if (jobs.size[job] <= free) end = next[job];
+    }
+    return end;
+  }
+
+  private recordReserved(job: JobIndex, at: Ms): void {
+    const { slots, most, lasting } = this;
+    this.machine.recorder?.record({
+      rule: 'reserved',
+      verdict: 'reserve',
+      job,
+      at,
+      number: slots.count + 1,
+      most,
+      lasting,
+      ...slots.obstacleOf(job),
+    });
+  }
+}
+
+export function dynamicScheduler(machine: Machine<Reserved>, values: EasyValues): Scheduler {
+  const draft = new Draft(machine);
+  const walk = new Walk(machine, draft, values);
+  return {
+    pass() {
+      if (isIdlePass(machine)) return;
+      draft.reset();
+      walk.walk(new Set());
+    },
+  };
+}
+
+export class FixedScheduler extends Planner<Reserved, JobIndex[]> {
+  /** In the order granted. */
+  private reserved = new Set<JobIndex>();
+  private readonly walk: Walk;
+
+  constructor(machine: Machine<Reserved>, values: EasyValues) {
+    super(machine);
+    this.walk = new Walk(machine, this.plan, values);
+  }
+
+  pass(): void {
+    const { machine, plan, reserved } = this;
+    const replanned = plan.begin();
+    for (const job of replanned ? [] : reserved) {
+      if (!(machine.anyEnded && plan.moveUp(job))) plan.record('kept', job, plan.at[job]);
+    }
+    for (const job of reserved) if (plan.startIfDue(job)) reserved.delete(job);
+    this.walk.walk(reserved);
+    plan.startDue();
+  }
+
+  protected override saveOwn(): JobIndex[] {
+    return [...this.reserved];
+  }
+
+  protected override restoreOwn(reserved: JobIndex[]): void {
+    this.reserved = new Set(reserved);
+  }
+}
+
+export const reservedRule: Rules<Reserved> = {
+  reserved: {
+    gist: obstacleGist,
+    say: ({ job, at, obstacle, number, most, lasting }, w) =>
+      `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It gets ` +
+      `${most === Infinity ? 'a reservation' : `reservation ${number} of ${most}`}, for ${w.time(at)}, ` +
+      `and keeps it until ${lasting ? 'it starts' : 'the next event'}.`,
+  },
+};

@@ -1,0 +1,44 @@
+/** Views of the registry, for whatever lists it. */
+import { FAMILIES, type PolicyDefinition } from './definition';
+import { citation } from './papers';
+import type { Parameter } from './parameters';
+import { POLICIES } from './registry';
+import { defaultValues, formatSpec } from './spec';
+
+/** A preset as a spec of the policy that it is made from. */
+export function meaningOf(preset: PolicyDefinition): string {
+  const base = POLICIES.find(({ id }) => id === preset.presetOf) ?? preset;
+  return formatSpec(base, defaultValues(preset));
+}
+
+export const ownParameters = ({ parameters }: PolicyDefinition): [string, Parameter][] =>
+  Object.entries(parameters).filter(([, { part }]) => !part);
+
+/** Each as the first policy that has it defines it. */
+export function parametersOfPart(part: string): [string, Parameter][] {
+  const all = POLICIES.flatMap(({ parameters }) => Object.entries(parameters));
+  return all.filter(
+    ([key, parameter], i) =>
+      parameter.part === part && all.findIndex(([other]) => other === key) === i,
+  );
+}
+
+const plain = (text: string) =>
+  text
+    .normalize('NFD')
+    .replace(/\p{M}|[’']/gu, '')
+    .toLowerCase();
+
+/** The policies that match every word, by name, purpose, settings or paper. */
+export function searchPolicies(query: string): PolicyDefinition[] {
+  const words = plain(query).split(/\s+/);
+  return POLICIES.filter((policy) => {
+    const { id, title, summary, family, papers } = policy;
+    const text = plain(
+      [id, title, summary, meaningOf(policy), FAMILIES[family].title, ...papers.map(citation)].join(
+        ' ',
+      ),
+    );
+    return words.every((word) => text.includes(word));
+  });
+}

@@ -1,0 +1,37 @@
+import { formatNumber } from '../../../base/format';
+import type { BarsFigure } from '../../../policies/figures';
+import type { Cast } from '../../../runner/pane-run';
+import { JobChip } from '../JobLink';
+
+/** Where a job's line stands, so that gauges with different lines can be compared. */
+const LINE_AT = 0.7;
+
+export function Bars({ figure: { caption, bars }, cast }: { figure: BarsFigure; cast: Cast }) {
+  const most = Math.max(...bars.map(({ value }) => value));
+  return (
+    <figure className="figure scores" tabIndex={0}>
+      <figcaption>{caption}</figcaption>
+      <ol aria-label={caption}>
+        {bars.map(({ job, value, text, line, tag }) => {
+          const share = line ? Math.min(1, (LINE_AT * value) / line) : value / most || 0;
+          return (
+            <li key={job} data-tagged={Boolean(tag)}>
+              <small>{tag}</small>
+              <JobChip job={cast.get(job)!} />
+              <span className="score-bar">
+                <i className="score-part-0" style={{ width: `${100 * share}%` }} />
+                {line !== undefined && (
+                  <i className="score-line" style={{ left: `${100 * LINE_AT}%` }} />
+                )}
+              </span>
+              <small>
+                <strong>{text}</strong>
+                {line !== undefined && ` of ${formatNumber(line)}`}
+              </small>
+            </li>
+          );
+        })}
+      </ol>
+    </figure>
+  );
+}

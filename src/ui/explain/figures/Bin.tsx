@@ -1,0 +1,51 @@
+import { counted, formatCount } from '../../../base/format';
+import type { JobIndex } from '../../../base/units';
+import type { BinFigure } from '../../../policies/figures';
+import { cssColour, inkOn } from '../../../render/colours';
+import type { Cast } from '../../../runner/pane-run';
+
+function Fill({
+  title,
+  jobs,
+  free,
+  cast,
+}: {
+  title: string;
+  jobs: JobIndex[];
+  free: number;
+  cast: Cast;
+}) {
+  const members = jobs.map((job) => cast.get(job)!);
+  const idle = members.reduce((left, { size }) => left - size, free);
+  const label = `${members.map(({ id }) => `job ${id}`).join(', ')}; ${idle} idle`;
+  return (
+    <>
+      <span>{title}</span>
+      <span className="bin" role="img" aria-label={label}>
+        {members.map(({ id, index, size, colour }) => (
+          <b
+            key={index}
+            title={`Job ${id}: ${counted(size, 'processor')}`}
+            style={{ flex: size, background: cssColour(colour), color: inkOn(colour) }}
+          >
+            {id}
+          </b>
+        ))}
+        {idle > 0 && <i style={{ flex: idle }} />}
+      </span>
+      <small className="muted">{idle === 0 ? 'full' : `${formatCount(idle)} idle`}</small>
+    </>
+  );
+}
+
+export function Bin({ figure: { free, greedy, chosen }, cast }: { figure: BinFigure; cast: Cast }) {
+  return (
+    <figure className="figure">
+      <figcaption>Two ways to fill the {counted(free, 'free processor')}</figcaption>
+      <div className="bins">
+        <Fill title="EASY" jobs={greedy} {...{ free, cast }} />
+        <Fill title="Search" jobs={chosen} {...{ free, cast }} />
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,37 @@
+import { formatCount } from '../../../base/format';
+import type { LanesFigure } from '../../../policies/figures';
+import { seriesColour } from '../../../render/tracks';
+import type { Cast } from '../../../runner/pane-run';
+import { JobChip } from '../JobLink';
+
+export function Lanes({
+  figure: { lanes, processors },
+  cast,
+}: {
+  figure: LanesFigure;
+  cast: Cast;
+}) {
+  return (
+    <figure className="figure">
+      <figcaption>Each queue’s pivot, in a dashed ring, and the processors that it owns</figcaption>
+      <ol aria-label="Queues">
+        {lanes.map(({ title, owned, busy, jobs, waiting, pivot, held }, place) => (
+          <li key={place} className="lane" style={{ color: seriesColour(true, place) }}>
+            <small>{title}</small>
+            <span className="job-row">
+              {jobs.map((job) => (
+                <span key={job} data-pivot={job === pivot} data-held={held.includes(job)}>
+                  <JobChip job={cast.get(job)!} />
+                  {held.includes(job) && <small> held</small>}
+                </span>
+              ))}
+              {waiting > jobs.length && <small>+{formatCount(waiting - jobs.length)}</small>}
+            </span>
+            <small title={`${busy} busy`}>{formatCount(owned)}</small>
+            <i style={{ width: `${(100 * owned) / processors}%` }} />
+          </li>
+        ))}
+      </ol>
+    </figure>
+  );
+}

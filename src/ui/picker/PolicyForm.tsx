@@ -1,0 +1,85 @@
+import { useState } from 'react';
+import { messageOf } from '../../base/errors';
+import { citation } from '../../policies/papers';
+import {
+  applies,
+  PARTS,
+  type Parameter,
+  type ParameterValue,
+  type Part,
+} from '../../policies/parameters';
+import { withValue, type ChosenPolicy } from '../../policies/spec';
+import { ParameterControl } from './ParameterControl';
+
+interface Props {
+  policy: ChosenPolicy;
+  onChange: (policy: ChosenPolicy) => void;
+}
+
+/** For each part, the key whose absence says that a policy does not take it. */
+const MAIN_KEYS: Record<Part, string> = {
+  order: 'order',
+  reservations: 'reservations',
+  prediction: 'predictor',
+};
+
+/** Every setting of a policy: its own, then the parts that it shares with others. */
+export function PolicyForm({ policy, onChange }: Props) {
+  const { definition, values } = policy;
+  const [refused, setRefused] = useState<{ over: ChosenPolicy; key: string; reason: string }>();
+
+  function change(key: string, value: ParameterValue) {
+    try {
+      onChange(withValue(policy, key, value));
+    } catch (error) {
+      setRefused({ over: policy, key, reason: messageOf(error).replace(/^Policy ".*?": /, '') });
+    }
+  }
+
+  const control = ([key, parameter]: [string, Parameter]) => (
+    <div key={key} className="picker-parameter">
+      <ParameterControl
+        {...{ parameter }}
+        value={values[key]}
+        onChange={(value) => change(key, value)}
+      />
+      {refused?.over === policy && refused.key === key ? (
+        <p className="field-problem" role="alert">
+          Not with these settings: {refused.reason}
+        </p>
+      ) : (
+        <p className="muted fine-print">{parameter.help}</p>
+      )}
+    </div>
+  );
+  const controlsOf = (part: Part | undefined) =>
+    Object.entries(definition.parameters)
+      .filter(([, parameter]) => parameter.part === part && applies(parameter, values))
+      .map(control);
+
+  return (
+    <div className="picker-form" role="group" aria-label="Settings of the policy" tabIndex={0}>
+      <div>
+        <h3>{definition.title}</h3>
+        <p>{definition.summary}</p>
+        <p className="muted fine-print">From {definition.papers.map(citation).join('; ')}.</p>
+      </div>
+      {controlsOf(undefined)}
+      {(Object.keys(PARTS) as Part[]).map((part) => {
+        const controls = controlsOf(part);
+        const lack = definition.lacks?.[MAIN_KEYS[part]];
+        if (controls.length === 0 && !lack) return null;
+        return (
+          <fieldset key={part}>
+            <legend>{PARTS[part]}</legend>
+            {controls.length > 0 ? (
+              controls
+            ) : (
+              <p className="muted fine-print">Not for this policy. {lack}.</p>
+            )}
+          </fieldset>
+        );
+      })}
+    </div>
+  );
+}

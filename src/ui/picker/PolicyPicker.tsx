@@ -1,0 +1,88 @@
+import { useState } from 'react';
+import { messageOf } from '../../base/errors';
+import { exampleFor } from '../../lessons/examples';
+import { parsePolicy } from '../../policies/spec';
+import { CommitField } from '../controls/CommitField';
+import { Dialog } from '../controls/Dialog';
+import { openExample } from '../import/open';
+import { showDialog, useChrome } from '../state/chrome';
+import { addPane, setSpec, usePanes } from '../state/panes';
+import './picker.css';
+import { PolicyForm } from './PolicyForm';
+import { PolicyList } from './PolicyList';
+
+const close = () => showDialog(null);
+
+/** Finds a policy and combines its parts, for a new pane or one that is there. */
+export function PolicyPicker() {
+  const pickingFor = useChrome((chrome) => chrome.pickingFor);
+  const pane = usePanes().find(({ id }) => id === pickingFor);
+  const [policy, setPolicy] = useState(pane?.policy ?? parsePolicy('easy'));
+  const [specRefused, setSpecRefused] = useState(false);
+  const example = exampleFor(policy.definition);
+
+  function confirm() {
+    if (pane) setSpec(pane.id, policy.spec);
+    else addPane(policy.spec);
+    close();
+  }
+
+  function takeSpec(text: string): string | void {
+    try {
+      setPolicy(parsePolicy(text));
+    } catch (error) {
+      setSpecRefused(true);
+      return messageOf(error).replace(/^Policy ".*?": /, '');
+    }
+  }
+
+  return (
+    <Dialog
+      title={pane ? `Change ${pane.name}` : 'Add a policy'}
+      className="picker"
+      onClose={close}
+    >
+      <PolicyList
+        chosen={policy.definition}
+        onChoose={({ id }) => {
+          setPolicy(parsePolicy(id));
+          setSpecRefused(false);
+        }}
+        onConfirm={confirm}
+      />
+      <PolicyForm
+        policy={policy}
+        onChange={(changed) => {
+          setPolicy(changed);
+          setSpecRefused(false);
+        }}
+      />
+      <div className="picker-foot">
+        <label htmlFor="policy-spec">Spec</label>
+        <CommitField
+          id="policy-spec"
+          spellCheck={false}
+          title="The same text names this policy on the command line."
+          value={policy.spec}
+          onInput={() => setSpecRefused(false)}
+          onCommit={takeSpec}
+        />
+        {example && (
+          <button
+            className="button"
+            title={`Opens “${example.title}” in place of the present jobs.`}
+            onClick={() => {
+              close();
+              void openExample(example);
+            }}
+          >
+            Open its example
+          </button>
+        )}
+        <button className="button primary" disabled={specRefused} onClick={confirm}>
+          {pane ? 'Apply' : 'Add'}
+        </button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,41 @@
+import { useEffect, useState } from 'react';
+import type { ClassMetrics } from '../../analysis/papers/definitions';
+import type { Grouping } from '../../analysis/papers/groupings';
+import { ask } from '../runs/pool';
+import { runKey, useResults } from '../runs/results';
+import { useScenario } from '../state/scenario';
+
+/** By pane: the papers' metrics of its present run, once that is done and they have been taken. */
+export function useStudies(grouping: Grouping): Partial<Record<number, ClassMetrics[]>> {
+  const scenario = useScenario();
+  const { panes, measuring } = scenario;
+  const finished = useResults(({ byPane }) =>
+    JSON.stringify(
+      panes.flatMap(({ id, spec }) => {
+        const result = byPane[id];
+        return result?.done && result.key === runKey(scenario, spec) ? [[id, result.key]] : [];
+      }),
+    ),
+  );
+  const question = JSON.stringify([finished, grouping, measuring]);
+  const [answers, setAnswers] = useState({ question, byPane: {} });
+
+  useEffect(() => {
+    const ids = (JSON.parse(finished) as [number, string][]).map(([id]) => id);
+    let wanted = true;
+    for (const id of ids) {
+      void ask(id, (runner, key) => runner.study(key, id, grouping, measuring)).then((classes) => {
+        if (!wanted || !classes) return;
+        setAnswers((before) => ({
+          question,
+          byPane: { ...(before.question === question && before.byPane), [id]: classes },
+        }));
+      });
+    }
+    return () => {
+      wanted = false;
+      for (const id of ids) void ask(id, (runner) => runner.endStudy(id));
+    };
+  }, [question, finished, grouping, measuring]);
+  return answers.question === question ? answers.byPane : {};
+}

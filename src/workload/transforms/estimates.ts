@@ -1,0 +1,41 @@
+import { draws } from '../../base/random';
+import { SECOND, type Ms } from '../../base/units';
+import type { WorkloadSettings } from '../settings';
+import type { JobColumns } from '../trace';
+
+const upToSecond = (time: Ms): Ms => SECOND * Math.ceil(time / SECOND);
+
+/**
+ * `random` is the "badness" model of Feitelson and Mu'alem Weil, `scaled` and `inflated` are from
+ * Zotkin, Keleher and Perkovic, and `improved` is from Chiang, Arpaci-Dusseau and Vernon. Draws go
+ * by id, so that a job keeps its own when another is skipped.
+ */
+export function modelEstimates(
+  { id, runtime, estimate }: JobColumns,
+  { estimates, estimateFactor, improvedShare, seed }: WorkloadSettings,
+): Float64Array {
+  switch (estimates) {
+    case 'users':
+      return estimate;
+    case 'exact':
+      return runtime;
+    case 'scaled':
+      return runtime.map((time) => Math.round(time * estimateFactor));
+    case 'inflated':
+      return estimate.map((time) => Math.round(time * estimateFactor));
+    case 'random': {
+      const draw = draws(seed, 'estimate');
+      return runtime.map((time, job) =>
+        upToSecond(time * (1 + (estimateFactor - 1) * draw(id[job]))),
+      );
+    }
+    case 'improved': {
+      const draw = draws(seed, 'improved estimate');
+      return estimate.map((time, job) =>
+        draw(id[job]) < improvedShare
+          ? Math.min(time, upToSecond(Math.round(estimateFactor * runtime[job])))
+          : time,
+      );
+    }
+  }
+}
