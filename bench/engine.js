@@ -1,4 +1,5 @@
-import { assertSameSchedule, bareFcfs, interleave, oracle, product } from './measure.js';
+import { execFileSync } from 'node:child_process';
+import { assertSameSchedule, bareFcfs, COMMAND, interleave, oracle, product } from './measure.js';
 import { mb, ms, table, times } from './table.js';
 import { allAtOnce, generated, realLog, SHAPES } from './workloads.js';
 
@@ -79,6 +80,25 @@ export function searches() {
     ? ['CEA-Curie', realLog('CEA-Curie')]
     : ['93,312 processors', generated(100_000, 93_312)];
   compare(`${wideName}, \`los\``, product(wide, 'los'), 'our `easy`', product(wide, 'easy'));
+}
+
+export function policies() {
+  const [name, trace] = realLog('KTH')
+    ? ['KTH', realLog('KTH')]
+    : ['30,000 generated jobs', generated(30_000)];
+  const row = table(`Every policy on ${name}, against our conservative`, [
+    'Policy',
+    'Time',
+    'Ratio',
+  ]);
+  const all = JSON.parse(
+    execFileSync(process.execPath, [COMMAND, 'policies', '--output', 'json'], { maxBuffer: 1e8 }),
+  );
+  const ids = all.map(({ id }) => id);
+  const taken = interleave(...ids.map((id) => product(trace, id))).map((each) => each.simulateMs);
+  ids.forEach((id, i) =>
+    row(`\`${id}\``, ms(taken[i]), times(taken[i] / taken[ids.indexOf('conservative')])),
+  );
 }
 
 export function growth() {

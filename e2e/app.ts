@@ -38,6 +38,18 @@ export class App {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
+  async changePolicy(pane, name) {
+    await this.choose('Pane options', 'Change policy', pane);
+    await this.page.getByRole('option', { name, exact: true }).click();
+    await this.button('Apply').click();
+  }
+
+  async addPolicy(name) {
+    await this.button('Add policy').click();
+    await this.page.getByRole('option', { name, exact: true }).click();
+    await this.button('Add').click();
+  }
+
   /** In seconds. */
   async range() {
     const span = this.page.locator('[data-from]');

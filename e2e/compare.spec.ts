@@ -144,7 +144,7 @@ test('panes are added, duplicated, set, made the baseline, maximised and removed
   app,
   page,
 }) => {
-  await app.choose('Add policy', 'FCFS');
+  await app.addPolicy('FCFS');
   expect(await app.meanWait('FCFS')).toBeGreaterThan(await app.meanWait('EASY'));
   await app.choose('Pane options', 'Duplicate', app.pane('LOS'));
   await page.getByRole('group', { name: 'LOS 2 parameters' }).getByRole('slider').press('Home');

@@ -86,6 +86,7 @@ test('the generated example is the command’s, and a slow run streams and gives
 
   await app.button('More about Metric-aware').click();
   await page.getByLabel('Backfilling', { exact: true }).selectOption('conservative');
+  await app.button('Apply').click();
   await app.slider('Window size').press('End');
   await app.slider('Load').press('End');
   await expect(app.pane('Metric-aware')).toContainText(/so far.*Final up to/);
@@ -123,13 +124,13 @@ test('a pass that runs away says why, holds up no other pane, and gives way', as
 }) => {
   const job = (id) =>
     `${id} 0 -1 ${1 + ((id * 7919) % 5000)} ${1 + ((id * 31) % 97)} -1 -1 -1 -1 -1 1 1 1 -1 -1 -1 -1 -1`;
-  await app.choose('Pane options', 'EASY', app.pane('Metric-aware'));
-  await app.choose('Pane options', 'FCFS', app.pane('LOS'));
+  await app.changePolicy(app.pane('Metric-aware'), 'EASY');
+  await app.changePolicy(app.pane('LOS'), 'FCFS');
   await app.openText('at-once.swf', Array.from({ length: 200_000 }, (_, id) => job(id)).join('\n'));
   await expect(app.pane('Conservative')).toContainText('Still in its first pass');
   for (const name of ['EASY', 'FCFS', 'EASY 2'])
     await expect(app.pane(name)).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
   await expect(page.getByText('200,000 jobs')).toBeVisible();
-  await app.choose('Pane options', 'EASY', app.pane('Conservative'));
+  await app.changePolicy(app.pane('Conservative'), 'EASY');
   expect(await app.meanWait('EASY 2')).toBe(await app.meanWait('EASY'));
 });

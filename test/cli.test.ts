@@ -209,3 +209,37 @@ describe('links and scenario files', () => {
     ).toEqual(['fcfs', 'los:lookahead=2', 'easy']);
   });
 });
+
+describe('the papers’ transforms and metrics', () => {
+  test('docs/policies.md is what the registry gives', () => {
+    expect(readFileSync('docs/policies.md', 'utf8')).toBe(
+      backfillLab('policies --output markdown').stdout,
+    );
+  });
+
+  test('deadlines that were assumed are named, and listed', () => {
+    const { stdout, stderr } = backfillLab(
+      `simulate ${FIVE_JOBS} --policy deadline-backfill --output jobs`,
+    );
+    expect(stderr).toContain('it has no deadlines, so 40% of the jobs are given one');
+    expect(stdout.split('\n')[0]).toMatch(/,outcome,deadline$/);
+  });
+
+  test('a flag of one model chooses it, and metrics come by class', () => {
+    const { workload, results } = json(`simulate ${FIVE_JOBS} --policy easy --span 2s --by size`);
+    expect(workload.transforms).toEqual(['arrivals fitted into 2 s']);
+    expect(results[0].paperMetrics.map(({ name, jobs }) => [name, jobs])).toEqual([
+      ['up to 8', 4],
+      ['up to 32', 1],
+    ]);
+  });
+
+  test.each([
+    ['--span 1h --arrivals at-once', '--span is for --arrivals span'],
+    ['--deadline-share 40', 'It must be a number from 0 to 1'],
+    ['--by size --output jobs', 'prints a schedule, and no metrics'],
+  ])('%s is refused', (flags, message) => {
+    const { status, stderr } = backfillLab(`simulate ${FIVE_JOBS} --policy easy ${flags}`);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  });
+});

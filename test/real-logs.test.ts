@@ -1,20 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { measure } from '../src/analysis/metrics';
-import { openFile } from '../src/cli/files';
-import { DEFAULT_SETTINGS } from '../src/workload/settings';
-import { readSwf } from '../src/workload/swf/read';
-import { prepareWorkload } from '../src/workload/workload';
 import * as oracle from './oracle.js';
-import { outcomesOf, startsOf, tracePath, TRACES_DIR } from './support';
-
-const KTH = 'KTH-SP2-1996-2.1-cln';
-const SDSC = 'SDSC-SP2-1998-4.2-cln';
-const CTC = 'CTC-SP2-1996-3.1-cln';
-
-async function load(name, settings = {}) {
-  const trace = await readSwf(name, openFile(tracePath(name)).chunks);
-  return prepareWorkload(trace, { ...DEFAULT_SETTINGS, ...settings });
-}
+import { CTC, KTH, load, outcomesOf, SDSC, startsOf, tracePath, TRACES_DIR } from './support';
 
 async function expectOracleStarts(name, spec, loadFactor = 1) {
   const expected = oracle.simulate(oracle.readSwf(tracePath(name), { loadFactor }), spec);

@@ -1,6 +1,10 @@
 import fc from 'fast-check';
 import { join } from 'node:path';
+import { DEFAULT_MEASURING } from '../src/analysis/measuring';
 import { Outcomes } from '../src/analysis/outcomes';
+import { Study } from '../src/analysis/papers/study';
+import { finish } from '../src/base/generators';
+import { openFile } from '../src/cli/files';
 import { Replay } from '../src/engine/replay';
 import { Run } from '../src/engine/run';
 import { simulate } from '../src/engine/simulation';
@@ -8,6 +12,7 @@ import { ORDERS } from '../src/policies/orders/scores';
 import { parsePolicy } from '../src/policies/spec';
 import { traceFromRows } from '../src/workload/job-rows';
 import { DEFAULT_SETTINGS } from '../src/workload/settings';
+import { readSwf } from '../src/workload/swf/read';
 import { prepareWorkload } from '../src/workload/workload';
 
 export const TRACES_DIR = process.env.TRACES_DIR;
@@ -166,3 +171,28 @@ export const withAndWithoutOverruns = fc.oneof(
   tiedWorkloads({}, 25),
   tiedWorkloads({ overrun: 'allow' }, 25),
 );
+
+/** The papers' metrics for each class of jobs. */
+export function studyOf(workload, spec, measuring = {}, grouping = 'all') {
+  const run = new Run(workload, parsePolicy(spec)).finish();
+  const study = new Study(run, new Outcomes(workload, run.schedule).update());
+  return finish(study.measure(grouping, { ...DEFAULT_MEASURING, ...measuring }));
+}
+
+export const KTH = 'KTH-SP2-1996-2.1-cln';
+export const SDSC = 'SDSC-SP2-1998-4.2-cln';
+export const CTC = 'CTC-SP2-1996-3.1-cln';
+
+const traces = new Map();
+
+/** A real log as a workload, or as many of its first jobs as `first` says. */
+export async function load(name, { first = Infinity, ...settings } = {}) {
+  const trace = traces.get(name) ?? (await readSwf(name, openFile(tracePath(name)).chunks));
+  if (trace.count < 100_000) traces.set(name, trace);
+  const columns = Object.entries(trace).filter(([, value]) => ArrayBuffer.isView(value));
+  const cut = Object.fromEntries(columns.map(([key, column]) => [key, column.subarray(0, first)]));
+  return prepareWorkload(
+    { ...trace, ...cut, count: cut.id.length },
+    { ...DEFAULT_SETTINGS, ...settings },
+  );
+}

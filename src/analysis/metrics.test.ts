@@ -97,7 +97,7 @@ test.each([
   ['Job 4', 'submit', false, [4]],
   ['size >= 8 wait > 2 min', 'submit', false, [3]],
   ['backfilled runtime<1min', 'submit', false, [5]],
-  ['killed user 1', 'submit', false, [1]],
+  ['killed user 0', 'submit', false, [1]],
 ])('the job list for %j by %s', (search, sortBy, descending, ids) => {
   const jobs = listJobs(outcomesOf(WORKED, 'easy'), { search, sortBy, descending });
   expect(Array.from(jobs, (job) => WORKED.id[job])).toEqual(ids);

@@ -1,4 +1,5 @@
 /** Writes docs/policies.md from the registry. */
+import { PAPER_METRICS } from '../analysis/papers/definitions';
 import { listed } from '../base/format';
 import { FAMILIES, type PolicyDefinition } from '../policies/definition';
 import { firstAuthor, PAPERS, type PaperId } from '../policies/papers';
@@ -75,6 +76,16 @@ export function policyManual(): string {
           ...describeParameter(key, each),
         ]),
       ),
+    ),
+    '## Metrics from the papers',
+    table(
+      ['Name', 'Metric', 'Definition', 'Paper'],
+      Object.entries(PAPER_METRICS).map(([name, { title, definition, paper }]) => [
+        code(name),
+        title,
+        definition,
+        paper ? paperLink(paper) : '',
+      ]),
     ),
     '## Papers, and where we depart from them',
     ...Object.values(PAPERS).flatMap(({ authors, title, departures }) => [

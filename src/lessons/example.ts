@@ -7,6 +7,8 @@ export interface Example<Kind extends Source = Source> {
   source: Kind;
   /** The panes that show its point. */
   specs: string[];
+  /** The time shown, in seconds from 0, where its plans reach past its last job. */
+  shownUntil?: number;
   /** The paper whose idea it shows. */
   paper?: PaperId;
 }

@@ -61,7 +61,7 @@ const SCOPE = 'predictor=user-history,prediction-scope=waiting';
 test.each([
   ['easy:reservation-mode=fixed,reservations=all', 'conservative', tiedWorkloads()],
   ['easy:reservations=all', 'metric-aware:backfill=conservative', withAndWithoutOverruns],
-  ['easy:order=sjf,wait-threshold=0,backfill-order=fcfs', 'easy:order=sjf,aging=1,backfill-order=fcfs', withAndWithoutOverruns],
+  ['easy:order=sjf,wait-threshold=200h', 'easy:order=sjf', withAndWithoutOverruns],
   ['easy:order=sjf', 'metric-aware:bf=0', withAndWithoutOverruns],
   ['easy:order=narrowest', 'fcfs:order=narrowest', withAndWithoutOverruns],
   ['easy:order=lxf-wait,wait-weight=0', 'easy:order=lxf', withAndWithoutOverruns],

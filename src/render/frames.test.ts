@@ -15,7 +15,21 @@ import { generateTrace } from '../workload/generate';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { prepareWorkload } from '../workload/workload';
 import { Layout } from './layout';
-import { BACKFILLED, EXTRA, KILLED, PLAN, RUN, UNUSED, WAIT } from './marks';
+import {
+  BACKFILLED,
+  DEADLINE,
+  EXTRA,
+  FIRM,
+  isAnnotation,
+  KILLED,
+  LIMIT,
+  PLAN,
+  PROMISE,
+  REAL_END,
+  RUN,
+  UNUSED,
+  WAIT,
+} from './marks';
 import { Motion } from './motion';
 import { rasterise } from './raster';
 import { timeTicks } from './time-ticks';
@@ -206,7 +220,10 @@ describe('at the playhead', () => {
         (workload, spec, second, decision) => {
           const run = finished(workload, spec);
           const now = 1000 * second;
-          const { marks, present } = at(run, now, decision);
+          const frame = at(run, now, decision);
+          const { present } = frame;
+          const marks = frame.marks.filter((mark) => !isAnnotation(mark));
+          const predicted = run.history.moment({ time: now, decision })?.predictions?.running;
           expect(
             marks.filter(
               (mark, i) =>
@@ -218,7 +235,9 @@ describe('at the playhead', () => {
             const end = run.outcomes.endOf(job);
             expect([from <= now, to]).toEqual([
               true,
-              end <= now ? end : Math.max(now, from + workload.estimate[job]),
+              end <= now
+                ? end
+                : Math.max(now, from + (predicted?.get(job) ?? workload.estimate[job])),
             ]);
           }
           const started = new Set(marks.filter(({ style }) => style === RUN).map(({ job }) => job));
@@ -239,6 +258,45 @@ describe('at the playhead', () => {
   ]);
   const plans = (frame) =>
     frame.marks.filter(({ style }) => style === PLAN).map(({ id, from }) => [id, from / 1000]);
+
+  const spans = (frame, wanted) =>
+    frame.marks
+      .filter(({ style }) => style === wanted)
+      .map(({ id, from, to }) => [id, from / 1000, to / 1000]);
+
+  test('a predicted job has three ends', () => {
+    const frame = at(finished(workload, 'easy:predictor=perfect,prediction-factor=2'), 1000);
+    expect([RUN, REAL_END, LIMIT].map((style) => spans(frame, style))).toEqual([
+      [[1, 0, 80]],
+      [[1, 40, 40]],
+      [[1, 80, 100]],
+    ]);
+  });
+
+  test('a reservation is tied to its promise, or to its deadline', () => {
+    expect(
+      spans(at(finished(workload, 'prioritized-compression'), 40_000), PROMISE),
+    ).toContainEqual([3, 94, 150]);
+    const due = {
+      ...workload,
+      dueWithin: Float64Array.of(Infinity, 900_000, Infinity, Infinity, Infinity),
+    };
+    const frame = at(finished(due, 'deadline-backfill'), 2000);
+    expect(spans(frame, DEADLINE)).toEqual([[2, 200, 901]]);
+    expect(
+      frame.marks.filter(({ style, flags }) => style === PLAN && flags & FIRM).map(({ id }) => id),
+    ).toEqual([3]);
+  });
+
+  test('a track shows the value at the playhead, and nothing after it', () => {
+    const run = finished(
+      workload,
+      'metric-aware-adaptive:tune=bf,check-interval=10,depth-threshold=30',
+    );
+    const [depth, balance] = at(run, 25_000).tracks;
+    expect([depth.now, balance.now, balance.to]).toEqual([[19 + 18], [0.5], 25_000]);
+    expect(at(run, 15_000).tracks[1].now).toEqual([1]);
+  });
 
   test('EASY shows its one reservation, the shadow time and the extra processors', () => {
     const run = finished(workload, 'easy');

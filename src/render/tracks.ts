@@ -85,28 +85,36 @@ function paintSeries(surface: Surface, plot: Plot, box: Box, track: TrackFrame):
   }
 }
 
+/** At the right, which playback leaves empty for longest. What does not fit is left out. */
 function paintLabels(surface: Surface, box: Box, track: TrackFrame, theme: Theme): void {
   const { title, series, stacked, unit, most, now } = track;
   const say = (value: number) => (unit ? formatDuration(toMs(value)) : formatNumber(value));
-  const style = { colour: theme.text, size: FONT_SIZE, halo: theme.background };
+  const style = {
+    colour: theme.text,
+    size: FONT_SIZE,
+    halo: theme.background,
+    align: 'right',
+  } as const;
   const y = box.y + Math.min(box.height / 2, 7);
-  const right = box.x + box.width - 3;
-  const heading = now && series.length === 1 ? `${title}: ${say(now[0])}` : title;
-  surface.text(heading, box.x + 3, y, { ...style, bold: true });
-  let x = box.x + 10 + textWidth(heading, FONT_SIZE);
-  series.forEach(({ label }, place) => {
-    if (!label) return;
-    const text = now ? `${label}: ${say(now[place])}` : label;
-    const swatch = { x, y: y - 4, width: 8, height: 8 };
-    x += 18 + 0.9 * textWidth(text, FONT_SIZE);
-    if (x > right) return;
+  const widthOf = (text: string) => 0.9 * textWidth(text, FONT_SIZE);
+  const value = now ? `: ${say(now[0])}` : `, 0 to ${say(most)}`;
+  const heading = series.length === 1 ? title + value : title;
+  const fits = (texts: string[]) =>
+    texts.reduce((sum, text) => sum + widthOf(text) + 18, widthOf(heading) + 10) < box.width;
+  const names = series.length === 1 ? [] : series.map(({ label }) => label ?? '');
+  const withValues = names.map((name, place) => (now ? `${name}: ${say(now[place])}` : name));
+  const labels = [withValues, names].find(fits) ?? [];
+
+  let right = box.x + box.width - 3;
+  for (const place of [...labels.keys()].reverse()) {
+    right -= widthOf(labels[place]);
+    surface.text(labels[place], right, y, { ...style, align: 'left' });
+    const swatch = { x: right - 11, y: y - 4, width: 8, height: 8 };
     surface.fill(swatch, seriesColour(stacked, place));
     surface.outline(swatch, { colour: theme.background });
-    surface.text(text, swatch.x + 11, y, style);
-  });
-  const scale = `0 to ${say(most)}`;
-  if (!stacked && most > 0 && x + textWidth(scale, FONT_SIZE) < right)
-    surface.text(scale, right, y, { ...style, colour: theme.muted, align: 'right' });
+    right -= 18;
+  }
+  surface.text(heading, right, y, { ...style, bold: true });
 }
 
 export function paintTrack(

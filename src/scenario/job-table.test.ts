@@ -85,7 +85,7 @@ test('a cut-out starts at 0, keeps the load and the kills, and says that its mac
   );
   expect(source.jobs).toEqual([job(2), { ...job(3, 20), runtime: 500 }]);
   expect(note).toContain('starts on an empty machine');
-  expect(note).toContain('Jobs 2 to 3, with arrivals at a load of ×2.');
+  expect(note).toContain('Jobs 2 to 3, with load ×2.');
 });
 
 test('a short row says what stands in for its missing cells, and user names become numbers', () => {

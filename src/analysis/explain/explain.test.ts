@@ -112,7 +112,7 @@ describe('what a job should have asked for', () => {
     'dpsa-p': dpsa,
     'multi-queue': queues,
   } = specsWith(fc.constantFrom('', 'prediction-factor=2'));
-  const unweighted = (specs) => specs.filter((spec) => !spec.includes('sjf-wait'));
+  const unweighted = (specs) => specs.filter((spec) => !/sjf-wait|random/.test(spec));
   const others = { 'sorted EASY': unweighted(easy), DPSA: unweighted(dpsa), 'multi-queue': queues };
   test.each(Object.entries({ ...coreSpecs, ...others }))(
     'equals a search by whole simulations under %s',

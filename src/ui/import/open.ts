@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
+import { toMs } from '../../base/units';
 import type { Example } from '../../lessons/example';
 import type { ImportResult } from '../../runner/importer';
 import type { Parcel } from '../../runner/parcel';
@@ -76,8 +77,9 @@ export function openFiles(files: File[]): void {
   if (files.length > 1) showHint(`One trace opens at a time, so only ${files[0].name} is read.`);
 }
 
-export function openExample({ source, specs }: Example): Promise<void> {
+export function openExample({ source, specs, shownUntil }: Example): Promise<void> {
   const { kind, colourBy, drawer } = useScenario.getState().view;
   const scenario = createScenario(source, specs);
-  return openScenario({ ...scenario, view: { ...scenario.view, kind, colourBy, drawer } });
+  const range = shownUntil ? { from: 0, to: toMs(shownUntil) } : null;
+  return openScenario({ ...scenario, view: { ...scenario.view, kind, colourBy, drawer, range } });
 }

@@ -1,0 +1,101 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './app';
+
+test('the picker finds a policy, combines its parts, and refuses nonsense with the reason', async ({
+  app,
+  page,
+  newcomer,
+}) => {
+  await app.button('Add policy').click();
+  const search = page.getByRole('combobox', { name: 'Search policies' });
+  await expect(search).toBeFocused();
+  await search.fill('lindsay');
+  await expect(page.getByRole('listbox').getByRole('option')).toHaveCount(2);
+  await search.press('ArrowDown');
+  const spec = page.getByLabel('Spec', { exact: true });
+  await expect(spec).toHaveValue('delayed-compression');
+  await page.getByLabel('Predictor', { exact: true }).selectOption('perfect');
+  await page.getByLabel('Predictions are for').selectOption('waiting');
+  await expect(page.getByRole('alert')).toContainText('would break the reservations');
+  await expect(spec).toHaveValue('delayed-compression:predictor=perfect');
+  expect((await new AxeBuilder({ page }).include('.picker').analyze()).violations).toEqual([]);
+
+  await spec.fill('fcfs:backfill-order=sjf');
+  await spec.press('Enter');
+  await expect(page.getByRole('alert').last()).toContainText('It never backfills');
+  await expect(app.button('Add')).toBeDisabled();
+  await spec.fill('easy:order=sjf,wait-threshold=25min');
+  await app.button('Add').click();
+  await expect(app.slider('Wait threshold')).toHaveAttribute('aria-valuetext', '25 min');
+  const wait = await app.meanWait('EASY 2');
+  expect(wait).not.toBe(await app.meanWait('EASY'));
+  expect(await (await newcomer(await app.share())).meanWait('EASY 2')).toBe(wait);
+});
+
+test('a pane’s policy is changed from its menu', async ({ app, page }) => {
+  await app.choose('Pane options', 'Change policy', app.pane('LOS'));
+  await page.getByRole('combobox', { name: 'Search policies' }).fill('wfp');
+  await page.keyboard.press('Enter');
+  await expect(app.pane('WFP')).toBeVisible();
+  await expect(app.pane('LOS')).toBeHidden();
+});
+
+test('the adaptive policy’s sliders move by themselves', async ({ app }) => {
+  await app.choose('Examples', 'Sliders that move by themselves');
+  await expect(app.slider('Balance factor')).toBeDisabled();
+  await app.settled();
+  await app.button('Play').click();
+  await expect(app.slider('Balance factor')).toHaveAttribute('aria-valuetext', '1, by itself');
+  await expect(app.slider('Balance factor')).toHaveAttribute('aria-valuetext', '0.5, by itself', {
+    timeout: 20_000,
+  });
+});
+
+for (const [example, pane, time, figure] of [
+  ['Earning a reservation', 'Selective', '40 s', /over34\.8 of 3/],
+  ['A search with a budget', 'DPSA-P', '2 s', /EASY41 idleSearch56full/],
+  ['Adjusted estimates', 'EASY, adjusted', '10 min', /percentile 85: 60%/],
+  ['A queue for each length', 'Multi-queue', '30 s', /up to 1 min 40 s4/],
+  ['A scheduler short of time', 'Slurm backfill', '15 s', /time runs out here.*5fits6fits/],
+  ['A threshold against starvation', 'Sorted EASY 2', '2 min', /overdue2/],
+]) {
+  test(`“${example}” draws its idea`, async ({ app }) => {
+    await app.choose('Examples', example);
+    await app.pane(pane).getByRole('heading').click();
+    await app.settled();
+    await app.stepTo(time);
+    await expect(app.details().getByRole('figure').first()).toHaveText(figure);
+  });
+}
+
+test('deadlines are assumed for every pane, and the papers’ metrics show who gains', async ({
+  app,
+  page,
+  newcomer,
+}) => {
+  await app.choose('Examples', /10,000 generated jobs/);
+  await app.addPolicy('Deadline backfilling');
+  await expect(app.slider('Jobs with a deadline')).toHaveAttribute('aria-valuetext', '40%');
+  await expect(page.getByText('Assumed, since the trace has no deadlines.')).toBeVisible();
+  await app.button('Metrics').click();
+  await page.getByLabel('From the papers').check();
+  await page.getByLabel('Jobs', { exact: true }).selectOption('deadline');
+  const regular = (viewer) =>
+    viewer.page
+      .getByRole('row', { name: /^no deadline/ })
+      .getByRole('cell')
+      .nth(4);
+  await expect(regular(app)).toContainText('▼', { timeout: 20_000 });
+  await expect(regular(await newcomer(await app.share()))).toHaveText(
+    await regular(app).textContent(),
+    { timeout: 20_000 },
+  );
+});
+
+test('a deadline is edited in the job table', async ({ app, page }) => {
+  await app.choose('Examples', 'A patient job');
+  await app.button('Edit').click();
+  await page.getByLabel('Due within, job 2').fill('490 s');
+  await page.keyboard.press('Enter');
+  await app.drawn('Deadline backfilling', 2).toEqual([7, 8]);
+});
