@@ -65,6 +65,15 @@ const FIGURES = [
   [KTH, { deadlineShare: 0.2 }, 'deadline-backfill', { meanWait: '6822 s ±15%' }],
   [KTH, { first: 3000, loadFactor: 2 }, 'slurm-backfill', { meanWait: '265000 s ±0.5%' }],
   [KTH, { first: 3000, loadFactor: 2 }, 'parallel-backfill:threads=8', { meanWait: '107000 s ±0.5%' }],
+  [KTH, { ...HEAVY, estimates: 'improved', testShare: 1 }, 'sqrt-lxf-wait-backfill', { meanWait: '5.83 h ±3%', meanSlowdown: '125 ±5%' }],
+  ['KTH-SP2-1996-2', ALLOWED, 'trial-runs-fcfs', { meanWait: '42831 s', maxWait: '535982 s' }],
+  ['KTH-SP2-1996-2', ALLOWED, 'trial-runs-easy', { meanWait: '5582 s', maxWait: '264357 s' }],
+  [CTC, { processors: 430 }, 'pv-easy', { backfilledJobs: '29317', blockedJobs: '6436', restartedJobs: '10314', meanKills: '1.79', runtimeWaste: '0.3917', weightedSlowdown: '24.7' }],
+  [CTC, { processors: 430 }, 'pv-easy:victims=spare', { lostWorkShare: '0.0226' }],
+  [CTC, { processors: 430 }, 'easy', { blockedJobs: '4631', delayedSinceHeadJobs: '757', meanDelaySinceHead: '41 min', unfairlyDelayedJobs: '2101' }],
+  [CTC, { processors: 430 }, 'easy-last', { reservationViolations: '397', meanWaitSlowdown: '7.6' }],
+  [SDSC, { first: 1500, overrun: 'raise', ...EXACT, jobModel: 'range-factor' }, 'moldable-base', { meanResponse: '12000 s ±1%' }],
+  [SDSC, { first: 1500, overrun: 'raise', ...EXACT, jobModel: 'range-factor' }, 'moldable-robust', { meanResponse: '8300 s ±1%' }],
 ];
 
 function expectFigure(value, figure, name) {
@@ -72,9 +81,9 @@ function expectFigure(value, figure, name) {
     /^(\d+(?:\.(\d+))?)(?: (s|min|h))?(?: ±(.*)%)?$/.exec(figure);
   const tolerance = percent ? (number * percent) / 100 : 0.5001 * 10 ** -decimals.length;
   const measured = value / UNITS[unit];
-  expect(Math.abs(measured - number), `${name} is ${measured}, not ${figure}`).toBeLessThanOrEqual(
-    tolerance,
-  );
+  expect
+    .soft(Math.abs(measured - number), `${name} is ${measured}, not ${figure}`)
+    .toBeLessThanOrEqual(tolerance);
 }
 
 describe.skipIf(!TRACES_DIR)('the figures of our prototypes', () => {

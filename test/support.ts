@@ -12,6 +12,7 @@ import { ORDERS } from '../src/policies/orders/scores';
 import { parsePolicy } from '../src/policies/spec';
 import { traceFromRows } from '../src/workload/job-rows';
 import { DEFAULT_SETTINGS } from '../src/workload/settings';
+import { JOB_MODELS } from '../src/workload/shapes/settings';
 import { readSwf } from '../src/workload/swf/read';
 import { prepareWorkload } from '../src/workload/workload';
 
@@ -139,8 +140,47 @@ export const specsWith = (predictor) => ({
   'prioritized-compression': specOf('prioritized-compression', ordered('compression-order'), predictor),
   'delayed-compression': specOf('delayed-compression', ordered('compression-order'), predictor),
   'deadline-backfill': specOf('deadline-backfill', predictor),
+  'first-fit': specOf('first-fit', ...sorting, predictor),
   'slurm-backfill': specOf('slurm-backfill', from('interval=4'), anyOf('job-cost', 0, 1, 1.5, 5), anyOf('threads', 1, 3), anyOf('contention', 0, 0.3), ...sorting, predictor),
 });
+
+const pause = from('', '', 'resize-pause=1.5', 'resize-cost=tcs-10mb');
+const overhead = from(
+  '',
+  '',
+  'suspension-overhead=on,rate=100',
+  'suspension-overhead=on,rate=100,read-back=on',
+);
+const sizing = from(
+  'fair-share=none',
+  'wf=1',
+  'fair-share=share-sqrt-parallel,candidate-sizes=3',
+  'candidate-sizes=all',
+);
+
+/** The same for the policies that stop jobs, and those that choose sizes. */
+// prettier-ignore
+export const stoppingSpecs = {
+  'trial-runs-easy': specOf('trial-runs-easy', anyOf('trial-length', 0, 1.5, 3), anyOf('base', 'easy', 'fcfs')),
+  'pv-easy': specOf('pv-easy', anyOf('victims', 'youngest', 'spare'), from('', 'predictor=estimate', 'predictor=user-history,correction=stepwise')),
+  'selective-suspension': specOf('selective-suspension', anyOf('sf', 1.1, 2), anyOf('period', 1, 3), anyOf('limit', 'off', 1), anyOf('reentry-width-rule', 'on', 'off'), overhead),
+  'immediate-service': specOf('immediate-service', anyOf('slice', 1, 2.5), overhead),
+};
+// prettier-ignore
+export const reshapingSpecs = {
+  'moldable-fair-submit': specOf('moldable-fair-submit', sizing),
+  'moldable-fair-schedule': specOf('moldable-fair-schedule', sizing, from('', 'category-reservations=on', 'xfactor-reservations=on,k=1.5')),
+  'hrf-easy': specOf('hrf-easy', anyOf('selection', 'easy', 'fcfs'), anyOf('threshold', 0.4, 1),
+    from('alpha=0.5', 'budget-includes-first=on', 'reallocate-after-start=on', 'allocation=submit-greedy', 'allocation=submit-fair', 'allocation=schedule-fair')),
+  equipartition: specOf('equipartition', pause),
+  'max-speedup': specOf('max-speedup', pause),
+  'adaptive-equipartition': specOf('adaptive-equipartition', pause),
+  dbes: specOf('dbes', anyOf('expansion', 'dependency', 'dependency', 'esf', 'edf', 'ldf', 'ep'), anyOf('reservations', 1, 5), anyOf('max-delay', 'unlimited', 0), pause),
+};
+export const flexibleSpec = fc.oneof(
+  ...Object.values(stoppingSpecs),
+  ...Object.values(reshapingSpecs),
+);
 
 export const specs = specsWith(predicting);
 export const anySpec = fc.oneof(...Object.values(coreSpecs), ...Object.values(specs));
@@ -196,3 +236,54 @@ export async function load(name, { first = Infinity, ...settings } = {}) {
     { ...DEFAULT_SETTINGS, ...settings },
   );
 }
+
+/** Jobs with ranges and curves, some at fractional times, and perhaps with overruns. */
+export const shapedWorkloads = fc
+  .record({
+    jobModel: fc.constantFrom(...Object.keys(JOB_MODELS), 'adaptive-mix'),
+    overrun: fc.constantFrom('kill', 'kill', 'allow'),
+    unit: fc.constantFrom(1, 1, 0.37),
+    ...{
+      sigma: fc.constantFrom(0, 0.5, 2),
+      rangeFactor: fc.constantFrom(1, 2),
+      c2: fc.constantFrom(0, 0.001),
+    },
+  })
+  .chain(({ unit, ...settings }) =>
+    tiedWorkloads({ overrun: 'allow' }, 18).map((workload) => {
+      const jobs = plainWorkload(workload).jobs.map((job) => [
+        unit * job.submit,
+        job.size,
+        unit * job.runtime,
+        unit * job.estimate,
+      ]);
+      return workloadOf(workload.processors, jobs, {
+        ...settings,
+        minFraction: 0.5,
+        malleableShare: 0.6,
+        evolvingShare: 0.3,
+        evolvingRequest: 1,
+      });
+    }),
+  );
+
+/** Many jobs ask for far more than they need, and try a test run first. */
+export const testRunWorkloads = tiedWorkloads({}, 18).map((workload) =>
+  workloadOf(
+    workload.processors,
+    plainWorkload(workload).jobs.map((job) => [
+      job.submit,
+      job.size,
+      job.runtime,
+      4 * job.estimate,
+    ]),
+    { ...NEAR_DEADLINES, estimates: 'improved', testShare: 0.7 },
+  ),
+);
+
+/** A workload and a spec whose run can have several segments for a job. */
+export const flexibleCases = fc.oneof(
+  { weight: 3, arbitrary: fc.tuple(shapedWorkloads, flexibleSpec) },
+  { weight: 1, arbitrary: fc.tuple(testRunWorkloads, anySpec) },
+);
+export const anyCase = fc.oneof(fc.tuple(withAndWithoutOverruns, anySpec), flexibleCases);

@@ -1,5 +1,6 @@
 import { csvFormatRows, csvFormatValue } from 'd3-dsv';
-import { toSeconds } from '../base/units';
+import { gather, indices, sortedRows } from '../base/columns';
+import { toSeconds, type Ms } from '../base/units';
 import { OUTCOMES } from '../engine/schedule';
 import { METRIC_NAMES, type Metrics } from './metrics';
 import type { Outcomes } from './outcomes';
@@ -36,9 +37,9 @@ export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> 
     return [
       id[job],
       toSeconds(submit[job]),
-      toSeconds(start[segment]),
+      toSeconds(start[outcomes.runOf(job)]),
       toSeconds(end[segment]),
-      processors[segment],
+      processors[outcomes.runOf(job)],
       toSeconds(outcomes.waitOf(job)),
       toSeconds(runtime[job]),
       toSeconds(estimate[job]),
@@ -49,18 +50,24 @@ export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> 
   });
 }
 
-/** A row per stretch over which a job held processors, in order of start. */
+/** A row per stretch over which a job held processors, in order of start. A pause has its own. */
 export function segmentsCsv({ workload, schedule }: Outcomes): Generator<string> {
-  const { length, job, start, end, processors, outcome } = schedule;
-  return csv('job,start,end,processors,outcome', length, (i) =>
-    [
-      workload.id[job[i]],
-      toSeconds(start[i]),
-      toSeconds(end[i]),
-      processors[i],
-      OUTCOMES[outcome[i]],
-    ].join(),
-  );
+  const { length, job, start, end, processors, outcome, log } = schedule;
+  const working = log?.pausedUntil ?? start;
+  const row = (i: number, from: Ms, to: Ms, what: string) =>
+    [workload.id[job[i]], toSeconds(from), toSeconds(to), processors[i], what].join();
+  const header = 'job,start,end,processors,outcome';
+  const workRow = (i: number) => row(i, working[i], end[i], OUTCOMES[outcome[i]]);
+  if (!log) return csv(header, length, workRow);
+  // Part 2i is segment i's pause, and part 2i + 1 its work. Either may be empty.
+  const from = (part: number) => (part % 2 ? working : start)[part >> 1];
+  const to = (part: number) => (part % 2 ? end : working)[part >> 1];
+  const parts = indices(2 * length).filter((part) => from(part) < to(part));
+  const inOrder = gather(parts, sortedRows(Float64Array.from(parts, from)));
+  return csv(header, inOrder.length, (i) => {
+    const part = inOrder[i];
+    return part % 2 ? workRow(part >> 1) : row(part >> 1, from(part), to(part), 'paused');
+  });
 }
 
 /** A row per policy. */

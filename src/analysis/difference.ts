@@ -6,6 +6,7 @@ import type { Run } from '../engine/run';
 export interface Starts {
   job: Int32Array;
   time: Float64Array;
+  processors: Int32Array;
   /** Every start before this time is listed. */
   until: Ms;
 }
@@ -13,19 +14,27 @@ export interface Starts {
 const STARTS_PER_BATCH = 8192;
 
 export function startsFrom({ schedule, finalUntil }: Run, from: Ms): Starts {
-  const { job, start, length } = schedule;
+  const { job, start, processors, length } = schedule;
   const first = firstAtLeast(start, from, length);
   const last = first + STARTS_PER_BATCH;
   const until = last < length ? start[last] + 1 : finalUntil;
   const end = firstAtLeast(start, until, length);
-  return { job: job.slice(first, end), time: start.slice(first, end), until };
+  return {
+    job: job.slice(first, end),
+    time: start.slice(first, end),
+    processors: processors.slice(first, end),
+    until,
+  };
 }
 
 function firstDifferenceOfTwo(a: Starts, b: Starts): Ms {
   for (let i = 0; i < Math.max(a.time.length, b.time.length);) {
     const now = Math.min(a.time[i] ?? Infinity, b.time[i] ?? Infinity);
-    const [ours, theirs] = [a, b].map(({ job, time }) =>
-      job.slice(i, firstAtLeast(time, now + 1)).sort(),
+    const [ours, theirs] = [a, b].map(({ job, time, processors }) =>
+      Array.from(
+        job.subarray(i, firstAtLeast(time, now + 1)),
+        (each, at) => `${each} ${processors[i + at]}`,
+      ).sort(),
     );
     if (ours.length !== theirs.length || ours.some((job, at) => job !== theirs[at])) return now;
     i += ours.length;
@@ -33,7 +42,7 @@ function firstDifferenceOfTwo(a: Starts, b: Starts): Ms {
   return Infinity;
 }
 
-/** The first instant, as far as all batches reach, at which the runs start different jobs. */
+/** The first instant, as far as all batches reach, at which the runs start different jobs or sizes. */
 export function firstDifference([first, ...others]: Starts[]): Ms | null {
   const time = Math.min(...others.map((other) => firstDifferenceOfTwo(first, other)));
   return [first, ...others].every(({ until }) => time < until) ? time : null;

@@ -1,4 +1,7 @@
+import { extent } from 'd3-array';
 import type { JobIndex, Ms } from '../base/units';
+import { KILLED, SUSPENDED, type Outcome } from '../engine/schedule';
+import type { Shape } from '../workload/shapes/models';
 import type { Workload } from '../workload/workload';
 import type { Outcomes } from './outcomes';
 
@@ -29,11 +32,39 @@ export interface JobFacts extends JobRef {
   deadline: Ms;
   start: Ms;
   end: Ms;
+  wait: Ms;
+  /** The sizes that it can take, unless it is rigid. */
+  shape?: Shape & { assumed: boolean };
+  /** What was done to it, in words; empty for one plain run. */
+  treatment: string;
   backfilled: boolean;
   killed: boolean;
 }
 
+function treatmentOf(outcomes: Outcomes, job: JobIndex): string {
+  const { processors, outcome, log } = outcomes.schedule;
+  if (!log) return '';
+  const segments = outcomes.segmentsOf(job);
+  const times = (verb: string, count: number) =>
+    count > 0 ? `${verb} ${count === 1 ? 'once' : `${count} times`}` : '';
+  const endedBy = (wanted: Outcome) =>
+    segments.filter(
+      (each) => outcome[each] === wanted && log.pausedUntil[each] < outcomes.schedule.end[each],
+    ).length;
+  const [least, most] = extent(segments, (each) => processors[each]);
+  const isMolded = least !== undefined && (least !== most || least !== outcomes.workload.size[job]);
+  return [
+    times('killed', endedBy(KILLED)),
+    times('suspended', endedBy(SUSPENDED)),
+    isMolded ? `ran on ${least === most ? least : `${least} to ${most}`}` : '',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
 export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
+  const { shapes } = outcomes.workload;
+  const { min, max, curve, grows } = shapes.of(job);
   const { id, user, submit, size, runtime, estimate, killed, dueWithin } = outcomes.workload;
   return {
     index: job,
@@ -46,6 +77,12 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     deadline: submit[job] + (dueWithin?.[job] ?? Infinity),
     start: outcomes.startOf(job),
     end: outcomes.endOf(job),
+    wait: outcomes.waitOf(job),
+    shape:
+      min < max || grows > 0
+        ? { min, max, curve, grows, assumed: !shapes.isStated(job) }
+        : undefined,
+    treatment: treatmentOf(outcomes, job),
     backfilled: outcomes.backfilled[job] === 1,
     killed: killed[job] === 1,
   };

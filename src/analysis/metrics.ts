@@ -1,7 +1,8 @@
 import { freeColumns } from '../base/columns';
 import { formatCount, formatDuration, formatNumber, formatShare } from '../base/format';
 import { toMs, toSeconds, type Ms } from '../base/units';
-import { KILLED_AT_LIMIT } from '../engine/schedule';
+import { KILLED, KILLED_AT_LIMIT } from '../engine/schedule';
+import type { ChosenPolicy } from '../policies/spec';
 import { DEFAULT_MEASURING, trimmedJobs, type BasicMeasuring } from './measuring';
 import type { Outcomes } from './outcomes';
 
@@ -19,7 +20,7 @@ export const METRICS = {
     title: 'Mean wait',
     unit: 'seconds',
     better: 'lower',
-    definition: 'From submit to start, averaged over all jobs.',
+    definition: 'From submit to the start of the run that finishes, plus any time suspended.',
   },
   medianWait: {
     title: 'Median wait',
@@ -90,6 +91,12 @@ export const METRICS = {
     better: null,
     definition: 'Jobs that were cut off at the time their user asked for.',
   },
+  lostWorkShare: {
+    title: 'Lost work',
+    unit: 'share',
+    better: 'lower',
+    definition: 'Processor-time in runs that were killed and thrown away ÷ all processor-time.',
+  },
 } as const satisfies Record<string, MetricDefinition>;
 
 export type MetricName = keyof typeof METRICS;
@@ -129,7 +136,9 @@ export function measure(
   const { workload, schedule, backfilled, segmentsRead } = outcomes;
   const { submit, runtime } = workload;
   const { job: jobOf, start, end, processors, outcome } = schedule;
-  const waits = new Float64Array(segmentsRead);
+  const working = schedule.log?.pausedUntil ?? start;
+  const waits = new Float64Array(outcomes.jobsRead);
+  let lostWork = 0;
   let jobs = 0;
   let waited = 0;
   let totalWait = 0;
@@ -142,12 +151,16 @@ export function measure(
   let killedJobs = 0;
   for (let segment = 0; segment < segmentsRead; segment++) {
     const job = jobOf[segment];
-    const area = processors[segment] * (end[segment] - start[segment]);
+    const area = processors[segment] * (end[segment] - working[segment]);
+    if (outcome[segment] === KILLED) {
+      lostWork += area;
+      continue;
+    }
     work += area;
     backfilledWork += backfilled[job] * area;
     if (outcomes.segmentOf(job) !== segment || trimmed?.[job]) continue;
     const response = end[segment] - submit[job];
-    const wait = response - runtime[job];
+    const wait = schedule.log ? outcomes.waitOf(job) : response - runtime[job];
     jobs++;
     if (wait > 0) waits[waited++] = wait;
     if (wait > maxWait) maxWait = wait;
@@ -176,14 +189,21 @@ export function measure(
     backfilledShare: backfilledJobs / jobs,
     backfilledWorkShare: backfilledWork / work,
     killedJobs,
+    lostWorkShare: lostWork / capacity,
   };
   freeColumns({ waits });
   return metrics;
 }
 
-/** What a pane's heading shows, under short titles. A mean alone would hide starvation. */
-export const HEADLINES: [MetricName, string][] = [
-  ['meanWait', 'Mean wait'],
-  ['maxWait', 'Longest wait'],
-  ['meanBoundedSlowdown', 'Slowdown'],
-];
+/**
+ * What each pane's heading shows, under short titles. A mean alone would hide starvation. Where any
+ * policy chooses sizes, a short wait can be bought with a long run, so response leads.
+ */
+export function headlinesFor(policies: ChosenPolicy[]): [MetricName, string][] {
+  const reshapes = policies.some(({ definition }) => definition.jobModel);
+  return [
+    reshapes ? ['meanResponse', 'Mean response'] : ['meanWait', 'Mean wait'],
+    ['maxWait', 'Longest wait'],
+    ['meanBoundedSlowdown', 'Slowdown'],
+  ];
+}

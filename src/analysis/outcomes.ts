@@ -1,7 +1,9 @@
 import { MinHeap } from '../base/heap';
-import type { JobIndex, Ms } from '../base/units';
-import type { Schedule, SegmentIndex } from '../engine/schedule';
+import { NO_JOB, type JobIndex, type Ms } from '../base/units';
+import { endsJob, KILLED, SUSPENDED, type Schedule, type SegmentIndex } from '../engine/schedule';
+import { NO_SEGMENT, type SegmentLog } from '../engine/segment-log';
 import type { Workload } from '../workload/workload';
+import { Sweep } from './sweep';
 
 /**
  * What became of each job, read off a schedule in time order. It follows a schedule that is still
@@ -10,6 +12,8 @@ import type { Workload } from '../workload/workload';
 export class Outcomes {
   /** Segments before this one have been read. */
   segmentsRead = 0;
+  /** The jobs whose last segment is among those. */
+  jobsRead = 0;
   /** 1 for a job that started while an earlier arrival was left waiting. */
   readonly backfilled: Uint8Array;
   lastEnd: Ms = -Infinity;
@@ -18,10 +22,17 @@ export class Outcomes {
   /** Idle processor-time while some waiting job was small enough to use it. */
   lostCapacity = 0;
 
-  /** Each job's latest segment plus 1, so that 0 means "not started". */
+  /** Each job's last segment plus 1, or 0 until that has been read. */
   private readonly latest: Int32Array;
   /** Waiting jobs by size. One that has started is dropped only when it comes to the top. */
   private readonly narrowest: MinHeap;
+  /** Where jobs can have several segments. Segments are stored plus 1, as in `latest`. */
+  private pieces: {
+    sweep: Sweep;
+    first: Int32Array;
+    runBegins: Int32Array;
+    suspended: Uint8Array;
+  } | null = null;
   private now: Ms = -Infinity;
   private free: number;
   private endsRead = 0;
@@ -38,26 +49,84 @@ export class Outcomes {
     this.free = workload.processors;
   }
 
-  /** The segment in which the job last ran, or −1 if it has not started. */
+  /** The segment in which the job ends, or −1 if the run has not come to it. */
   segmentOf(job: JobIndex): SegmentIndex {
     return this.latest[job] - 1;
   }
 
-  /** `NaN` if the job has not started. */
+  /** The first segment of the run that finishes. */
+  runOf(job: JobIndex): SegmentIndex {
+    return (this.latest[job] && (this.pieces?.runBegins ?? this.latest)[job]) - 1;
+  }
+
+  /** All that have been read, in time order. */
+  segmentsOf(job: JobIndex): SegmentIndex[] {
+    const segments: SegmentIndex[] = [];
+    let segment = (this.pieces?.first ?? this.latest)[job] - 1;
+    for (
+      ;
+      segment !== NO_SEGMENT && segment < this.segmentsRead;
+      segment = this.schedule.log?.next[segment] ?? NO_SEGMENT
+    )
+      segments.push(segment);
+    return segments;
+  }
+
+  /** That of the run that finishes, or `NaN` if that is not known yet. */
   startOf(job: JobIndex): Ms {
-    return this.latest[job] > 0 ? this.schedule.start[this.latest[job] - 1] : NaN;
+    return this.latest[job] > 0 ? this.schedule.start[this.runOf(job)] : NaN;
   }
 
   endOf(job: JobIndex): Ms {
     return this.latest[job] > 0 ? this.schedule.end[this.latest[job] - 1] : NaN;
   }
 
+  /** A job that was suspended has waited for all the time in which it made no progress. */
   waitOf(job: JobIndex): Ms {
-    return this.startOf(job) - this.workload.submit[job];
+    const { submit, runtime } = this.workload;
+    if (this.pieces?.suspended[job]) return this.endOf(job) - submit[job] - runtime[job];
+    return this.startOf(job) - submit[job];
   }
 
   /** Reads the segments added since the last call. Call it between instants. */
   update(): this {
+    if (this.schedule.log) this.readPieces(this.schedule.log);
+    else this.readRigid();
+    return this;
+  }
+
+  private readPieces({ previous }: SegmentLog): void {
+    const { workload, schedule } = this;
+    const { job: jobOf, end, outcome } = schedule;
+    const { sweep, first, runBegins, suspended } = (this.pieces ??= {
+      sweep: new Sweep(workload, schedule),
+      first: new Int32Array(workload.count),
+      runBegins: new Int32Array(workload.count),
+      suspended: new Uint8Array(workload.count),
+    });
+    for (;;) {
+      const { now, free, leastSize } = sweep;
+      if (!sweep.step()) break;
+      if (leastSize <= free) this.lostCapacity += free * (sweep.now - now);
+      for (let segment = sweep.firstStarted; segment < sweep.segmentsRead; segment++) {
+        const job = jobOf[segment];
+        first[job] ||= segment + 1;
+        if (previous[segment] === NO_SEGMENT || outcome[previous[segment]] === KILLED) {
+          runBegins[job] = segment + 1;
+          this.backfilled[job] = +(sweep.oldestWaiting !== NO_JOB && sweep.oldestWaiting < job);
+        }
+        if (outcome[segment] === SUSPENDED) suspended[job] = 1;
+        this.lastLimit = this.lastEnd = Math.max(this.lastEnd, end[segment]);
+        if (!endsJob(outcome[segment])) continue;
+        this.latest[job] = segment + 1;
+        this.jobsRead++;
+      }
+    }
+    this.segmentsRead = sweep.segmentsRead;
+  }
+
+  /** What `readPieces` would find, several times faster. */
+  private readRigid(): void {
     const { narrowest, latest, backfilled } = this;
     const { count, submit, size, estimate } = this.workload;
     const { job, start, end, processors, length, ended, endedCount } = this.schedule;
@@ -82,7 +151,7 @@ export class Outcomes {
         this.lastEnd = Math.max(this.lastEnd, end[last]);
         this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
       }
-      this.segmentsRead = last;
+      this.segmentsRead = this.jobsRead = last;
       while (this.oldestUnstarted < count && latest[this.oldestUnstarted] > 0)
         this.oldestUnstarted++;
       for (let i = first; i < last; i++) backfilled[job[i]] = +(job[i] > this.oldestUnstarted);
@@ -93,6 +162,5 @@ export class Outcomes {
       }
       while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
     }
-    return this;
   }
 }

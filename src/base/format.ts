@@ -57,3 +57,6 @@ export function formatDuration(duration: Ms): string {
   else if (size < MINUTE) step = SECOND / 10;
   return formatExactDuration(Math.round(duration / step) * step);
 }
+
+export const kebabCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

@@ -12,7 +12,7 @@ import type { Trace } from '../workload/trace';
 import { describeMachine, prepareWorkload, type Workload } from '../workload/workload';
 import { openFile } from './files';
 import { warn } from './output';
-import { flagsAmong, withFlags } from './settings-input';
+import { checkModelFlags, flagsAmong, withFlags } from './settings-input';
 import { readTraceFile } from './trace-file';
 
 export interface ScenarioOptions extends Partial<WorkloadSettings>, Partial<Measuring> {
@@ -72,6 +72,7 @@ export async function readInput(
   }
 
   const settings = settingsFor(scenario);
+  checkModelFlags(settings, options);
   const workload = prepareWorkload(trace, settings);
   const { name, notes, machine } = workload.report;
   if (machine.source === 'widest job')
@@ -83,6 +84,10 @@ export async function readInput(
         'are given one. Set that with --deadline-share.',
     );
   }
+  if (settings.jobModel !== scenario.settings.jobModel)
+    warn(
+      `${name}: it has no size ranges or speedups, so the job model ${settings.jobModel} is assumed. Set that with --job-model.`,
+    );
   return {
     scenario,
     trace,

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MEASURING_RANGES } from '../analysis/measuring';
 import { parseDuration } from '../base/durations';
-import { formatCount } from '../base/format';
+import { formatCount, kebabCase } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { toSeconds } from '../base/units';
 import { COLOUR_KEYS, VIEW_KINDS, type ColourKey, type ViewKind } from '../scenario/view';
@@ -21,6 +21,13 @@ import {
   USUAL_DEADLINE_SHARE,
   WEEK_POOLS,
 } from '../workload/settings';
+import { parseTables } from '../workload/shapes/curves';
+import {
+  JOB_MODELS,
+  MIX_CURVES,
+  MODEL_NUMBERS,
+  type ModelNumber,
+} from '../workload/shapes/settings';
 import { MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 
 export function numberIn({ min, max }: { min: number; max: number }, kind = 'number') {
@@ -53,7 +60,7 @@ export const outputOption = (...formats: string[]) =>
 /** The argument and flags of every command that simulates a trace. */
 export function withScenarioOptions(command: Command): Command {
   const defaults = DEFAULT_SETTINGS;
-  return command
+  command
     .argument(
       '<trace>',
       'an SWF file, plain or gzipped; a scenario file; a link; or - for standard input',
@@ -97,6 +104,11 @@ export function withScenarioOptions(command: Command): Command {
       `the share of jobs whose estimate is improved (default: ${defaults.improvedShare})`,
       numberIn(SHARE_RANGE),
     )
+    .option(
+      '--test-share <f>',
+      'the share of those that first try a test run (default: 0)',
+      numberIn(SHARE_RANGE),
+    )
     .addOption(
       choice(
         '--arrivals <model>',
@@ -131,6 +143,39 @@ export function withScenarioOptions(command: Command): Command {
     )
     .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
     .option('--skip-unreadable', 'skip and report lines that are not jobs, rather than stop');
+  return withJobModelOptions(command);
+}
+
+function tables(text: string): string {
+  if (parseTables(text)) return text;
+  throw new InvalidArgumentError('It must be times by size, such as "1=100 2=60 4=40; 1=90 8=20".');
+}
+
+function withJobModelOptions(command: Command): Command {
+  command.addOption(
+    choice(
+      '--job-model <model>',
+      'the sizes and speedups that jobs have (default: that of the first policy to need one)',
+      Object.keys(JOB_MODELS),
+    ),
+  );
+  for (const [key, number] of Object.entries(MODEL_NUMBERS)) {
+    const usual = DEFAULT_SETTINGS[key as ModelNumber] ?? 'the model’s';
+    command.option(
+      `--${kebabCase(key)} <n>`,
+      `${number.title.toLowerCase()}: ${number.help} (default: ${usual})`,
+      numberIn(number),
+    );
+  }
+  return command
+    .addOption(
+      choice(
+        '--mix-curve <curve>',
+        'the speedup in adaptive-mix (default: linear)',
+        Object.keys(MIX_CURVES),
+      ),
+    )
+    .option('--curves <text>', 'for table-speedup: times by size, with ; between curves', tables);
 }
 
 /** The flags of the commands that report metrics. */

@@ -51,9 +51,10 @@ export class Cluster implements Machine {
   readonly timers = new MinHeap();
 
   constructor(
-    private readonly workload: Workload,
+    protected readonly workload: Workload,
     private readonly setup: Setup,
-    private readonly schedule: Schedule | null,
+    protected readonly schedule: Schedule | null,
+    rigid = true,
   ) {
     const { count, id, submit, size, user, estimate, dueWithin, processors } = workload;
     const { forecasting } = setup;
@@ -63,7 +64,19 @@ export class Cluster implements Machine {
     this.free = processors;
     this.unfinished = count;
     const { prediction = estimate, rankedLength = estimate } = this.forecast ?? {};
-    this.jobs = { count, id, submit, size, user, estimate, prediction, rankedLength, dueWithin };
+    const steady = rigid && !forecasting;
+    this.jobs = {
+      count,
+      id,
+      submit,
+      size,
+      user,
+      estimate,
+      prediction,
+      rankedLength,
+      dueWithin,
+      steady,
+    };
     this.queue = new Queue(count);
     // Room for all from the start: the first growth would throw away the compiled event loop.
     const mostRunning = Math.min(count, processors);
@@ -158,11 +171,16 @@ export class Cluster implements Machine {
     this.ends.push(start + this.workload.runtime[job], job);
   }
 
-  private refuseStart(job: JobIndex): never {
-    const { id, size } = this.workload;
+  protected refusal(verb: string, job: JobIndex, cause: string): PolicyError {
+    return this.error(
+      `tried to ${verb} job ${this.workload.id[job] ?? `at index ${job}`}, but ${cause}`,
+    );
+  }
+
+  protected refuseStart(job: JobIndex): never {
     const cause = this.queue.has(job)
-      ? `it needs ${counted(size[job], 'processor')}, with ${this.free} free`
+      ? `it needs ${counted(this.workload.size[job], 'processor')}, with ${this.free} free`
       : 'it is not waiting';
-    throw this.error(`tried to start job ${id[job] ?? `at index ${job}`}, but ${cause}`);
+    throw this.refusal('start', job, cause);
   }
 }

@@ -6,6 +6,8 @@ export interface Terms {
   promised?: Ms;
   /** Whether other jobs may still push it back. */
   flexible?: boolean;
+  /** The running jobs whose end it is waiting for. */
+  after?: JobIndex[];
 }
 
 /**
@@ -15,9 +17,12 @@ export interface Terms {
 export interface Decision extends Terms {
   rule: string;
   /** A `note` concerns no single job: it reports a ranking, or the result of a search. */
-  verdict: 'start' | 'reserve' | 'refuse' | 'note';
+  verdict: 'start' | 'reserve' | 'refuse' | 'note' | 'stop' | 'resize';
   /** `NO_JOB` in a note. */
   job: JobIndex;
+  /** Where sizes can change: the job's, and its planned length, once this is decided. */
+  size?: number;
+  length?: Ms;
   /** The start that a `reserve` plans. */
   at?: Ms;
   /** The jobs in the way of one that does not start, most telling first. */

@@ -93,6 +93,15 @@ export class Forecast {
     this.watch(job, this.cluster.now);
   }
 
+  /** It goes back to the prediction that it arrived with. */
+  onKill(job: JobIndex): void {
+    const estimate = this.workload.estimate[job];
+    this.expiries.remove(job);
+    this.prediction[job] = estimate;
+    this.rankedLength[job] = this.forecasting.predictor?.predict(job, estimate) ?? estimate;
+    this.steps[job] = 0;
+  }
+
   onEnd(job: JobIndex): void {
     if (this.learns) this.forecasting.predictor?.learn(job, this.cluster.now);
   }
@@ -138,6 +147,7 @@ export class Forecast {
   setTimer(): void {
     if (this.forecasting.correction === 'stepwise' && this.expiries.length > 0)
       this.cluster.wakeAt(EXPIRY_TIMER, this.expiries.keys[0]);
+    else if (this.forecasting.correction === 'stepwise') this.cluster.cancelWake(EXPIRY_TIMER);
   }
 
   save(waiting: Int32Array, running: Int32Array): ForecastState {

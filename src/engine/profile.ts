@@ -32,6 +32,13 @@ export class Profile {
     this.length = last + 1;
   }
 
+  /** Starts again from an empty machine. */
+  clear(now: Ms, processors: number): void {
+    this.length = 1;
+    this.time[0] = now;
+    this.free[0] = processors;
+  }
+
   copyFrom(other: Profile): void {
     const { length, time: fromTime, free: fromFree } = other;
     this.makeRoom(length);

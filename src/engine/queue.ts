@@ -45,6 +45,21 @@ export class Queue implements WaitingJobs {
     this.length++;
   }
 
+  /** Puts a job back at its rank in arrival order. */
+  insert(job: JobIndex): void {
+    let after = this.first;
+    while (after !== NO_JOB && after < job) after = this.next[after];
+    if (after === NO_JOB) return this.push(job);
+    const before = this.previous[after];
+    this.previous[job] = before;
+    this.next[job] = after;
+    this.previous[after] = job;
+    if (before === NO_JOB) this.first = job;
+    else this.next[before] = job;
+    this.waiting[job] = 1;
+    this.length++;
+  }
+
   remove(job: JobIndex): void {
     const before = this.previous[job];
     const after = this.next[job];

@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anySpec, check, passesOf, runOf, withAndWithoutOverruns } from '../../test/support';
+import {
+  anyCase,
+  anySpec,
+  check,
+  passesOf,
+  runOf,
+  withAndWithoutOverruns,
+} from '../../test/support';
 import { NO_JOB } from '../base/units';
 import { recordDecisions, Replay } from './replay';
 import { Simulation } from './simulation';
@@ -22,7 +29,7 @@ test('a recorded pass, which takes no short cuts, starts what the full run did',
 
 test('replaying from any checkpoint gives the decisions of a run that was never interrupted', () => {
   check(
-    fc.property(withAndWithoutOverruns, anySpec, (workload, spec) => {
+    fc.property(anyCase, ([workload, spec]) => {
       const run = runOf(workload, spec, 5);
       const recordToEnd = (simulation) => {
         const passes = [];
@@ -42,7 +49,7 @@ test('replaying from any checkpoint gives the decisions of a run that was never 
         expect(recordToEnd(simulation)).toEqual(whole.filter(({ time }) => time > checkpoint.now));
       }
     }),
-    400,
+    600,
   );
 });
 

@@ -18,6 +18,16 @@ export interface Pass {
   decisions: Decision[];
   /** Under a predictor or a correction: the lengths that plans take these jobs to have. */
   predictions: Predictions | null;
+  /** Where jobs are not rigid: each running job as the pass found it, and as it left it. */
+  holdings: { before: Map<JobIndex, Holding>; after: Map<JobIndex, Holding> } | null;
+  /** Likewise the size and the planned length of each job that it left waiting. */
+  requests: Map<JobIndex, { size: number; length: Ms }> | null;
+}
+
+export interface Holding {
+  size: number;
+  expectedEnd: Ms;
+  tentative: boolean;
 }
 
 /** A job that starts in the pass is in both, perhaps with two lengths. */
@@ -44,7 +54,12 @@ export function recordDecisions(
   cluster.recorder = {
     focus,
     record(decision) {
-      if (focus === NO_JOB || decision.job === focus) decisions.push(decision);
+      const { job } = decision;
+      if (focus !== NO_JOB && job !== focus) return;
+      const { size, prediction } = cluster.jobs;
+      const shape = simulation.flexible &&
+        job !== NO_JOB && { size: size[job], length: prediction[job] };
+      decisions.push(shape ? { ...shape, ...decision } : decision);
     },
   };
   simulation.advance(1, beforePass);
@@ -97,6 +112,16 @@ export class Replay {
     let found!: Pick<Pass, 'free' | 'waiting' | 'running' | 'reservations'>;
     const lengthsOf = (jobs: JobIndex[]) =>
       new Map(cluster.forecast && jobs.map((job) => [job, cluster.jobs.prediction[job]]));
+    const { flexible } = simulation;
+    const { size, prediction } = cluster.jobs;
+    const holdings = () =>
+      new Map(
+        flexible?.running.toArray().map((job) => {
+          const expectedEnd = flexible.running.expectedEnd[job];
+          return [job, { size: size[job], expectedEnd, tentative: flexible.isTentative(job) }];
+        }),
+      );
+    let before!: Map<JobIndex, Holding>;
     let whileWaiting!: Predictions['waiting'];
     const decisions = recordDecisions(simulation, focus, () => {
       found = {
@@ -105,15 +130,26 @@ export class Replay {
         running: cluster.running.toArray(),
         reservations: scheduler.reservations?.() ?? [],
       };
+      before = holdings();
       whileWaiting = lengthsOf(found.waiting);
     });
     const stillRunning = new Set(found.running);
     return {
       time,
-      ended: ranBefore.filter((job) => !stillRunning.has(job)).sort((a, b) => a - b),
+      ended: ranBefore
+        .filter((job) => !stillRunning.has(job) && !found.waiting.includes(job))
+        .sort((a, b) => a - b),
       arrived: found.waiting.filter((job) => cluster.jobs.submit[job] === time),
       ...found,
       decisions,
+      holdings: flexible && { before, after: holdings() },
+      requests:
+        flexible &&
+        new Map(
+          flexible.queue
+            .toArray()
+            .map((job) => [job, { size: size[job], length: prediction[job] }]),
+        ),
       predictions: cluster.forecast && {
         waiting: whileWaiting,
         running: lengthsOf(cluster.running.toArray()),

@@ -43,7 +43,9 @@ export class Run {
 
   /** Nothing before this time will change. */
   get finalUntil(): Ms {
-    return this.calibrating ? 0 : (this.simulation?.nextInstant ?? Infinity);
+    if (this.calibrating) return 0;
+    const { simulation, schedule } = this;
+    return Math.min(simulation?.nextInstant ?? Infinity, schedule.log?.finalUntil ?? Infinity);
   }
 
   get queueLength(): number {

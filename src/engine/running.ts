@@ -93,7 +93,10 @@ export class RunningList implements RunningJobs {
   }
 
   toArray(): JobIndex[] {
-    return Array.from(this.byFallingEnd().subarray(0, this.length)).reverse();
+    const sorted = this.byFallingEnd();
+    const jobs: JobIndex[] = [];
+    for (let i = this.length - 1; i >= 0; i--) jobs.push(sorted[i]);
+    return jobs;
   }
 
   /** In no order, which spares a policy that never asks for one the sorting. */

@@ -1,12 +1,19 @@
 import { resized } from '../base/columns';
 import type { JobIndex, Ms } from '../base/units';
+import type { SegmentLog } from './segment-log';
 import type { Series } from './series';
 
-export const OUTCOMES = ['completed', 'killed-at-limit'] as const;
+export const OUTCOMES = ['completed', 'killed-at-limit', 'killed', 'suspended', 'resized'] as const;
 /** A position in `OUTCOMES`. */
 export type Outcome = number;
 export const COMPLETED: Outcome = 0;
 export const KILLED_AT_LIMIT: Outcome = 1;
+/** Its work is lost, and the job starts again. */
+export const KILLED: Outcome = 2;
+export const SUSPENDED: Outcome = 3;
+export const RESIZED: Outcome = 4;
+
+export const endsJob = (outcome: Outcome): boolean => outcome <= KILLED_AT_LIMIT;
 
 export type SegmentIndex = number;
 
@@ -26,6 +33,8 @@ export class Schedule {
   endedCount = 0;
   /** What the scheduler plotted, by the series' number. */
   readonly series: Series[] = [];
+  /** What more there is to say where jobs can have several segments. */
+  log: SegmentLog | null = null;
 
   constructor(capacity: number) {
     this.job = new Int32Array(capacity);
@@ -50,8 +59,8 @@ export class Schedule {
     this.ended[this.endedCount++] = job;
   }
 
-  private grow(): void {
-    const capacity = 2 * this.length + 16;
+  grow(): void {
+    const capacity = Math.ceil(1.5 * this.job.length) + 16;
     this.job = resized(this.job, capacity);
     this.start = resized(this.start, capacity);
     this.end = resized(this.end, capacity);

@@ -1,6 +1,7 @@
 import type { JobIndex, Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import type { Decision, Recorder, Terms } from './decisions';
+import type { Flexibility } from './flexible-machine';
 import type { Forecasting } from './forecast';
 import type { Ledger } from './ledger';
 import type { WaitingJobs } from './queue';
@@ -22,6 +23,8 @@ export interface KnownJobs {
   readonly rankedLength: ArrayLike<Ms>;
   /** From each job's arrival to its deadline, or `Infinity`. `null` if no job has one. */
   readonly dueWithin: ArrayLike<Ms> | null;
+  /** Whether these are known in advance and never change, which some short cuts need. */
+  readonly steady: boolean;
 }
 
 /** A scheduler's view of the simulation, and the verbs with which it acts. */
@@ -83,6 +86,8 @@ export interface Setup {
   createScheduler(machine: Machine): Scheduler;
   /** Without it, a job's prediction is its estimate, and is never corrected. */
   forecasting?: Forecasting;
+  /** With it, the scheduler is given a `FlexibleMachine`. */
+  flexibility?: Flexibility;
 }
 
 /** A policy with its parameters chosen. */

@@ -3,6 +3,7 @@ import { finish } from '../base/generators';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import { Cluster, type ClusterState } from './cluster';
+import { FlexibleCluster } from './flexible-cluster';
 import { EXPIRY_TIMER } from './forecast';
 import { Schedule } from './schedule';
 import type { Policy, Scheduler, Setup } from './scheduler';
@@ -15,6 +16,8 @@ export interface Checkpoint extends ClusterState {
 /** The clock. It carries out docs/semantics.md, "One instant". */
 export class Simulation {
   readonly cluster: Cluster;
+  /** The same, if it is the kind for jobs that are not rigid. */
+  readonly flexible: FlexibleCluster | null;
   readonly scheduler: Scheduler;
   private nextArrival: JobIndex = 0;
   private arrivalTime: Ms;
@@ -26,7 +29,9 @@ export class Simulation {
     setup: Setup,
     schedule: Schedule | null,
   ) {
-    this.cluster = new Cluster(workload, setup, schedule);
+    const isRigid = !setup.flexibility && !workload.testLimit;
+    this.flexible = isRigid ? null : new FlexibleCluster(workload, setup, schedule);
+    this.cluster = this.flexible ?? new Cluster(workload, setup, schedule);
     this.scheduler = setup.createScheduler(this.cluster);
     this.arrivalsEnd = workload.count;
     this.arrivalTime = workload.submit[0];
@@ -48,7 +53,7 @@ export class Simulation {
    * in and just before the scheduler runs.
    */
   advance(instants: number, beforePass?: () => void): void {
-    const { cluster, scheduler } = this;
+    const { cluster, flexible, scheduler } = this;
     const { ends, timers, queue, forecast } = cluster;
     const { submit } = this.workload;
     for (let left = instants; left > 0 && cluster.unfinished > 0; left--) {
@@ -63,10 +68,12 @@ export class Simulation {
       }
 
       cluster.firstArrival = this.arrivalTime === now ? this.nextArrival : NO_JOB;
+      if (flexible) this.resubmit(flexible);
       while (this.arrivalTime === now) {
         const job = this.nextArrival++;
         this.arrivalTime = job + 1 < this.arrivalsEnd ? submit[job + 1] : Infinity;
         queue.push(job);
+        flexible?.onArrival(job);
         forecast?.onArrival(job);
         scheduler.onArrival?.(job);
       }
@@ -74,11 +81,13 @@ export class Simulation {
       if (forecast) cluster.anyCorrected = forecast.correct();
       while (timers.keys[0] === now) {
         const timer = timers.pop();
-        if (timer !== EXPIRY_TIMER) scheduler.onTimer?.(timer);
+        if (timer > EXPIRY_TIMER) scheduler.onTimer?.(timer);
+        else if (timer < EXPIRY_TIMER) flexible?.onTimer(timer);
       }
 
       beforePass?.();
       scheduler.pass();
+      flexible?.commit();
       forecast?.setTimer();
     }
   }
@@ -96,6 +105,19 @@ export class Simulation {
     this.nextArrival = checkpoint.nextArrival;
     this.arrivalTime = this.workload.submit[this.nextArrival] ?? Infinity;
     this.scheduler.restore?.(checkpoint.scheduler);
+  }
+
+  /** Jobs whose test run was cut off arrive again, ahead of this instant's others. */
+  private resubmit(cluster: FlexibleCluster): void {
+    const { resubmitted } = cluster;
+    if (resubmitted.length === 0) return;
+    cluster.firstArrival = resubmitted[0];
+    for (const job of resubmitted.splice(0)) {
+      cluster.resubmit(job);
+      cluster.queue.push(job);
+      cluster.forecast?.onArrival(job);
+      this.scheduler.onArrival?.(job);
+    }
   }
 
   private failStuck(): never {

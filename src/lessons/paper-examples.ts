@@ -2,6 +2,7 @@
 import type { PaperId } from '../policies/papers';
 import type { JobsSource } from '../scenario/scenario';
 import type { JobRow } from '../workload/job-rows';
+import { PAPER_WORKLOADS, type PaperWorkload } from '../workload/paper-workloads';
 import type { Example } from './example';
 
 /** In seconds. A job with no estimate asks for its runtime. */
@@ -26,6 +27,23 @@ function worked(
     ...more,
   }));
   return { paper, title, summary, specs, source: { kind: 'jobs', name: title, processors, jobs } };
+}
+
+function generated(
+  paper: PaperId,
+  model: PaperWorkload,
+  title: string,
+  summary: string,
+  specs: string[],
+): Example {
+  const { jobs, processors } = PAPER_WORKLOADS[model];
+  return {
+    paper,
+    title,
+    summary,
+    specs,
+    source: { kind: 'generated', jobs, processors, seed: 1, model },
+  };
 }
 
 const inHours = ([submit, size, runtime]: Row): Row => [3600 * submit, size, 3600 * runtime];
@@ -98,4 +116,54 @@ export const PAPER_EXAMPLES: Example[] = [
     'One thread never reaches the jobs that fit. Two do.',
     ['easy', 'slurm-backfill:job-cost=15', 'parallel-backfill:threads=2,job-cost=15'], 8,
     [[0, 5, 300], [0, 8, 100], [0, 6, 100], [0, 4, 100], [0, 2, 100], [0, 1, 100]]),
+  { settings: { estimates: 'improved', testShare: 1 }, ...worked('chiang-accurate-runtimes', 'A test run first',
+    'Job 1 is killed after a tenth of its old estimate, and comes back asking for less.',
+    ['fcfs', 'easy'], 4,
+    [[0, 3, 3600, 18_000], [600, 4, 1200], [900, 1, 600, 7200]]) },
+  worked('thebe-trial-runs', 'A trial for every job',
+    'Job 4’s trial is killed for job 5’s. Job 3’s becomes its real run.',
+    ['fcfs', 'trial-runs-fcfs', 'easy', 'trial-runs-easy'], 100,
+    [[0, 70, 90], [5, 70, 60], [10, 50, 200], [20, 20, 140], [25, 30, 40]]),
+  worked('yuan-pv-easy', 'Ventures that can be killed',
+    'Younger jobs run ahead of job 3, and die when only they keep it out.',
+    ['easy', 'easy-last', 'pv-easy'], 10,
+    [[0, 2, 10, 100], [0, 5, 100, 200, other], [20, 9, 50, 50, { user: 3 }], [25, 2, 30, 500, { user: 4 }],
+     [30, 2, 300, 400], [60, 2, 130, 130, { user: 5 }], [70, 1, 200, 200, { user: 6 }]]),
+  worked('kettimuthu-selective-preemption', 'Suspend and resume',
+    'Job 1 is set aside for short jobs, and goes on where it was.',
+    ['easy', 'selective-suspension', 'immediate-service'], 6,
+    [[0, 3, 3600], [0, 3, 1000], [610, 1, 60], [630, 2, 200]]),
+  worked('srinivasan-moldable', 'Choosing a size',
+    'Greed queues everyone. A fair share runs them side by side.',
+    ['easy', 'moldable-greedy', 'moldable-fair-submit', 'moldable-robust'], 8,
+    [[0, 8, 200], [0, 4, 100], [0, 2, 50], [0, 1, 225]]),
+  worked('wu-hrf', 'Who gains most from a processor?',
+    'Two spare processors go to the jobs that they save the most time.',
+    ['easy', 'hrf-easy:alpha=0.67,threshold=0.67'], 3,
+    [5, 7, 9].map((time) => [0, 2, time, time, { range: [1, 2], curve: `1=10 2=${time}` }])),
+  worked('hungershofer-malleable', 'Cutting the machine again',
+    'Equal shares, or more for the job that scales best.',
+    ['easy', 'equipartition', 'max-speedup', 'offline-moldable-optimal'], 8,
+    [[0, 2316, 1005, 552, 340], [100, 1280, 748, 497, 362], [200, 5026, 2562, 1340, 615], [500, 845, 629, 525, 520]]
+      .map(([submit, one, two, four, eight]) =>
+        [submit, 4, four, four, { range: [1, 8], curve: `1=${one} 2=${two} 4=${four} 8=${eight}` }])),
+  worked('kale-malleable', 'Making room for a newcomer',
+    'Job 1 gives up 4 processors, and job 2 need not wait beside 36 idle ones.',
+    ['easy', 'adaptive-equipartition'], 100,
+    [[0, 64, 100, 100, { range: [20, 64] }], [25, 40, 30, 30, { range: [40, 40] }],
+     [35, 50, 26, 26, { range: [50, 100] }], [40, 10, 30, 30, { range: [10, 100] }]]),
+  worked('prabhakaran-malleable-evolving', 'Grow the job in the way',
+    'Job 3 waits for job 2, so job 2 gets the idle processors.',
+    ['easy', 'dbes', 'malleable-esf', 'malleable-ep'], 4,
+    [[0, 1, 3600, 3600, { range: [1, 3] }], [0, 1, 1800, 1800, { range: [1, 3] }], [0, 3, 600, 600, { range: [3, 3] }]]),
+  worked('prabhakaran-malleable-evolving', 'A job that asks for more',
+    'Job 2 asks for two more processors as it runs, and job 1 gives them back.',
+    ['easy', 'dbes'], 8,
+    [[0, 2, 1000, 1000, { range: [2, 4] }], [0, 4, 1000, 1000, { grows: 2 }]]),
+  generated('wu-hrf', 'hrf-synthetic', '200 moldable jobs', 'A stand-in for the paper’s workload.',
+    ['submit-greedy-fcfs', 'submit-fair-fcfs', 'hrf-fcfs', 'hrf-easy']),
+  generated('kale-malleable', 'kale-synthetic', '10,000 malleable jobs', 'The paper’s workload, with a stand-in curve.',
+    ['first-fit', 'adaptive-equipartition']),
+  generated('prabhakaran-malleable-evolving', 'esp-mix', 'The ESP mix', '230 rigid, malleable and evolving jobs.',
+    ['maui-rigid', 'dbes', 'malleable-ep', 'malleable-ldf']),
 ];

@@ -1,3 +1,4 @@
+import type { Flexibility, FlexibleMachine } from '../engine/flexible-machine';
 import type { Machine, Scheduler } from '../engine/scheduler';
 import type { Workload } from '../workload/workload';
 import type {
@@ -9,6 +10,7 @@ import type {
   Track,
 } from './definition';
 import type { ParametersFor, ParameterValues } from './parameters';
+import { resubmittedRule } from './parts/test-runs';
 import { PREDICTION_PARAMETERS, type PredictionValues } from './predictors/parameters';
 import { predictionPseudocode, predictionRules } from './predictors/rules';
 
@@ -30,7 +32,11 @@ interface TypedDefinition<Values, D extends PolicyDecision>
 export function definePolicy<Values, D extends PolicyDecision>(
   typed: TypedDefinition<Values, D>,
 ): PolicyDefinition {
-  const definition = typed as unknown as PolicyDefinition;
+  const definition = withPredictions(typed as unknown as PolicyDefinition);
+  return { ...definition, rules: { ...resubmittedRule, ...definition.rules } };
+}
+
+function withPredictions(definition: PolicyDefinition): PolicyDefinition {
   return {
     ...definition,
     parameters: { ...definition.parameters, ...PREDICTION_PARAMETERS },
@@ -39,15 +45,39 @@ export function definePolicy<Values, D extends PolicyDecision>(
   };
 }
 
+interface FlexibleDefinition<Values, D extends PolicyDecision>
+  extends
+    Omit<TypedDefinition<Values, D>, 'createScheduler'>,
+    Pick<PolicyDefinition, 'jobModel' | 'lighter'> {
+  flexibility?(values: Values): Flexibility;
+  createScheduler(machine: FlexibleMachine<D>, values: Values): Scheduler;
+  /** Why it takes no predictor. Without this, it takes one. */
+  noPredictor?: string;
+}
+
+/** For a policy that kills, suspends or reshapes jobs. */
+export function defineFlexiblePolicy<Values, D extends PolicyDecision>({
+  noPredictor,
+  ...typed
+}: FlexibleDefinition<Values, D>): PolicyDefinition {
+  const definition = { flexibility: () => ({}), ...typed } as unknown as PolicyDefinition;
+  if (!noPredictor) return withPredictions(definition);
+  return { ...definition, lacks: { ...definition.lacks, predictor: noPredictor } };
+}
+
+export function withDefaults(base: PolicyDefinition, defaults: ParameterValues): PolicyDefinition {
+  const parameters = { ...base.parameters };
+  for (const [key, value] of Object.entries(defaults)) {
+    parameters[key] = Object.assign({}, parameters[key], { default: value });
+  }
+  return { ...base, parameters };
+}
+
 /** A paper's name for some settings of a policy. A spec may still change any of them. */
 export function definePreset(
   base: PolicyDefinition,
   entry: PolicyEntry,
   defaults: ParameterValues,
 ): PolicyDefinition {
-  const parameters = { ...base.parameters };
-  for (const [key, value] of Object.entries(defaults)) {
-    parameters[key] = Object.assign({}, parameters[key], { default: value });
-  }
-  return { ...base, ...entry, presetOf: base.presetOf ?? base.id, parameters };
+  return withDefaults({ ...base, ...entry, presetOf: base.presetOf ?? base.id }, defaults);
 }

@@ -1,6 +1,8 @@
 import type { JobIndex, Ms } from '../base/units';
 import type { Decision } from '../engine/decisions';
+import type { Flexibility } from '../engine/flexible-machine';
 import type { Machine, Scheduler } from '../engine/scheduler';
+import type { JobModel } from '../workload/shapes/settings';
 import type { Workload } from '../workload/workload';
 import type { Figure } from './figures';
 import type { PaperId } from './papers';
@@ -23,6 +25,16 @@ export const FAMILIES = {
     title: 'Scheduling takes time',
     purpose: 'What a real scheduler has no time to look at.',
   },
+  restart: {
+    title: 'Kill and restart',
+    purpose: 'Gamble on a job, and kill it if its processors are needed.',
+  },
+  suspend: {
+    title: 'Suspend and resume',
+    purpose: 'Set a running job aside for a more urgent one.',
+  },
+  moldable: { title: 'Moldable jobs', purpose: 'Choose each job’s size before it starts.' },
+  malleable: { title: 'Malleable jobs', purpose: 'Grow and shrink jobs as they run.' },
 } as const;
 export type Family = keyof typeof FAMILIES;
 
@@ -98,12 +110,18 @@ export interface PolicyDefinition extends PolicyEntry {
   check?(values: ParameterValues): string | undefined;
   /** Whether it wants jobs to have deadlines. */
   needsDeadlines?: boolean;
+  /** For a policy that chooses sizes: what it assumes of jobs that state no range. */
+  jobModel?: JobModel;
+  /** For a policy that kills, suspends or reshapes jobs. */
+  flexibility?(values: ParameterValues): Flexibility;
+  /** What it draws lighter, and the legend's name for that. */
+  lighter?: { what: 'tentative' | 'extras'; label: string };
   /** Settles the values that are left to a look at the whole workload. */
   calibrate?(workload: Workload, values: ParameterValues): Generator<void, ParameterValues>;
   createScheduler(machine: Machine, values: ParameterValues): Scheduler;
   tracks?(values: ParameterValues): Track[];
   /** What its reservations show besides their time, for the legend. */
-  terms?(values: ParameterValues): 'promise' | 'deadline' | undefined;
+  terms?(values: ParameterValues): 'promise' | 'deadline' | 'dependency' | undefined;
   pseudocode: PseudocodeLine[];
   rules: Record<string, Rule<PolicyDecision>>;
 }

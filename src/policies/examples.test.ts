@@ -8,7 +8,7 @@ const CASES = [
   {
     name: 'a job that overruns keeps its processor',
     processors: 1, overrun: 'allow', jobs: [[0, 1, 20, 10], [15, 1, 5, 5]],
-    starts: Object.fromEntries(POLICIES.map(({ id }) => [id, [0, 20]])),
+    starts: Object.fromEntries(POLICIES.filter(({ family }) => family !== 'suspend').map(({ id }) => [id, [0, 20]])),
   },
   {
     name: 'the hold keeps two long jobs back, and a short one gains',

@@ -2,6 +2,7 @@ import { NO_JOB, type JobIndex } from '../base/units';
 import type { Decision } from '../engine/decisions';
 import type { Machine } from '../engine/scheduler';
 import { definePolicy } from './define';
+import type { Rules } from './definition';
 import {
   orderedLine,
   orderedRule,
@@ -10,25 +11,42 @@ import {
   type Ordering,
 } from './orders/ordering';
 import { ORDER_PARAMETERS, type OrderValues } from './orders/parameters';
+import type { Line } from './orders/sorted-queue';
 import { recordTooWide, tooWideRule, type TooWide } from './parts/blockers';
 import { headRule, startHeads, type HeadStarts } from './parts/heads';
 
-interface BehindHead extends Decision {
+export interface BehindHead extends Decision {
   rule: 'behind-head';
   head: JobIndex;
 }
 
 type FcfsDecision = Ordered | HeadStarts | TooWide | BehindHead;
 
-function pass(machine: Machine<FcfsDecision>, ordering: Ordering): void {
-  const line = ordering.arrange();
-  const head = startHeads(machine, line);
+export function recordBehindHead(
+  machine: Machine<TooWide | BehindHead>,
+  head: JobIndex,
+  line: Line,
+): void {
   const { recorder } = machine;
   if (head === NO_JOB || !recorder) return;
   recordTooWide(machine, head);
   for (let job = line.next[head]; job !== NO_JOB; job = line.next[job]) {
     recorder.record({ rule: 'behind-head', verdict: 'refuse', job, head, blockers: [head] });
   }
+}
+
+export const behindHeadRule: Rules<BehindHead> = {
+  'behind-head': {
+    gist: () => 'A job ahead of it was still waiting',
+    say: ({ job, head }, w) =>
+      `${w.job(job)} waits behind ${w.job(head)}, because FCFS lets no job pass another.`,
+  },
+};
+
+function pass(machine: Machine<FcfsDecision>, ordering: Ordering): void {
+  const line = ordering.arrange();
+  const head = startHeads(machine, line);
+  if (machine.recorder) recordBehindHead(machine, head, line);
 }
 
 export const fcfs = definePolicy<OrderValues, FcfsDecision>({
@@ -56,10 +74,6 @@ export const fcfs = definePolicy<OrderValues, FcfsDecision>({
     ...orderedRule,
     ...headRule,
     ...tooWideRule,
-    'behind-head': {
-      gist: () => 'A job ahead of it was still waiting',
-      say: ({ job, head }, w) =>
-        `${w.job(job)} waits behind ${w.job(head)}, because FCFS lets no job pass another.`,
-    },
+    ...behindHeadRule,
   },
 });

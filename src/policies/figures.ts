@@ -73,6 +73,8 @@ export interface Bar {
   line?: number;
   /** A word that singles the job out. */
   tag?: string;
+  /** Said after the value. */
+  note?: string;
 }
 
 /** A number for each of the first jobs in some order. */
@@ -130,7 +132,18 @@ export interface CycleFigure {
   budget: Ms;
 }
 
+/** The sizes that a moldable job could take, each at its earliest start. */
+export interface ChoicesFigure {
+  kind: 'choices';
+  job: JobIndex;
+  now: Ms;
+  choices: { size: number; at: Ms; end: Ms }[];
+  chosen: number;
+  cap: number;
+}
+
 export type Figure =
+  | ChoicesFigure
   | ShadowFigure
   | RankingFigure
   | TableFigure
@@ -154,6 +167,8 @@ export function jobsIn(figure: Figure): JobIndex[] {
     case 'window':
     case 'cycle':
       return figure.jobs.map(({ job }) => job);
+    case 'choices':
+      return [figure.job];
     case 'bars':
       return figure.bars.map(({ job }) => job);
     case 'lanes':

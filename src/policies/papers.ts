@@ -128,6 +128,80 @@ export const PAPERS = {
       'Cycles begin on a fixed grid, and are skipped while nothing changes.',
     ],
   },
+  'thebe-trial-runs': {
+    authors: 'Thebe, Bunde and Leung',
+    title: 'Scheduling Restartable Jobs with Short Test Runs',
+    departures: [
+      'EASY expects a trial to end after its length, or its job’s estimate if that is shorter. A head that is in its trial has that end as its shadow time.',
+      'A pass makes all its decisions before it kills. Jobs die in order of expiry, and then of arrival.',
+    ],
+  },
+  'yuan-pv-easy': {
+    authors: 'Yuan, Yang, Wu and Zheng',
+    title: 'PV-EASY: A Strict Fairness Guaranteed and Prediction Enabled Scheduler',
+    departures: [
+      'Only the oldest waiting job can preempt, so the guarantee that we test is that no job starts later than under FCFS.',
+      'A job that outlives its prediction is planned to end at its estimate. A killed run teaches the predictor nothing.',
+      'Neither count of unfairness has a formula. Ours are among the papers’ metrics.',
+    ],
+  },
+  'kettimuthu-selective-preemption': {
+    authors: 'Kettimuthu',
+    title: 'Selective Preemption Strategies for Parallel Job Scheduling',
+    departures: [
+      'The width rule is printed upside down. A victim is at most twice as wide as the job that suspends it.',
+      'Checks fall on multiples of the period. Those that could change nothing are skipped.',
+      'The tunable policy takes its category means from the jobs finished so far, and classes a running job by its estimate.',
+      'Immediate service is only sketched. In ours, a job that displaced others is suspended when its slice ends.',
+      'Memory is per processor, and the time to write it counts as wait.',
+    ],
+  },
+  'srinivasan-moldable': {
+    authors: 'Srinivasan, Krishnamoorthy and Sadayappan',
+    title: 'A Robust Scheduling Strategy for Moldable Scheduling of Parallel Jobs',
+    departures: [
+      'The sizes tried are spread from a job’s minimum to its cap. A job with no reservation starts only on its best size.',
+      'Serial jobs stay serial. A job’s weight is its estimated time on one processor.',
+      'The paper’s measured curves are not printed. The job model `downey-mixed` stands in for them.',
+    ],
+  },
+  'wu-hrf': {
+    authors: 'Wu, Tuo, Jin, Yan and Weng',
+    title: 'HRF: A Resource Allocation Scheme for Moldable Jobs',
+    departures: [
+      'The budget is on top of each job’s first processor, as in Algorithm 1, and is handed out once in a pass. It stops when a processor would save no time.',
+      'The paper knows runtimes. We use estimates.',
+      'The three rivals are only outlined, and the workload’s parameters are not printed. `hrf-synthetic` is a stand-in.',
+    ],
+  },
+  'hungershofer-malleable': {
+    authors: 'Hungershöfer, Streit and Wierum',
+    title: 'Efficient Resource Management for Malleable Applications',
+    departures: [
+      'Jobs are admitted in order while their minimums fit, and the rest wait. The paper never has more jobs than processors.',
+      'The scheduler is told the true speedup curves, which the paper’s manager measures. Maximum speedup stops when no job would gain.',
+      'The offline optimum minimises the last end.',
+    ],
+  },
+  'kale-malleable': {
+    authors: 'Kalé, Kumar and DeSouza',
+    title: 'A Malleable-Job System for Timeshared Parallel Machines',
+    departures: [
+      'The leftover is dealt a processor at a time, oldest job first. A job whose minimum does not fit is passed over.',
+      'Of the runtime system we model only the pause. `kale-synthetic` uses Amdahl’s law in place of the paper’s curve.',
+    ],
+  },
+  'prabhakaran-malleable-evolving': {
+    authors: 'Prabhakaran, Neumann, Rinke, Wolf, Gupta and Kale',
+    title:
+      'A Batch System with Efficient Adaptive Scheduling for Malleable and Evolving Applications',
+    departures: [
+      'Plans count extras as free, and a job’s deadline stays where it was however the job grows.',
+      'A reserved job takes tagged extras only from jobs of lower priority, as the prose says.',
+      'Fairness for evolving requests is defined in another paper. `max-delay` stands in for it.',
+      'The ESP mix’s order, arrivals and maximum sizes are ours.',
+    ],
+  },
 } as const;
 
 export type PaperId = keyof typeof PAPERS;

@@ -6,10 +6,12 @@ import {
   coreSpecs,
   outcomesOf,
   passesOf,
+  reshapingSpecs,
   runOf,
   specs,
   specsWith,
   startsOf,
+  stoppingSpecs,
   tiedWorkloads,
   withAndWithoutOverruns,
   workloadOf,
@@ -19,12 +21,21 @@ import { TrailingUse } from './metric-aware/trailing-use';
 import { POLICIES } from './registry';
 
 test('every policy has specs to test', () => {
-  expect(Object.keys(specs)).toEqual(
-    POLICIES.filter(({ presetOf }) => !presetOf).map(({ id }) => id),
+  expect(
+    [
+      ...Object.keys({ ...specs, ...stoppingSpecs, ...reshapingSpecs }),
+      'offline-moldable-optimal',
+    ].sort(),
+  ).toEqual(
+    POLICIES.filter(({ presetOf }) => !presetOf)
+      .map(({ id }) => id)
+      .sort(),
   );
 });
 
-const presets = fc.constantFrom(...POLICIES.filter(({ presetOf }) => presetOf).map(({ id }) => id));
+const presets = fc.constantFrom(
+  ...POLICIES.filter(({ presetOf, flexibility }) => presetOf && !flexibility).map(({ id }) => id),
+);
 const core = fc.oneof(...Object.values(coreSpecs));
 const waiting = fc
   .constantFrom('easy:', 'easy:reservations=3,', 'slurm-backfill:interval=4,', 'metric-aware:w=2,')

@@ -125,6 +125,7 @@ const isOnTime = (d, m) => d.at + m.estimate[d.job] <= deadlineOf(d, m);
 const unreserved = (d, m) => !m.reserved.has(d.job);
 
 const TRUTHS = {
+  fits: (d, m) => fits(d, m) && d.free === m.free,
   predicted: (d, m) =>
     m.submit[d.about] === m.now &&
     d.estimate === m.asked[d.about] &&
@@ -298,13 +299,23 @@ test('every recorded reason is true of the schedule, and every waiting job gets 
     1500,
   );
   expect([...seen].sort()).toEqual(
-    [...new Set(POLICIES.flatMap((policy) => Object.keys(policy.rules)))].sort(),
+    [
+      ...new Set(
+        POLICIES.flatMap(({ flexibility, rules }) => (flexibility ? [] : Object.keys(rules))),
+      ),
+    ]
+      .filter((rule) => rule !== 'resubmitted')
+      .sort(),
   );
 });
 
 test.each(POLICIES)('each rule of $id has one line of pseudocode', ({ id, rules, pseudocode }) => {
   const lit = (lines) => lines.flatMap((line) => line.rules ?? []).sort();
-  expect([...new Set(lit(pseudocode))]).toEqual(Object.keys(rules).sort());
+  expect([...new Set(lit(pseudocode))]).toEqual(
+    Object.keys(rules)
+      .filter((rule) => rule !== 'resubmitted')
+      .sort(),
+  );
   const shown = lit(parsePolicy(id).pseudocode);
   expect(shown).toEqual([...new Set(shown)]);
 });

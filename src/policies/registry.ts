@@ -1,12 +1,16 @@
 import { delayedCompression, prioritizedCompression } from './compression';
 import { conservative } from './conservative';
+import { EXPANDING } from './dbes';
 import { deadlineBackfill } from './deadline';
 import type { PolicyDefinition } from './definition';
 import { dpsaN, dpsaP, dpsaW } from './dpsa';
 import { easy } from './easy';
 import { fcfs } from './fcfs';
+import { HRF_AND_RIVALS } from './hrf';
 import { los } from './los';
+import { DIVIDING } from './malleable';
 import { metricAware, metricAwareAdaptive } from './metric-aware';
+import { FAIR_SHARES } from './moldable';
 import { multiQueue, multiQueueDelay } from './multi-queue';
 import {
   PRIORITY_BACKFILL,
@@ -16,9 +20,12 @@ import {
   WEIGHTED,
 } from './presets/orders';
 import { ADJUSTING, PREDICTING, WFP } from './presets/predictions';
+import { PV_RIVALS, pvEasy, pvEasyVirtual } from './pv-easy';
 import { selective, selectiveAdaptive, selectiveDifferential } from './selective';
 import { shadowBounded } from './shadow-bounded';
 import { parallelBackfill, slurmBackfill } from './slurm';
+import { SUSPENDING } from './suspension';
+import { trialRunsEasy, trialRunsFcfs } from './trial-runs';
 
 /** Family by family, in the order of the picker. */
 export const POLICIES: readonly PolicyDefinition[] = [
@@ -28,6 +35,10 @@ export const POLICIES: readonly PolicyDefinition[] = [
   ...[PRIORITY_BACKFILL, selective, selectiveDifferential, selectiveAdaptive],
   ...[multiQueue, multiQueueDelay, shadowBounded, ...SHADOWS_AND_NO_GUARANTEE],
   ...[prioritizedCompression, delayedCompression, deadlineBackfill, ...SORTED_CONSERVATIVE],
-  ...[...PREDICTING, ...ADJUSTING],
+  ...[...PREDICTING, ...ADJUSTING, ...PV_RIVALS],
   ...[slurmBackfill, parallelBackfill],
+  ...[trialRunsEasy, trialRunsFcfs, pvEasy, pvEasyVirtual],
+  ...SUSPENDING,
+  ...[...FAIR_SHARES, ...HRF_AND_RIVALS],
+  ...[...DIVIDING, ...EXPANDING],
 ];

@@ -1,7 +1,8 @@
 /** A policy spec is `id[:key=value,…]`: the same string in flags, links, exports and docs. */
 import { InputError, quote } from '../base/errors';
-import { listed } from '../base/format';
+import { kebabCase, listed } from '../base/format';
 import type { Policy } from '../engine/scheduler';
+import { MODEL_NUMBERS } from '../workload/shapes/settings';
 import type { PolicyDefinition, PseudocodeLine, Track } from './definition';
 import {
   applies,
@@ -33,11 +34,16 @@ function noSuchPolicy(id: string): string {
 
 function noSuchKey({ id, parameters, lacks = {} }: PolicyDefinition, key: string): string {
   if (Object.hasOwn(lacks, key)) return `${id} takes no ${key}. ${lacks[key]}`;
+  const ofModel = Object.keys(MODEL_NUMBERS).find(
+    (name) => kebabCase(name) === (key === 'rf' ? 'range-factor' : key),
+  );
+  if (ofModel)
+    return `${key} belongs to the job model, so that every policy sees the same jobs: see --${kebabCase(ofModel)}`;
   // Those that depend on another would only crowd the list.
   const keys = Object.keys(parameters).filter(
     (each) => !parameters[each].needs || !parameters[each].part,
   );
-  return `${id} has no parameter ${quote(key)}. It takes ${listed(keys)}`;
+  return `${id} has no parameter ${quote(key)}. It takes ${listed(keys) || 'none'}`;
 }
 
 export const defaultValues = ({ parameters }: PolicyDefinition): ParameterValues =>
@@ -90,10 +96,18 @@ function parse(spec: string): ChosenPolicy {
     pseudocode: definition.pseudocode.filter((line) => line.when?.(values) ?? true),
     tracks: definition.tracks?.(values) ?? [],
     *setUp(workload) {
+      if (workload.testLimit && definition.flexibility)
+        throw refuse(
+          'test runs are for policies that leave a running job alone, and this one does not',
+        );
       const settled = definition.calibrate ? yield* definition.calibrate(workload, values) : values;
       return {
         spec: spec.trim(),
         createScheduler: (machine) => definition.createScheduler(machine, settled),
+        flexibility: definition.flexibility && {
+          ...definition.flexibility(values),
+          reshapes: 'jobModel' in definition,
+        },
         forecasting: forecastingFor(workload, values as PredictionValues),
       };
     },

@@ -107,6 +107,7 @@ export function paletteFor(
 }
 
 export const IN_TURN_COLOUR: Rgb = 0x5b93c7;
+export const LOST_COLOUR: Rgb = 0x6b4c5a;
 export const BACKFILLED_COLOUR: Rgb = 0xe69f00;
 
 /** Where single jobs cannot be seen, their own colours say nothing, and this takes their place. */

@@ -76,6 +76,8 @@ export interface FrameSource {
   levels: OccupancyLevels;
   longestStaying: LongestStaying;
   palette: Palette;
+  /** Whether a job's processors above its minimum are drawn lighter. */
+  marksExtras?: boolean;
   finalUntil: Ms;
 }
 
@@ -100,7 +102,8 @@ export function runMark(source: FrameSource, segment: SegmentIndex): Mark {
   const { schedule, backfilled } = source.outcomes;
   const job = schedule.job[segment];
   const mark = jobMark(source, job, RUN, schedule.start[segment], schedule.end[segment]);
-  if (backfilled[job]) mark.flags |= BACKFILLED;
+  mark.segment = segment;
+  if (backfilled[job] && source.outcomes.runOf(job) === segment) mark.flags |= BACKFILLED;
   if (schedule.outcome[segment] === KILLED_AT_LIMIT) mark.flags |= KILLED;
   return mark;
 }

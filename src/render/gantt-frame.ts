@@ -5,6 +5,7 @@ import type { Workload } from '../workload/workload';
 import { jobMark, runMark, type Frame, type FrameRequest, type FrameSource } from './frame';
 import { jobsPerLineFor } from './longest-staying';
 import { UNUSED, WAIT, type Mark } from './marks';
+import { barMarks } from './segment-marks';
 
 /** A workload this small always shows all its rows. */
 const ALWAYS_ALL_ROWS = 30;
@@ -26,17 +27,30 @@ function rowsDuring({ submit, count }: Workload, { from, to }: TimeRange): RowRa
   return { first: end - shown, count: shown };
 }
 
-function rowMarks(source: FrameSource, job: JobIndex): Mark[] {
+/** The lines share this many. A job that is resized more often than its share allows is one bar. */
+const MOST_MARKS = 4000;
+
+function rowMarks(source: FrameSource, job: JobIndex, range: TimeRange, most: number): Mark[] {
   const { outcomes, finalUntil } = source;
-  const { submit, estimate } = outcomes.workload;
-  const segment = outcomes.segmentOf(job);
-  if (segment < 0) {
+  const { submit, estimate, runtime } = outcomes.workload;
+  const segments = outcomes.segmentsOf(job);
+  if (segments.length === 0) {
     return submit[job] < finalUntil ? [jobMark(source, job, WAIT, submit[job], finalUntil)] : [];
   }
-  const run = runMark(source, segment);
-  const limit = run.from + estimate[job];
-  const marks = [jobMark(source, job, WAIT, submit[job], run.from), run];
-  return limit > run.to ? [...marks, jobMark(source, job, UNUSED, run.to, limit)] : marks;
+  const { start, end, log } = outcomes.schedule;
+  const [first, last] = [segments[0], segments[segments.length - 1]];
+  const bars = barMarks(source, job, range);
+  const marks = [
+    jobMark(source, job, WAIT, submit[job], start[first]),
+    ...(bars.length > most && log?.reshapes
+      ? [{ ...runMark(source, first), to: end[last] }]
+      : bars),
+  ];
+  // An estimate is for the logged size, and says little of a job that ran at another.
+  const unused = log?.reshapes || outcomes.segmentOf(job) < 0 ? 0 : estimate[job] - runtime[job];
+  return unused > 0
+    ? [...marks, jobMark(source, job, UNUSED, end[last], end[last] + unused)]
+    : marks;
 }
 
 export function ganttFrame(source: FrameSource, request: FrameRequest, selected: JobIndex): Frame {
@@ -45,6 +59,7 @@ export function ganttFrame(source: FrameSource, request: FrameRequest, selected:
   const jobsPerLine = jobsPerLineFor(rows.count / Math.max(1, request.height));
   const end = Math.min(workload.count, Math.ceil(rows.first + rows.count));
   const marks: Mark[] = [];
+  const most = (MOST_MARKS * jobsPerLine) / rows.count;
   // Lines begin on multiples of their height, so that each keeps its job during a scroll.
   for (
     let low = jobsPerLine * Math.floor(rows.first / jobsPerLine);
@@ -54,9 +69,10 @@ export function ganttFrame(source: FrameSource, request: FrameRequest, selected:
     const high = Math.min(workload.count, low + jobsPerLine);
     const job = source.longestStaying.inLine(low, jobsPerLine);
     if (job === selected) continue;
-    for (const mark of rowMarks(source, job)) marks.push({ ...mark, low, high });
+    for (const mark of rowMarks(source, job, request.range, most))
+      marks.push({ ...mark, low, high });
   }
-  if (selected !== NO_JOB) marks.push(...rowMarks(source, selected));
+  if (selected !== NO_JOB) marks.push(...rowMarks(source, selected, request.range, MOST_MARKS));
   return {
     kind: 'gantt',
     rows,

@@ -1,8 +1,11 @@
 import { firstAtLeast, resized } from '../base/columns';
 import { MinHeap } from '../base/heap';
+import type { Rows } from '../base/rows';
 import type { Ms, TimeRange } from '../base/units';
-import type { Schedule, SegmentIndex } from '../engine/schedule';
+import { RESIZED, type Schedule, type SegmentIndex } from '../engine/schedule';
+import type { SegmentLog } from '../engine/segment-log';
 import { FreeRows } from './free-rows';
+import { SteadyRows } from './steady-rows';
 import { MOST_BLOCKS_SEARCHED, unbrokenLayout } from './unbroken-layout';
 
 const BLOCK_SHIFT = 6;
@@ -23,6 +26,7 @@ export class Layout {
   private readonly blockEnds: Ms[] = [];
   private readonly free: FreeRows;
   private readonly ends = new MinHeap();
+  private steady: SteadyRows | null = null;
   private pieces = 0;
 
   constructor(
@@ -35,7 +39,10 @@ export class Layout {
   /** For a small, finished schedule with no rows yet: tries to avoid splitting any job. */
   placeUnbroken(): void {
     const { length, start, end, processors: size } = this.schedule;
+    const { log, outcome } = this.schedule;
     if (this.length > 0 || length > MOST_BLOCKS_SEARCHED) return;
+    // A job that is suspended or resized has rows to keep.
+    if (log?.rows.length || outcome.subarray(0, length).includes(RESIZED)) return;
     const blocks = Array.from({ length }, (_, i) => ({
       from: start[i],
       to: end[i],
@@ -49,8 +56,9 @@ export class Layout {
 
   /** Places the segments that start at or before `time`. */
   extendTo(time: Ms): void {
-    const { start, end, processors, length } = this.schedule;
+    const { start, end, processors, length, log } = this.schedule;
     const { free, ends } = this;
+    if (log) return this.extendSteadily(time, log);
     for (let segment = this.length; segment < length && start[segment] <= time; segment++) {
       while (ends.keys[0] <= start[segment]) this.release(ends.pop());
       free.takeBestFit(processors[segment], this.addPiece);
@@ -73,11 +81,37 @@ export class Layout {
     }
   }
 
-  piecesOf(segment: SegmentIndex): [low: number, high: number][] {
+  piecesOf(segment: SegmentIndex): Rows[] {
     this.extendTo(this.schedule.start[segment]);
+    return this.placed(segment);
+  }
+
+  private placed(segment: SegmentIndex): Rows[] {
     const first = this.firstPiece[segment];
     const length = this.firstPiece[segment + 1] - first;
     return Array.from({ length }, (_, i) => [this.low[first + i], this.high[first + i]]);
+  }
+
+  private extendSteadily(time: Ms, log: SegmentLog): void {
+    const { schedule, ends } = this;
+    const { start, end, length } = schedule;
+    this.steady ??= new SteadyRows(schedule, log, this.processors, (segment) =>
+      this.placed(segment),
+    );
+    while (this.length < length && start[this.length] <= time) {
+      const now = start[this.length];
+      const ended: SegmentIndex[] = [];
+      while (ends.keys[0] <= now) ended.push(ends.pop());
+      for (const rows of this.steady.place(
+        this.length,
+        firstAtLeast(start, now + 1, length),
+        ended,
+      )) {
+        for (const [low, high] of rows) this.addPiece(low, high);
+        ends.push(end[this.length], this.length);
+        this.closeSegment();
+      }
+    }
   }
 
   private release(segment: SegmentIndex): void {

@@ -1,4 +1,5 @@
-import { predicts } from '../policies/predictors/parameters';
+import { listed } from '../base/format';
+import { corrects, predicts } from '../policies/predictors/parameters';
 import type { ChosenPolicy } from '../policies/spec';
 import type { ColourKey, ViewKind } from '../scenario/view';
 import {
@@ -8,11 +9,27 @@ import {
   DARK_INK,
   distinctColour,
   IN_TURN_COLOUR,
+  LOST_COLOUR,
   type ColourBasis,
   type Rgb,
 } from './colours';
-import { paintDeadline, paintLimit, paintPromise, paintRealEnd } from './paint-annotations';
-import { paintBackfilled, paintKilled, paintPlan, paintUnused, paintWait } from './paint-marks';
+import { LIGHT, LOST, PAUSED } from './marks';
+import {
+  paintDeadline,
+  paintDependency,
+  paintLimit,
+  paintPromise,
+  paintRealEnd,
+} from './paint-annotations';
+import {
+  paintBackfilled,
+  paintBody,
+  paintKilled,
+  paintLink,
+  paintPlan,
+  paintUnused,
+  paintWait,
+} from './paint-marks';
 import { paintExtra, paintShadowLine } from './paint-present';
 import type { Box, Surface } from './surface';
 import type { Theme } from './theme';
@@ -36,6 +53,7 @@ export interface LegendOptions {
   /** Whether the picture is of stacked occupancy, with no single jobs. */
   stacked: boolean;
   policies: ChosenPolicy[];
+  hasTestRuns: boolean;
 }
 
 const PLAIN_JOB = '#9fb0c7';
@@ -84,9 +102,7 @@ const across = ({ x, y, width, height }: Box, margin: number) => ({
 
 /** For the marks that only some policies have. */
 function annotationEntries(policies: ChosenPolicy[]): (LegendEntry | false)[] {
-  const predicting = policies.some(
-    ({ values }) => predicts(values) || values.correction !== 'none',
-  );
+  const predicting = policies.some(({ values }) => predicts(values) || corrects(values));
   const terms = new Set(policies.map(({ definition, values }) => definition.terms?.(values)));
   return [
     predicting && {
@@ -105,6 +121,12 @@ function annotationEntries(policies: ChosenPolicy[]): (LegendEntry | false)[] {
       hint: 'The latest start that the job was told of.',
       paint: (surface, box, theme) => paintPromise(surface, across(box, 5), theme.muted),
     },
+    terms.has('dependency') && {
+      label: 'is waited for',
+      hint: 'A reserved job cannot start until this one ends.',
+      paint: (surface, box, theme) =>
+        paintDependency(surface, { ...across(box, 0), x: box.x + 2 }, theme.text),
+    },
     terms.has('deadline') && {
       label: 'firm',
       hint: 'A reservation that will not give way.',
@@ -118,11 +140,47 @@ function annotationEntries(policies: ChosenPolicy[]): (LegendEntry | false)[] {
   ];
 }
 
+/** For what only the policies that stop or reshape jobs do. */
+function treatmentEntries({
+  policies,
+  stacked,
+  hasTestRuns,
+}: LegendOptions): (LegendEntry | false)[] {
+  const families = new Set(
+    policies.map(({ definition }) => definition.flexibility && definition.family),
+  );
+  const kills = hasTestRuns || families.has('restart');
+  if (stacked) return [kills && plain('lost work', LOST_COLOUR)];
+  const body = (label: string, flags: number): LegendEntry => ({
+    label,
+    paint: (surface, box, theme) => paintBody(surface, box, flags, theme.muted, theme),
+  });
+  const lighter = new Set(policies.flatMap(({ definition }) => definition.lighter?.label ?? []));
+  const pauses = policies.some(
+    ({ values }) =>
+      values['suspension-overhead'] === 'on' ||
+      Number(values['resize-pause']) > 0 ||
+      (values['resize-cost'] ?? 'constant') !== 'constant',
+  );
+  return [
+    lighter.size > 0 && body(listed([...lighter], 'or'), LIGHT),
+    kills && body('lost work', LOST),
+    pauses && body('paused', PAUSED),
+    (kills || families.has('suspend')) && {
+      label: 'stopped until',
+      hint: 'From where a job was stopped to when it goes on, or starts again.',
+      paint: (surface, box, theme) => paintLink(surface, box, theme.muted),
+    },
+  ];
+}
+
 export function legendEntries(options: LegendOptions): LegendEntry[] {
   const gantt = options.kind === 'gantt';
   const planning = options.hasPlayhead;
   const hasShadow = options.policies.some(({ pseudocode }) =>
-    pseudocode.some(({ rules }) => rules?.includes('would-delay-head')),
+    pseudocode.some(({ rules }) =>
+      rules?.some((rule) => ['head-reserved', 'head-bounded', 'base-reserves'].includes(rule)),
+    ),
   );
   const predicting = options.policies.some(({ values }) => predicts(values));
   const entries: (LegendEntry | false)[] = [
@@ -143,6 +201,7 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
       hint: 'Where the scheduler plans to put a job that is waiting.',
       paint: (surface, box, theme) => paintPlan(surface, box, theme.muted),
     },
+    ...treatmentEntries(options),
     ...(planning ? annotationEntries(options.policies) : []),
     planning &&
       hasShadow && {
@@ -162,7 +221,7 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
       },
     },
     !options.stacked && {
-      label: planning ? 'killed' : 'killed at its limit',
+      label: planning ? 'hit its limit' : 'killed at its limit',
       hint: 'It was cut off at the time its user asked for.',
       paint: (surface, box) => {
         surface.fill(box, PLAIN_JOB);

@@ -11,19 +11,32 @@ export const WAIT = 2;
 export const PLAN = 3;
 /** The extra processors at the shadow time. It has no job, and its `id` is their number. */
 export const EXTRA = 4;
+/** From where a job was stopped to where it goes on, or starts again. */
+export const LINK = 5;
 /** From a running job's predicted end to its kill time. */
-export const LIMIT = 5;
+export const LIMIT = 6;
 /** Where a running job will really end, which its scheduler does not know. It has no length. */
-export const REAL_END = 6;
+export const REAL_END = 7;
 /** From a reservation's start to the start that its job was promised. */
-export const PROMISE = 7;
+export const PROMISE = 8;
 /** From a reservation's end to its job's deadline. */
-export const DEADLINE = 8;
+export const DEADLINE = 9;
+/** From a running job's expected end to the reservation that waits for it, whose id it has. */
+export const DEPENDENCY = 10;
 
 export const BACKFILLED = 1;
 export const KILLED = 2;
 /** For a reservation that will no longer give way, beside others that may. */
 export const FIRM = 4;
+/** A run that was thrown away. */
+export const LOST = 8;
+/** Processors that are held with no progress. */
+export const PAUSED = 16;
+/** Processors that the job has only for as long as no other wants them. */
+export const LIGHT = 32;
+/** More of the same job follows at once, so no gap is left. */
+export const JOINED = 64;
+export const UNLABELLED = 128;
 
 /** A rectangle in a pane's own space: time across, and processor rows or Gantt rows down. */
 export interface Mark extends TimeRange {
@@ -34,17 +47,21 @@ export interface Mark extends TimeRange {
   style: number;
   flags: number;
   colour: Rgb;
+  /** The share of a Gantt bar's height that it fills. */
+  share?: number;
+  /** Known only where the frame is made. */
+  segment?: number;
 }
 
 export const isAnnotation = ({ style }: Mark): boolean => style >= LIMIT;
 
-const STRIDE = 9;
+const STRIDE = 10;
 
 /** One array, which moves between threads without being copied. */
 export function packMarks(marks: readonly Mark[]): Float64Array<ArrayBuffer> {
   const packed = new Float64Array(STRIDE * marks.length);
-  marks.forEach(({ job, id, from, to, low, high, style, flags, colour }, i) =>
-    packed.set([job, id, from, to, low, high, style, flags, colour], STRIDE * i),
+  marks.forEach(({ job, id, from, to, low, high, style, flags, colour, share = 1 }, i) =>
+    packed.set([job, id, from, to, low, high, style, flags, colour, share], STRIDE * i),
   );
   return packed;
 }
@@ -62,6 +79,7 @@ export function unpackMarks(packed: Float64Array): Mark[] {
       style: packed[at + 6],
       flags: packed[at + 7],
       colour: packed[at + 8],
+      share: packed[at + 9],
     });
   }
   return marks;

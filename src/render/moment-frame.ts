@@ -1,20 +1,17 @@
 /** Turns the frame of a whole schedule into what its scheduler knows at the playhead. */
 import type { Moment } from '../analysis/explain/moment';
+import { countRows, union, without, type RowSet } from '../base/rows';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
+import type { SegmentIndex } from '../engine/schedule';
+import { jobMark, type Frame, type FrameRequest, type FrameSource, type Present } from './frame';
 import {
-  jobMark,
-  runMark,
-  type Frame,
-  type FrameRequest,
-  type FrameSource,
-  type Present,
-} from './frame';
-import {
-  BACKFILLED,
   DEADLINE,
+  DEPENDENCY,
   EXTRA,
   FIRM,
+  LIGHT,
   LIMIT,
+  LINK,
   PLAN,
   PROMISE,
   REAL_END,
@@ -23,7 +20,8 @@ import {
   WAIT,
   type Mark,
 } from './marks';
-import { planLayout, rowsLeft, type Rows } from './plan-layout';
+import { planLayout } from './plan-layout';
+import { phaseMarks, pieceMarks } from './segment-marks';
 import type { Block } from './unbroken-layout';
 
 const MOST_PLANS = 400;
@@ -33,14 +31,37 @@ const MOST_QUEUED_SHOWN = 24;
 const MOST_ANNOTATED = 60;
 
 function plannedLength({ outcomes }: FrameSource, moment: Moment, job: JobIndex): Ms {
-  return moment.predictions?.waiting.get(job) ?? outcomes.workload.estimate[job];
+  return (
+    moment.requests?.get(job)?.length ??
+    moment.predictions?.waiting.get(job) ??
+    outcomes.workload.estimate[job]
+  );
 }
 
-/** A running job, up to its expected end. Whether it will be killed is not known yet. */
-function runningMark(source: FrameSource, moment: Moment, job: JobIndex): Mark {
-  const mark = runMark(source, source.outcomes.segmentOf(job));
-  const length = moment.predictions?.running.get(job) ?? plannedLength(source, moment, job);
-  return { ...mark, to: Math.max(moment.now, mark.from + length), flags: mark.flags & BACKFILLED };
+const plannedSize = ({ outcomes }: FrameSource, moment: Moment, job: JobIndex): number =>
+  moment.requests?.get(job)?.size ?? outcomes.workload.size[job];
+
+/** The segment that each running job is in, and its expected end. How it will end is not known yet. */
+function underWay(source: FrameSource, moment: Moment) {
+  const { outcomes } = source;
+  const { start, end } = outcomes.schedule;
+  const { now, holdings, predictions } = moment;
+  return moment.running.flatMap((job) => {
+    const holding = holdings?.get(job);
+    const covers = (each: SegmentIndex) =>
+      holding?.stale
+        ? start[each] < now && now <= end[each]
+        : start[each] <= now && now < end[each];
+    const segment = outcomes.segmentsOf(job).find(covers);
+    if (segment === undefined) return [];
+    const length = predictions?.running.get(job) ?? plannedLength(source, moment, job);
+    return {
+      job,
+      segment,
+      now,
+      end: Math.max(now, holding?.expectedEnd ?? start[segment] + length),
+    };
+  });
 }
 
 /** One that has passed unmet, because a job overran, is no longer a plan. */
@@ -57,21 +78,34 @@ function planMarks(source: FrameSource, moment: Moment, until: number): Mark[] {
 
 /** The other times that bear on the jobs in `live`, each on the rows of its job's tallest piece. */
 function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): Mark[] {
-  const { submit, estimate, dueWithin } = outcomes.workload;
+  const { submit, runtime, estimate, dueWithin } = outcomes.workload;
   const terms = new Map(moment.reservations.map((each) => [each.job, each]));
   const heightOf = ({ low, high }: Mark) => high - low;
   const tallest = new Map(
-    live.toSorted((a, b) => heightOf(a) - heightOf(b)).map((mark) => [mark.job, mark]),
+    live
+      .toSorted((a, b) => heightOf(a) - heightOf(b) || a.to - b.to)
+      .map((mark) => [mark.job, mark]),
   );
   const marks = [...tallest.values()].reverse().flatMap((mark) => {
     const { job, style, from, to } = mark;
     const span = (style: number, from: Ms, to: Ms) => [{ ...mark, style, from, to }];
     if (style === RUN && moment.predictions) {
-      const end = outcomes.endOf(job);
-      const limit = from + estimate[job];
+      const start = outcomes.schedule.start[mark.segment!];
+      const [end, limit] = [start + runtime[job], start + estimate[job]];
       return [...span(LIMIT, Math.min(to, limit), limit), ...span(REAL_END, end, end)];
     }
-    const { promised, flexible } = (style === PLAN && terms.get(job)) || {};
+    const { promised, flexible, after } = (style === PLAN && terms.get(job)) || {};
+    if (after) {
+      const blockers = after.flatMap((other) => tallest.get(other) ?? []);
+      return blockers.map(({ low, high, to }) => ({
+        ...mark,
+        style: DEPENDENCY,
+        low,
+        high,
+        from: Math.min(to, from),
+        to: from,
+      }));
+    }
     if (promised !== undefined) return span(PROMISE, from, promised);
     const deadline = submit[job] + (dueWithin?.[job] ?? Infinity);
     return flexible !== undefined && deadline < Infinity ? span(DEADLINE, to, deadline) : [];
@@ -80,40 +114,36 @@ function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): M
 }
 
 /** Running jobs on their rows, reservations on rows that will be free, and the extra processors. */
-function onProcessors(source: FrameSource, moment: Moment, plans: Mark[]): Mark[] {
+function onProcessors(source: FrameSource, moment: Moment, running: Mark[], plans: Mark[]): Mark[] {
   const { outcomes, layout } = source;
-  const withRows = (mark: Mark, rows: Rows[]) =>
+  const withRows = (mark: Mark, rows: RowSet) =>
     rows.map(([low, high]) => ({ ...mark, low, high }));
-  const running = moment.running.flatMap((job) =>
-    withRows(runningMark(source, moment, job), layout.piecesOf(outcomes.segmentOf(job))),
-  );
+  // A plan counts on the processors that can be taken back, and is drawn over them.
+  const firm = running.filter(({ to, flags }) => to > moment.now && !(flags & LIGHT));
   const blocks: Block[] = [
-    ...running.map(({ from, to, low, high }) => ({ from, to, size: high - low, fixed: low })),
+    ...firm.map(({ from, to, low, high }) => ({ from, to, size: high - low, fixed: low })),
     // A reservation leans to the rows that its job will get, so that it does not jump as it starts.
     ...plans.map(({ job, from, to }) => {
-      const segment = outcomes.segmentOf(job);
+      const segment = outcomes.runOf(job);
       const placed = segment >= 0 && segment < layout.length;
-      const size = outcomes.workload.size[job];
+      const size = plannedSize(source, moment, job);
       return { from, to, size, preferred: placed ? layout.piecesOf(segment)[0][0] : undefined };
     }),
   ];
-  const rows = plans.length > 0 ? planLayout(blocks, layout.processors).slice(running.length) : [];
+  const rows = plans.length > 0 ? planLayout(blocks, layout.processors).slice(firm.length) : [];
   const marks = [...running, ...plans.flatMap((plan, i) => withRows(plan, rows[i]))];
 
   const { shadow } = moment;
   if (shadow === null || plans.length === 0) return marks;
   const busy = marks.filter(({ from, to }) => from <= shadow && shadow < to);
-  const left = rowsLeft(
-    busy.map(({ low, high }) => [low, high]),
-    layout.processors,
-  );
-  const extra = left.reduce((sum, [low, high]) => sum + high - low, 0);
+  const left = without([[0, layout.processors]], union(busy.map(({ low, high }) => [low, high])));
+  const extra = countRows(left);
   return [...marks, ...withRows({ ...plans[0], job: NO_JOB, id: extra, style: EXTRA }, left)];
 }
 
 function presentOf(source: FrameSource, moment: Moment, showFuture: boolean): Present {
   const { now, shadow, free, queue } = moment;
-  const { size, estimate } = source.outcomes.workload;
+  const { estimate } = source.outcomes.workload;
   return {
     ...{ now, shadow, free, showFuture },
     queueLength: queue.length,
@@ -125,8 +155,8 @@ function presentOf(source: FrameSource, moment: Moment, showFuture: boolean): Pr
         index,
         id,
         colour,
-        size: size[index],
-        estimate: estimate[index],
+        size: plannedSize(source, moment, index),
+        estimate: moment.predictions ? estimate[index] : prediction,
         prediction,
         overdue,
       };
@@ -142,20 +172,36 @@ export function atMoment(
 ): Frame {
   const { now } = moment;
   const showFuture = request.playhead?.showFuture ?? false;
-  const running = new Set(moment.running);
+  const running = underWay(source, moment);
+  const liveSegments = new Set(running.map(({ segment }) => segment));
+  const inSystem = new Set([...moment.running, ...moment.queue]);
   const waiting = new Set(moment.queue);
   const gantt = whole.kind === 'gantt';
   const plans = planMarks(source, moment, request.range.to);
 
   let live: Mark[];
   if (gantt) {
+    const shareOf = new Map(whole.marks.map(({ segment, share }) => [segment, share]));
     const lineOf = new Map(whole.marks.map(({ job, low, high }) => [job, { low, high }]));
-    const marks = [...moment.running.map((job) => runningMark(source, moment, job)), ...plans];
+    const marks = [
+      ...running.flatMap((each) =>
+        phaseMarks(source, each.segment, each).map((mark) => ({
+          ...mark,
+          share: shareOf.get(each.segment),
+        })),
+      ),
+      ...plans,
+    ];
     live = marks
       .filter(({ job }) => lineOf.has(job))
       .map((mark) => ({ ...mark, ...lineOf.get(mark.job) }));
   } else {
-    live = onProcessors(source, moment, plans);
+    live = onProcessors(
+      source,
+      moment,
+      running.flatMap((each) => pieceMarks(source, each.segment, each)),
+      plans,
+    );
     if (live.length > MOST_RUNNING_DRAWN + MOST_PLANS) {
       live = live
         .toSorted((a, b) => b.high - b.low - (a.high - a.low))
@@ -170,7 +216,7 @@ export function atMoment(
       present,
       marks: [
         ...whole.marks,
-        ...live.filter(({ style }) => [PLAN, PROMISE, DEADLINE].includes(style)),
+        ...live.filter(({ style }) => [PLAN, PROMISE, DEADLINE, DEPENDENCY].includes(style)),
       ],
     };
 
@@ -178,8 +224,13 @@ export function atMoment(
   const past = whole.marks.flatMap((mark) => {
     const { job, style } = mark;
     if (submit[job] > now) return [];
-    if (style === RUN || style === UNUSED)
-      return running.has(job) || waiting.has(job) ? [] : [mark];
+    if (style === UNUSED) return inSystem.has(job) ? [] : [mark];
+    if (style === RUN)
+      return mark.from >= now || liveSegments.has(mark.segment!)
+        ? []
+        : [{ ...mark, to: Math.min(now, mark.to) }];
+    if (style === LINK) return mark.from < now ? [{ ...mark, to: Math.min(now, mark.to) }] : [];
+    if (mark.to < now) return [mark];
     // The painter ends a wait at the playhead. Without a row of its own, it would betray the job's.
     if (waiting.has(job)) return gantt ? [{ ...mark, to: Infinity }] : [];
     return [mark];

@@ -1,7 +1,7 @@
 import { roundUpDuration } from '../base/durations';
 import type { Ms, TimeRange } from '../base/units';
-import type { SegmentIndex } from '../engine/schedule';
-import type { Palette, Rgb } from './colours';
+import { KILLED, type SegmentIndex } from '../engine/schedule';
+import { LOST_COLOUR, type Palette, type Rgb } from './colours';
 import type { Layout } from './layout';
 
 /**
@@ -29,6 +29,8 @@ class Sums {
   /** Each start and end is a step, shared between two columns; a running total gives the levels. */
   private readonly steps: Float64Array;
   private readonly classes: number;
+  /** Where work can be lost, that is a class of its own, on top. */
+  private readonly colours: Rgb[];
 
   constructor(
     private readonly layout: Layout,
@@ -37,13 +39,15 @@ class Sums {
     readonly step: Ms,
     readonly columns: number,
   ) {
-    this.classes = palette.colours.length;
+    this.colours = layout.schedule.log ? [...palette.colours, LOST_COLOUR] : palette.colours;
+    this.classes = this.colours.length;
     this.steps = new Float64Array((columns + 2) * this.classes);
   }
 
   add(segment: SegmentIndex): void {
-    const { job, start, end, processors } = this.layout.schedule;
-    const kind = this.palette.classOf(job[segment]);
+    const { job, start, end, processors, outcome } = this.layout.schedule;
+    const kind =
+      outcome[segment] === KILLED ? this.classes - 1 : this.palette.classOf(job[segment]);
     this.addStep(start[segment], kind, processors[segment]);
     this.addStep(end[segment], kind, -processors[segment]);
   }
@@ -59,7 +63,7 @@ class Sums {
           shares[(column - first) * classes + kind] = level[kind] / this.layout.processors;
       }
     }
-    return { from: this.from + first * step, step, columns, colours: this.palette.colours, shares };
+    return { from: this.from + first * step, step, columns, colours: this.colours, shares };
   }
 
   private addStep(time: Ms, kind: number, height: number): void {

@@ -1,6 +1,7 @@
+import type { Rows } from '../base/rows';
 import type { JobIndex } from '../base/units';
 import type { Packing, WindowFigure } from '../policies/figures';
-import { planLayout, type Rows } from './plan-layout';
+import { planLayout } from './plan-layout';
 import type { Block } from './unbroken-layout';
 
 export interface PackedBlock extends Block {

@@ -1,6 +1,6 @@
 /** The times that bear on a job besides its own bar: its limit, real end, promise and deadline. */
 import { cssColour } from './colours';
-import { DEADLINE, isAnnotation, LIMIT, PROMISE, REAL_END, type Mark } from './marks';
+import { DEADLINE, DEPENDENCY, isAnnotation, LIMIT, PROMISE, REAL_END, type Mark } from './marks';
 import type { Plot } from './plot';
 import type { Surface } from './surface';
 import type { Theme } from './theme';
@@ -66,6 +66,19 @@ export function paintDeadline(surface: Surface, tether: Tether, colour: string):
   );
 }
 
+/** It points back from a reservation, at the job that it waits for. */
+export function paintDependency(surface: Surface, { x, to, y }: Tether, colour: string): void {
+  paintLine(surface, { x, to: Math.max(to, x + 12), y }, colour);
+  surface.polygon(
+    [
+      [x - 2, y],
+      [x + 7, y - 5],
+      [x + 7, y + 5],
+    ],
+    colour,
+  );
+}
+
 /** Jobs that are planned one after another share their rows, so their lines take turns at a height. */
 const HEIGHTS = [0.2, 0.8, 0.35, 0.65];
 
@@ -79,6 +92,15 @@ export function paintAnnotations(surface: Surface, plot: Plot, marks: Mark[], th
     if (mark.style === LIMIT && box.height >= 4) paintLimit(surface, tether, colour);
     if (mark.style === REAL_END && box.height >= 4)
       paintRealEnd(surface, box.x, tether.y, theme.text);
+    if (mark.style === DEPENDENCY) {
+      paintDependency(surface, tether, theme.text);
+      if (box.width > 60 && box.height >= 20)
+        surface.text(`${mark.id} waits`, box.x + 12, tether.y - 7, {
+          colour: theme.text,
+          size: 10,
+          halo: theme.plot,
+        });
+    }
     if (mark.style !== PROMISE && mark.style !== DEADLINE) continue;
     (mark.style === PROMISE ? paintPromise : paintDeadline)(surface, tether, colour);
     if (box.height < 12) continue;

@@ -1,13 +1,29 @@
 import type { Ms } from '../base/units';
 import { clamp } from '../base/units';
 import { cssColour, DARK_INK, inkOn } from './colours';
-import { BACKFILLED, FIRM, KILLED, PLAN, RUN, UNUSED, WAIT, type Mark } from './marks';
+import {
+  BACKFILLED,
+  FIRM,
+  JOINED,
+  KILLED,
+  LIGHT,
+  LINK,
+  LOST,
+  PAUSED,
+  PLAN,
+  RUN,
+  UNLABELLED,
+  UNUSED,
+  WAIT,
+  type Mark,
+} from './marks';
 import type { Plot } from './plot';
 import { inset, textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
 
 const SMALLEST_LABEL = 9;
 const LARGEST_LABEL = 16;
+const MOST_MARKS_WITH_LINKS = 150;
 
 /** The opacity of the jobs around a selected one. */
 export const DIMMED = 0.45;
@@ -89,25 +105,85 @@ interface Look {
   hiddenFrom?: Ms;
 }
 
+/** What a job has done on some processors: solid if it is sure and useful, and otherwise paler. */
+export function paintBody(
+  surface: Surface,
+  box: Box,
+  flags: number,
+  colour: string,
+  theme: Theme,
+): void {
+  if (!(flags & (LIGHT | LOST | PAUSED))) return surface.fill(box, colour);
+  const { x, y, width, height } = box;
+  surface.fill(box, theme.plot);
+  surface.faded(flags & (LOST | PAUSED) ? 0.3 : 0.5, () => surface.fill(box, colour));
+  if (Math.min(width, height) < 4) return;
+  if (flags & PAUSED) {
+    const reach = Math.min(5, height / 2 - 1);
+    for (const side of width >= 10 ? [-3.5, 1.5] : [])
+      surface.fill(
+        { x: x + width / 2 + side, y: y + height / 2 - reach, width: 2, height: 2 * reach },
+        theme.muted,
+      );
+  } else if (flags & LOST) {
+    surface.outline(box, { colour });
+    for (const [from, to] of [
+      [y, y + height],
+      [y + height, y],
+    ])
+      surface.line(
+        [
+          [x, from],
+          [x + width, to],
+        ],
+        { colour, width: 1.5 },
+      );
+  }
+}
+
+/** A dotted line from where a job stopped. */
+export function paintLink(surface: Surface, box: Box, colour: string): void {
+  const y = box.y + box.height / 2;
+  if (box.height >= 4)
+    surface.line(
+      [
+        [box.x, y],
+        [box.x + box.width, y],
+      ],
+      { colour, width: 2, dash: [2, 2] },
+    );
+}
+
 function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
   const { theme, leastSize = 0, dimmed, hiddenFrom = Infinity } = look;
   const box = atLeast(plot.boxOf(mark), leastSize);
   // A gap sets a job off from its neighbours, where it would not swallow the job.
-  const width = box.width > 3 ? box.width - 1 : box.width;
+  const joined = mark.flags & JOINED;
+  const width = joined ? box.width + 0.5 : box.width > 3 ? box.width - 1 : box.width;
   const height = box.height > 3 ? box.height - 1 : box.height;
   const body = { x: box.x, y: box.y + box.height - height, width, height };
   const ran = mark.to > hiddenFrom ? clamp(plot.nearX(hiddenFrom) - body.x, 0, width) : width;
   const colour = cssColour(mark.colour);
   surface.faded(dimmed ? DIMMED : 1, () => {
-    surface.fill({ ...body, width: ran }, colour);
+    paintBody(surface, { ...body, width: ran }, mark.flags, colour, theme);
     if (ran < width)
       paintExpected(surface, { ...body, x: body.x + ran, width: width - ran }, colour);
   });
   if (width < 5 || height < 4) return;
   if (mark.flags & BACKFILLED) paintBackfilled(surface, body, ran < 8 ? theme.text : DARK_INK);
-  const ink = dimmed ? theme.text : inkOn(mark.colour);
+  const pale = mark.flags & (LIGHT | LOST | PAUSED);
+  const ink = dimmed || pale ? theme.text : inkOn(mark.colour);
   if (mark.flags & KILLED) paintKilled(surface, body, ink);
-  if (ran >= width / 2) paintLabel(surface, plot, mark, { ...body, width: ran }, ink);
+  if (mark.flags & UNLABELLED) return;
+  if (ran >= width / 2)
+    paintLabel(
+      surface,
+      plot,
+      mark,
+      { ...body, width: ran },
+      ink,
+      mark.flags & LOST ? theme.plot : undefined,
+    );
   else
     paintLabel(
       surface,
@@ -176,6 +252,10 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
       paintLabel(surface, plot, mark, plot.boxOf(mark), theme.text);
     }
   }
+  // Over the jobs that ran meanwhile. Among many marks they would be only clutter.
+  if (marks.length > MOST_MARKS_WITH_LINKS && !look.leastSize) return;
+  for (const mark of marks)
+    if (mark.style === LINK) paintLink(surface, plot.boxOf(mark), cssColour(mark.colour));
 }
 
 export function atLeast({ x, y, width, height }: Box, size: number): Box {

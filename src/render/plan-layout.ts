@@ -1,8 +1,7 @@
 import { MinHeap } from '../base/heap';
+import type { Rows } from '../base/rows';
 import { FreeRows } from './free-rows';
 import { unbrokenLayout, type Block } from './unbroken-layout';
-
-export type Rows = [low: number, high: number];
 
 function bestFitLayout(blocks: readonly Block[], processors: number): Rows[][] {
   const free = new FreeRows(processors);
@@ -38,15 +37,4 @@ export function planLayout(blocks: readonly Block[], processors: number): Rows[]
   return (
     unbroken?.map((row, i) => [[row, row + blocks[i].size]]) ?? bestFitLayout(blocks, processors)
   );
-}
-
-/** The rows that none of `taken` covers. */
-export function rowsLeft(taken: Rows[], processors: number): Rows[] {
-  const left: Rows[] = [];
-  let from = 0;
-  for (const [low, high] of [...taken.toSorted((a, b) => a[0] - b[0]), [processors, processors]]) {
-    if (low > from) left.push([from, low]);
-    from = Math.max(from, high);
-  }
-  return left;
 }

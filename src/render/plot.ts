@@ -1,6 +1,6 @@
 import { clamp, NO_JOB, type Ms, type TimeRange } from '../base/units';
 import type { Frame } from './frame';
-import { isAnnotation, type Mark } from './marks';
+import { isAnnotation, LINK, type Mark } from './marks';
 import type { Box } from './surface';
 
 export const AXIS_HEIGHT = 22;
@@ -58,14 +58,26 @@ export class Plot {
     return frame.rows.first + offset / this.rowHeight;
   }
 
-  boxOf({ from, to, low, high }: Pick<Mark, 'from' | 'to' | 'low' | 'high'>): Box {
+  boxOf({
+    from,
+    to,
+    low,
+    high,
+    share = 1,
+  }: Pick<Mark, 'from' | 'to' | 'low' | 'high' | 'share'>): Box {
     const x = this.nearX(from);
     const height = (high - low) * this.rowHeight;
     const y = this.frame.kind === 'gantt' ? this.y(low) : this.y(high);
     // Gantt bars stand apart, and do not swell to fill a tall row.
     const margin =
       this.frame.kind === 'gantt' && height > 5 ? Math.max(0.1 * height, (height - 28) / 2) : 0;
-    return { x, y: y + margin, width: this.nearX(to) - x, height: height - 2 * margin };
+    const full = height - 2 * margin;
+    return {
+      x,
+      y: y + margin + (1 - share) * full,
+      width: this.nearX(to) - x,
+      height: share * full,
+    };
   }
 
   contains(x: number, y: number): boolean {
@@ -79,7 +91,7 @@ export function markAt(plot: Plot, marks: readonly Mark[], x: number, y: number)
   let nearest: Mark | null = null;
   let least = 3;
   for (const mark of marks) {
-    if (mark.job === NO_JOB || isAnnotation(mark)) continue;
+    if (mark.job === NO_JOB || mark.style === LINK || isAnnotation(mark)) continue;
     const box = plot.boxOf(mark);
     const distance = Math.max(
       box.x - x,

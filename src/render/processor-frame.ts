@@ -2,10 +2,11 @@ import { firstAtLeast } from '../base/columns';
 import { NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import type { SegmentIndex } from '../engine/schedule';
 import { backfillPalette } from './colours';
-import { jobMark, runMark, type Frame, type FrameRequest, type FrameSource } from './frame';
+import { jobMark, type Frame, type FrameRequest, type FrameSource } from './frame';
 import type { Layout } from './layout';
 import { WAIT, type Mark } from './marks';
 import { rasterise } from './raster';
+import { pieceMarks } from './segment-marks';
 
 /** Four panes of this many stay within what a software-rendered canvas paints in a frame. */
 const MOST_RECTANGLES = 1500;
@@ -14,11 +15,6 @@ const MOST_RASTER_ROWS = 400;
 const MOST_JOBS_PER_PIXEL = 3;
 /** Rectangles are fetched this far beyond each side, so that a pan shows no blank edge. */
 const MARGIN = 0.15;
-
-function pieceMarks(source: FrameSource, segment: SegmentIndex): Mark[] {
-  const mark = runMark(source, segment);
-  return source.layout.piecesOf(segment).map(([low, high]) => ({ ...mark, low, high }));
-}
 
 /** The segments in a range, or `null` if they have too many pieces to draw one by one. */
 function segmentsIn(layout: Layout, range: TimeRange): SegmentIndex[] | null {
@@ -33,13 +29,22 @@ function segmentsIn(layout: Layout, range: TimeRange): SegmentIndex[] | null {
 }
 
 /** The selected job, and a line from its arrival to its tallest piece. */
-function selectionMarks(source: FrameSource, job: JobIndex): Mark[] {
+function selectionMarks(source: FrameSource, job: JobIndex, range: TimeRange): Mark[] {
   const { outcomes } = source;
-  if (job === NO_JOB || outcomes.segmentOf(job) < 0) return [];
-  const pieces = pieceMarks(source, outcomes.segmentOf(job));
-  const { low, high, from } = pieces.reduce((a, b) => (b.high - b.low > a.high - a.low ? b : a));
+  const { start } = outcomes.schedule;
+  const segments = job === NO_JOB ? [] : outcomes.segmentsOf(job);
+  if (segments.length === 0) return [];
+  const { low, high, from } = pieceMarks(source, segments[0])
+    .filter((mark) => mark.from === start[segments[0]])
+    .reduce((a, b) => (b.high - b.low > a.high - a.low ? b : a));
   const wait = jobMark(source, job, WAIT, outcomes.workload.submit[job], from);
-  return [{ ...wait, low, high }, ...pieces];
+  const inView = segments.filter(
+    (each, i) => i === 0 || (start[each] < range.to && !(start[segments[i + 1]] < range.from)),
+  );
+  return [
+    { ...wait, low, high },
+    ...inView.slice(0, MOST_RECTANGLES).flatMap((each) => pieceMarks(source, each)),
+  ];
 }
 
 export function processorFrame(
@@ -52,7 +57,7 @@ export function processorFrame(
   const frame: Frame = {
     kind: 'processors',
     rows: { first: 0, count: layout.processors },
-    marks: selectionMarks(source, selected),
+    marks: selectionMarks(source, selected, range),
     raster: null,
     occupancy: null,
     present: null,

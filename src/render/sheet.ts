@@ -1,13 +1,13 @@
 /** Panes on one page, with headings and a legend, for a slide or a paper. */
 import { describeMeasuring } from '../analysis/measuring';
-import { formatMetric, HEADLINES, type Metrics } from '../analysis/metrics';
+import { formatMetric, headlinesFor, type MetricName, type Metrics } from '../analysis/metrics';
 import { formatMoment, type Calendar } from '../base/clock';
 import { counted, formatCount } from '../base/format';
 import { NO_JOB, type TimeRange } from '../base/units';
 import { parsePolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
 import type { Scenario } from '../scenario/scenario';
-import { DEFAULT_SETTINGS } from '../workload/settings';
+import { DEFAULT_SETTINGS, hasTestRuns } from '../workload/settings';
 import { describeTransforms } from '../workload/transforms/describe';
 import type { ColourBasis } from './colours';
 import { describeDetail } from './detail';
@@ -84,6 +84,7 @@ function paintHeading(
   surface: Surface,
   box: Box,
   pane: Sheet['panes'][number],
+  headlines: [MetricName, string][],
   theme: Theme,
 ): void {
   const y = box.y - 14;
@@ -91,9 +92,9 @@ function paintHeading(
   const details = [pane.spec.split(':')[1], present && describeQueue(present)]
     .filter(Boolean)
     .join(' · ');
-  const metrics = HEADLINES.map(
-    ([name, title]) => `${title} ${formatMetric(name, pane.metrics[name])}`,
-  ).join(' · ');
+  const metrics = headlines
+    .map(([name, title]) => `${title} ${formatMetric(name, pane.metrics[name])}`)
+    .join(' · ');
   const x = box.x + textWidth(pane.name, 16) + 16;
   const right = box.x + box.width;
   surface.text(pane.name, box.x, y, { colour: theme.text, size: 16, bold: true });
@@ -116,6 +117,7 @@ function paintLegend(
     basis: workload,
     hasSelection: scenario.selection !== null,
     hasPlayhead: scenario.playhead !== null,
+    hasTestRuns: hasTestRuns(scenario.settings),
     policies: panes.map(({ spec }) => parsePolicy(spec)),
     stacked: frames.some((frame) => frame.occupancy),
   });
@@ -145,10 +147,11 @@ export function paintSheet(surface: Surface, sheet: Sheet): void {
     colour: theme.muted,
     size: SIZE,
   });
+  const headlines = headlinesFor(sheet.scenario.panes.map(({ spec }) => parsePolicy(spec)));
   panes.forEach((pane, i) => {
     const hasAxis = i === panes.length - 1;
     const { calendar } = workload;
-    paintHeading(surface, plots[i], pane, theme);
+    paintHeading(surface, plots[i], pane, headlines, theme);
     const { plot, tracks } = splitTracks(plots[i], pane.frame.tracks?.length ?? 0);
     paintPane(surface, {
       box: plot,

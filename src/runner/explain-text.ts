@@ -1,4 +1,5 @@
 import { asText } from '../analysis/explain/sentence';
+import { jobFacts } from '../analysis/job-facts';
 import { Outcomes } from '../analysis/outcomes';
 import { formatMoment } from '../base/clock';
 import { counted, formatExactDuration, listed } from '../base/format';
@@ -15,16 +16,18 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
   const outcomes = new Outcomes(workload, run.schedule);
   while (outcomes.update().segmentOf(job) < 0) run.advance(64);
   const { stretches, omitted, reasons, start, startSentence, advice } = finish(
-    new History(run, policy).explainJob(job),
+    new History(run, policy).explainJob(job, outcomes),
   );
 
   const { id, submit, size, estimate, calendar } = workload;
+  const { treatment } = jobFacts(outcomes, job);
   const moment = (time: Ms) => formatMoment(calendar, time);
   const onClock = (time: Ms) => `${moment(time)} (t = ${toSeconds(time)} s)`;
   return [
     `Job ${id[job]} under ${policy.spec}: ${counted(size[job], 'processor')}, asking for ${formatExactDuration(estimate[job])}.`,
-    `It arrives at ${onClock(submit[job])} and starts at ${onClock(start)}, ` +
-      `after a wait of ${formatExactDuration(start - submit[job])}.`,
+    `It arrives at ${onClock(submit[job])} and starts at ${onClock(outcomes.startOf(job))}, ` +
+      `after a wait of ${formatExactDuration(outcomes.waitOf(job))}.`,
+    ...(treatment ? [`It ${treatment.startsWith('ran') ? '' : 'was '}${treatment}.`] : []),
     ...(reasons.length > 0 ? ['', 'Why it waited'] : []),
     ...reasons.map(({ gist, duration }) => `  ${gist}: ${formatExactDuration(duration)}.`),
     ...stretches.flatMap(({ from, to, sentence, blockers }) => [

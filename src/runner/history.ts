@@ -2,6 +2,7 @@ import { momentOf, type Moment } from '../analysis/explain/moment';
 import { explainPass, type ExplainedPass } from '../analysis/explain/pass';
 import { storyOf, type Story } from '../analysis/explain/story';
 import { describeWhatIf, whatIf } from '../analysis/explain/what-if';
+import type { Outcomes } from '../analysis/outcomes';
 import type { JobIndex, Ms } from '../base/units';
 import { Replay, type Pass } from '../engine/replay';
 import type { Run } from '../engine/run';
@@ -61,8 +62,13 @@ export class History {
   }
 
   /** The job must have started. */
-  *explainJob(job: JobIndex): Generator<void, JobExplanation> {
-    const story = yield* storyOf(this.run, this.policy.definition, job);
+  *explainJob(job: JobIndex, outcomes: Outcomes): Generator<void, JobExplanation> {
+    const story = yield* storyOf(this.run, this.policy.definition, job, outcomes);
+    if (this.policy.definition.jobModel)
+      return {
+        ...story,
+        advice: ['This policy chooses the size itself, so there is no request to advise on.'],
+      };
     const advice = describeWhatIf(this.run.workload, job, yield* whatIf(this.run, job));
     return { ...story, advice };
   }

@@ -20,6 +20,7 @@ import { LongestStaying } from '../render/longest-staying';
 import { atMoment } from '../render/moment-frame';
 import { OccupancyLevels } from '../render/occupancy';
 import { processorFrame } from '../render/processor-frame';
+import { withOneLabelEach } from '../render/segment-marks';
 import { trackFrames } from '../render/tracks';
 import type { ColourKey, Playhead } from '../scenario/view';
 import type { Workload } from '../workload/workload';
@@ -112,7 +113,7 @@ export class PaneRun {
   status(): RunStatus {
     if (this.finalStatus) return this.finalStatus;
     const { done, calibrating, finalUntil, queueLength } = this.run;
-    const { lastEnd, lastLimit, segmentsRead: started } = this.outcomes;
+    const { lastEnd, lastLimit, jobsRead: started } = this.outcomes;
     // Measuring reads every job so far, so a long run's provisional figures are taken only now and then.
     if (done || !this.measured || started > 1.25 * this.measured.started || started < 50_000) {
       this.measured = { started, metrics: measure(this.outcomes, this.measuring) };
@@ -137,7 +138,7 @@ export class PaneRun {
 
   dispose(): void {
     this.run.dropSimulation();
-    freeColumns(this.run.schedule, this.outcomes, this.layout);
+    freeColumns(this.run.schedule, this.run.schedule.log ?? {}, this.outcomes, this.layout);
   }
 
   find(job: JobRef | null): JobIndex {
@@ -157,6 +158,7 @@ export class PaneRun {
 
   frame(request: FrameRequest): Frame {
     const frame = this.jobsFrame(request);
+    if (this.run.schedule.log) frame.marks = withOneLabelEach(frame.marks, request.range);
     const { tracks } = this.policy;
     if (tracks.length === 0) return frame;
     const { present, finalUntil } = frame;
@@ -178,6 +180,7 @@ export class PaneRun {
       levels,
       longestStaying: this.longestStaying,
       palette: this.palette(colourBy),
+      marksExtras: this.policy.definition.lighter?.what === 'extras',
       finalUntil: this.run.finalUntil,
     };
     const whole = (kind === 'gantt' ? ganttFrame : processorFrame)(

@@ -2,7 +2,7 @@ import type { Trace } from '../workload/trace';
 
 const WIDE_COLUMNS = ['id', 'submit', 'runtime', 'estimate'] as const;
 const NARROW_COLUMNS = ['line', 'size', 'user', 'group'] as const;
-type ColumnName = (typeof WIDE_COLUMNS | typeof NARROW_COLUMNS)[number];
+type ColumnName = (typeof WIDE_COLUMNS | typeof NARROW_COLUMNS)[number] | 'failed';
 
 /** Up to this many jobs, copying the columns to a worker takes the page no time worth saving. */
 const MOST_JOBS_COPIED = 5000;
@@ -18,12 +18,12 @@ export interface Parcel extends Omit<Trace, ColumnName> {
 }
 
 export function packTrace(trace: Trace): Parcel {
-  const { name, count, machine, calendar, notes, size } = trace;
-  const columns = [...WIDE_COLUMNS, ...NARROW_COLUMNS].map(
+  const { name, count, machine, calendar, notes, details, size } = trace;
+  const columns = [...WIDE_COLUMNS, ...NARROW_COLUMNS, 'failed' as const].map(
     (column) => [column, trace[column]] as const,
   );
   return {
-    ...{ name, count, machine, calendar, notes },
+    ...{ name, count, machine, calendar, notes, details },
     narrowest: size.reduce((a, b) => Math.min(a, b)),
     widest: size.reduce((a, b) => Math.max(a, b)),
     contents:
@@ -43,6 +43,7 @@ export async function unpackTrace({
   machine,
   calendar,
   notes,
+  details,
   contents,
 }: Parcel): Promise<Trace> {
   if (!(contents instanceof Blob)) return contents;
@@ -53,19 +54,7 @@ export async function unpackTrace({
   const [line, size, user, group] = NARROW_COLUMNS.map(
     (_, i) => new Int32Array(buffer, count * (8 * WIDE_COLUMNS.length + 4 * i), count),
   );
-  return {
-    name,
-    count,
-    machine,
-    calendar,
-    notes,
-    id,
-    submit,
-    runtime,
-    estimate,
-    line,
-    size,
-    user,
-    group,
-  };
+  const failed = new Uint8Array(buffer, buffer.byteLength - count);
+  const columns = { id, submit, runtime, estimate, line, size, user, group, failed };
+  return { name, count, machine, calendar, notes, details, ...columns };
 }

@@ -175,7 +175,7 @@ export class Runner {
     const job = run?.find(ref) ?? NO_JOB;
     if (!run || job === NO_JOB || run.outcomes.segmentOf(job) < 0) return null;
     return inSlices(
-      run.history.explainJob(job),
+      run.history.explainJob(job, run.outcomes),
       () => turn === this.jobsExplained && this.runs.has(key),
     );
   }

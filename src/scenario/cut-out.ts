@@ -4,6 +4,7 @@ import { counted, formatCount, listed } from '../base/format';
 import { toMs, toSeconds, type TimeRange } from '../base/units';
 import { hasUniqueIds, rowsOf } from '../workload/job-rows';
 import type { WorkloadSettings } from '../workload/settings';
+import { formatCurve } from '../workload/shapes/curves';
 import type { Trace } from '../workload/trace';
 import { describeTransforms } from '../workload/transforms/describe';
 import { prepareWorkload } from '../workload/workload';
@@ -32,8 +33,19 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
   }
   const rows = rowsOf(workload, first, end);
   const keepIds = hasUniqueIds(rows);
+  // What was drawn for each job is written out, since the cut-out has no settings of its own.
+  const shapeOf = (job: number) => {
+    const { min, max, curve, grows } = workload.shapes.of(job);
+    if (!settings.jobModel && !workload.shapes.isStated(job)) return {};
+    return {
+      range: [min, max] as [number, number],
+      curve: formatCurve(curve),
+      ...(grows > 0 && { grows }),
+    };
+  };
   const jobs = rows.map((row, i) => ({
     ...row,
+    ...shapeOf(first + i),
     ...(dueWithin &&
       dueWithin[first + i] < Infinity && { dueWithin: toSeconds(dueWithin[first + i]) }),
     id: keepIds ? row.id : i + 1,

@@ -6,10 +6,11 @@ import { counted, formatCount, formatExactDuration } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { toMs, toSeconds, type Ms } from '../base/units';
 import type { JobRow } from '../workload/job-rows';
+import { CURVE_FORMS, parseCurve } from '../workload/shapes/curves';
 import { MAX_TIME } from '../workload/trace';
 import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 
-export type Field = Exclude<keyof JobRow, 'group'>;
+export type Field = Exclude<keyof JobRow, 'group' | 'failed'>;
 
 /** In the order of the table. `names` are the headings that a pasted block may use. */
 export const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
@@ -20,17 +21,26 @@ export const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
   { field: 'runtime', title: 'Runs for', names: /^(runs( for)?|run[ _]?time|duration)$/ },
   { field: 'user', title: 'User', names: /^user$/ },
   { field: 'dueWithin', title: 'Due within', names: /^due[ _]?within$/ },
+  { field: 'range', title: 'Can run on', names: /^(can run on|range|sizes)$/ },
+  { field: 'curve', title: 'Speedup', names: /^(speedup|curve)$/ },
+  { field: 'grows', title: 'Asks to grow by', names: /^(asks to grow by|grows)$/ },
 ];
 
-/** The deadline's column is shown only where deadlines matter. */
-export const columnsFor = (withDeadlines: boolean) =>
-  COLUMNS.filter(({ field }) => withDeadlines || field !== 'dueWithin');
+const SHAPE_FIELDS: Field[] = ['range', 'curve', 'grows'];
+const isOptional = (field: Field) => field === 'dueWithin' || SHAPE_FIELDS.includes(field);
+
+/** Deadlines and shapes have columns only where they matter. */
+export const columnsFor = (withDeadlines: boolean, withShapes: boolean) =>
+  COLUMNS.filter(
+    ({ field }) => !isOptional(field) || (field === 'dueWithin' ? withDeadlines : withShapes),
+  );
 
 const isTime = (field: Field) => ['submit', 'runtime', 'estimate', 'dueWithin'].includes(field);
 
 export function formatCell(job: JobRow, field: Field): string {
   const value = job[field];
   if (value === undefined || (field === 'estimate' && value === 0)) return '';
+  if (typeof value !== 'number') return typeof value === 'string' ? value : value.join(' to ');
   if (field === 'user' && value < 0) return '';
   return isTime(field) ? formatExactDuration(toMs(value)).replaceAll(',', '') : String(value);
 }
@@ -43,6 +53,39 @@ function parseTime(field: Field, text: string, unit: Ms): number | string {
   return time > MAX_TIME ? 'That is too long.' : toSeconds(time);
 }
 
+function parseRange(
+  { processors, jobs }: JobsSource,
+  row: number,
+  text: string,
+): JobRow['range'] | string {
+  const [, min, max = min] =
+    /^(\d+)(?:\s*(?:to|-|–)\s*(\d+))?$/
+      .exec(text)
+      ?.map(Number)
+      .map((each) => each || undefined) ?? [];
+  if (min === undefined || max === undefined) return `${quote(text)} is not a range. Try 2 to 8.`;
+  if (max > processors) return `The machine has only ${counted(processors, 'processor')}.`;
+  const { size } = jobs[row];
+  return min <= size && size <= max ? [min, max] : `It must hold the job’s size, which is ${size}.`;
+}
+
+/** The change that a cell's text makes to its job, or why it is impossible. */
+export function readCell(
+  source: JobsSource,
+  row: number,
+  field: Field,
+  written: string,
+  unit: Ms,
+): Partial<JobRow> | string {
+  const text = written.trim();
+  if (text === '' && isOptional(field)) return { [field]: undefined };
+  if (field === 'curve')
+    return parseCurve(text) && text.length <= 1000 ? { curve: text } : `Give ${CURVE_FORMS}.`;
+  const value =
+    field === 'range' ? parseRange(source, row, text) : parseCell(source, row, field, text, unit);
+  return typeof value === 'string' ? value : { [field]: value };
+}
+
 /** The value of a cell's text, or why it is impossible. A plain number of time counts in `unit`. */
 export function parseCell(
   source: JobsSource,
@@ -50,18 +93,17 @@ export function parseCell(
   field: Field,
   written: string,
   unit: Ms,
-): number | undefined | string {
+): number | string {
   const text = written.trim();
-  if (text === '' && field === 'dueWithin') return undefined;
   if (text === '' && field === 'estimate') return 0;
   if (text === '' && field === 'user') return -1;
   if (text === '') return 'It cannot be empty.';
   if (isTime(field)) return parseTime(field, text, unit);
   const value = parseDecimal(text);
-  const least = field === 'size' ? 1 : 0;
+  const least = field === 'size' || field === 'grows' ? 1 : 0;
   if (!Number.isInteger(value) || value < least || value >= 2 ** 31)
     return `Give a whole number from ${least} up.`;
-  if (field === 'size' && value > source.processors)
+  if (least === 1 && value > source.processors)
     return `The machine has only ${counted(source.processors, 'processor')}.`;
   if (field === 'id' && source.jobs.some((job, i) => job.id === value && i !== row))
     return `There is a job ${value} already.`;
@@ -111,7 +153,7 @@ export function pasteBlock(
   at: { row: number; field: Field },
   block: string,
   unit: Ms,
-  shown = columnsFor(false),
+  shown = columnsFor(false, false),
 ): Pasted {
   const rows = splitBlock(block);
   const warnings: string[] = [];
@@ -151,9 +193,11 @@ export function pasteBlock(
     // Names are replaced by numbers, and so never travel in a link.
     const isName = field === 'user' && /\p{L}/u.test(text);
     if (isName && !names.has(text.trim())) names.set(text.trim(), firstNamedUser + names.size);
-    const value = (isName && names.get(text.trim())) || parseCell(source, row, field, text, unit);
-    if (typeof value === 'string') refusals.push({ row, field, text, problem: value });
-    else source = withJob(source, row, { [field]: value });
+    const change = isName
+      ? { user: names.get(text.trim()) }
+      : readCell(source, row, field, text, unit);
+    if (typeof change === 'string') refusals.push({ row, field, text, problem: change });
+    else source = withJob(source, row, change);
   };
   // Pasted ids may be those of rows that are about to be overwritten, so those are cleared first.
   const setIds = fields.includes('id');

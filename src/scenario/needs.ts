@@ -1,5 +1,6 @@
 import { parsePolicy } from '../policies/spec';
 import { USUAL_DEADLINE_SHARE, type WorkloadSettings } from '../workload/settings';
+import { statesShape } from '../workload/shapes/shapes';
 import type { Scenario } from './scenario';
 
 /**
@@ -11,8 +12,16 @@ export function settingsFor({
   panes,
   source,
 }: Pick<Scenario, 'settings' | 'panes' | 'source'>): WorkloadSettings {
-  if (settings.deadlineShare !== null) return settings;
-  const needed = panes.some(({ spec }) => parsePolicy(spec).definition.needsDeadlines);
-  const stated = source.kind === 'jobs' && source.jobs.some((job) => job.dueWithin !== undefined);
-  return needed && !stated ? { ...settings, deadlineShare: USUAL_DEADLINE_SHARE } : settings;
+  const policies = panes.map(({ spec }) => parsePolicy(spec).definition);
+  const rows = source.kind === 'jobs' ? source.jobs : [];
+  const hasDeadlines = rows.some((job) => job.dueWithin !== undefined);
+  const hasShapes =
+    source.kind === 'generated' ? 'model' in source : rows.length > 0 && rows.every(statesShape);
+  const wantsDeadlines = !hasDeadlines && policies.some((policy) => policy.needsDeadlines);
+  const wantedModel = hasShapes ? null : policies.find((policy) => policy.jobModel)?.jobModel;
+  return {
+    ...settings,
+    deadlineShare: settings.deadlineShare ?? (wantsDeadlines ? USUAL_DEADLINE_SHARE : null),
+    jobModel: settings.jobModel ?? wantedModel ?? null,
+  };
 }

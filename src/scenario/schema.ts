@@ -9,6 +9,7 @@ import { PAPER_METRICS } from '../analysis/papers/definitions';
 import { GROUPINGS } from '../analysis/papers/groupings';
 import { toSeconds } from '../base/units';
 import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
+import { ESP_MIXES, MAX_PAPER_JOBS, PAPER_WORKLOADS } from '../workload/paper-workloads';
 import {
   ARRIVAL_MODELS,
   DEADLINE_FACTOR_RANGE,
@@ -23,6 +24,13 @@ import {
   TARGET_LOAD_RANGE,
   WEEK_POOLS,
 } from '../workload/settings';
+import { CURVE_FORMS, parseCurve, parseTables } from '../workload/shapes/curves';
+import {
+  JOB_MODELS,
+  MIX_CURVES,
+  MODEL_NUMBERS,
+  type ModelNumber,
+} from '../workload/shapes/settings';
 import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 import { MAX_LISTED_JOBS, MAX_NOTE_LENGTH, MAX_PANES, MAX_TITLE_LENGTH } from './scenario';
 import { isWebAddress } from './sniff';
@@ -59,8 +67,23 @@ const job = z.tuple([
   number(0.001, LATEST),
   seconds,
   whole(-1, 2 ** 31 - 1),
-  optionalFields({ group: whole(0, 2 ** 31 - 1), dueWithin: number(0.001, LATEST) }),
+  optionalFields({
+    group: whole(0, 2 ** 31 - 1),
+    failed: z.boolean(),
+    dueWithin: number(0.001, LATEST),
+    range: z
+      .tuple([processors, processors])
+      .check(z.refine(([min, max]) => min <= max, 'it must not fall')),
+    curve: text(1000).check(
+      z.refine((curve) => parseCurve(curve) !== null, `it must be ${CURVE_FORMS}`),
+    ),
+    grows: processors,
+  }),
 ]);
+
+const modelNumbers = Object.fromEntries(
+  Object.entries(MODEL_NUMBERS).map(([key, range]) => [key, within(range)]),
+) as Record<ModelNumber, ReturnType<typeof within>>;
 
 const importNote = z.strictObject({
   reason: keyOf(NOTE_REASONS),
@@ -77,12 +100,23 @@ const workload = z.discriminatedUnion('kind', [
     calendar: z.optional(z.strictObject({ epoch: number(0, 1e11), timeZone: name })),
     notes: z.optional(z.array(importNote).check(z.maxLength(100))),
   }),
-  z.strictObject({
-    kind: z.literal('generated'),
-    jobs: whole(1, MAX_GENERATED_JOBS),
-    processors,
-    seed,
-  }),
+  z
+    .strictObject({
+      kind: z.literal('generated'),
+      jobs: whole(1, MAX_GENERATED_JOBS),
+      processors,
+      seed,
+      model: z.optional(keyOf(PAPER_WORKLOADS)),
+      gap: z.optional(number(0.001, 1e6)),
+      serialFraction: z.optional(within(SHARE_RANGE)),
+      mix: z.optional(keyOf(ESP_MIXES)),
+    })
+    .check(
+      z.refine(
+        ({ model, jobs }) => !model || jobs <= MAX_PAPER_JOBS,
+        `a paper’s workload has at most ${MAX_PAPER_JOBS} jobs`,
+      ),
+    ),
   z.strictObject({
     kind: z.literal('trace'),
     name,
@@ -104,6 +138,16 @@ export const documentSchema = z.strictObject({
     estimates: keyOf(ESTIMATE_MODELS),
     estimateFactor: within(ESTIMATE_FACTOR_RANGE),
     improvedShare: within(SHARE_RANGE),
+    testShare: within(SHARE_RANGE),
+    jobModel: keyOf(JOB_MODELS),
+    ...modelNumbers,
+    mixCurve: keyOf(MIX_CURVES),
+    curves: name.check(
+      z.refine(
+        (curves) => parseTables(curves) !== null,
+        'each must be times by size, such as 1=100 2=60',
+      ),
+    ),
     arrivals: keyOf(ARRIVAL_MODELS),
     targetLoad: within(TARGET_LOAD_RANGE),
     span: within(SPAN_RANGE),

@@ -10,10 +10,11 @@
 import { bisectRight, cumsum } from 'd3-array';
 import { drawsInTurn } from '../base/random';
 import { DAY, HOUR, MINUTE, SECOND, type Ms } from '../base/units';
+import { paperWorkload, type PaperOptions } from './paper-workloads';
 import type { Trace } from './trace';
 import { TraceBuilder } from './trace-builder';
 
-export interface GeneratorOptions {
+export interface GeneratorOptions extends PaperOptions {
   jobs: number;
   processors: number;
   seed: number;
@@ -103,7 +104,8 @@ function* bursts({ jobs, processors, seed }: GeneratorOptions): Generator<Burst>
 }
 
 export function generateTrace(options: GeneratorOptions): Trace {
-  const { processors, seed } = options;
+  const { processors, seed, model } = options;
+  if (model) return paperWorkload(model, options);
   let work = 0;
   let burstCount = 0;
   for (const { size, runtimes } of bursts(options)) {

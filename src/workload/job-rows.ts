@@ -12,6 +12,7 @@ export interface JobRow extends JobDetails {
   estimate: Seconds;
   user: number;
   group?: number;
+  failed?: boolean;
 }
 
 export function traceFromRows(
@@ -34,7 +35,10 @@ export function traceFromRows(
       }),
     );
   const details = new Map<number, JobDetails>();
-  for (const { id, dueWithin } of rows) if (dueWithin !== undefined) details.set(id, { dueWithin });
+  for (const { id, dueWithin, range, curve, grows } of rows) {
+    const stated = Object.entries({ dueWithin, range, curve, grows }).filter(([, value]) => value);
+    if (stated.length > 0) details.set(id, Object.fromEntries(stated));
+  }
   const trace = builder.finish({ processors, source: 'scenario' }, calendar);
   return details.size > 0 ? { ...trace, details } : trace;
 }
@@ -48,6 +52,7 @@ export function rowsOf(
     estimate,
     user,
     group,
+    failed,
     details,
   }: JobColumns & Pick<Trace, 'details'>,
   first: number,
@@ -61,6 +66,7 @@ export function rowsOf(
     estimate: toSeconds(estimate[first + i]),
     user: user[first + i],
     ...(group[first + i] !== UNKNOWN_GROUP && { group: group[first + i] }),
+    ...(failed[first + i] === 1 && { failed: true }),
     ...details?.get(id[first + i]),
   }));
 }

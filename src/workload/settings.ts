@@ -1,4 +1,5 @@
 import type { Seconds } from '../base/units';
+import { DEFAULT_SHAPE_SETTINGS, type ShapeSettings } from './shapes/settings';
 
 export const OVERRUN_RULES = {
   kill: 'Kill it at its estimate',
@@ -44,7 +45,7 @@ export const WEEK_POOLS = {
 export type WeekPool = keyof typeof WEEK_POOLS;
 
 /** How a trace becomes a workload. Every pane of a scenario sees the same result. */
-export interface WorkloadSettings {
+export interface WorkloadSettings extends ShapeSettings {
   /** `null` takes the trace's own machine size. */
   processors: number | null;
   loadFactor: number;
@@ -53,6 +54,8 @@ export interface WorkloadSettings {
   /** For every model but `users` and `exact`. */
   estimateFactor: number;
   improvedShare: number;
+  /** Of the jobs whose estimate is improved, the share that first try a test run. */
+  testShare: number;
   /** The load factor is applied after it. */
   arrivals: ArrivalModel;
   targetLoad: number;
@@ -73,6 +76,7 @@ export const DEFAULT_SETTINGS: WorkloadSettings = {
   estimates: 'users',
   estimateFactor: 2,
   improvedShare: 1,
+  testShare: 0,
   arrivals: 'logged',
   targetLoad: 0.9,
   span: 604_800,
@@ -80,6 +84,7 @@ export const DEFAULT_SETTINGS: WorkloadSettings = {
   deadlineShare: null,
   deadlineSlack: 86_400,
   deadlineFactor: 10,
+  ...DEFAULT_SHAPE_SETTINGS,
   seed: 1,
 };
 
@@ -93,3 +98,6 @@ export const SPAN_RANGE = { min: 1, max: 1e10 };
 export const DEADLINE_SLACK_RANGE = { min: 0, max: 1e9 };
 export const DEADLINE_FACTOR_RANGE = { min: 1, max: 1000 };
 export const MAX_SEED = 2 ** 32 - 1;
+
+export const hasTestRuns = ({ estimates, testShare }: WorkloadSettings): boolean =>
+  estimates === 'improved' && testShare > 0;

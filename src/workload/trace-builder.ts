@@ -1,5 +1,5 @@
 import type { Calendar } from '../base/clock';
-import { gather, resized, sortedRows } from '../base/columns';
+import { gather, resized, sortedRows, type Column } from '../base/columns';
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import type { Ms } from '../base/units';
@@ -16,13 +16,14 @@ export interface JobRecord {
   estimate: Ms;
   user: number;
   group?: number;
+  failed?: boolean;
 }
 
 type Columns = Pick<Trace, keyof JobRecord>;
 
 function mapColumns(
-  { id, line, submit, size, runtime, estimate, user, group }: Columns,
-  map: <C extends Float64Array | Int32Array>(column: C) => C,
+  { id, line, submit, size, runtime, estimate, user, group, failed }: Columns,
+  map: <C extends Column>(column: C) => C,
 ): Columns {
   return {
     id: map(id),
@@ -33,6 +34,7 @@ function mapColumns(
     estimate: map(estimate),
     user: map(user),
     group: map(group),
+    failed: map(failed),
   };
 }
 
@@ -51,6 +53,7 @@ export class TraceBuilder {
     estimate: new Float64Array(0),
     user: new Int32Array(0),
     group: new Int32Array(0),
+    failed: new Uint8Array(0),
   };
 
   constructor(private readonly name: string) {}
@@ -88,6 +91,7 @@ export class TraceBuilder {
     columns.estimate[row] = job.estimate;
     columns.user[row] = job.user;
     columns.group[row] = job.group ?? UNKNOWN_GROUP;
+    columns.failed[row] = job.failed ? 1 : 0;
   }
 
   finish(machine: MachineSize | null, calendar: Calendar | null): Trace {
@@ -118,7 +122,7 @@ export class TraceBuilder {
   }
 
   private dropUnplaceable() {
-    const { id, line, submit, size, runtime, estimate, user, group } = this.columns;
+    const { id, line, submit, size, runtime, estimate, user, group, failed } = this.columns;
     const order = { inArrivalOrder: true, idsRise: true };
     const { rows } = this;
     this.rows = 0;
@@ -142,6 +146,7 @@ export class TraceBuilder {
       estimate[kept] = estimate[row];
       user[kept] = user[row];
       group[kept] = group[row];
+      failed[kept] = failed[row];
     }
     return order;
   }

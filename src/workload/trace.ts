@@ -23,12 +23,20 @@ export interface JobColumns {
   user: Int32Array;
   /** The project that the job is charged to. */
   group: Int32Array;
+  /** 1 if the log says that it failed. Only reports look at it. */
+  failed: Uint8Array;
 }
 
 /** What no log records, but a job that is written out by hand may state. */
 export interface JobDetails {
   /** When it should have ended, counted from its arrival so that it moves with the load. */
   dueWithin?: Seconds;
+  /** The fewest and the most processors that it can run on. */
+  range?: [number, number];
+  /** How its runtime changes with its size, as `parseCurve` reads it. */
+  curve?: string;
+  /** For an evolving job: how many more processors it asks for as it runs. */
+  grows?: number;
 }
 
 export interface MachineSize {

@@ -1,13 +1,14 @@
 import type { Calendar } from '../base/clock';
-import { gather } from '../base/columns';
+import { gather, type Column } from '../base/columns';
 import { InputError } from '../base/errors';
 import { counted } from '../base/format';
 import { countSkipped, describeNote, NoteTally, sortNotes, type ImportNote } from './notes';
 import type { OverrunRule, WorkloadSettings } from './settings';
+import { checkShapeSettings, Shapes } from './shapes/shapes';
 import { MAX_TIME, type JobColumns, type MachineSize, type Trace } from './trace';
 import { modelArrivals, resampleWeek, withLoadFactor } from './transforms/arrivals';
 import { assignDeadlines } from './transforms/deadlines';
-import { modelEstimates } from './transforms/estimates';
+import { modelEstimates, testLimits } from './transforms/estimates';
 
 /**
  * What the engine simulates: every job fits the machine and has an estimate. Columns that no
@@ -20,6 +21,9 @@ export interface Workload extends JobColumns {
   killed: Uint8Array;
   /** From each job's arrival to its deadline, or `Infinity`. `null` if no job has one. */
   dueWithin: Float64Array | null;
+  /** What a job asks for in a test run before its real one, or 0. `null` if no job has one. */
+  testLimit: Float64Array | null;
+  shapes: Shapes;
   /** For a policy's own random draws. */
   seed: number;
   report: ImportReport;
@@ -80,6 +84,7 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
       ? trace.machine
       : { processors: settings.processors, source: 'user' };
   const { processors } = machine;
+  checkShapeSettings(settings);
   const tally = new NoteTally();
   const usable = keptRows(trace, processors, settings.overrun, tally);
   if (usable.length === 0) {
@@ -90,7 +95,7 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
   }
   const week = settings.arrivals === 'resampled' ? resampleWeek(trace, usable, settings) : null;
   const rows = week?.rows ?? usable;
-  const keep = <C extends Float64Array | Int32Array>(column: C): C =>
+  const keep = <C extends Column>(column: C): C =>
     rows.length === trace.count && !week ? column : gather(column, rows);
   const kept = {
     count: rows.length,
@@ -101,13 +106,16 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
     estimate: keep(trace.estimate),
     user: keep(trace.user),
     group: keep(trace.group),
+    failed: keep(trace.failed),
   };
   const line = keep(trace.line);
   const jobs = { ...kept, ...settleOverruns({ ...trace, ...kept, line }, settings.overrun, tally) };
   // Overruns are settled first, so that every estimate model runs the same work. A modelled
   // estimate kills nobody, and `improved` leaves the estimate of a killed job as it is.
   if (settings.estimates !== 'users' && settings.estimates !== 'improved') jobs.killed.fill(0);
-  jobs.estimate = modelEstimates(jobs, settings);
+  const estimate = modelEstimates(jobs, settings);
+  const testLimit = testLimits(jobs, estimate, settings);
+  jobs.estimate = estimate;
   jobs.submit = modelArrivals(trace.name, jobs, processors, settings);
 
   const found =
@@ -119,6 +127,8 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
   const workload = {
     ...jobs,
     dueWithin: assignDeadlines(jobs, trace.details, settings),
+    testLimit,
+    shapes: new Shapes(jobs, trace.details, processors, settings),
     seed: settings.seed,
     processors,
     calendar: trace.calendar,

@@ -28,7 +28,9 @@ const inMinutes = (processors, jobs) =>
     jobs.map(([submit, size, ...times]) => [60 * submit, size, ...times.map((time) => 60 * time)]),
   );
 const story = (workload, spec, job) =>
-  finish(storyOf(runOf(workload, spec), parsePolicy(spec).definition, job));
+  finish(
+    storyOf(runOf(workload, spec), parsePolicy(spec).definition, job, outcomesOf(workload, spec)),
+  );
 
 describe('the story of a wait', () => {
   test('gives each stretch, its reason and the jobs in the way', () => {

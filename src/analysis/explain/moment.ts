@@ -1,5 +1,5 @@
 import type { JobIndex, Ms } from '../../base/units';
-import type { Pass, Predictions } from '../../engine/replay';
+import type { Holding, Pass, Predictions } from '../../engine/replay';
 import type { Reservation } from '../../engine/scheduler';
 import type { PolicyDecision } from '../../policies/definition';
 import type { Workload } from '../../workload/workload';
@@ -14,9 +14,30 @@ export interface Moment {
   /** The jobs that are at its front for having waited past a threshold. */
   overdue: JobIndex[];
   predictions: Predictions | null;
+  /** Where jobs are not rigid: the running ones. One is `stale` if this pass has yet to come to it. */
+  holdings: Map<JobIndex, Holding & { stale: boolean }> | null;
+  requests: Pass['requests'];
   reservations: Reservation[];
   /** When the blocked head of the queue can start, for a policy that reckons so. */
   shadow: Ms | null;
+}
+
+function holdingsAfter(
+  { holdings, decisions }: Pass,
+  applied: PolicyDecision[],
+): Moment['holdings'] {
+  if (!holdings) return null;
+  const isWhole = applied.length === decisions.length;
+  const held: Moment['holdings'] = new Map();
+  for (const [job, holding] of isWhole ? holdings.after : holdings.before)
+    held.set(job, { ...holding, stale: !isWhole });
+  for (const { job, verdict } of isWhole ? [] : applied) {
+    const after = holdings.after.get(job);
+    if (verdict === 'stop') held.delete(job);
+    else if (after && (verdict === 'start' || held.has(job)))
+      held.set(job, { ...after, stale: false });
+  }
+  return held;
 }
 
 /** The state after the first `applied` decisions of the last pass at or before `now`. */
@@ -27,30 +48,48 @@ export function momentOf(
   applied: number,
 ): Moment {
   const started = new Set<JobIndex>();
+  const stopped: JobIndex[] = [];
   const reserved = new Map(pass?.reservations.map((each) => [each.job, each]));
   let order = pass?.waiting ?? [];
   let overdue: JobIndex[] = [];
-  let free = pass?.free ?? processors;
   let shadow: Ms | null = null;
   const decisions: PolicyDecision[] = pass?.decisions.slice(0, applied) ?? [];
-  for (const { verdict, job, at, promised, flexible, figure, queue, clearsPlan } of decisions) {
+  for (const {
+    verdict,
+    job,
+    at,
+    promised,
+    flexible,
+    after,
+    figure,
+    queue,
+    clearsPlan,
+  } of decisions) {
     if (clearsPlan) reserved.clear();
     if (verdict === 'start') {
       started.add(job);
       reserved.delete(job);
-      free -= size[job];
     }
-    if (at !== undefined) reserved.set(job, { job, at, promised, flexible });
+    if (verdict === 'stop') stopped.push(job);
+    if (at !== undefined) reserved.set(job, { job, at, promised, flexible, after });
     if (figure?.kind === 'shadow') shadow = figure.time;
     if (queue) [order, overdue] = [queue.order, queue.order.slice(0, queue.overdue)];
   }
+  const holdings = pass && holdingsAfter(pass, decisions);
+  const running = holdings ? [...holdings.keys()] : [...(pass?.running ?? []), ...started];
+  const isRunning = holdings ?? started;
+  // A job that is stopped goes back to its place in arrival order.
+  const waiting = [...new Set([...order, ...stopped])].filter((job) => !isRunning.has(job));
+  if (stopped.length > 0 && order === pass?.waiting) waiting.sort((a, b) => a - b);
   return {
     now,
-    free,
-    running: [...(pass?.running ?? []), ...started],
-    queue: order.filter((job) => !started.has(job)),
+    free: running.reduce((free, job) => free - (holdings?.get(job)?.size ?? size[job]), processors),
+    running,
+    queue: waiting,
     overdue,
     predictions: pass?.predictions ?? null,
+    holdings,
+    requests: pass?.requests ?? null,
     reservations: [...reserved.values()],
     shadow,
   };

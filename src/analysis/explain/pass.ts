@@ -41,12 +41,29 @@ function describeEvents(
     jobs.length === 0 ? '' : `${w.jobs(jobs)} ${verb}${jobs.length === 1 ? 's' : ''}. `;
   const events =
     happen(ended, 'end') + happen(arrived, 'arrive') ||
-    (decisions[0]?.rule === 'corrected'
-      ? 'A prediction runs out. '
-      : 'The scheduler’s timer fires. ');
+    (decisions[0]?.rule === 'corrected' ? 'A prediction runs out. ' : 'A timer fires. ');
   const idle =
     free === 0 ? 'No processor is' : `${counted(free, 'processor')} ${free === 1 ? 'is' : 'are'}`;
   return toSentence(workload, `${events}${idle} free.`);
+}
+
+function describeOutcome(workload: Workload, { time, decisions, holdings }: Pass): Sentence {
+  const jobsWith = (wanted: Decision['verdict']) =>
+    [...new Set(decisions.filter(({ verdict }) => verdict === wanted).map(({ job }) => job))].sort(
+      (a, b) => a - b,
+    );
+  const resized = jobsWith('resize').filter(
+    (job) =>
+      holdings?.before.has(job) && holdings.before.get(job)?.size !== holdings.after.get(job)?.size,
+  );
+  const deeds = Object.entries({
+    stops: jobsWith('stop'),
+    resizes: resized,
+    starts: jobsWith('start'),
+  })
+    .filter(([, jobs]) => jobs.length > 0)
+    .map(([verb, jobs]) => `${verb} ${wordsFor(workload, time).jobs(jobs)}`);
+  return toSentence(workload, deeds.join('; ') || 'starts nothing');
 }
 
 /** In a deep queue, the starts, the figures and what the viewer is looking at are listed first. */
@@ -58,7 +75,7 @@ function chooseListed(decisions: Decision[], current: number | null, selected: J
     const watched =
       (job === selected && job !== NO_JOB) || (current !== null && Math.abs(i + 1 - current) < 2);
     const room =
-      verdict === 'start' || verdict === 'note'
+      verdict !== 'refuse' && verdict !== 'reserve'
         ? listed.length < 2 * MOST_LISTED
         : listed.length < MOST_LISTED && alike < MOST_ALIKE;
     if (watched || room || decisions.length <= 3 * MOST_ALIKE) listed.push(i);
@@ -75,14 +92,10 @@ export function explainPass(
 ): ExplainedPass {
   const decisions: PolicyDecision[] = pass.decisions;
   const listed = chooseListed(decisions, current, selected);
-  const started = decisions.filter(({ verdict }) => verdict === 'start').map(({ job }) => job);
   return {
     time: pass.time,
     events: describeEvents(workload, pass),
-    outcome: toSentence(
-      workload,
-      `starts ${started.length > 0 ? wordsFor(workload, pass.time).jobs(started.sort((a, b) => a - b)) : 'nothing'}`,
-    ),
+    outcome: describeOutcome(workload, pass),
     decisionCount: decisions.length,
     decisions: listed.map((i, place) => {
       const { rule, verdict, figure } = decisions[i];

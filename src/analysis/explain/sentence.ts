@@ -13,8 +13,8 @@ const MOST_JOBS_NAMED = 6;
 
 const token = (job: JobIndex) => `<${job}>`;
 
-/** Dates are said briefly, as they would be at the time `now`. */
-export function wordsFor({ size, calendar }: Workload, now: Ms): Words {
+/** Dates are said briefly, as they would be at the time `now`. A decision may give its job another size. */
+export function wordsFor({ size, calendar }: Workload, now: Ms, decision?: Decision): Words {
   return {
     job: (job) => `job ${token(job)}`,
     jobs(jobs) {
@@ -22,7 +22,7 @@ export function wordsFor({ size, calendar }: Workload, now: Ms): Words {
       if (jobs.length > named.length) named.push(`${formatCount(jobs.length - named.length)} more`);
       return `${jobs.length === 1 ? 'job' : 'jobs'} ${listed(named)}`;
     },
-    size: (job) => counted(size[job], 'processor'),
+    size: (job) => counted((job === decision?.job && decision.size) || size[job], 'processor'),
     time: (time) => formatMomentFrom(calendar, now, time),
   };
 }
@@ -41,7 +41,10 @@ export function say(
   decision: Decision,
   now: Ms,
 ): Sentence {
-  return toSentence(workload, rules[decision.rule].say(decision, wordsFor(workload, now)));
+  return toSentence(
+    workload,
+    rules[decision.rule].say(decision, wordsFor(workload, now, decision)),
+  );
 }
 
 export function asText(sentence: Sentence): string {

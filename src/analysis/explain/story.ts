@@ -1,8 +1,10 @@
 import type { JobIndex, Ms, TimeRange } from '../../base/units';
 import { recordDecisions, Replay } from '../../engine/replay';
 import type { Run } from '../../engine/run';
+import { RESIZED } from '../../engine/schedule';
 import type { PolicyDecision, PolicyDefinition } from '../../policies/definition';
 import { refTo, type JobRef } from '../job-facts';
+import type { Outcomes } from '../outcomes';
 import { say, type Sentence } from './sentence';
 
 /** A part of a wait over which the reason stayed the same. */
@@ -28,6 +30,9 @@ const MOST_STRETCHES = 1000;
 /** A longer story no longer starts a new stretch each time that a reservation moves. */
 const MOST_IN_DETAIL = 12;
 const MOST_BLOCKERS = 8;
+
+const LOST_RUN = 'It ran, but that run was killed';
+const KEPT_RUN = 'It ran, until it was suspended';
 
 interface OpenStretch extends TimeRange {
   key: string;
@@ -59,29 +64,40 @@ function mergedByGist(stretches: OpenStretch[]): OpenStretch[] {
 
 /**
  * Replays every pass from a job's arrival to its start, and keeps what each decided about it. It
- * yields after each pass, so that a long wait can be told in slices.
+ * yields after each pass, so that a long wait can be told in slices. For a job that was stopped, it
+ * goes on to its last start.
  */
 export function* storyOf(
   run: Run,
   definition: PolicyDefinition,
   job: JobIndex,
+  outcomes: Outcomes,
 ): Generator<void, Story> {
-  const { workload } = run;
+  const { workload, schedule } = run;
+  const segments = outcomes.segmentsOf(job);
+  const lastStart =
+    schedule.start[
+      segments.findLast((_, i) => i === 0 || schedule.outcome[segments[i - 1]] !== RESIZED)!
+    ];
   const replay = new Replay(run);
   const { simulation } = replay;
   const stretches: OpenStretch[] = [];
   const reasons = new Map<string, Ms>();
   let open: OpenStretch | undefined;
   let omitted = 0;
-  let decision: PolicyDecision;
+  let decision!: PolicyDecision;
 
   for (replay.seek(workload.submit[job]); ; yield) {
-    decision = recordDecisions(simulation, job).at(-1)!;
-    if (decision.verdict === 'start') break;
-
+    decision =
+      recordDecisions(simulation, job).findLast(({ verdict }) => verdict !== 'resize') ?? decision;
     const from = simulation.cluster.now;
     const to = simulation.nextInstant;
-    const gist = definition.rules[decision.rule].gist?.(decision) ?? decision.rule;
+    if (from === lastStart) break;
+
+    const runs = decision.verdict === 'start';
+    const isLost = from < outcomes.startOf(job);
+    const waitGist = definition.rules[decision.rule].gist?.(decision) ?? decision.rule;
+    const gist = runs ? (isLost ? LOST_RUN : KEPT_RUN) : waitGist;
     const key = `${gist} ${decision.at} ${decision.head}`;
     if (open?.key !== key) {
       open = { key, gist, from, to, decision, firstUntil: to, inTheWay: new Map() };
@@ -89,7 +105,7 @@ export function* storyOf(
       else omitted++;
     }
     open.to = to;
-    addTo(reasons, gist, to - from);
+    if (gist !== KEPT_RUN) addTo(reasons, gist, to - from);
     for (const blocker of decision.blockers ?? []) addTo(open.inTheWay, blocker, to - from);
   }
 
@@ -100,7 +116,7 @@ export function* storyOf(
         to,
         gist,
         sentence: [
-          ...(firstUntil < to ? ['At first: '] : []),
+          ...(firstUntil < to && decision.verdict !== 'start' ? ['At first: '] : []),
           ...say(workload, definition, decision, from),
         ],
         blockers: longestFirst(inTheWay)

@@ -1,7 +1,9 @@
 /** The ways in which the papers divide jobs, to see who gains. */
 import { formatCount, formatDuration } from '../../base/format';
 import { SECOND, toMs, type JobIndex } from '../../base/units';
+import { weightCategory } from '../../policies/moldable/schedulers';
 import { categoryOf } from '../../policies/selective/thresholds';
+import { categoryOf16, LENGTH_LIMITS, WIDTH_LIMITS } from '../../policies/suspension/selective';
 import { WEEK } from '../../workload/transforms/arrivals';
 import type { Workload } from '../../workload/workload';
 import type { Measuring } from '../measuring';
@@ -37,6 +39,24 @@ export function classesFor(grouping: Grouping, workload: Workload, measuring: Me
         ['short, narrow', 'short, wide', 'long, narrow', 'long, wide'],
       );
     }
+    case 'category-16': {
+      const lengths = bands(runtime, LENGTH_LIMITS, formatDuration);
+      const widths = bands(size, WIDTH_LIMITS, formatCount);
+      return {
+        of: (job) => categoryOf16(runtime[job], size[job]),
+        name: (i) => `${lengths.name(i >> 2)}, on ${widths.name(i % 4)}`,
+      };
+    }
+    case 'weight':
+      return {
+        of: (job) => weightCategory(size[job] * runtime[job], 10),
+        name: (i) => `from ${formatCount(i === 0 ? 0 : 10 ** i)} processor-seconds`,
+      };
+    case 'failure':
+      return named(
+        (job) => 2 * workload.failed[job] + +(runtime[job] > toMs(measuring.shortLimit)),
+        ['short', 'long', 'failed, short', 'failed, long'],
+      );
     case 'runtime':
       return bands(
         runtime,

@@ -3,8 +3,8 @@ import type { MetricDefinition } from '../metrics';
 
 export interface PaperMetricDefinition extends MetricDefinition {
   paper: PaperId | null;
-  /** It is left out where jobs have no deadlines, or fair start times were not asked for. */
-  needs?: 'deadlines' | 'fairness';
+  /** It is left out where jobs have no deadlines or are all rigid, or fair start times were not asked for. */
+  needs?: 'deadlines' | 'shapes' | 'fairness';
 }
 
 const metric = (
@@ -57,6 +57,25 @@ export const PAPER_METRICS = {
   medianGuaranteeRatio: metric('Guarantee ratio: median', 'ratio', null, 'zotkin-bottlenecks', 'The wait first promised ÷ the actual wait, over reserved jobs that waited.'),
   p80GuaranteeRatio: metric('Guarantee ratio: 80th percentile', 'ratio', null, 'zotkin-bottlenecks', 'By nearest rank.'),
   profileWork: metric('Profile work', 'count', 'lower', 'lindsay-guarantees', 'Steps of the plan that searches for a slot passed over, in the whole run.'),
+  weightedSlowdown: metric('Slowdown, by processors', 'ratio', 'lower', 'yuan-pv-easy', '1 + wait ÷ max(runtime, bound), weighted by each job’s size.'),
+  blockedJobs: metric('Blocked jobs', 'count', null, 'yuan-pv-easy', 'Jobs that were at some time the oldest waiting.'),
+  backfilledJobs: metric('Backfilled jobs', 'count', null, 'yuan-pv-easy', 'Jobs whose finishing run began while an older job waited.'),
+  unfairlyDelayedJobs: metric('Delayed by younger jobs', 'count', 'lower', 'yuan-pv-easy', 'Blocked jobs that at some time only younger ones kept out.'),
+  meanUnfairDelay: metric('Their mean delay', 'seconds', 'lower', 'yuan-pv-easy', 'From that time to their start.'),
+  delayedSinceHeadJobs: metric('Delayed since first in line', 'count', 'lower', 'yuan-pv-easy', 'The same, blaming only jobs that started while it was the oldest.'),
+  meanDelaySinceHead: metric('Their mean delay, too', 'seconds', 'lower', 'yuan-pv-easy', 'From that time to their start.'),
+  reservationViolations: metric('Reservations violated', 'count', 'lower', 'yuan-pv-easy', 'Those of them that also started after their first reservation.'),
+  meanViolation: metric('Their mean violation', 'seconds', 'lower', 'yuan-pv-easy', 'From the later of the two times to their start.'),
+  restartedJobs: metric('Jobs killed and restarted', 'count', 'lower', 'yuan-pv-easy', 'Jobs that lost at least one run.'),
+  meanKills: metric('Kills for each', 'ratio', 'lower', 'yuan-pv-easy', 'The mean over those jobs.'),
+  runtimeWaste: metric('Their time lost', 'share', 'lower', 'yuan-pv-easy', 'The mean of time lost ÷ runtime over those jobs.'),
+  suspendedJobs: metric('Jobs suspended', 'count', null, 'kettimuthu-selective-preemption', 'Jobs that were suspended at least once.'),
+  meanRunTime: metric('Mean time running', 'seconds', 'lower', 'wu-hrf', 'Response less wait, which changes with the size that a job is given.'),
+  throughput: metric('Jobs an hour', 'ratio', 'higher', 'prabhakaran-malleable-evolving', 'Jobs ÷ the makespan.'),
+  accumulatedSpeedup: metric('Accumulated speedup', 'ratio', 'higher', 'hungershofer-malleable', 'The sum of the running jobs’ speedups, averaged over the makespan.', 'shapes'),
+  expandedJobs: metric('Jobs expanded', 'count', null, 'prabhakaran-malleable-evolving', 'Jobs that ran above their minimum, under a policy that chooses sizes.', 'shapes'),
+  shrunkJobs: metric('Jobs shrunk', 'count', null, 'prabhakaran-malleable-evolving', 'Jobs that lost processors as they ran.', 'shapes'),
+  grantedRequests: metric('Requests granted', 'count', 'higher', 'prabhakaran-malleable-evolving', 'Evolving jobs that got what they asked for.', 'shapes'),
   deadlineUsage: metric('Deadline usage', 'share', 'lower', 'ntakpe-deadline', 'Response ÷ the time allowed, over jobs with a deadline that waited.', 'deadlines'),
   deadlineMisses: metric('Deadlines missed', 'count', 'lower', 'ntakpe-deadline', 'Jobs that ended after their deadline.', 'deadlines'),
   unfairJobs: metric('Unfair jobs', 'count', 'lower', 'tang-metric-aware', 'Jobs that would have started sooner, under the same policy, with no later arrivals.', 'fairness'),

@@ -18,7 +18,7 @@ export function* unfairJobs(run: Run, outcomes: Outcomes): Generator<void, Uint8
   const replay = new Replay(run);
   const fork = new Simulation(run.workload, run.setup, null);
   for (let job = 0; job < count - 1; job++) {
-    const start = outcomes.startOf(job);
+    const start = run.schedule.start[outcomes.segmentsOf(job)[0]];
     if (start === submit[job] || submit[job + 1] > start) continue;
     replay.seek(submit[job]);
     fork.restore(replay.simulation.save(), job);

@@ -1,16 +1,19 @@
 import { deviation, max, mean, median, rollup, sum } from 'd3-array';
-import { MINUTE, SECOND, toMs, type JobIndex } from '../../base/units';
+import { HOUR, MINUTE, SECOND, toMs, type JobIndex } from '../../base/units';
 import type { Ledger } from '../../engine/ledger';
+import { KILLED, SUSPENDED, type Outcome } from '../../engine/schedule';
 import { wfpScore } from '../../policies/orders/scores';
 import { WEEK } from '../../workload/transforms/arrivals';
 import type { Measuring } from '../measuring';
 import { boundedSlowdown } from '../metrics';
 import type { Outcomes } from '../outcomes';
+import type { Blocking } from './blocking';
 import type { PaperMetricName } from './definitions';
 
 export interface Facts {
   outcomes: Outcomes;
   ledger: Ledger;
+  blocking: Blocking;
   fairness?: { unfair: Uint8Array; fairStart: Float64Array };
 }
 
@@ -43,7 +46,7 @@ const countOf = (share: number, jobs: Int32Array) =>
 const closeness = (a: number, b: number) => Math.min(a, b) / Math.max(a, b);
 
 export function formulasFor(
-  { outcomes, ledger, fairness }: Facts,
+  { outcomes, ledger, blocking, fairness }: Facts,
   measuring: Measuring,
 ): Record<Exclude<PaperMetricName, 'slowdownRatio'>, Formula> {
   const { submit, size, runtime, estimate, dueWithin } = outcomes.workload;
@@ -81,7 +84,62 @@ export function formulasFor(
       return ratio > above && ratio <= upTo;
     });
 
+  const { start, end, processors, outcome, log } = outcomes.schedule;
+  const { shapes } = outcomes.workload;
+  const makespan = outcomes.lastEnd - submit[0];
+  const counting =
+    (test: (job: JobIndex) => boolean): Formula =>
+    (jobs) =>
+      sum(jobs, (job) => +test(job));
+  const endedBy = (job: JobIndex, wanted: Outcome) =>
+    outcomes.segmentsOf(job).filter((each) => outcome[each] === wanted);
+  const sizesOf = (job: JobIndex) => outcomes.segmentsOf(job).map((each) => processors[each]);
+  const delayFrom =
+    (time: OfJob): OfJob =>
+    (job) => {
+      const late = outcomes.startOf(job) - time(job);
+      return late > 0 ? late : NaN;
+    };
+  const unfairDelay = delayFrom((job) => blocking.byYounger[job]);
+  const sinceHead = delayFrom((job) => blocking.byYoungerSinceHead[job]);
+  const violation = delayFrom((job) =>
+    Math.max(blocking.byYoungerSinceHead[job], firstPromise[job]),
+  );
+
   return {
+    weightedSlowdown: (jobs) =>
+      sum(jobs, (job) => size[job] * waitSlowdown(job)) / sum(jobs, (job) => size[job]),
+    blockedJobs: counting((job) => blocking.wasHead[job] === 1),
+    backfilledJobs: counting((job) => outcomes.backfilled[job] === 1),
+    unfairlyDelayedJobs: counting((job) => unfairDelay(job) > 0),
+    meanUnfairDelay: meanOf(unfairDelay),
+    delayedSinceHeadJobs: counting((job) => sinceHead(job) > 0),
+    meanDelaySinceHead: meanOf(sinceHead),
+    reservationViolations: counting((job) => violation(job) > 0),
+    meanViolation: meanOf(violation),
+    restartedJobs: counting((job) => endedBy(job, KILLED).length > 0),
+    meanKills: meanOf((job) => endedBy(job, KILLED).length || NaN),
+    runtimeWaste: meanOf(
+      (job) => sum(endedBy(job, KILLED), (each) => end[each] - start[each]) / runtime[job] || NaN,
+    ),
+    suspendedJobs: counting((job) => endedBy(job, SUSPENDED).length > 0),
+    meanRunTime: meanOf((job) => response(job) - wait(job)),
+    throughput: (jobs) => (HOUR * jobs.length) / makespan,
+    accumulatedSpeedup: (jobs) =>
+      sum(jobs, (job) =>
+        sum(
+          outcomes.segmentsOf(job),
+          (each) => shapes.speedup(job, processors[each]) * (end[each] - start[each]),
+        ),
+      ) / makespan,
+    expandedJobs: counting((job) => {
+      const { min, grows } = shapes.of(job);
+      return log?.reshapes === true && grows === 0 && sizesOf(job).some((each) => each > min);
+    }),
+    shrunkJobs: counting((job) => sizesOf(job).some((each, i, all) => each < all[i - 1])),
+    grantedRequests: counting(
+      (job) => shapes.of(job).grows > 0 && sizesOf(job).some((each) => each > size[job]),
+    ),
     meanWait: meanOf(wait),
     p95Wait: percentileOf(95, wait),
     maxWait: maxOf(wait),
@@ -95,8 +153,7 @@ export function formulasFor(
     meanWeeklyWait: weekly(meanOf(wait)),
     meanWeeklyMaxWait: weekly(maxOf(wait)),
     // A job's wait so far rises evenly from 0, so it adds half the square of its wait to the integral.
-    meanQueueDepth: (jobs) =>
-      sum(jobs, (job) => (wait(job) * wait(job)) / 2) / (outcomes.lastEnd - submit[0]),
+    meanQueueDepth: (jobs) => sum(jobs, (job) => (wait(job) * wait(job)) / 2) / makespan,
     meanResponse: meanOf(response),
     maxResponse: maxOf(response),
     meanBoundedSlowdown: meanOf((job) => boundedSlowdown(response(job), runtime[job], bound)),

@@ -6,6 +6,7 @@ import type { Run } from '../../engine/run';
 import { Simulation } from '../../engine/simulation';
 import { trimmedJobs, type Measuring } from '../measuring';
 import type { Outcomes } from '../outcomes';
+import { blockingOf } from './blocking';
 import { classesFor } from './classes';
 import {
   PAPER_METRIC_NAMES,
@@ -23,6 +24,7 @@ import type { Grouping } from './groupings';
  */
 export class Study {
   private ledger?: Ledger;
+  private blocking?: Facts['blocking'];
   private fairness: Facts['fairness'];
 
   constructor(
@@ -35,14 +37,26 @@ export class Study {
     const { run, outcomes } = this;
     const { workload } = run;
     const ledger = (this.ledger ??= yield* this.keepLedger());
+    const blocking = (this.blocking ??= yield* blockingOf(outcomes));
     if (measuring.fairness) {
       this.fairness ??= {
         unfair: yield* unfairJobs(run, outcomes),
         fairStart: yield* fcfsFairStarts(workload),
       };
     }
-    const formulas = formulasFor({ outcomes, ledger, fairness: this.fairness }, measuring);
-    const has = { deadlines: workload.dueWithin !== null, fairness: measuring.fairness };
+    const formulas = formulasFor(
+      { outcomes, ledger, blocking, fairness: this.fairness },
+      measuring,
+    );
+    const isShaped = (_: number, job: number) => {
+      const { min, max, grows } = workload.shapes.of(job);
+      return min < max || grows > 0;
+    };
+    const has = {
+      shapes: workload.size.some(isShaped),
+      deadlines: workload.dueWithin !== null,
+      fairness: measuring.fairness,
+    };
     const trimmed = trimmedJobs(outcomes, measuring);
     const classes = classesFor(grouping, workload, measuring);
     const counted = indices(workload.count).filter((job) => !trimmed?.[job]);

@@ -99,10 +99,14 @@ export function addSimulate(program: Command): void {
     )
     .option(
       '--short-limit <time>',
-      'for --by category (default: 1h)',
+      'for --by category and failure (default: 1h)',
       secondsIn(MEASURING_RANGES.shortLimit),
     )
-    .option('--narrow-limit <n>', 'likewise (default: 8)', numberIn(MEASURING_RANGES.narrowLimit))
+    .option(
+      '--narrow-limit <n>',
+      'for --by category (default: 8)',
+      numberIn(MEASURING_RANGES.narrowLimit),
+    )
     .addOption(outputOption('table', 'json', 'jobs', 'segments'))
     .action(run);
 }

@@ -7,8 +7,6 @@ import { restoreWaiting, saveWaiting } from '../plans/plan';
 import { Planner } from '../plans/planner';
 import type { OwnDecision } from './decisions';
 
-const byArrival = (a: JobIndex, b: JobIndex) => a - b;
-
 /** The paper's L1 is the flexible jobs, L0 the firm ones, and T those about to become firm. */
 export class DeadlineScheduler extends Planner<OwnDecision, Float64Array> {
   /** 1 for a job that was on time when it arrived, and has not been made firm since. */
@@ -102,7 +100,7 @@ export class DeadlineScheduler extends Planner<OwnDecision, Float64Array> {
     };
     const replan = () => {
       liftAll();
-      for (const job of [...rescued].sort(byArrival)) plan.place(job);
+      for (const job of waiting) if (rescued.has(job)) plan.place(job);
       plan.place(newcomer);
       for (const job of waiting) if (!rescued.has(job)) plan.place(job);
     };
@@ -117,7 +115,7 @@ export class DeadlineScheduler extends Planner<OwnDecision, Float64Array> {
     }
     const stillLate = waiting.findLast(isLate);
     if (stillLate !== undefined) {
-      for (const job of waiting) if (job < stillLate) rescued.add(job);
+      for (const job of waiting.slice(0, waiting.indexOf(stillLate))) rescued.add(job);
       replan();
     }
     // The paper does not look again. A deadline that was accepted must hold, so we do.

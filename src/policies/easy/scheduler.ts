@@ -24,8 +24,7 @@ export class EasyScheduler implements Scheduler {
     this.ordering = queueOrdering(machine, values);
     this.backfillOrdering = backfillOrdering(machine, values);
     const { byArrival } = this.ordering;
-    const { prediction, estimate } = machine.jobs;
-    this.plain = byArrival && !this.backfillOrdering && prediction === estimate;
+    this.plain = byArrival && !this.backfillOrdering && machine.jobs.steady;
     const doubleBooking = values['double-booking'] === 'on';
     this.shadow = new Shadow(machine, { byArrival, doubleBooking });
     this.deepQueue = new DeepQueue(machine);

@@ -41,6 +41,7 @@ export class AdaptiveScheduler implements Scheduler<State> {
   private readonly scheduler: MetricAwareScheduler;
   private readonly use: TrailingUse;
   private readonly interval: Ms;
+  private readonly origin: Ms;
   private checks = 0;
   private depthSum: Ms = 0;
 
@@ -51,7 +52,8 @@ export class AdaptiveScheduler implements Scheduler<State> {
     this.tuned = { ...values };
     this.scheduler = new MetricAwareScheduler(machine, this.tuned);
     this.interval = toMs(values['check-interval']);
-    this.use = new TrailingUse(machine.jobs.submit[0], this.interval, [10 * HOUR, 24 * HOUR]);
+    this.origin = machine.jobs.submit[0];
+    this.use = new TrailingUse(this.origin, this.interval, [10 * HOUR, 24 * HOUR]);
   }
 
   onTimer(): void {
@@ -66,7 +68,7 @@ export class AdaptiveScheduler implements Scheduler<State> {
 
   pass(): void {
     const { machine } = this;
-    if (machine.firstArrival === 0) {
+    if (machine.now === this.origin) {
       machine.plot(DEPTH_SERIES, 0);
       this.awaitCheck();
     }

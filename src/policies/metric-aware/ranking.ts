@@ -2,6 +2,7 @@ import { resized } from '../../base/columns';
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine } from '../../engine/scheduler';
 import { MOST_BARS, type RankingFigure } from '../figures';
+import { arrivedFirst } from '../orders/sorted-queue';
 
 /**
  * The waiting jobs by falling score, ties in arrival order. A pass seldom needs more than the first
@@ -104,15 +105,20 @@ export class Ranking {
 
   private siftDown(hole: number): void {
     const { jobs, scores, length } = this;
+    const { submit } = this.machine.jobs;
     const job = jobs[hole];
     const score = scores[hole];
     for (let child = 2 * hole + 1; child < length; child = 2 * hole + 1) {
       const right = child + 1;
       if (right < length) {
         const gap = scores[right] - scores[child];
-        if (gap > 0 || (gap === 0 && jobs[right] < jobs[child])) child = right;
+        if (gap > 0 || (gap === 0 && arrivedFirst(submit, jobs[right], jobs[child]))) child = right;
       }
-      if (score > scores[child] || (score === scores[child] && job < jobs[child])) break;
+      if (
+        score > scores[child] ||
+        (score === scores[child] && arrivedFirst(submit, job, jobs[child]))
+      )
+        break;
       jobs[hole] = jobs[child];
       scores[hole] = scores[child];
       hole = child;

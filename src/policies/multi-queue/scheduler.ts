@@ -78,7 +78,7 @@ export class MultiQueueScheduler extends Planner<OwnDecision, State> {
     private readonly values: MultiQueueValues,
     private readonly delayValues: DelayValues | null,
   ) {
-    super(machine as Machine<OwnDecision>);
+    super(machine);
     this.limits = limitsOf(values);
     this.classOf = new Uint8Array(machine.jobs.count);
     this.release = new Float64Array(machine.jobs.count);

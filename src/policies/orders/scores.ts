@@ -65,13 +65,14 @@ function randomScore({ seed, jobs }: Machine): Score {
 
 /** Without the terms for waiting. Lengths are in seconds where the unit matters. */
 function plainScore(machine: Machine, order: OrderName): Score {
-  const { submit, size, rankedLength: length } = machine.jobs;
+  const { count, steady, submit, size, rankedLength: length } = machine.jobs;
   const expansion: Score = (job, now) => (now - submit[job] + length[job]) / length[job];
   switch (order) {
     case 'fcfs':
       return (job) => -job;
     case 'lcfs':
-      return (job) => job;
+      // Only where jobs can be resubmitted is a job's index not its rank.
+      return steady ? (job) => job : (job) => submit[job] + job / count;
     case 'sjf':
       return (job) => SECOND / length[job];
     case 'ljf':

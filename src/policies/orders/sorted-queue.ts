@@ -1,5 +1,5 @@
 import { gather, resized, sortedRows } from '../../base/columns';
-import { NO_JOB, type JobIndex } from '../../base/units';
+import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { Machine } from '../../engine/scheduler';
 import type { Score } from './scores';
 
@@ -18,6 +18,10 @@ export function jobsOf({ first, next }: Line, most = Infinity): JobIndex[] {
   for (let job = first; job !== NO_JOB && jobs.length < most; job = next[job]) jobs.push(job);
   return jobs;
 }
+
+/** Not by index alone, since a job that comes back from a test run is a new arrival. */
+export const arrivedFirst = (submit: ArrayLike<Ms>, a: JobIndex, b: JobIndex): boolean =>
+  submit[a] < submit[b] || (submit[a] === submit[b] && a < b);
 
 /** Up to this many jobs, insertion beats a radix sort even on a shuffled queue. */
 const FEW = 400;
@@ -71,15 +75,16 @@ export class SortedQueue implements Line {
     this.length = queue.length;
     this.newest = Math.max(this.newest, queue.last);
     if (kept === queue.length) return;
-    // The machine has gone back to a checkpoint.
+    // The machine has gone back to a checkpoint, or a job has come back to the queue.
     jobs.set(queue.toArray());
-    this.newest = queue.last;
+    this.newest = jobs.subarray(0, queue.length).reduce((a, b) => Math.max(a, b), NO_JOB);
   }
 
   /** An insertion sort. Returns whether it finished. */
   private mend(): boolean {
     const { jobs, scores, length } = this;
     const { now } = this.machine;
+    const { submit } = this.machine.jobs;
     let movesLeft = length <= FEW ? Infinity : MOST_MOVES_PER_JOB * length;
     for (let i = 0; i < length; i++) {
       const job = jobs[i];
@@ -87,7 +92,7 @@ export class SortedQueue implements Line {
       let at = i;
       for (; at > 0; at--) {
         const ahead = scores[at - 1];
-        if (ahead > score || (ahead === score && jobs[at - 1] < job)) break;
+        if (ahead > score || (ahead === score && arrivedFirst(submit, jobs[at - 1], job))) break;
         jobs[at] = jobs[at - 1];
         scores[at] = ahead;
       }

@@ -21,7 +21,7 @@ export class DeepQueue {
   prepare(): boolean {
     const { queue, jobs } = this.machine;
     // The tree is laid out by the lengths of jobs yet to arrive, which a predictor has not given.
-    if (jobs.prediction !== jobs.estimate) return false;
+    if (!jobs.steady) return false;
     if (queue.last >= this.covered) this.tree = null;
     if (!this.tree) {
       if (++this.scans < SCANS_BEFORE_BUILDING) return false;

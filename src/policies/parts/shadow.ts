@@ -115,7 +115,7 @@ export class Shadow {
       free: machine.free,
       extra,
       promised,
-      firm: options.byArrival && machine.jobs.prediction === machine.jobs.estimate,
+      firm: options.byArrival && machine.jobs.steady,
       blockers: runningInTheWay(machine, machine.jobs.size[head]),
       figure: { kind: 'shadow', time, extra },
     });

@@ -76,6 +76,14 @@ export class Plan extends Slots {
     return true;
   }
 
+  /** The opening of conservative's pass: after any end, each job in `line` is moved up once. */
+  beginAndCompress(line: Line): void {
+    const { anyEnded, recorder } = this.machine;
+    if (this.begin()) return;
+    if (anyEnded && (!this.compact || recorder)) this.compress(line);
+    else this.recordStanding();
+  }
+
   clear(): void {
     for (const job of this.machine.queue.toArray()) this.at[job] = Infinity;
     this.profile.reset(this.machine);

@@ -46,6 +46,11 @@ export abstract class Slots {
     return at;
   }
 
+  /** For a shape that no job has yet. */
+  earliestFor(size: number, length: Ms): Ms {
+    return this.profile.earliest(size, length);
+  }
+
   /** The profile counts an overdue job's processors as free; the machine does not. */
   fitsNow(job: JobIndex, held: Ms = Infinity): boolean {
     const { now, free, jobs } = this.machine;
@@ -59,14 +64,20 @@ export abstract class Slots {
   tryStart(job: JobIndex): boolean {
     if (!this.fitsNow(job)) return false;
     const machine: Machine<AroundDecision> = this.machine;
+    machine.recorder?.record({ rule: 'fits-around', verdict: 'start', job, reserved: this.count });
+    this.start(job);
+    return true;
+  }
+
+  /** For a job that holds no reservation, and is known to fit. */
+  start(job: JobIndex): void {
+    const { machine } = this;
     const { size, prediction } = machine.jobs;
     const tested = prediction[job];
-    machine.recorder?.record({ rule: 'fits-around', verdict: 'start', job, reserved: this.count });
     machine.start(job);
     // A job may count as longer once it runs. Reservations already made stand for this pass.
     const length = this.count > 0 ? tested : prediction[job];
     this.profile.take(machine.now, machine.now + length, size[job]);
-    return true;
   }
 
   recordRefusal(job: JobIndex): void {

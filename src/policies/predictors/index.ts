@@ -5,7 +5,7 @@ import type { Forecasting, Predictor } from '../../engine/forecast';
 import type { Workload } from '../../workload/workload';
 import { Adjusted, roundWithin } from './adjusted';
 import { byUser, Histories, type Method } from './histories';
-import { predicts, type PredictionValues } from './parameters';
+import { corrects, predicts, type PredictionValues } from './parameters';
 import type { Predicted } from './rules';
 import { UserHistory } from './user-history';
 
@@ -90,5 +90,5 @@ export function forecastingFor(
 ): Forecasting | undefined {
   const { correction, 'prediction-scope': scope } = values;
   const predictor = predicts(values) ? predictorFor(workload, values) : null;
-  return predictor || correction !== 'none' ? { predictor, correction, scope } : undefined;
+  return predictor || corrects(values) ? { predictor, correction, scope } : undefined;
 }

@@ -36,7 +36,10 @@ export type PredictionValues = UserHistoryValues &
   };
 
 export const predicts = (values: ParameterValues): boolean =>
-  values.predictor !== 'estimate' || values['prediction-factor'] !== 1;
+  'predictor' in values && (values.predictor !== 'estimate' || values['prediction-factor'] !== 1);
+
+export const corrects = ({ correction = 'none' }: ParameterValues): boolean =>
+  correction !== 'none';
 
 /** The check of a policy whose reservations last from one event to the next. */
 export function checkLastingPlan(values: PredictionValues): string | undefined {

@@ -3,7 +3,7 @@ import type { JobIndex, Ms } from '../../base/units';
 import type { Corrected } from '../../engine/forecast';
 import type { PolicyDecision, PseudocodeLine, Rules } from '../definition';
 import type { Grounds } from './histories';
-import { predicts } from './parameters';
+import { corrects, predicts } from './parameters';
 
 export interface Predicted extends PolicyDecision, Grounds {
   rule: 'predicted';
@@ -32,6 +32,6 @@ export const predictionPseudocode: PseudocodeLine[] = [
   {
     text: 'lengthen each prediction that has run out',
     rules: ['corrected'],
-    when: (values) => values.correction !== 'none',
+    when: corrects,
   },
 ];

@@ -69,6 +69,13 @@ export class SlurmScheduler implements Scheduler<State> {
     this.depth = threads * Math.floor(this.budget / this.roundTime + 1e-9);
   }
 
+  /** A job that comes back from a test run has no claim to its old reservation. */
+  onArrival(job: JobIndex): void {
+    if (this.machine.jobs.steady) return;
+    this.draft.reset(this.reservations().filter((each) => each.job !== job));
+    this.stale = true;
+  }
+
   pass(): void {
     const { machine, interval } = this;
     const { now, queue, recorder } = machine;
@@ -154,7 +161,7 @@ export class SlurmScheduler implements Scheduler<State> {
     if (draft.tryStart(job)) {
       this.changed = true;
       // Once it runs, it may count as longer than it was planned.
-      this.stale ||= machine.jobs.prediction !== machine.jobs.estimate;
+      this.stale ||= !machine.jobs.steady;
       return;
     }
     const at = draft.earliest(job);

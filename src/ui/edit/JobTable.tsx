@@ -1,5 +1,14 @@
 import { ChevronLeft, ChevronRight, Copy, Trash2 } from 'lucide-react';
-import { memo, useEffect, useRef, useState, type ClipboardEvent, type KeyboardEvent } from 'react';
+import {
+  memo,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ClipboardEvent,
+  type KeyboardEvent,
+} from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { counted } from '../../base/format';
 import type { Ms } from '../../base/units';
 import { cssColour, distinctColour } from '../../render/colours';
@@ -7,14 +16,17 @@ import {
   columnsFor,
   formatCell,
   isBlock,
-  parseCell,
   pasteBlock,
+  readCell,
   withCopy,
   withJob,
   type Field,
 } from '../../scenario/job-table';
+import { settingsFor } from '../../scenario/needs';
 import { MAX_LISTED_JOBS, type JobsSource } from '../../scenario/scenario';
 import type { JobRow } from '../../workload/job-rows';
+import { CURVE_FORMS, formatCurve } from '../../workload/shapes/curves';
+import { modelFor, type ShapeOf } from '../../workload/shapes/models';
 import { CommitField, type Refused } from '../controls/CommitField';
 import { IconButton } from '../controls/IconButton';
 import { showError } from '../state/notice';
@@ -31,7 +43,9 @@ interface RowProps {
   job: JobRow;
   row: number;
   unit: Ms;
-  withDeadlines: boolean;
+  columns: ReturnType<typeof columnsFor>;
+  /** What the job model assumes, which an empty cell shows. */
+  shapeOf: ShapeOf;
   selected: boolean;
   canCopy: boolean;
   canDelete: boolean;
@@ -43,7 +57,8 @@ const Row = memo(function Row({
   job,
   row,
   unit,
-  withDeadlines,
+  columns,
+  shapeOf,
   selected,
   canCopy,
   canDelete,
@@ -55,8 +70,15 @@ const Row = memo(function Row({
   }, [selected]);
   const commit = (field: Field, text: string) => {
     const source = editedSource()!;
-    const value = parseCell(source, row, field, text, unit);
-    return typeof value === 'string' ? value : edit(withJob(source, row, { [field]: value }));
+    const change = readCell(source, row, field, text, unit);
+    return typeof change === 'string' ? change : edit(withJob(source, row, change));
+  };
+  const { min, max, curve, grows } = shapeOf(job.id, job.size);
+  const placeholders: Partial<Record<Field, string>> = {
+    estimate: 'its runtime',
+    range: job.grows ? String(job.size) : `${min} to ${max}`,
+    curve: job.grows ? 'linear' : formatCurve(curve),
+    grows: grows > 0 && !job.range ? String(grows) : '',
   };
   const remove = () => {
     const source = editedSource()!;
@@ -72,14 +94,14 @@ const Row = memo(function Row({
           onClick={() => select({ id: job.id, index: row })}
         />
       </td>
-      {columnsFor(withDeadlines).map(({ field, title }) => (
+      {columns.map(({ field, title }) => (
         <td key={field}>
           <CommitField
             aria-label={`${field === 'id' ? 'Number' : title}, job ${job.id}`}
             data-row={row}
             data-field={field}
             value={formatCell(job, field)}
-            placeholder={field === 'estimate' ? 'its runtime' : undefined}
+            placeholder={placeholders[field]}
             refused={refused?.[field]}
             onFocus={({ target }) => target.select()}
             onCommit={(text) => commit(field, text)}
@@ -128,6 +150,15 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
   );
   const needsDeadlines = usePanes().some(({ policy }) => policy.definition.needsDeadlines);
   const withDeadlines = needsDeadlines || jobs.some((job) => job.dueWithin !== undefined);
+  const settings = useScenario(useShallow(settingsFor));
+  const processors = settings.processors ?? source.processors;
+  const shapeOf = useMemo(
+    () => modelFor(settings, processors, settings.seed),
+    [settings, processors],
+  );
+  const withShapes =
+    settings.jobModel !== null || jobs.some((job) => job.range ?? job.curve ?? job.grows);
+  const columns = useMemo(() => columnsFor(withDeadlines, withShapes), [withDeadlines, withShapes]);
   const [refusals, setRefusals] = useState<Refusals>(new Map());
   const [turned, setTurned] = useState<{ page: number; selectedId?: number }>({ page: 0 });
   const selectedRow = jobs.findIndex((job) => job.id === selectedId);
@@ -144,7 +175,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
     const block = event.clipboardData.getData('text/plain');
     if (!cell || !isBlock(block)) return;
     event.preventDefault();
-    const pasted = pasteBlock(source, cell, block, unit, columnsFor(withDeadlines));
+    const pasted = pasteBlock(source, cell, block, unit, columns);
     const refused: Refusals = new Map();
     for (const { row, field, text, problem } of pasted.refusals) {
       const job = pasted.source.jobs[row];
@@ -171,7 +202,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
             <th>
               <span className="unseen">Colour</span>
             </th>
-            {columnsFor(withDeadlines).map(({ title }) => (
+            {columns.map(({ title }) => (
               <th key={title}>{title}</th>
             ))}
             <th>
@@ -183,7 +214,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
           {jobs.slice(first, first + ROWS_PER_PAGE).map((job, i) => (
             <Row
               key={first + i}
-              {...{ job, unit, withDeadlines }}
+              {...{ job, unit, columns, shapeOf }}
               row={first + i}
               selected={job.id === selectedId}
               canCopy={jobs.length < MAX_LISTED_JOBS}
@@ -218,6 +249,7 @@ export function JobTable({ source, unit }: { source: JobsSource; unit: Ms }) {
             runtime is still cut to what the table asks for.
           </p>
         )}
+        {withShapes && <p>Grey values are assumed by the job model. A speedup is {CURVE_FORMS}.</p>}
         <p>Or select a job in a pane, and drag its handles.</p>
       </div>
     </div>

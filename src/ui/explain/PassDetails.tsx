@@ -1,4 +1,13 @@
-import { CalendarClock, ChevronLeft, ChevronRight, Hourglass, Info, Play } from 'lucide-react';
+import {
+  CalendarClock,
+  ChevronLeft,
+  ChevronRight,
+  Hourglass,
+  Info,
+  MoveVertical,
+  OctagonX,
+  Play,
+} from 'lucide-react';
 import { Fragment, useEffect, useRef } from 'react';
 import type { ExplainedDecision } from '../../analysis/explain/pass';
 import { formatMoment } from '../../base/clock';
@@ -12,7 +21,14 @@ import { useScenario } from '../state/scenario';
 import { FigureView } from './figures/FigureView';
 import { Said } from './JobLink';
 
-const VERDICT_ICONS = { start: Play, reserve: CalendarClock, refuse: Hourglass, note: Info };
+const VERDICT_ICONS = {
+  start: Play,
+  reserve: CalendarClock,
+  refuse: Hourglass,
+  note: Info,
+  stop: OctagonX,
+  resize: MoveVertical,
+};
 
 interface DecisionProps {
   pass: PassExplanation;

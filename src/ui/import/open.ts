@@ -77,9 +77,13 @@ export function openFiles(files: File[]): void {
   if (files.length > 1) showHint(`One trace opens at a time, so only ${files[0].name} is read.`);
 }
 
-export function openExample({ source, specs, shownUntil }: Example): Promise<void> {
+export function openExample({ source, specs, settings, shownUntil }: Example): Promise<void> {
   const { kind, colourBy, drawer } = useScenario.getState().view;
   const scenario = createScenario(source, specs);
   const range = shownUntil ? { from: 0, to: toMs(shownUntil) } : null;
-  return openScenario({ ...scenario, view: { ...scenario.view, kind, colourBy, drawer, range } });
+  return openScenario({
+    ...scenario,
+    settings: { ...scenario.settings, ...settings },
+    view: { ...scenario.view, kind, colourBy, drawer, range },
+  });
 }

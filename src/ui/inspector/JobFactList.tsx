@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { JobFacts } from '../../analysis/job-facts';
 import { formatMoment } from '../../base/clock';
 import { counted, formatExactDuration } from '../../base/format';
+import { formatCurve } from '../../workload/shapes/curves';
 import { UNKNOWN_USER } from '../../workload/trace';
 import { useSummary } from '../runs/results';
 
@@ -16,10 +17,22 @@ export function JobFactList({
   children?: ReactNode;
 }) {
   const calendar = useSummary()?.calendar ?? null;
+  const { shape } = job;
   return (
     <dl className="facts">
       <dt>Size</dt>
       <dd>{counted(job.size, 'processor')}</dd>
+      {shape && (
+        <>
+          <dt>{shape.grows > 0 ? 'Evolves' : 'Can run on'}</dt>
+          <dd>
+            {shape.grows > 0 ? `asks for ${shape.grows} more` : `${shape.min} to ${shape.max}`}
+            {shape.assumed && ', assumed'}
+          </dd>
+          <dt>Speedup</dt>
+          <dd className="wraps">{formatCurve(shape.curve)}</dd>
+        </>
+      )}
       <dt>Asks for</dt>
       <dd>{formatExactDuration(job.estimate)}</dd>
       {job.prediction !== undefined && (

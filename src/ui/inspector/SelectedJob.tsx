@@ -22,10 +22,7 @@ export function SelectedJob({ job }: { job: JobRef }) {
   );
   // The prediction is one policy's own.
   const facts = answer?.[panes.indexOf(explained)] ?? answer?.find((each) => each !== null);
-  const longest = Math.max(
-    1,
-    ...(answer ?? []).map((each) => (each ? each.start - each.submit || 0 : 0)),
-  );
+  const longest = Math.max(1, ...(answer ?? []).map((each) => (each ? each.wait || 0 : 0)));
   return (
     <div className="inspector-section" tabIndex={0}>
       <div className="inspector-heading">
@@ -64,7 +61,7 @@ export function SelectedJob({ job }: { job: JobRef }) {
             <tbody>
               {panes.map((pane, i) => {
                 const start = answer?.[i]?.start ?? NaN;
-                const wait = start - facts.submit;
+                const wait = answer?.[i]?.wait ?? NaN;
                 return (
                   <tr key={pane.id} aria-current={pane === explained}>
                     <th scope="row">
@@ -95,6 +92,11 @@ export function SelectedJob({ job }: { job: JobRef }) {
               })}
             </tbody>
           </table>
+          {facts.treatment && (
+            <p>
+              Under {explained.name}: {facts.treatment}.
+            </p>
+          )}
           <JobStory key={`${job.id} ${explained.id}`} job={job} pane={explained} />
         </>
       )}

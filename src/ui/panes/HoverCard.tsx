@@ -27,14 +27,15 @@ function JobCard({
         <strong>Job {job.id}</strong> <span className="muted">under {paneName}</span>
       </p>
       <JobFactList job={job}>
-        {job.start <= knownUntil && (
+        {(job.treatment ? job.end : job.start) <= knownUntil && (
           <>
             <dt>Starts</dt>
             <dd>{formatMoment(calendar, job.start)}</dd>
             <dt>Waits</dt>
             <dd>
-              <strong>{formatDuration(job.start - job.submit)}</strong>
+              <strong>{formatDuration(job.wait)}</strong>
               {job.backfilled && ', backfilled'}
+              {job.treatment && `; ${job.treatment}`}
             </dd>
           </>
         )}

@@ -1,6 +1,7 @@
 import { CanvasSurface } from '../../render/canvas-surface';
 import { legendEntries, SWATCH, type LegendEntry } from '../../render/legend';
 import { THEMES } from '../../render/theme';
+import { hasTestRuns } from '../../workload/settings';
 import { usePixelRatio } from '../controls/use-size';
 import { useSummary } from '../runs/results';
 import { usePanes } from '../state/panes';
@@ -40,8 +41,18 @@ export function Legend() {
   const stacked = useDetail((byPane) => Object.values(byPane).some((detail) => detail?.stacked));
   const note = useDetail((byPane) => Object.values(byPane).find((detail) => detail?.note)?.note);
   const policies = usePanes().map((pane) => pane.policy);
+  const testRuns = useScenario((scenario) => hasTestRuns(scenario.settings));
   const entries = basis
-    ? legendEntries({ kind, colourBy, basis, hasSelection, hasPlayhead, stacked, policies })
+    ? legendEntries({
+        kind,
+        colourBy,
+        basis,
+        hasSelection,
+        hasPlayhead,
+        stacked,
+        policies,
+        hasTestRuns: testRuns,
+      })
     : [];
   return (
     <ul className="legend" aria-label="Legend">

@@ -8,7 +8,7 @@ import {
   Trash2,
 } from 'lucide-react';
 import { memo } from 'react';
-import { formatMetric, HEADLINES, METRICS } from '../../analysis/metrics';
+import { formatMetric, headlinesFor, METRICS } from '../../analysis/metrics';
 import { MAX_PANES } from '../../scenario/scenario';
 import { Change } from '../controls/Change';
 import { IconButton } from '../controls/IconButton';
@@ -23,6 +23,7 @@ import {
   removePane,
   setBaseline,
   toggleMaximised,
+  usePanes,
   type NamedPane,
 } from '../state/panes';
 import { useScenario } from '../state/scenario';
@@ -75,6 +76,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const alone = useScenario((scenario) => scenario.panes.length === 1);
   const maximised = useScenario((scenario) => scenario.maximised === pane.id);
   const baseline = useBaselineMetrics(pane.id);
+  const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
   const parameters = pane.spec.split(':')[1]?.replaceAll(',', ', ');
   return (
     <div className="pane-header">
@@ -89,7 +91,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
         </p>
       </div>
       <dl className="pane-metrics">
-        {HEADLINES.map(([name, title]) => (
+        {headlines.map(([name, title]) => (
           <div key={name} title={`${METRICS[name].title}: ${METRICS[name].definition}`}>
             <dt>{title}</dt>
             <dd>

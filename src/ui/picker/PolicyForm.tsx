@@ -9,6 +9,7 @@ import {
   type Part,
 } from '../../policies/parameters';
 import { withValue, type ChosenPolicy } from '../../policies/spec';
+import { JOB_MODELS } from '../../workload/shapes/settings';
 import { ParameterControl } from './ParameterControl';
 
 interface Props {
@@ -64,6 +65,13 @@ export function PolicyForm({ policy, onChange }: Props) {
         <p>{definition.summary}</p>
         <p className="muted fine-print">From {definition.papers.map(citation).join('; ')}.</p>
       </div>
+      {definition.jobModel && (
+        <p className="muted fine-print">
+          It needs each job’s size range and speedup, and is told the true curves. Where a trace has
+          none, it assumes the job model “{JOB_MODELS[definition.jobModel].title}”, which every pane
+          then shares.
+        </p>
+      )}
       {controlsOf(undefined)}
       {(Object.keys(PARTS) as Part[]).map((part) => {
         const controls = controlsOf(part);

@@ -15,6 +15,7 @@ import { Segmented } from '../controls/Segmented';
 import { Select } from '../controls/Select';
 import { Slider, StopsSlider } from '../controls/Slider';
 import { changeSettings, changeView, useScenario } from '../state/scenario';
+import { JobModelControls } from './JobModelControls';
 
 /** Roughly logarithmic, up to the largest factor in Feitelson and Mu'alem Weil's study. */
 const ESTIMATE_FACTORS = [
@@ -61,7 +62,10 @@ function Share({
   );
 }
 
-function Estimates({ settings: { estimates, estimateFactor, improvedShare }, expanded }: Props) {
+function Estimates({
+  settings: { estimates, estimateFactor, improvedShare, testShare },
+  expanded,
+}: Props) {
   const { help } = ESTIMATE_MODELS[estimates];
   const choice = {
     label: 'Estimates',
@@ -92,7 +96,15 @@ function Estimates({ settings: { estimates, estimateFactor, improvedShare }, exp
         />
       )}
       {estimates === 'improved' && (
-        <Share label="Jobs improved" name="improvedShare" help={help} value={improvedShare} />
+        <>
+          <Share label="Jobs improved" name="improvedShare" help={help} value={improvedShare} />
+          <Share
+            label="With a test run"
+            name="testShare"
+            help="Such a job first asks for a tenth of its old estimate, up to 1 h. If that is too little, it is killed and submitted again."
+            value={testShare}
+          />
+        </>
       )}
     </>
   );
@@ -210,6 +222,7 @@ export function Transforms({ expanded }: { expanded: boolean }) {
       <Estimates {...{ settings, expanded }} />
       <Arrivals {...{ settings, expanded }} />
       <Deadlines {...{ settings, expanded }} />
+      <JobModelControls {...{ settings, expanded }} />
       {(usesSeed(settings) || randomPolicy) && (
         <button className="link" onClick={() => changeSettings({ seed: (seed % MAX_SEED) + 1 })}>
           Draw again (seed {seed})

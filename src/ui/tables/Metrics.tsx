@@ -96,7 +96,9 @@ export function Metrics() {
           </label>
         )}
         <span className="spacer" />
-        {grouping === 'category' && <Setting name="shortLimit" label="Short" unit="time" />}
+        {(grouping === 'category' || grouping === 'failure') && (
+          <Setting name="shortLimit" label="Short" unit="time" />
+        )}
         {grouping === 'category' && <Setting name="narrowLimit" label="Narrow" unit="count" />}
         {shows('topWait') && <Setting name="topShare" label="Top" unit="share" />}
         {shows('widestWait') && <Setting name="widestShare" label="Widest" unit="share" />}

@@ -15,6 +15,7 @@ import { useScenario } from '../state/scenario';
 import { useStudies } from './use-studies';
 
 const NEEDS = {
+  shapes: 'Every job is rigid.',
   deadlines: 'No job has a deadline.',
   fairness: 'Tick “Fair start times” for this one.',
 };

@@ -28,9 +28,7 @@ export async function fetchJobPage(
   const rows = own.map((job, row) => ({
     job,
     // A pane that has yet to catch up with a change may still hold other jobs.
-    waits: byPane.map((jobs) =>
-      jobs?.[row].id === job.id ? jobs[row].start - jobs[row].submit : NaN,
-    ),
+    waits: byPane.map((jobs) => (jobs?.[row].id === job.id ? jobs[row].wait : NaN)),
   }));
   return { total: list.total, first, rows };
 }

@@ -120,6 +120,7 @@ class SwfReader implements LineReader {
       estimate: fields[F.ESTIMATE] > 0 ? time(fields[F.ESTIMATE], 1) : 0,
       user: numberOf(fields[F.USER], words[F.USER], this.namedUsers),
       group: numberOf(fields[F.GROUP], words[F.GROUP], this.namedGroups),
+      failed: fields[F.STATUS] === 0,
     };
     if (rounded) this.builder.tally.add('rounded', line);
     if (words.length > F.FIELD_COUNT) this.builder.tally.add('extra-fields', line);

@@ -50,7 +50,7 @@ const fields = new Float64Array(FIELD_COUNT);
  */
 export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const { bytes, end } = cursor;
-  const { id, line, submit, size, runtime, estimate, user, group } = builder.roomFor(
+  const { id, line, submit, size, runtime, estimate, user, group, failed } = builder.roomFor(
     Math.ceil((end - cursor.at) / SHORTEST_LINE),
   );
   for (let at = cursor.at; at < end;) {
@@ -89,6 +89,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     estimate[row] = Math.max(0, fields[ESTIMATE]) * SECOND;
     user[row] = Math.max(UNKNOWN_USER, fields[USER]);
     group[row] = Math.max(UNKNOWN_GROUP, fields[GROUP]);
+    failed[row] = +(status === 0);
     cursor.at = at;
   }
 }

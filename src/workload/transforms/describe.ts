@@ -1,6 +1,7 @@
 import { formatDuration, formatPercent } from '../../base/format';
 import { toMs } from '../../base/units';
-import { WEEK_POOLS, type WorkloadSettings } from '../settings';
+import { DEFAULT_SETTINGS, WEEK_POOLS, type WorkloadSettings } from '../settings';
+import { JOB_MODELS } from '../shapes/settings';
 
 function describeArrivals({ arrivals, targetLoad, span, weeksFrom }: WorkloadSettings) {
   return {
@@ -12,17 +13,35 @@ function describeArrivals({ arrivals, targetLoad, span, weeksFrom }: WorkloadSet
   }[arrivals];
 }
 
-function describeEstimates({ estimates, estimateFactor, improvedShare }: WorkloadSettings) {
+function describeEstimates(settings: WorkloadSettings) {
+  const { estimates, estimateFactor, improvedShare, testShare } = settings;
   if (estimates === 'users') return '';
   if (estimates === 'exact') return 'exact estimates';
-  const share = estimates === 'improved' ? ` for ${formatPercent(improvedShare)} of jobs` : '';
+  const tests = testShare > 0 ? `, ${formatPercent(testShare)} with a test run` : '';
+  const share =
+    estimates === 'improved' ? ` for ${formatPercent(improvedShare)} of jobs${tests}` : '';
   return `${estimates} estimates ×${estimateFactor}${share}`;
+}
+
+function describeJobModel(settings: WorkloadSettings): string {
+  const { jobModel } = settings;
+  if (jobModel === null || jobModel === 'rigid') return '';
+  const changed = JOB_MODELS[jobModel].uses.filter(
+    (key) => settings[key] !== DEFAULT_SETTINGS[key],
+  );
+  const values = changed.map((key) =>
+    key === 'curves' ? 'own curves' : `${key} ${settings[key]}`,
+  );
+  return `job model ${jobModel}${values.length > 0 ? ` (${values.join(', ')})` : ''}`;
 }
 
 export function usesSeed(settings: WorkloadSettings): boolean {
   const { estimates, improvedShare, arrivals, deadlineShare } = settings;
-  const drawsEstimates = estimates === 'random' || (estimates === 'improved' && improvedShare < 1);
-  return drawsEstimates || arrivals === 'resampled' || Boolean(deadlineShare);
+  const drawsEstimates =
+    estimates === 'random' ||
+    (estimates === 'improved' && (improvedShare < 1 || settings.testShare > 0));
+  const drawsShapes = ![null, 'rigid', 'range-factor'].includes(settings.jobModel);
+  return drawsEstimates || arrivals === 'resampled' || Boolean(deadlineShare) || drawsShapes;
 }
 
 /** A phrase for each way in which the simulated jobs are not those of the trace. */
@@ -33,6 +52,7 @@ export function describeTransforms(settings: WorkloadSettings): string[] {
     loadFactor === 1 ? '' : `load ×${loadFactor}`,
     describeEstimates(settings),
     deadlineShare ? `deadlines for ${formatPercent(deadlineShare)} of jobs` : '',
+    describeJobModel(settings),
     usesSeed(settings) ? `seed ${seed}` : '',
   ].filter((phrase) => phrase !== '');
 }

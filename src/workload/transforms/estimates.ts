@@ -1,5 +1,5 @@
 import { draws } from '../../base/random';
-import { SECOND, type Ms } from '../../base/units';
+import { HOUR, SECOND, type Ms } from '../../base/units';
 import type { WorkloadSettings } from '../settings';
 import type { JobColumns } from '../trace';
 
@@ -38,4 +38,20 @@ export function modelEstimates(
       );
     }
   }
+}
+
+/**
+ * Chiang, Arpaci-Dusseau and Vernon's test runs: what some of the jobs whose estimate was `improved`
+ * ask for first, or 0. `null` if no job has one.
+ */
+export function testLimits(
+  { id, estimate }: JobColumns,
+  improved: Float64Array,
+  { estimates, testShare, seed }: WorkloadSettings,
+): Float64Array | null {
+  if (estimates !== 'improved' || testShare === 0) return null;
+  const draw = draws(seed, 'test run');
+  return estimate.map((asked, job) =>
+    improved[job] < asked && draw(id[job]) < testShare ? upToSecond(Math.min(asked / 10, HOUR)) : 0,
+  );
 }

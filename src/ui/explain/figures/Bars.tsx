@@ -12,7 +12,7 @@ export function Bars({ figure: { caption, bars }, cast }: { figure: BarsFigure; 
     <figure className="figure scores" tabIndex={0}>
       <figcaption>{caption}</figcaption>
       <ol aria-label={caption}>
-        {bars.map(({ job, value, text, line, tag }) => {
+        {bars.map(({ job, value, text, line, tag, note }) => {
           const share = line ? Math.min(1, (LINE_AT * value) / line) : value / most || 0;
           return (
             <li key={job} data-tagged={Boolean(tag)}>
@@ -27,6 +27,7 @@ export function Bars({ figure: { caption, bars }, cast }: { figure: BarsFigure; 
               <small>
                 <strong>{text}</strong>
                 {line !== undefined && ` of ${formatNumber(line)}`}
+                {note && `, ${note}`}
               </small>
             </li>
           );

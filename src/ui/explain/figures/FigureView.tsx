@@ -1,5 +1,6 @@
 import { Bars } from './Bars';
 import { Bin } from './Bin';
+import { Choices } from './Choices';
 import { Cycle } from './Cycle';
 import { Lanes } from './Lanes';
 import { Ratios } from './Ratios';
@@ -21,6 +22,8 @@ export function FigureView({ figure, cast }: { figure: Figure; cast: Cast }) {
       return <LosTable figure={figure} cast={cast} />;
     case 'window':
       return <Packings figure={figure} cast={cast} />;
+    case 'choices':
+      return <Choices figure={figure} cast={cast} />;
     case 'bars':
       return <Bars figure={figure} cast={cast} />;
     case 'ratios':

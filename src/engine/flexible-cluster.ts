@@ -1,0 +1,381 @@
+import { countRows, holdsAll, union, without, type RowSet } from '../base/rows';
+import { NO_JOB, type JobIndex, type Ms } from '../base/units';
+import { FIRST_REQUEST_AT } from '../workload/paper-workloads';
+import type { Shapes } from '../workload/shapes/shapes';
+import type { Workload } from '../workload/workload';
+import { Cluster, type ClusterState } from './cluster';
+import type { Decision } from './decisions';
+import type { Flexibility, FlexibleMachine, StartOptions } from './flexible-machine';
+import {
+  COMPLETED,
+  KILLED,
+  KILLED_AT_LIMIT,
+  RESIZED,
+  SUSPENDED,
+  type Outcome,
+  type Schedule,
+} from './schedule';
+import type { Setup } from './scheduler';
+import { SegmentLog } from './segment-log';
+
+/** A job that holds processors. */
+interface Holder {
+  start: Ms;
+  /** Its size as of the last instant; 0 if it started at this one. */
+  size: number;
+  /** It makes progress from this time on, and would end at `end`. */
+  from: Ms;
+  end: Ms;
+  tentative: boolean;
+  leaving: boolean;
+  /** How many times it has asked to grow. */
+  requests: number;
+}
+
+/** A job in the system: the entries of the columns that can change. */
+interface LiveJob extends Record<(typeof LIVE_COLUMNS)[number], number> {
+  job: JobIndex;
+  done: Ms;
+  expectedEnd: Ms;
+  holder?: Holder;
+  rows?: RowSet;
+}
+
+interface FlexibleState extends ClusterState {
+  live?: LiveJob[];
+}
+
+export interface Resubmitted extends Decision {
+  rule: 'resubmitted';
+  about: JobIndex;
+  limit: Ms;
+  estimate: Ms;
+}
+
+const LIVE_COLUMNS = ['submit', 'size', 'runtime', 'estimate'] as const;
+/** The shares of its runtime after which an evolving job asks, and if refused asks again. */
+const REQUESTS_AT = [FIRST_REQUEST_AT, 0.25];
+/** With more ends than this to move, the heap is built again. */
+const MOST_ENDS_MOVED = 4;
+
+/** A job's own timer, for a request or the end of a suspension. It is its own inverse. */
+const timerOf = (job: JobIndex) => -2 - job;
+
+function withOwnColumns(workload: Workload): Workload {
+  return {
+    ...workload,
+    ...Object.fromEntries(LIVE_COLUMNS.map((key) => [key, workload[key].slice()])),
+  };
+}
+
+/**
+ * The cluster for jobs that can be killed, suspended or resized. A run of rigid jobs uses the plain
+ * one, and pays for none of this. `workload` is a copy that follows each job's present request.
+ */
+export class FlexibleCluster extends Cluster implements FlexibleMachine {
+  readonly shapes: Shapes;
+  idleRows: RowSet;
+  requests: JobIndex[] = [];
+  /** The jobs whose test run was cut off at this instant. */
+  readonly resubmitted: JobIndex[] = [];
+  private readonly flexibility: Flexibility;
+  private readonly log: SegmentLog | null;
+  private readonly holders = new Map<JobIndex, Holder>();
+  /** By job, where processors are numbered. It is asked about every waiting job at every pass. */
+  private readonly rows: (RowSet | undefined)[];
+  /** By job: its progress up to its holder's `from`, as time at its logged size. */
+  private readonly done: Float64Array;
+  /** The jobs that were started or resized in this pass. */
+  private readonly touched = new Set<JobIndex>();
+
+  constructor(
+    private readonly logged: Workload,
+    setup: Setup,
+    schedule: Schedule | null,
+  ) {
+    super(withOwnColumns(logged), setup, schedule, false);
+    this.flexibility = setup.flexibility ?? {};
+    this.shapes = logged.shapes;
+    this.idleRows = [[0, logged.processors]];
+    this.done = new Float64Array(logged.count);
+    this.rows = Array<undefined>(this.flexibility.numbered ? logged.count : 0).fill(undefined);
+    this.log =
+      schedule && (schedule.log = new SegmentLog(schedule, this.flexibility.reshapes ?? false));
+  }
+
+  onArrival(job: JobIndex): void {
+    const { workload, logged } = this;
+    for (const key of LIVE_COLUMNS) workload[key][job] = logged[key][job];
+    this.done[job] = 0;
+    this.forgetRows(job);
+    const limit = logged.testLimit?.[job];
+    if (!limit) return;
+    workload.estimate[job] = limit;
+    workload.runtime[job] = Math.min(limit, logged.runtime[job]);
+  }
+
+  /** The job comes back as a new arrival, with its real estimate. */
+  resubmit(job: JobIndex): void {
+    const { workload, logged } = this;
+    const about = { about: job, limit: workload.estimate[job], estimate: logged.estimate[job] };
+    const note: Resubmitted = { rule: 'resubmitted', verdict: 'note', job: NO_JOB, ...about };
+    this.recorder?.record(note);
+    workload.submit[job] = this.now;
+    workload.estimate[job] = logged.estimate[job];
+    workload.runtime[job] = logged.runtime[job];
+  }
+
+  override start(job: JobIndex, { tentative = false, rows, pause = 0 }: StartOptions = {}): void {
+    const { now, jobs } = this;
+    if (!this.queue.has(job) || jobs.size[job] > this.free) this.refuseStart(job);
+    if (this.flexibility.numbered) this.takeRows(job, rows ?? []);
+    this.queue.remove(job);
+    this.forecast?.onStart(job);
+    const from = now + pause;
+    const holder = { start: now, size: 0, from, end: NaN, tentative, leaving: false, requests: 0 };
+    this.holders.set(job, holder);
+    this.free -= jobs.size[job];
+    this.running.expectedEnd[job] = from + jobs.prediction[job] - this.done[job];
+    this.running.add(job);
+    this.touched.add(job);
+  }
+
+  mold(job: JobIndex, size: number): void {
+    if (!this.queue.has(job)) throw this.refusal('size', job, 'it is not waiting');
+    this.checkSize(job, size);
+    this.workload.size[job] = size;
+    this.workload.estimate[job] = this.shapes.estimateOn(job, size);
+  }
+
+  resize(job: JobIndex, size: number): void {
+    const more = size - this.jobs.size[job];
+    this.holderOf(job, 'resize');
+    if (more === 0) return;
+    if (!(this.requests.includes(job) && more === this.shapes.of(job).grows))
+      this.checkSize(job, size);
+    if (more > this.free) throw this.refusal('expand', job, `only ${this.free} more are free`);
+    this.free -= more;
+    this.workload.size[job] = size;
+    this.touched.add(job);
+  }
+
+  kill(job: JobIndex): void {
+    this.release(job, this.holderOf(job, 'kill'), KILLED);
+    this.forgetRows(job);
+    this.done[job] = 0;
+    this.forecast?.onKill(job);
+    this.queue.insert(job);
+  }
+
+  suspend(job: JobIndex, pause: Ms = 0): void {
+    const { now } = this;
+    const holder = this.holderOf(job, 'suspend');
+    this.done[job] = this.timeRun(job);
+    // One that has only just started has nothing to write.
+    if (pause === 0 || holder.size === 0) return this.leave(job, holder);
+    this.log?.close(job, now, SUSPENDED);
+    this.log?.open(job, now, holder.size, Infinity, false, this.rows[job]);
+    this.ends.remove(job);
+    Object.assign(holder, { leaving: true, from: Infinity, end: Infinity });
+    this.expect(job, now + pause);
+    this.timers.push(now + pause, timerOf(job));
+  }
+
+  confirm(job: JobIndex): void {
+    const holder = this.holderOf(job, 'confirm');
+    if (holder.tentative && holder.size > 0) this.log?.confirm(job, this.now);
+    holder.tentative = false;
+  }
+
+  expect(job: JobIndex, end: Ms): void {
+    this.running.remove(job);
+    this.running.expectedEnd[job] = end;
+    this.running.add(job);
+  }
+
+  isTentative(job: JobIndex): boolean {
+    return this.holders.get(job)?.tentative ?? false;
+  }
+
+  isLeaving(job: JobIndex): boolean {
+    return this.holders.get(job)?.leaving ?? false;
+  }
+
+  timeRun(job: JobIndex): Ms {
+    const holder = this.queue.has(job) ? undefined : this.holders.get(job);
+    if (!holder || this.now <= holder.from) return this.done[job];
+    return this.done[job] + (this.now - holder.from) / this.stretch(job, holder.size);
+  }
+
+  rowsOf(job: JobIndex): RowSet | undefined {
+    return this.rows[job];
+  }
+
+  override startOf(job: JobIndex): Ms {
+    return this.holders.get(job)?.start ?? super.startOf(job);
+  }
+
+  override finishNext(): JobIndex {
+    const { workload, logged } = this;
+    const job = this.ends.ids[0];
+    const cutOff = workload.runtime[job] < logged.runtime[job];
+    const finished = logged.killed[job] ? KILLED_AT_LIMIT : COMPLETED;
+    this.release(job, this.holders.get(job)!, cutOff ? KILLED : finished);
+    this.forgetRows(job);
+    this.done[job] = workload.runtime[job];
+    if (cutOff) {
+      this.forecast?.onKill(job);
+      this.resubmitted.push(job);
+      return job;
+    }
+    this.unfinished--;
+    this.schedule?.close(job);
+    this.forecast?.onEnd(job);
+    return job;
+  }
+
+  onTimer(timer: number): void {
+    const job = timerOf(timer);
+    const holder = this.holders.get(job)!;
+    if (holder.leaving) return this.leave(job, holder);
+    holder.requests++;
+    this.requests.unshift(job);
+  }
+
+  /** After the pass: each job that it touched goes on at the size that it was left with. */
+  commit(): void {
+    const { touched, holders, ends, jobs } = this;
+    const moved: JobIndex[] = [];
+    for (const job of touched) {
+      const holder = holders.get(job);
+      if (!holder || holder.size === jobs.size[job]) continue;
+      const isNew = holder.size === 0;
+      this.settle(job, holder);
+      if (!isNew) moved.push(job);
+      else ends.push(holder.end, job);
+      if (isNew && this.flexibility.evolves) this.awaitRequest(job, holder);
+    }
+    if (moved.length > MOST_ENDS_MOVED) this.rebuildEnds();
+    else {
+      for (const job of moved) ends.remove(job);
+      for (const job of moved) ends.push(holders.get(job)!.end, job);
+    }
+    for (const job of this.requests) this.awaitRequest(job, holders.get(job)!);
+    if (this.requests.length > 0) this.requests = [];
+    if (touched.size > 0) touched.clear();
+    this.log?.publish();
+  }
+
+  override save(): FlexibleState {
+    const state = super.save();
+    const { submit, size, runtime, estimate } = this.workload;
+    const live = [...state.waiting, ...state.running].map((job) => ({
+      ...{
+        job,
+        submit: submit[job],
+        size: size[job],
+        runtime: runtime[job],
+        estimate: estimate[job],
+      },
+      done: this.done[job],
+      expectedEnd: this.running.expectedEnd[job],
+      holder: this.holders.has(job) ? { ...this.holders.get(job)! } : undefined,
+      rows: this.rows[job],
+    }));
+    return { ...state, live };
+  }
+
+  override restore(state: FlexibleState): void {
+    this.holders.clear();
+    this.idleRows = [[0, this.processors]];
+    for (const live of state.live ?? []) {
+      const { job, holder, rows } = live;
+      for (const key of LIVE_COLUMNS) this.workload[key][job] = live[key];
+      this.done[job] = live.done;
+      if (holder) this.holders.set(job, { ...holder });
+      if (this.flexibility.numbered) this.rows[job] = rows;
+      if (rows && holder) this.idleRows = without(this.idleRows, rows);
+    }
+    super.restore(state);
+    for (const { job, holder, expectedEnd } of state.live ?? [])
+      if (holder) this.expect(job, expectedEnd);
+    this.rebuildEnds();
+  }
+
+  private stretch(job: JobIndex, size: number): number {
+    return size === this.logged.size[job] ? 1 : this.shapes.stretch(job, size);
+  }
+
+  private settle(job: JobIndex, holder: Holder): void {
+    const { now, done, log, logged } = this;
+    const size = this.jobs.size[job];
+    const resized = holder.size > 0;
+    if (resized) {
+      done[job] = this.timeRun(job);
+      holder.from = now + (this.flexibility.resizePause?.(holder.size, size) ?? 0);
+      log?.close(job, now, RESIZED);
+    }
+    const stretch = this.stretch(job, size);
+    const endOf = (length: Ms) =>
+      holder.from + Math.max(1, Math.round((length - done[job]) * stretch));
+    holder.size = size;
+    holder.end = endOf(this.workload.runtime[job]);
+    if (resized || this.flexibility.resizePause) this.expect(job, endOf(logged.estimate[job]));
+    log?.open(job, now, size, holder.from, holder.tentative, this.rows[job]);
+  }
+
+  /** An evolving job asks until it is granted its request, at most twice. */
+  private awaitRequest(job: JobIndex, { start, end, size, requests }: Holder): void {
+    const { logged } = this;
+    if (this.shapes.of(job).grows === 0 || size !== logged.size[job]) return;
+    const at = start + Math.round(REQUESTS_AT[requests] * logged.runtime[job]);
+    if (at > this.now && at < end) this.timers.push(at, timerOf(job));
+  }
+
+  private rebuildEnds(): void {
+    this.ends.clear();
+    for (const [job, { end, leaving }] of this.holders) if (!leaving) this.ends.push(end, job);
+  }
+
+  private leave(job: JobIndex, holder: Holder): void {
+    this.release(job, holder, SUSPENDED);
+    if (this.done[job] === 0 && holder.size === 0) this.forgetRows(job);
+    this.queue.insert(job);
+  }
+
+  private release(job: JobIndex, holder: Holder, outcome: Outcome): void {
+    if (holder.size > 0) this.log?.close(job, this.now, outcome);
+    if (this.flexibility.evolves) this.timers.remove(timerOf(job));
+    this.ends.remove(job);
+    this.running.remove(job);
+    this.holders.delete(job);
+    this.free += this.jobs.size[job];
+    const rows = this.rows[job];
+    if (rows) this.idleRows = union(this.idleRows, rows);
+  }
+
+  private forgetRows(job: JobIndex): void {
+    if (this.rows[job]) this.rows[job] = undefined;
+  }
+
+  private takeRows(job: JobIndex, rows: RowSet): void {
+    const own = this.rows[job];
+    if (own && !holdsAll(own, rows)) throw this.refusal('resume', job, 'not on its own processors');
+    if (countRows(rows) !== this.jobs.size[job] || !holdsAll(this.idleRows, rows))
+      throw this.refusal('start', job, 'on processors that are busy, or too few');
+    this.idleRows = without(this.idleRows, rows);
+    this.rows[job] = rows;
+  }
+
+  private holderOf(job: JobIndex, verb: string): Holder {
+    const holder = this.holders.get(job);
+    if (!holder || holder.leaving) throw this.refusal(verb, job, 'it is not running');
+    return holder;
+  }
+
+  private checkSize(job: JobIndex, size: number): void {
+    const { min, max } = this.shapes.of(job);
+    if (Number.isInteger(size) && size >= min && size <= max) return;
+    throw this.refusal(`give ${size} processors to`, job, `its range is ${min} to ${max}`);
+  }
+}

@@ -1,0 +1,138 @@
+import { MinHeap } from '../../base/heap';
+import { NO_JOB, type JobIndex } from '../../base/units';
+import type { FlexibleMachine } from '../../engine/flexible-machine';
+import type { Scheduler } from '../../engine/scheduler';
+import type { PolicyDecision } from '../definition';
+import { deal } from './deal';
+
+export type Division = 'equal-totals' | 'equal-leftover' | 'max-speedup';
+
+interface Share<RuleName extends string> extends PolicyDecision {
+  rule: RuleName;
+  min: number;
+  max: number;
+  /** How many jobs share the machine. */
+  among: number;
+}
+
+interface Unadmitted<RuleName extends string> extends PolicyDecision {
+  rule: RuleName;
+  min: number;
+  room: number;
+}
+
+export type DividerDecision =
+  | Share<'admitted'>
+  | (Share<'recut'> & { from: number })
+  | Unadmitted<'minimum-too-large'>
+  | Unadmitted<'behind-unadmitted'>;
+
+export const SPEEDUP_SERIES = 0;
+/** The heap's keys must be whole, so gains in speedup are counted in billionths. */
+const GAIN_SCALE = 1e9;
+
+/** At each arrival and end, it divides the whole machine afresh among the jobs whose minimums fit. */
+export class Divider implements Scheduler {
+  private readonly gains = new MinHeap();
+
+  constructor(
+    private readonly machine: FlexibleMachine<DividerDecision>,
+    private readonly division: Division,
+  ) {}
+
+  pass(): void {
+    const { machine } = this;
+    const { queue, shapes, jobs, recorder } = machine;
+    const running = machine.running.toArray();
+    let room = running.reduce((left, job) => left - shapes.of(job).min, machine.processors);
+    const admitted: JobIndex[] = [];
+    for (let job = queue.first; job !== NO_JOB && room > 0; job = queue.next[job]) {
+      const { min } = shapes.of(job);
+      if (min <= room) {
+        admitted.push(job);
+        room -= min;
+      } else if (this.division !== 'equal-leftover') break;
+    }
+
+    const active = [...running, ...admitted].sort((a, b) => a - b);
+    const sizes = this.divide(active, room);
+    const facts = (job: JobIndex, size: number) => {
+      const { min, max } = shapes.of(job);
+      return { job, size, min, max, among: active.length };
+    };
+    // Those that shrink go first, to free the processors for the others.
+    for (const shrinking of [true, false]) {
+      active.forEach((job, i) => {
+        const from = jobs.size[job];
+        if (queue.has(job) || sizes[i] === from || sizes[i] < from !== shrinking) return;
+        recorder?.record({ rule: 'recut', verdict: 'resize', from, ...facts(job, sizes[i]) });
+        machine.resize(job, sizes[i]);
+      });
+    }
+    active.forEach((job, i) => {
+      if (!queue.has(job)) return;
+      machine.mold(job, sizes[i]);
+      recorder?.record({ rule: 'admitted', verdict: 'start', ...facts(job, sizes[i]) });
+      machine.start(job);
+    });
+    machine.plot(
+      SPEEDUP_SERIES,
+      active.reduce((sum, job, i) => sum + shapes.speedup(job, sizes[i]), 0),
+    );
+    if (recorder) this.recordWaiting(room);
+  }
+
+  private divide(active: JobIndex[], leftover: number): number[] {
+    const shapes = active.map((job) => this.machine.shapes.of(job));
+    const [least, most] = [shapes.map(({ min }) => min), shapes.map(({ max }) => max)];
+    if (this.division === 'equal-totals') return deal(least, most, leftover);
+    if (this.division === 'max-speedup') return this.bySpeedup(active, least, most, leftover);
+    const extras = deal(
+      least.map(() => 0),
+      most.map((max, i) => max - least[i]),
+      leftover,
+    );
+    return extras.map((extra, i) => least[i] + extra);
+  }
+
+  /** Greedy, which is optimal only on concave curves. It stops once no job would gain. */
+  private bySpeedup(
+    active: JobIndex[],
+    sizes: number[],
+    most: number[],
+    leftover: number,
+  ): number[] {
+    const { gains } = this;
+    const { shapes } = this.machine;
+    const offer = (i: number) => {
+      if (sizes[i] >= most[i]) return;
+      const gain = shapes.speedup(active[i], sizes[i] + 1) - shapes.speedup(active[i], sizes[i]);
+      gains.push(-Math.round(GAIN_SCALE * gain), i);
+    };
+    gains.clear();
+    active.forEach((_, i) => offer(i));
+    for (; leftover > 0 && gains.keys[0] < 0; leftover--) {
+      const i = gains.pop();
+      sizes[i]++;
+      offer(i);
+    }
+    return sizes;
+  }
+
+  private recordWaiting(room: number): void {
+    const { queue, shapes, running, recorder } = this.machine;
+    const blockers = running.toArray().slice(0, 12);
+    for (const job of queue.toArray()) {
+      const { min } = shapes.of(job);
+      const refusal = { verdict: 'refuse', job, min, room } as const;
+      if (min > room) recorder?.record({ rule: 'minimum-too-large', ...refusal, blockers });
+      else
+        recorder?.record({
+          rule: 'behind-unadmitted',
+          ...refusal,
+          head: queue.first,
+          blockers: [queue.first],
+        });
+    }
+  }
+}

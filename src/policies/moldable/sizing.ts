@@ -1,0 +1,119 @@
+import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
+import type { FlexibleMachine } from '../../engine/flexible-machine';
+import { wholePart } from '../../workload/shapes/models';
+import type { ChoicesFigure } from '../figures';
+import type { Slots } from '../plans/slots';
+
+export interface SizingValues {
+  'fair-share': 'none' | 'share-linear' | 'share-sqrt' | 'share-sqrt-parallel';
+  wf: number;
+  gap: number;
+  'candidate-sizes': number | 'all';
+}
+
+export interface Choice {
+  size: number;
+  at: Ms;
+  end: Ms;
+}
+
+/** A job's estimated time on one processor. Jobs are asked about at every pass, so it is kept. */
+export class SequentialTimes {
+  private readonly times: Float64Array;
+
+  constructor(private readonly machine: FlexibleMachine) {
+    this.times = new Float64Array(machine.jobs.count);
+  }
+
+  of(job: JobIndex): Ms {
+    return (this.times[job] ||= this.machine.shapes.estimateOn(job, 1));
+  }
+
+  /** Over the running and the waiting jobs. */
+  total(weight: (job: JobIndex) => number): number {
+    const { queue, running } = this.machine;
+    let sum = 0;
+    const byEnd = running.byFallingEnd();
+    for (let i = 0; i < running.length; i++) sum += weight(byEnd[i]);
+    for (let job = queue.first; job !== NO_JOB; job = queue.next[job]) sum += weight(job);
+    return sum;
+  }
+}
+
+const MOST_CHOICES_DRAWN = 16;
+
+/** The fair-share cap on a job's size, and its best choice below that. */
+export class Sizing {
+  readonly sequential: SequentialTimes;
+  private totalWeight = NaN;
+
+  constructor(
+    private readonly machine: FlexibleMachine,
+    private readonly slots: Slots,
+    private readonly values: SizingValues,
+  ) {
+    this.sequential = new SequentialTimes(machine);
+  }
+
+  /** Once in a pass, before any cap is asked for. */
+  weigh(): void {
+    if (this.values['fair-share'] === 'none') return;
+    this.totalWeight = this.sequential.total((job) => this.weightOf(job));
+  }
+
+  capOf(job: JobIndex): number {
+    const { processors, shapes } = this.machine;
+    const { min, max } = shapes.of(job);
+    const { wf, gap } = this.values;
+    if (this.values['fair-share'] === 'none' || min === max) return max;
+    const cap = wholePart(processors * Math.min(gap, (wf * this.weightOf(job)) / this.totalWeight));
+    return Math.max(min, Math.min(max, cap));
+  }
+
+  /** The earliest estimated finish; of equals, the fewest processors. */
+  best(job: JobIndex): Choice {
+    return this.choices(job).reduce((best, choice) => (choice.end < best.end ? choice : best));
+  }
+
+  figure(job: JobIndex, chosen: number): ChoicesFigure {
+    const { now, shapes } = this.machine;
+    const all = this.choices(job);
+    const every = Math.ceil(all.length / MOST_CHOICES_DRAWN);
+    const choices = all.filter(({ size }, i) => i % every === 0 || size === chosen);
+    const cap = this.capOf(job);
+    const { max } = shapes.of(job);
+    return {
+      kind: 'choices',
+      job,
+      now,
+      chosen,
+      cap,
+      choices: max > cap ? [...choices, this.choice(job, max)] : choices,
+    };
+  }
+
+  private weightOf(job: JobIndex): number {
+    const share = this.values['fair-share'];
+    if (share === 'share-linear') return this.sequential.of(job);
+    const isSerial = share === 'share-sqrt-parallel' && this.machine.shapes.of(job).max === 1;
+    return isSerial ? 0 : Math.sqrt(this.sequential.of(job));
+  }
+
+  private choice(job: JobIndex, size: number): Choice {
+    const length = this.machine.shapes.estimateOn(job, size);
+    const at = this.slots.earliestFor(size, length);
+    return { size, at, end: at + length };
+  }
+
+  /** Spread up to the cap, and not up to the maximum, which would leave few below the cap. */
+  private choices(job: JobIndex): Choice[] {
+    const { min } = this.machine.shapes.of(job);
+    const span = this.capOf(job) - min;
+    const wanted = this.values['candidate-sizes'];
+    const gaps = wanted === 'all' ? span : Math.min(span, wanted - 1);
+    const choices = [this.choice(job, min)];
+    for (let i = 1; i <= gaps; i++)
+      choices.push(this.choice(job, min + Math.round((i * span) / gaps)));
+    return choices;
+  }
+}

@@ -1,0 +1,80 @@
+import { formatExactDuration, formatNumber } from '../../base/format';
+import type { JobIndex, Ms } from '../../base/units';
+import type { PolicyDecision, Rules } from '../definition';
+import type { BarsFigure } from '../figures';
+import { onlyFree } from '../parts/phrases';
+
+interface Of<RuleName extends string> extends PolicyDecision {
+  rule: RuleName;
+}
+
+type Suspension<RuleName extends string> = Of<RuleName> & { pause: Ms };
+
+export type SharedDecision =
+  | (Of<'takes-idle'> & { displaces: boolean })
+  | Of<'resumes'>
+  | Of<'awaits-writes'>
+  | Of<'own-processors-busy'>
+  | (Of<'no-victims'> & { free: number });
+
+export type SelectiveDecision =
+  | (Of<'factors'> & { figure: BarsFigure })
+  | (Suspension<'outranked'> & { by: JobIndex; own: number; theirs: number; sf: number });
+
+export type ImmediateDecision =
+  Suspension<'slice-over'> | (Suspension<'displaced'> & { by: JobIndex });
+
+const sayPause = (pause: Ms) =>
+  pause > 0 ? ` Writing out its memory takes ${formatExactDuration(pause)}.` : '';
+
+export const sharedRules: Rules<SharedDecision> = {
+  'takes-idle': {
+    say: ({ job, displaces }, w) =>
+      `${w.job(job)} starts on ${w.size(job)}, ${displaces ? 'now that room has been made for it' : 'which are idle'}.`,
+  },
+  resumes: {
+    say: ({ job }, w) => `${w.job(job)} resumes, since the very processors that it had are free.`,
+  },
+  'awaits-writes': {
+    gist: () => 'The jobs that it had suspended were still writing out their memory',
+    say: ({ job, blockers = [] }, w) =>
+      `${w.job(job)} has its processors held for it, until the memory of ${w.jobs(blockers)} is written out.`,
+  },
+  'own-processors-busy': {
+    gist: () => 'It was suspended, and its own processors were taken',
+    say: ({ job, blockers = [] }, w) =>
+      `${w.job(job)} stays suspended: it can resume only on its own processors, and some are taken by ${w.jobs(blockers)}.`,
+  },
+  'no-victims': {
+    gist: () => 'Too few processors were free, and it could not yet suspend enough jobs',
+    say: ({ job, free }, w) =>
+      `${w.job(job)} waits: it needs ${w.size(job)}, ${onlyFree(free)}, and it may not suspend enough jobs now.`,
+  },
+};
+
+export const selectiveRules: Rules<SelectiveDecision> = {
+  factors: {
+    say: () =>
+      'A job’s priority is its expansion factor, (wait + estimate) ÷ estimate. Past its line, it can ' +
+      'suspend enough running jobs at the next check.',
+  },
+  outranked: {
+    gist: () => 'It had been suspended for a job with a higher priority',
+    say: ({ job, by, own, theirs, sf, pause }, w) =>
+      `${w.job(job)} is suspended: ${w.job(by)} has an expansion factor of ${formatNumber(theirs)}, ` +
+      `more than ${sf} times its ${formatNumber(own)}.${sayPause(pause)}`,
+  },
+};
+
+export const immediateRules: Rules<ImmediateDecision> = {
+  'slice-over': {
+    gist: () => 'Its slice was over, and it had displaced other jobs',
+    say: ({ job, pause }, w) =>
+      `${w.job(job)} has had its slice, and is suspended so that the jobs it displaced can go on.${sayPause(pause)}`,
+  },
+  displaced: {
+    gist: () => 'It had been suspended to give a newcomer its slice',
+    say: ({ job, by, pause }, w) =>
+      `${w.job(job)} is suspended to give ${w.job(by)} its slice, having been slowed the least so far.${sayPause(pause)}`,
+  },
+};
