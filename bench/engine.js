@@ -94,11 +94,42 @@ export function policies() {
   const all = JSON.parse(
     execFileSync(process.execPath, [COMMAND, 'policies', '--output', 'json'], { maxBuffer: 1e8 }),
   );
-  const ids = all.map(({ id }) => id);
-  const taken = interleave(...ids.map((id) => product(trace, id))).map((each) => each.simulateMs);
-  ids.forEach((id, i) =>
-    row(`\`${id}\``, ms(taken[i]), times(taken[i] / taken[ids.indexOf('conservative')])),
-  );
+  // The offline optimum is for a handful of jobs.
+  const ids = all.map(({ id }) => id).filter((id) => id !== 'offline-moldable-optimal');
+  // The yardstick is run again beside each few, since the machine drifts.
+  for (let first = 0; first < ids.length; first += 8) {
+    const batch = ids.slice(first, first + 8);
+    const [yardstick, ...results] = interleave(
+      ...['conservative', ...batch].map((id) => product(trace, id)),
+    );
+    results.forEach(({ simulateMs }, i) =>
+      row(`\`${batch[i]}\``, ms(simulateMs), times(simulateMs / yardstick.simulateMs)),
+    );
+  }
+}
+
+/** Trials of no length give a rigid policy's schedule, but on the cluster that can kill and resize. */
+export function abilities() {
+  const row = table('What rigid policies are spared', [
+    'Policy',
+    'As it runs',
+    'With the abilities on',
+    'Ratio',
+  ]);
+  for (const spec of ['fcfs', 'easy']) {
+    const trace = generated(100_000);
+    const [rigid, flexible] = interleave(
+      product(trace, spec),
+      product(trace, `trial-runs-${spec}:trial-length=0`),
+    );
+    assertSameSchedule(spec, flexible, rigid);
+    row(
+      `\`${spec}\``,
+      ms(rigid.simulateMs),
+      ms(flexible.simulateMs),
+      times(rigid.simulateMs / flexible.simulateMs),
+    );
+  }
 }
 
 export function growth() {

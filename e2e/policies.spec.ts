@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from './app';
+import { colourOf, expect, test } from './app';
 
 test('the picker finds a policy, combines its parts, and refuses nonsense with the reason', async ({
   app,
@@ -98,4 +98,49 @@ test('a deadline is edited in the job table', async ({ app, page }) => {
   await page.getByLabel('Due within, job 2').fill('490 s');
   await page.keyboard.press('Enter');
   await app.drawn('Deadline backfilling', 2).toEqual([7, 8]);
+});
+
+test('a suspended job is one colour, and its story tells of the suspension', async ({ app }) => {
+  await app.choose('Examples', 'Suspend and resume');
+  await app.drawn('Selective suspension', 1).toEqual([0, 63]);
+  await app.click('Selective suspension', 2400, 0.8);
+  await app.details().getByRole('button', { name: 'Selective suspension' }).click();
+  await expect(app.details()).toContainText('Under Selective suspension: suspended once.');
+  await expect(app.details()).toContainText(
+    'Job 1 is suspended: job 4 has an expansion factor of 2.05',
+  );
+});
+
+test('a job model is assumed and named, and a job’s range and curve can be edited', async ({
+  app,
+  page,
+  newcomer,
+}) => {
+  await app.addPolicy('Equipartition');
+  await expect(page.getByText('Assumed, since the trace has no ranges or speedups.')).toBeVisible();
+  await expect(app.pane('EASY')).toContainText('Mean response');
+  await app.button('Edit').click();
+  const range = page.getByLabel('Can run on, job 2', { exact: true });
+  await expect(range).toHaveAttribute('placeholder', '1 to 10');
+  await range.fill('9 to 10');
+  await range.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('It must hold the job’s size, which is 8.');
+  const before = await app.meanWait('Equipartition');
+  await range.fill('8-10');
+  await range.press('Enter');
+  await page.getByLabel('Speedup, job 2', { exact: true }).fill('8=100 10=50');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => app.meanWait('Equipartition')).toBeGreaterThan(before);
+  const viewer = await newcomer(await app.share());
+  expect(await viewer.meanWait('Equipartition')).toBe(await app.meanWait('Equipartition'));
+});
+
+test('lost work is crossed out in an export too', async ({ app }) => {
+  await app.choose('Examples', 'A trial for every job');
+  await app.settled();
+  const { content } = await app.downloaded(() => app.choose('Export', /SVG/));
+  expect(String(content)).toContain('lost work');
+  expect(
+    String(content).match(new RegExp(`<(polyline|path)[^>]*${colourOf(4)}`, 'g')).length,
+  ).toBeGreaterThanOrEqual(6);
 });

@@ -243,3 +243,47 @@ describe('the papers’ transforms and metrics', () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   });
 });
+
+describe('jobs that are not rigid', () => {
+  test('a pause has a row of its own among the segments, and is not useful work', () => {
+    const swf =
+      '; MaxProcs: 4\n1 0 -1 100 4 -1 -1 4 100 -1 1 1 1 -1 -1 -1 -1 -1\n2 20 -1 10 2 -1 -1 2 10 -1 1 1 1 -1 -1 -1 -1 -1\n';
+    const args = 'simulate - --policy equipartition:resize-pause=5 --job-model range-factor';
+    expect(backfillLab(`${args} --output segments`, swf).stdout.trim().split('\n')).toEqual([
+      'job,start,end,processors,outcome',
+      ...[
+        '1,0,20,4,resized',
+        '1,20,25,2,paused',
+        '2,20,30,2,completed',
+        '1,25,30,2,resized',
+        '1,30,35,4,paused',
+        '1,35,112.5,4,completed',
+      ],
+    ]);
+    expect(json(args, swf).results[0].metrics).toMatchObject({
+      meanWait: 0,
+      utilisation: 420 / 450,
+    });
+  });
+
+  test('the first policy that needs a job model sets it for all, and that is said', () => {
+    const { stdout, stderr } = backfillLab(
+      `simulate ${FIVE_JOBS} --policy easy --policy dbes --policy hrf-easy`,
+    );
+    expect(stderr).toContain('the job model adaptive-mix is assumed');
+    expect(stdout).toContain('job model adaptive-mix, seed 1');
+    expect(backfillLab(`simulate ${FIVE_JOBS} --policy dbes --sigma 1`).stderr).toContain(
+      '--sigma is for --job-model range-factor',
+    );
+  });
+
+  test('a paper’s workload is written as a scenario', () => {
+    const file = scratch('esp.json');
+    backfillLab(`generate --model esp-mix --mix half --out ${file}`);
+    expect(json(`simulate ${file} --policy dbes`).workload).toEqual({
+      jobs: 230,
+      processors: 120,
+      skipped: 0,
+    });
+  });
+});

@@ -120,6 +120,7 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     const about = { about: job, limit: workload.estimate[job], estimate: logged.estimate[job] };
     const note: Resubmitted = { rule: 'resubmitted', verdict: 'note', job: NO_JOB, ...about };
     this.recorder?.record(note);
+    this.done[job] = 0;
     workload.submit[job] = this.now;
     workload.estimate[job] = logged.estimate[job];
     workload.runtime[job] = logged.runtime[job];

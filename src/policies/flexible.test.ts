@@ -129,7 +129,7 @@ test('recorded passes do what the run did, and give every waiting job a reason t
             !isLit ||
             !/^[A-Z].*\.$/.test(sentence) ||
             /undefined|NaN|Infinity|[<>]|jobs ?[.,]/.test(
-              sentence.replace(/\d+ jobs|(enough|other|running) jobs/g, ''),
+              sentence.replace(/(\d|enough|other|running|similar) jobs/g, ''),
             )
           )
             expect.fail(`${spec}: ${sentence}`);

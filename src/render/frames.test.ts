@@ -3,10 +3,13 @@ import { describe, expect, test } from 'vitest';
 import {
   anySpec,
   check,
+  flexibleCases,
   tiedWorkloads,
   withAndWithoutOverruns,
   workloadOf,
 } from '../../test/support';
+import { Run } from '../engine/run';
+import { RESIZED, SUSPENDED } from '../engine/schedule';
 import { OPENING_EXAMPLE } from '../lessons/examples';
 import { parsePolicy } from '../policies/spec';
 import { PaneRun } from '../runner/pane-run';
@@ -23,6 +26,7 @@ import {
   isAnnotation,
   KILLED,
   LIMIT,
+  LOST,
   PLAN,
   PROMISE,
   REAL_END,
@@ -345,5 +349,80 @@ describe('at the playhead', () => {
       [3, 94],
       [4, 144],
     ]);
+  });
+});
+
+describe('jobs that are stopped or resized', () => {
+  const rowsOf = (run, segment) =>
+    run.layout
+      .piecesOf(segment)
+      .flatMap(([low, high]) => Array.from({ length: high - low }, (_, i) => low + i));
+
+  test('never overlap, and keep their rows as they shrink and grow', () => {
+    check(
+      fc.property(flexibleCases, ([workload, spec]) => {
+        const run = finished(workload, spec);
+        const { length, start, end, processors, outcome, log } = run.run.schedule;
+        const rows = Array.from({ length }, (_, segment) => rowsOf(run, segment));
+        expect(rows.map((own) => own.length)).toEqual([...processors.subarray(0, length)]);
+        rows.forEach((own, segment) => {
+          const held = rows.flatMap((other, i) =>
+            start[i] <= start[segment] && start[segment] < end[i] ? other : [],
+          );
+          expect(new Set(held.filter((row) => row < workload.processors)).size).toBe(held.length);
+          if (outcome[segment] !== RESIZED && outcome[segment] !== SUSPENDED) return;
+          const next = rows[log.next[segment]];
+          expect(own.filter((row) => next.includes(row)).length).toBe(
+            Math.min(own.length, next.length),
+          );
+        });
+      }),
+    );
+  });
+
+  test('at the playhead, every job that has come is running, waiting or done, and no kill is foretold', () => {
+    check(
+      fc.property(
+        flexibleCases,
+        fc.nat(60),
+        fc.option(fc.nat(6)),
+        ([workload, spec], second, decision) => {
+          const run = finished(workload, spec);
+          const now = 1000 * second;
+          const { marks, present } = at(run, now, decision);
+          const runs = marks.filter(({ style }) => style === RUN);
+          expect(runs.filter(({ flags, to }) => flags & LOST && to > now)).toEqual([]);
+          expect(
+            marks.filter(({ from, to, low, high }) => Number.isNaN(from + to + low + high)),
+          ).toEqual([]);
+          if (decision !== null) return;
+          const { running } = run.history.moment({ time: now, decision });
+          const done = workload.id.filter((_, job) => run.outcomes.endOf(job) <= now).length;
+          expect(running.length + present.queueLength + done).toBe(
+            workload.submit.filter((submit) => submit <= now).length,
+          );
+          expect(
+            running.filter((job) => !runs.some((mark) => mark.job === job && mark.to >= now)),
+          ).toEqual([]);
+        },
+      ),
+      300,
+    );
+  });
+
+  test('a run that is still going shows only what is final', () => {
+    check(
+      fc.property(flexibleCases, fc.nat(20), ([workload, spec], instants) => {
+        const partial = new Run(workload, parsePolicy(spec));
+        partial.advance(instants);
+        const whole = finished(workload, spec).run.schedule;
+        const shown = whole.start
+          .subarray(0, whole.length)
+          .filter((start) => start < partial.finalUntil).length;
+        expect(partial.schedule.end.subarray(0, partial.schedule.length)).toEqual(
+          whole.end.subarray(0, shown),
+        );
+      }),
+    );
   });
 });

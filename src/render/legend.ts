@@ -153,7 +153,13 @@ function treatmentEntries({
   if (stacked) return [kills && plain('lost work', LOST_COLOUR)];
   const body = (label: string, flags: number): LegendEntry => ({
     label,
-    paint: (surface, box, theme) => paintBody(surface, box, flags, theme.muted, theme),
+    paint(surface, box, theme) {
+      const colour = cssColour(distinctColour(1));
+      paintBody(surface, box, flags, colour, theme);
+      // Pale means something only beside solid.
+      if (flags === LIGHT)
+        surface.fill({ ...box, x: box.x + 0.7 * box.width, width: 0.3 * box.width }, colour);
+    },
   });
   const lighter = new Set(policies.flatMap(({ definition }) => definition.lighter?.label ?? []));
   const pauses = policies.some(
@@ -169,7 +175,7 @@ function treatmentEntries({
     (kills || families.has('suspend')) && {
       label: 'stopped until',
       hint: 'From where a job was stopped to when it goes on, or starts again.',
-      paint: (surface, box, theme) => paintLink(surface, box, theme.muted),
+      paint: (surface, box, theme) => paintLink(surface, box, theme.muted, theme),
     },
   ];
 }

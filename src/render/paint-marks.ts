@@ -18,7 +18,7 @@ import {
   type Mark,
 } from './marks';
 import type { Plot } from './plot';
-import { inset, textWidth, type Box, type Surface } from './surface';
+import { inset, textWidth, type Box, type Point, type Surface } from './surface';
 import type { Theme } from './theme';
 
 const SMALLEST_LABEL = 9;
@@ -142,16 +142,15 @@ export function paintBody(
 }
 
 /** A dotted line from where a job stopped. */
-export function paintLink(surface: Surface, box: Box, colour: string): void {
+export function paintLink(surface: Surface, box: Box, colour: string, theme: Theme): void {
+  if (box.height < 4) return;
   const y = box.y + box.height / 2;
-  if (box.height >= 4)
-    surface.line(
-      [
-        [box.x, y],
-        [box.x + box.width, y],
-      ],
-      { colour, width: 2, dash: [2, 2] },
-    );
+  const line: Point[] = [
+    [box.x, y],
+    [box.x + box.width, y],
+  ];
+  surface.line(line, { colour: theme.plot, width: 3 });
+  surface.line(line, { colour, width: 2, dash: [2, 2] });
 }
 
 function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
@@ -255,7 +254,7 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
   // Over the jobs that ran meanwhile. Among many marks they would be only clutter.
   if (marks.length > MOST_MARKS_WITH_LINKS && !look.leastSize) return;
   for (const mark of marks)
-    if (mark.style === LINK) paintLink(surface, plot.boxOf(mark), cssColour(mark.colour));
+    if (mark.style === LINK) paintLink(surface, plot.boxOf(mark), cssColour(mark.colour), theme);
 }
 
 export function atLeast({ x, y, width, height }: Box, size: number): Box {

@@ -195,3 +195,29 @@ describe('a bad link or file gets a clear message', () => {
     );
   });
 });
+
+test('deadlines, shapes and ways of measuring travel in a link', () => {
+  const scenario = fromJson(sample('shapes.backfill.json'));
+  expect(scenario).toMatchObject({
+    source: {
+      jobs: [
+        { group: 7, failed: true, range: [2, 8], curve: '2=100 4=60 8=50' },
+        { dueWithin: 3000, grows: 2 },
+        {},
+        {},
+      ],
+    },
+    settings: { arrivals: 'span', span: 250, jobModel: 'amdahl-minimum', c1: 0.01, c2: 0 },
+    measuring: { warmUp: 0.25, coolDown: 0 },
+    view: { paperMetrics: 'deadline' },
+  });
+  expect(readLink(toFragment(scenario))).toEqual(scenario);
+});
+
+test.each([
+  ['"2=100 4=60 8=50"', '"fast"', 'curve: it must be linear, downey'],
+  ['[2, 8]', '[8, 2]', 'range: it must not fall'],
+  ['"c1": 0.01', '"curves": "linear"', 'settings.curves: each must be times by size'],
+])('%s as %s is refused', (from, to, message) => {
+  expect(() => fromJson(sample('shapes.backfill.json').replace(from, to))).toThrow(message);
+});

@@ -6,6 +6,7 @@ import { paintPane } from '../../render/paint-pane';
 import { Plot } from '../../render/plot';
 import type { Box } from '../../render/surface';
 import { THEMES } from '../../render/theme';
+import { hasTestRuns } from '../../workload/settings';
 import { usePixelRatio, type Size } from '../controls/use-size';
 import { Handles } from '../edit/Handles';
 import { usePlayback } from '../playback/playhead';
@@ -46,7 +47,12 @@ export function Picture({ pane, frames: { frame, stale }, size, box, trackBoxes,
   const plot = frame && new Plot(box, range, frame);
   const gestures = useGestures(canvas, pane, plot, frame);
   const editable = useScenario(
-    ({ explained, source }) => explained === pane.id && source.kind === 'jobs',
+    ({ explained, source, settings }) =>
+      explained === pane.id &&
+      source.kind === 'jobs' &&
+      // Handles stand at the corners of one rectangle.
+      !pane.policy.definition.flexibility &&
+      !hasTestRuns(settings),
   );
   const [motion] = useState(() => new Motion());
 

@@ -7,7 +7,7 @@ import { JobChip } from '../JobLink';
 const LINE_AT = 0.7;
 
 export function Bars({ figure: { caption, bars }, cast }: { figure: BarsFigure; cast: Cast }) {
-  const most = Math.max(...bars.map(({ value }) => value));
+  const most = Math.max(...bars.map(({ value, line = 0 }) => Math.max(value, line / LINE_AT)));
   return (
     <figure className="figure scores" tabIndex={0}>
       <figcaption>{caption}</figcaption>
