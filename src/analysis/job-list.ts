@@ -1,4 +1,4 @@
-import { gather, indices, sortedRows } from '../base/columns';
+import { freeColumns, gather, indices, sortedRows } from '../base/columns';
 import { parseDuration } from '../base/durations';
 import { InputError, quote } from '../base/errors';
 import { parseDecimal } from '../base/numbers';
@@ -83,5 +83,8 @@ export function listJobs(outcomes: Outcomes, { search, sortBy, descending }: Job
     const key = descending ? 0 - read(jobs[i]) : read(jobs[i]);
     keys[i] = Number.isNaN(key) ? Infinity : key;
   }
-  return gather(jobs, sortedRows(keys));
+  const rows = sortedRows(keys);
+  const sorted = gather(jobs, rows);
+  freeColumns({ keys, rows, jobs });
+  return sorted;
 }

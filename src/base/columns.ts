@@ -60,6 +60,7 @@ export function sortedRows(keys: ArrayLike<number>): Int32Array {
       [rows, spare] = [spare, rows];
     }
   }
+  freeColumns({ words, spare });
   return rows;
 }
 

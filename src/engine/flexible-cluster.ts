@@ -1,7 +1,7 @@
 import { countRows, holdsAll, union, without, type RowSet } from '../base/rows';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import { FIRST_REQUEST_AT } from '../workload/paper-workloads';
-import type { Shapes } from '../workload/shapes/shapes';
+import { scaled, type Shapes } from '../workload/shapes/shapes';
 import type { Workload } from '../workload/workload';
 import { Cluster, type ClusterState } from './cluster';
 import type { Decision } from './decisions';
@@ -317,8 +317,7 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
       log?.close(job, now, RESIZED);
     }
     const stretch = this.stretch(job, size);
-    const endOf = (length: Ms) =>
-      holder.from + Math.max(1, Math.round((length - done[job]) * stretch));
+    const endOf = (length: Ms) => holder.from + scaled(length - done[job], stretch);
     holder.size = size;
     holder.end = endOf(this.workload.runtime[job]);
     if (resized || this.flexibility.resizePause) this.expect(job, endOf(logged.estimate[job]));

@@ -129,7 +129,7 @@ test('recorded passes do what the run did, and give every waiting job a reason t
             !isLit ||
             !/^[A-Z].*\.$/.test(sentence) ||
             /undefined|NaN|Infinity|[<>]|jobs ?[.,]/.test(
-              sentence.replace(/(\d|enough|other|running|similar) jobs/g, ''),
+              sentence.replace(/(\d|enough|other|running|similar|longest) jobs/g, ''),
             )
           )
             expect.fail(`${spec}: ${sentence}`);
@@ -218,10 +218,10 @@ test('skipping the checks that can change nothing leaves selective suspension as
       const policy = parsePolicy(spec);
       const setup = finish(policy.setUp(workload));
       const createScheduler = (machine) =>
-        Object.assign(setup.createScheduler(machine), { nextChance: () => 0 });
       // eslint-disable-next-line require-yield
       const everyCheck = {
         spec,
+        // eslint-disable-next-line require-yield
         *setUp() {
           return { ...setup, createScheduler };
         },

@@ -206,14 +206,14 @@ test('ticks are round, on a bare clock and on a calendar', () => {
   expect(labels(calendar, 0, 3)).toContain('14:00:32');
 });
 
-describe('at the playhead', () => {
-  const at = (run, time, decision = null, more = {}) =>
-    frameOf(run, {
-      range: { from: 0, to: 1e7 },
-      playhead: { time, decision, showFuture: false },
-      ...more,
-    });
+const at = (run, time, decision = null, more = {}) =>
+  frameOf(run, {
+    range: { from: 0, to: 1e7 },
+    playhead: { time, decision, showFuture: false },
+    ...more,
+  });
 
+describe('at the playhead', () => {
   test('nothing overlaps, and nothing that is yet to be decided is shown', () => {
     check(
       fc.property(

@@ -1,11 +1,11 @@
 import { formatDuration } from '../../base/format';
-import { MinHeap } from '../../base/heap';
 import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { FlexibleMachine } from '../../engine/flexible-machine';
 import { wholePart } from '../../workload/shapes/models';
 import type { PolicyDecision } from '../definition';
 import { MOST_BARS, type BarsFigure } from '../figures';
 import { SequentialTimes } from '../moldable/sizing';
+import { auction, gainOf, type Bidder } from '../parts/auction';
 
 export interface AllocationValues {
   allocation: 'hrf' | 'submit-greedy' | 'submit-fair' | 'schedule-fair';
@@ -37,8 +37,6 @@ const MOST_TOKENS_TOLD = 10;
 export class Allocation {
   private readonly cap: number;
   private readonly sequential: SequentialTimes;
-  /** By falling revenue. An id is a place in the queue, so ties go to the earlier arrival. */
-  private readonly revenues = new MinHeap();
 
   constructor(
     private readonly machine: FlexibleMachine<Token | Allocated>,
@@ -94,49 +92,49 @@ export class Allocation {
     }
   }
 
-  /** The time that one more processor would save a job; 0 if it may have no more. */
-  private revenueOf(job: JobIndex, size: number): Ms {
-    const { shapes } = this.machine;
-    if (size >= Math.min(this.cap, shapes.of(job).max)) return 0;
-    return shapes.estimateOn(job, size) - shapes.estimateOn(job, size + 1);
-  }
-
-  /** The paper's Algorithm 1. It stops early once a processor would save no time. */
+  /** The paper's Algorithm 1. A job's revenue is the time that one more processor would save it. */
   private byRevenue(): void {
-    const { machine, values, revenues } = this;
-    const jobs = machine.queue.toArray();
-    const sizes = jobs.map((job) => machine.shapes.of(job).min);
-    let left = wholePart(values.alpha * machine.processors);
-    if (values['budget-includes-first'] === 'on') left -= jobs.length;
-    const tells = machine.recorder?.focus === NO_JOB && left <= MOST_TOKENS_TOLD;
-    revenues.clear();
-    jobs.forEach((job, place) => revenues.push(-this.revenueOf(job, sizes[place]), place));
-    for (; left > 0 && revenues.keys[0] < 0; left--) {
-      const place = revenues.pop();
-      if (tells) this.recordToken(jobs, sizes, place, left - 1);
-      revenues.push(-this.revenueOf(jobs[place], ++sizes[place]), place);
-    }
-    jobs.forEach((job, place) => machine.mold(job, sizes[place]));
-  }
-
-  private recordToken(jobs: JobIndex[], sizes: number[], place: number, left: number): void {
-    const bars = jobs.slice(0, MOST_BARS).map((job, i) => {
-      const value = Math.max(0, this.revenueOf(job, sizes[i]));
+    const { machine, values } = this;
+    const bidders = machine.queue.toArray().map((job) => {
+      const { min, max } = machine.shapes.of(job);
+      const estimateOn = machine.shapes.estimator(job);
       return {
         job,
+        size: min,
+        most: Math.min(this.cap, max),
+        worth: (size: number) => -estimateOn(size),
+      };
+    });
+    let budget = wholePart(values.alpha * machine.processors);
+    if (values['budget-includes-first'] === 'on') budget -= bidders.length;
+    const tells = machine.recorder?.focus === NO_JOB && budget <= MOST_TOKENS_TOLD;
+    auction(
+      bidders,
+      budget,
+      tells ? (winner, left) => this.recordToken(bidders, winner, left) : undefined,
+    );
+    for (const { job, size } of bidders) machine.mold(job, size);
+  }
+
+  private recordToken(bidders: Bidder[], winner: Bidder, left: number): void {
+    const bars = bidders.slice(0, MOST_BARS).map((bidder) => {
+      const value = Math.max(0, gainOf(bidder));
+      const tag = bidder === winner ? '+1' : '';
+      return {
+        job: bidder.job,
         value,
         text: formatDuration(value),
-        note: `has ${sizes[i]}`,
-        tag: i === place ? '+1' : '',
+        note: `has ${bidder.size}`,
+        tag,
       };
     });
     this.machine.recorder?.record({
       rule: 'token',
       verdict: 'note',
       job: NO_JOB,
-      to: jobs[place],
-      newSize: sizes[place] + 1,
-      saved: this.revenueOf(jobs[place], sizes[place]),
+      to: winner.job,
+      newSize: winner.size + 1,
+      saved: gainOf(winner),
       left,
       figure: { kind: 'bars', caption: 'Time saved by one more processor', bars },
     });

@@ -1,8 +1,9 @@
-import { MinHeap } from '../../base/heap';
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { FlexibleMachine } from '../../engine/flexible-machine';
 import type { Scheduler } from '../../engine/scheduler';
+import { speedOn } from '../../workload/shapes/curves';
 import type { PolicyDecision } from '../definition';
+import { auction } from '../parts/auction';
 import { deal } from './deal';
 
 export type Division = 'equal-totals' | 'equal-leftover' | 'max-speedup';
@@ -28,13 +29,11 @@ export type DividerDecision =
   | Unadmitted<'behind-unadmitted'>;
 
 export const SPEEDUP_SERIES = 0;
-/** The heap's keys must be whole, so gains in speedup are counted in billionths. */
+/** A bid must be whole, so speedups are counted in billionths. */
 const GAIN_SCALE = 1e9;
 
 /** At each arrival and end, it divides the whole machine afresh among the jobs whose minimums fit. */
 export class Divider implements Scheduler {
-  private readonly gains = new MinHeap();
-
   constructor(
     private readonly machine: FlexibleMachine<DividerDecision>,
     private readonly division: Division,
@@ -83,10 +82,10 @@ export class Divider implements Scheduler {
   }
 
   private divide(active: JobIndex[], leftover: number): number[] {
+    if (this.division === 'max-speedup') return this.bySpeedup(active, leftover);
     const shapes = active.map((job) => this.machine.shapes.of(job));
     const [least, most] = [shapes.map(({ min }) => min), shapes.map(({ max }) => max)];
     if (this.division === 'equal-totals') return deal(least, most, leftover);
-    if (this.division === 'max-speedup') return this.bySpeedup(active, least, most, leftover);
     const extras = deal(
       least.map(() => 0),
       most.map((max, i) => max - least[i]),
@@ -95,28 +94,20 @@ export class Divider implements Scheduler {
     return extras.map((extra, i) => least[i] + extra);
   }
 
-  /** Greedy, which is optimal only on concave curves. It stops once no job would gain. */
-  private bySpeedup(
-    active: JobIndex[],
-    sizes: number[],
-    most: number[],
-    leftover: number,
-  ): number[] {
-    const { gains } = this;
-    const { shapes } = this.machine;
-    const offer = (i: number) => {
-      if (sizes[i] >= most[i]) return;
-      const gain = shapes.speedup(active[i], sizes[i] + 1) - shapes.speedup(active[i], sizes[i]);
-      gains.push(-Math.round(GAIN_SCALE * gain), i);
-    };
-    gains.clear();
-    active.forEach((_, i) => offer(i));
-    for (; leftover > 0 && gains.keys[0] < 0; leftover--) {
-      const i = gains.pop();
-      sizes[i]++;
-      offer(i);
-    }
-    return sizes;
+  /** Greedy, which is optimal only on concave curves. */
+  private bySpeedup(active: JobIndex[], leftover: number): number[] {
+    const bidders = active.map((job) => {
+      const { min, max, curve } = this.machine.shapes.of(job);
+      const scale = GAIN_SCALE / speedOn(curve, 1);
+      return {
+        job,
+        size: min,
+        most: max,
+        worth: (size: number) => Math.round(scale * speedOn(curve, size)),
+      };
+    });
+    auction(bidders, leftover);
+    return bidders.map(({ size }) => size);
   }
 
   private recordWaiting(room: number): void {

@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
 import { Profile } from '../../engine/profile';
+import { scaled } from '../../workload/shapes/shapes';
 import type { Workload } from '../../workload/workload';
 import { defineFlexiblePolicy } from '../define';
 import type { PolicyDecision } from '../definition';
@@ -51,7 +52,7 @@ function* bestSchedule(workload: Workload): Generator<void, { slots: Slot[]; las
       if (slots[job]) continue;
       const { min, max } = shapes.of(job);
       for (let size = max; size >= min && lastEnd < best.lastEnd; size--) {
-        const length = Math.max(1, Math.round(runtime[job] * shapes.stretch(job, size)));
+        const length = scaled(runtime[job], shapes.stretch(job, size));
         fromArrival.copyFrom(profiles[depth]);
         fromArrival.advanceTo(submit[job]);
         const at = fromArrival.earliest(size, length);

@@ -108,7 +108,9 @@ export class Plan extends Slots {
   }
 
   lift(job: JobIndex): void {
-    this.giveBack(job);
+    const { size, prediction } = this.machine.jobs;
+    this.profile.take(this.at[job], this.at[job] + prediction[job], -size[job]);
+    this.count--;
     this.at[job] = Infinity;
     this.wakeTime = NaN;
   }
@@ -118,20 +120,25 @@ export class Plan extends Slots {
     const from = this.at[job];
     const at = this.earliest(job, from);
     if (at >= from || at >= limit) return false;
-    this.giveBack(job);
-    this.reserve(job, at);
-    this.compact = false;
-    if (this.machine.recorder) this.record('compressed', job, from);
+    this.move(job, at);
     return true;
   }
 
   /** Feitelson and Mu'alem Weil's Section 2.1: each job is offered the room once, and none moves later. */
   compress({ first, next }: Line): void {
-    const { at } = this;
-    const { recorder } = this.machine;
+    const { at, profile } = this;
+    const { recorder, ledger } = this.machine;
+    const { size, prediction } = this.machine.jobs;
     this.compact = true;
     for (let job = first; job !== NO_JOB; job = next[job]) {
-      if (at[job] !== Infinity && !this.moveUp(job) && recorder) this.record('kept', job, at[job]);
+      const from = at[job];
+      if (from === Infinity) continue;
+      // Over half of conservative's time is this search, so it is made directly unless it is counted.
+      const to = ledger
+        ? this.earliest(job, from)
+        : profile.earliest(size[job], prediction[job], from);
+      if (to < from) this.move(job, to);
+      else if (recorder) this.record('kept', job, from);
     }
   }
 
@@ -204,10 +211,17 @@ export class Plan extends Slots {
       this.machine.recorder?.record({ rule, from, ...this.describe(job) });
   }
 
-  private giveBack(job: JobIndex): void {
-    const { size, prediction } = this.machine.jobs;
-    this.profile.take(this.at[job], this.at[job] + prediction[job], -size[job]);
-    this.count--;
+  private move(job: JobIndex, to: Ms): void {
+    const { profile, machine } = this;
+    const from = this.at[job];
+    const size = machine.jobs.size[job];
+    const length = machine.jobs.prediction[job];
+    profile.take(from, from + length, -size);
+    profile.take(to, to + length, size);
+    this.at[job] = to;
+    if (to < this.first) this.first = to;
+    this.compact = false;
+    if (machine.recorder) this.record('compressed', job, from);
   }
 
   /** Where every end brings on a compression and no job overruns, the timer adds no pass. */

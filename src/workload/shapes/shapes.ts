@@ -8,7 +8,10 @@ import { malleableShareOf, type ShapeSettings } from './settings';
 /** Whether a job says enough of itself to need no job model. */
 export const statesShape = ({ range, grows }: JobDetails): boolean => Boolean(range ?? grows);
 
-/** A power of two. Few jobs are in the system at once, and they arrived close together. */
+/** A time at a job's logged size, as it is at another. */
+export const scaled = (time: Ms, stretch: number): Ms => Math.max(1, Math.round(time * stretch));
+
+/** Few jobs are in the system at once, and they arrived close together. */
 const REMEMBERED = 4096;
 
 /** A job's shape, with what is asked of it most often. */
@@ -53,7 +56,14 @@ export class Shapes {
 
   /** Estimates scale as runtimes do. */
   estimateOn(job: JobIndex, size: number): Ms {
-    return Math.max(1, Math.round(this.jobs.estimate[job] * this.stretch(job, size)));
+    return scaled(this.jobs.estimate[job], this.stretch(job, size));
+  }
+
+  /** `estimateOn`, for asking about one job many times. */
+  estimator(job: JobIndex): (size: number) => Ms {
+    const { curve, loggedSpeed } = this.lookUp(job);
+    const estimate = this.jobs.estimate[job];
+    return (size) => scaled(estimate, loggedSpeed / speedOn(curve, size));
   }
 
   speedup(job: JobIndex, size: number): number {
