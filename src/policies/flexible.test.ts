@@ -218,7 +218,7 @@ test('skipping the checks that can change nothing leaves selective suspension as
       const policy = parsePolicy(spec);
       const setup = finish(policy.setUp(workload));
       const createScheduler = (machine) =>
-      // eslint-disable-next-line require-yield
+        Object.assign(setup.createScheduler(machine), { nextChance: () => 0 });
       const everyCheck = {
         spec,
         // eslint-disable-next-line require-yield

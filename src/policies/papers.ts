@@ -105,7 +105,7 @@ export const PAPERS = {
     title: 'Computer Cluster Scheduling Algorithm Based on Time Bounded Dynamic Programming',
     departures: [
       'The budget counts steps and not time, so that runs can be repeated.',
-      'The listing is exponential. We skip states that were already visited, which finds the same set.',
+      'The listing is exponential. We skip states that were already visited, and stop at a set that none can beat, which finds the same set.',
       'We count processors, where the paper assigns them one by one.',
     ],
   },
