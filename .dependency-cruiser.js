@@ -6,6 +6,7 @@ const LAYERS = [
   'policies',
   'analysis',
   'scenario',
+  'experiments',
   'render',
   'runner',
   'lessons',
