@@ -6,6 +6,7 @@ const LAYERS = [
   'policies',
   'analysis',
   'scenario',
+  'sweep',
   'experiments',
   'render',
   'runner',

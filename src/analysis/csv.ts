@@ -78,3 +78,7 @@ export function metricsCsv(results: { policy: string; metrics: Metrics }[]): str
   ]);
   return `${csvFormatRows([['policy', ...METRIC_NAMES], ...rows])}\n`;
 }
+
+/** Text from outside, in a form that a spreadsheet will not take for a formula. */
+export const asPlainText = (text: string): string =>
+  /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;

@@ -3,7 +3,7 @@ import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import { endsJob, KILLED, SUSPENDED, type Schedule, type SegmentIndex } from '../engine/schedule';
 import { NO_SEGMENT, type SegmentLog } from '../engine/segment-log';
 import type { Workload } from '../workload/workload';
-import { Sweep } from './sweep';
+import { InstantWalk } from './instant-walk';
 
 /**
  * What became of each job, read off a schedule in time order. It follows a schedule that is still
@@ -28,7 +28,7 @@ export class Outcomes {
   private readonly narrowest: MinHeap;
   /** Where jobs can have several segments. Segments are stored plus 1, as in `latest`. */
   private pieces: {
-    sweep: Sweep;
+    walk: InstantWalk;
     first: Int32Array;
     runBegins: Int32Array;
     suspended: Uint8Array;
@@ -98,22 +98,22 @@ export class Outcomes {
   private readPieces({ previous }: SegmentLog): void {
     const { workload, schedule } = this;
     const { job: jobOf, end, outcome } = schedule;
-    const { sweep, first, runBegins, suspended } = (this.pieces ??= {
-      sweep: new Sweep(workload, schedule),
+    const { walk, first, runBegins, suspended } = (this.pieces ??= {
+      walk: new InstantWalk(workload, schedule),
       first: new Int32Array(workload.count),
       runBegins: new Int32Array(workload.count),
       suspended: new Uint8Array(workload.count),
     });
     for (;;) {
-      const { now, free, leastSize } = sweep;
-      if (!sweep.step()) break;
-      if (leastSize <= free) this.lostCapacity += free * (sweep.now - now);
-      for (let segment = sweep.firstStarted; segment < sweep.segmentsRead; segment++) {
+      const { now, free, leastSize } = walk;
+      if (!walk.step()) break;
+      if (leastSize <= free) this.lostCapacity += free * (walk.now - now);
+      for (let segment = walk.firstStarted; segment < walk.segmentsRead; segment++) {
         const job = jobOf[segment];
         first[job] ||= segment + 1;
         if (previous[segment] === NO_SEGMENT || outcome[previous[segment]] === KILLED) {
           runBegins[job] = segment + 1;
-          this.backfilled[job] = +(sweep.oldestWaiting !== NO_JOB && sweep.oldestWaiting < job);
+          this.backfilled[job] = +(walk.oldestWaiting !== NO_JOB && walk.oldestWaiting < job);
         }
         if (outcome[segment] === SUSPENDED) suspended[job] = 1;
         this.lastLimit = this.lastEnd = Math.max(this.lastEnd, end[segment]);
@@ -122,7 +122,7 @@ export class Outcomes {
         this.jobsRead++;
       }
     }
-    this.segmentsRead = sweep.segmentsRead;
+    this.segmentsRead = walk.segmentsRead;
   }
 
   /** What `readPieces` would find, several times faster. */

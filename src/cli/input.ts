@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { DEFAULT_MEASURING, type Measuring } from '../analysis/measuring';
+import { DEFAULT_MEASURING, describeMeasuring, type Measuring } from '../analysis/measuring';
 import { InputError } from '../base/errors';
-import { formatPercent } from '../base/format';
+import { counted, formatPercent } from '../base/format';
 import { parsePolicy, type ChosenPolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
 import { createScenario, type Scenario } from '../scenario/scenario';
@@ -9,6 +9,7 @@ import { looksLikeLink, looksLikeScenarioFile } from '../scenario/sniff';
 import { describeNote } from '../workload/notes';
 import { type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
+import { describeTransforms } from '../workload/transforms/describe';
 import { describeMachine, prepareWorkload, type Workload } from '../workload/workload';
 import { openFile } from './files';
 import { warn } from './output';
@@ -93,5 +94,24 @@ export async function readInput(
     trace,
     workload,
     policies: scenario.panes.map((pane) => parsePolicy(pane.spec)),
+  };
+}
+
+/** What was simulated: for JSON, and as a line above a table. */
+export function describeInput({ workload, scenario }: Input) {
+  const { count: jobs, processors, report } = workload;
+  const transforms = describeTransforms(settingsFor(scenario));
+  return {
+    summary: {
+      jobs,
+      processors,
+      skipped: report.skipped,
+      ...(transforms.length > 0 && { transforms }),
+    },
+    heading: [
+      `${counted(jobs, 'job')} on ${counted(processors, 'processor')}`,
+      ...transforms,
+      ...describeMeasuring(scenario.measuring),
+    ].join(', '),
   };
 }

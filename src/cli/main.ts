@@ -1,34 +1,30 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { isMainThread } from 'node:worker_threads';
 import { description, version } from '../../package.json';
 import { InputError } from '../base/errors';
+import { addCompare } from './commands/compare';
 import { addExplain } from './commands/explain';
 import { addGenerate } from './commands/generate';
 import { addLink } from './commands/link';
+import { addMerge } from './commands/merge';
 import { addPolicies } from './commands/policies';
 import { addRender } from './commands/render';
+import { addReproduce } from './commands/reproduce';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
+import { addSweep } from './commands/sweep';
 import { compileForShortRuns } from './compiler';
 import { warn } from './output';
 
 const BAD_INPUT = 2;
 
-const program = new Command('backfill-lab')
-  .description(description)
-  .version(version)
-  .exitOverride();
-for (const add of [addSimulate, addExplain, addRender, addLink, addGenerate, addPolicies, addServe])
-  add(program);
+const COMMANDS = [
+  ...[addSimulate, addExplain, addCompare, addSweep, addMerge, addReproduce],
+  ...[addRender, addLink, addGenerate, addPolicies, addServe],
+];
 
-// A reader such as `head` may leave before the output ends, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
-});
-
-compileForShortRuns();
-program.parseAsync().catch((error: unknown) => {
+function report(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else if (error instanceof InputError) {
@@ -37,4 +33,22 @@ program.parseAsync().catch((error: unknown) => {
   } else {
     throw error;
   }
-});
+}
+
+function runCommand(): void {
+  const program = new Command('backfill-lab')
+    .description(description)
+    .version(version)
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  // A reader such as `head` may leave before the output ends, which is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit(0);
+  });
+  compileForShortRuns();
+  program.parseAsync().catch(report);
+}
+
+if (isMainThread) runCommand();
+else void import('./threads').then(({ serveLaboratory }) => serveLaboratory());

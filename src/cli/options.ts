@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { MEASURING_RANGES } from '../analysis/measuring';
+import { MEASURING_RANGES, type Measuring } from '../analysis/measuring';
+import { GROUPINGS, type Grouping } from '../analysis/papers/groupings';
 import { parseDuration } from '../base/durations';
 import { formatCount, kebabCase } from '../base/format';
 import { parseDecimal } from '../base/numbers';
@@ -12,6 +13,7 @@ import {
   DEFAULT_SETTINGS,
   ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
+  JITTER_RANGE,
   LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
@@ -57,12 +59,17 @@ export const choice = (flags: string, help: string, choices: readonly string[]) 
 export const outputOption = (...formats: string[]) =>
   choice('--output <format>', 'what to print', formats).default(formats[0]);
 
+export const workersOption = () =>
+  new Option('--workers <n>', 'how many threads (default: one for each core)').argParser(
+    wholeNumberIn(1, 1024),
+  );
+
 /** The argument and flags of every command that simulates a trace. */
-export function withScenarioOptions(command: Command): Command {
+export function withScenarioOptions(command: Command, argument = '<trace>'): Command {
   const defaults = DEFAULT_SETTINGS;
   command
     .argument(
-      '<trace>',
+      argument,
       'an SWF file, plain or gzipped; a scenario file; a link; or - for standard input',
     )
     .option(
@@ -120,6 +127,11 @@ export function withScenarioOptions(command: Command): Command {
     .option('--span <time>', 'scale arrivals to fit in this time', secondsIn(SPAN_RANGE))
     .addOption(
       choice('--weeks-from <part>', 'resample a week from this part', Object.keys(WEEK_POOLS)),
+    )
+    .option(
+      '--jitter <time>',
+      'delay each arrival by less than this, at random (default: 0)',
+      secondsIn(JITTER_RANGE),
     )
     .option(
       '--deadline-share <f>',
@@ -193,6 +205,50 @@ export function withMeasuringOptions(command: Command): Command {
       numberIn(ranges.warmUp),
     )
     .option('--cool-down <f>', 'and this share, the last to end', numberIn(ranges.coolDown));
+}
+
+export interface StudyOptions extends Partial<Measuring> {
+  paperMetrics?: boolean;
+  by?: Grouping;
+}
+
+export function studyAskedFor(options: StudyOptions): boolean {
+  const { by, paperMetrics, fairness, topShare, widestShare } = options;
+  return Boolean(by ?? paperMetrics ?? fairness ?? topShare ?? widestShare);
+}
+
+/** Those, and the flags for the papers' own metrics. */
+export function withStudyOptions(command: Command): Command {
+  return withCategoryOptions(withMeasuringOptions(command))
+    .option('--paper-metrics', 'add the metrics that the papers define')
+    .addOption(
+      choice('--by <classes>', 'give those for each class of jobs', Object.keys(GROUPINGS)),
+    )
+    .option('--fairness', 'add those that need fair start times, which is slow')
+    .option(
+      '--top-share <f>',
+      'for the top waits (default: 0.05)',
+      numberIn(MEASURING_RANGES.topShare),
+    )
+    .option(
+      '--widest-share <f>',
+      'for the widest jobs (default: 0.1)',
+      numberIn(MEASURING_RANGES.widestShare),
+    );
+}
+
+export function withCategoryOptions(command: Command): Command {
+  return command
+    .option(
+      '--short-limit <time>',
+      'for --by category and failure (default: 1h)',
+      secondsIn(MEASURING_RANGES.shortLimit),
+    )
+    .option(
+      '--narrow-limit <n>',
+      'for --by category (default: 8)',
+      numberIn(MEASURING_RANGES.narrowLimit),
+    );
 }
 
 export const DEFAULT_PORT = 4173;

@@ -6,15 +6,8 @@ import { firstAuthor, PAPERS, type PaperId } from '../policies/papers';
 import { describeValues, PARTS, type Parameter } from '../policies/parameters';
 import { meaningOf, ownParameters, parametersOfPart } from '../policies/reference';
 import { POLICIES } from '../policies/registry';
+import { anchor, code, table } from './markdown';
 
-const code = (text: string | number) => `\`${text}\``;
-const table = (headings: string[], rows: string[][]) =>
-  [headings, headings.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
-const anchor = (heading: string) =>
-  heading
-    .toLowerCase()
-    .replace(/[^\p{L}\d -]/gu, '')
-    .replaceAll(' ', '-');
 const paperLink = (paper: PaperId) => `[${firstAuthor(paper)}](#${anchor(PAPERS[paper].title)})`;
 const BASES = POLICIES.filter(({ presetOf }) => !presetOf);
 

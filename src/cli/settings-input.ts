@@ -1,17 +1,7 @@
 import { InputError } from '../base/errors';
 import { kebabCase, listed } from '../base/format';
+import { jobModelsUsing, MODEL_OF } from '../workload/setting-needs';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
-import { JOB_MODELS } from '../workload/shapes/settings';
-
-/** A flag that belongs to one model chooses that model too. */
-const IMPLIED = [
-  ['targetLoad', '--target-load', 'arrivals', 'target-load'],
-  ['span', '--span', 'arrivals', 'span'],
-  ['weeksFrom', '--weeks-from', 'arrivals', 'resampled'],
-  ['improvedShare', '--improved-share', 'estimates', 'improved'],
-  ['testShare', '--test-share', 'estimates', 'improved'],
-  ['curves', '--curves', 'jobModel', 'table-speedup'],
-] as const;
 
 /** Those of a command's options that are named as one of `defaults` is. */
 export function flagsAmong<Values extends object>(defaults: Values, options: Partial<Values>) {
@@ -25,10 +15,11 @@ export function withFlags(
   options: Partial<WorkloadSettings>,
 ): WorkloadSettings {
   const flags: Record<string, string | number | null> = flagsAmong(DEFAULT_SETTINGS, options);
-  for (const [key, flag, model, choice] of IMPLIED) {
+  for (const [key, implied] of Object.entries(MODEL_OF)) {
+    const [[model, choice]] = Object.entries(implied);
     if (!(key in flags) || (flags[model] ??= choice) === choice) continue;
     throw new InputError(
-      `${flag} is for --${kebabCase(model)} ${choice}, but that is ${flags[model]}.`,
+      `--${kebabCase(key)} is for --${kebabCase(model)} ${choice}, but that is ${flags[model]}.`,
     );
   }
   return { ...stored, ...flags };
@@ -39,12 +30,8 @@ export function checkModelFlags(
   { jobModel }: WorkloadSettings,
   options: Partial<WorkloadSettings>,
 ): void {
-  const usersOf = (key: string) =>
-    Object.entries(JOB_MODELS).flatMap(([model, { uses }]) =>
-      uses.some((used) => used === key) ? model : [],
-    );
   for (const key of Object.keys(options)) {
-    const models = usersOf(key);
+    const models = jobModelsUsing(key);
     if (models.length === 0 || (jobModel && models.includes(jobModel))) continue;
     throw new InputError(
       `--${kebabCase(key)} is for --job-model ${listed(models, 'or')}, but that is ${jobModel ?? 'rigid'}.`,

@@ -9,6 +9,9 @@ import { gather, indices } from '../base/columns';
 import { finish } from '../base/generators';
 import { Run } from '../engine/run';
 import { parsePolicy } from '../policies/spec';
+import { RunMeter } from '../sweep/measure-run';
+import { planSweep, type SweepRequest } from '../sweep/plan';
+import { pointsOf, type SweepPoint } from '../sweep/points';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { prepareWorkload, type Workload } from '../workload/workload';
@@ -57,6 +60,20 @@ export class Lab {
     const result = new Result(new Run(workload, parsePolicy(spec)).finish());
     this.onRun();
     return result;
+  }
+
+  /** On the trial's log. */
+  sweep(request: SweepRequest, settings: Partial<WorkloadSettings>): SweepPoint[] {
+    const { runs } = planSweep(request, {
+      settings: { ...DEFAULT_SETTINGS, ...settings },
+      source: { kind: 'trace', name: this.trace.name, hash: '' },
+    });
+    const meter = new RunMeter(this.trace);
+    const results = runs.map((run) => {
+      this.onRun();
+      return meter.measure({ ...run, measuring: DEFAULT_MEASURING });
+    });
+    return pointsOf(runs, results);
   }
 }
 

@@ -10,6 +10,8 @@ export const VERDICTS = {
 };
 export type Verdict = keyof typeof VERDICTS;
 
+const PLURALS: Partial<Record<Verdict, string>> = { matches: 'match', differs: 'differ' };
+
 export interface Judged {
   claim: string;
   /** Words, for a claim with no number. */
@@ -103,4 +105,16 @@ export function tally(checks: readonly Pick<Judged, 'verdict'>[]): [Verdict, num
       checks.filter((check) => check.verdict === verdict).length,
     ])
     .filter(([, count]) => count > 0);
+}
+
+export const describeTally = (checks: readonly Judged[]): string =>
+  tally(checks)
+    .map(
+      ([verdict, count]) =>
+        `${formatCount(count)} ${count === 1 ? verdict : (PLURALS[verdict] ?? verdict)}`,
+    )
+    .join(', ');
+
+export function describeJobs({ log, standsInFor }: Trial): string {
+  return `On ${log ?? 'generated jobs'}${standsInFor ? `, a stand-in for ${standsInFor}` : ''}.`;
 }

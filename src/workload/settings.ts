@@ -61,6 +61,8 @@ export interface WorkloadSettings extends ShapeSettings {
   targetLoad: number;
   span: Seconds;
   weeksFrom: WeekPool;
+  /** Each job arrives up to this much later, at random. It is applied before the arrival model. */
+  jitter: Seconds;
   /** `null` leaves it to the policies: see `settingsFor`. */
   deadlineShare: number | null;
   /** A job with a deadline has at least this long, or `deadlineFactor` times its estimate. */
@@ -81,6 +83,7 @@ export const DEFAULT_SETTINGS: WorkloadSettings = {
   targetLoad: 0.9,
   span: 604_800,
   weeksFrom: 'all',
+  jitter: 0,
   deadlineShare: null,
   deadlineSlack: 86_400,
   deadlineFactor: 10,
@@ -95,6 +98,7 @@ export const USUAL_DEADLINE_SHARE = 0.4;
 export const SHARE_RANGE = { min: 0, max: 1 };
 export const TARGET_LOAD_RANGE = { min: 0.01, max: 100 };
 export const SPAN_RANGE = { min: 1, max: 1e10 };
+export const JITTER_RANGE = { min: 0, max: 86_400 };
 export const DEADLINE_SLACK_RANGE = { min: 0, max: 1e9 };
 export const DEADLINE_FACTOR_RANGE = { min: 1, max: 1000 };
 export const MAX_SEED = 2 ** 32 - 1;

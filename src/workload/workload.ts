@@ -6,7 +6,7 @@ import { countSkipped, describeNote, NoteTally, sortNotes, type ImportNote } fro
 import type { OverrunRule, WorkloadSettings } from './settings';
 import { checkShapeSettings, Shapes } from './shapes/shapes';
 import { MAX_TIME, type JobColumns, type MachineSize, type Trace } from './trace';
-import { modelArrivals, resampleWeek, withLoadFactor } from './transforms/arrivals';
+import { modelArrivals, resampleWeek, shake, withLoadFactor } from './transforms/arrivals';
 import { assignDeadlines } from './transforms/deadlines';
 import { modelEstimates, testLimits } from './transforms/estimates';
 
@@ -93,14 +93,16 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
         `${tally.notes.map(describeNote).join('; ')}.`,
     );
   }
-  const week = settings.arrivals === 'resampled' ? resampleWeek(trace, usable, settings) : null;
-  const rows = week?.rows ?? usable;
+  let moved = settings.arrivals === 'resampled' ? resampleWeek(trace, usable, settings) : null;
+  if (settings.jitter > 0)
+    moved = shake(moved ?? { rows: usable, submit: gather(trace.submit, usable) }, settings);
+  const rows = moved?.rows ?? usable;
   const keep = <C extends Column>(column: C): C =>
-    rows.length === trace.count && !week ? column : gather(column, rows);
+    rows.length === trace.count && !moved ? column : gather(column, rows);
   const kept = {
     count: rows.length,
     id: keep(trace.id),
-    submit: week?.submit ?? keep(trace.submit),
+    submit: moved?.submit ?? keep(trace.submit),
     size: keep(trace.size),
     runtime: keep(trace.runtime),
     estimate: keep(trace.estimate),

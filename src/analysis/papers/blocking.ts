@@ -1,6 +1,6 @@
 import { NO_JOB } from '../../base/units';
+import { InstantWalk } from '../instant-walk';
 import type { Outcomes } from '../outcomes';
-import { Sweep } from '../sweep';
 
 /** By job. A time is `NaN` if it never came. */
 export interface Blocking {
@@ -19,9 +19,9 @@ export function* blockingOf({ workload, schedule }: Outcomes): Generator<void, B
   const wasHead = new Uint8Array(count);
   const byYounger = new Float64Array(count).fill(NaN);
   const byYoungerSinceHead = byYounger.slice();
-  const sweep = new Sweep(workload, schedule);
-  for (let lastHead = NO_JOB, since = 0; sweep.step(); yield) {
-    const { now, free, running, oldestWaiting: head } = sweep;
+  const walk = new InstantWalk(workload, schedule);
+  for (let lastHead = NO_JOB, since = 0; walk.step(); yield) {
+    const { now, free, running, oldestWaiting: head } = walk;
     if (head !== lastHead) [lastHead, since] = [head, now];
     if (head === NO_JOB || !Number.isNaN(byYoungerSinceHead[head])) continue;
     wasHead[head] = 1;

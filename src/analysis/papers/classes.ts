@@ -1,12 +1,15 @@
 /** The ways in which the papers divide jobs, to see who gains. */
+import { bisectLeft } from 'd3-array';
 import { formatCount, formatDuration } from '../../base/format';
 import { SECOND, toMs, type JobIndex } from '../../base/units';
 import { weightCategory } from '../../policies/moldable/schedulers';
 import { categoryOf } from '../../policies/selective/thresholds';
 import { categoryOf16, LENGTH_LIMITS, WIDTH_LIMITS } from '../../policies/suspension/selective';
+import { UNKNOWN_USER } from '../../workload/trace';
 import { WEEK } from '../../workload/transforms/arrivals';
 import type { Workload } from '../../workload/workload';
 import type { Measuring } from '../measuring';
+import { monthsOf } from '../months';
 import type { Grouping } from './groupings';
 
 export interface Classes {
@@ -24,7 +27,7 @@ function bands(column: ArrayLike<number>, limits: number[], format: (limit: numb
     ...limits.map((limit) => `up to ${format(limit)}`),
     `over ${format(limits[limits.length - 1])}`,
   ];
-  return named((job) => limits.filter((limit) => column[job] > limit).length, names);
+  return named((job) => bisectLeft(limits, column[job]), names);
 }
 
 export function classesFor(grouping: Grouping, workload: Workload, measuring: Measuring): Classes {
@@ -86,6 +89,15 @@ export function classesFor(grouping: Grouping, workload: Workload, measuring: Me
       return {
         of: (job) => Math.floor((submit[job] - submit[0]) / WEEK),
         name: (i) => `week ${i + 1}`,
+      };
+    case 'month': {
+      const months = monthsOf(workload);
+      return { of: (job) => months.at(submit[job]), name: months.name };
+    }
+    case 'user':
+      return {
+        of: (job) => workload.user[job] - UNKNOWN_USER,
+        name: (i) => (i === 0 ? 'unknown user' : `user ${i + UNKNOWN_USER}`),
       };
   }
 }

@@ -10,5 +10,16 @@ export const GROUPINGS = {
   deadline: 'By deadline',
   batch: 'By thousand arrivals',
   week: 'By week',
+  month: 'By month',
+  user: 'By user',
 } as const;
 export type Grouping = keyof typeof GROUPINGS;
+
+/** Those that the charts and the comparison offer. */
+export const PLAIN_GROUPINGS = {
+  size: 'Size',
+  runtime: 'Length',
+  user: 'User',
+  month: 'Month',
+} as const satisfies Partial<Record<Grouping, string>>;
+export type PlainGrouping = keyof typeof PLAIN_GROUPINGS;

@@ -167,6 +167,20 @@ function Arrivals({ settings: { arrivals, targetLoad, span, weeksFrom }, expande
   );
 }
 
+function Jitter({ settings: { jitter }, expanded }: Props) {
+  if (!expanded && jitter === 0) return null;
+  return (
+    <StopsSlider
+      label="Shake arrivals"
+      help="Delays each arrival by less than this, at random. A difference that does not survive it is chance."
+      value={jitter}
+      text={jitter > 0 ? `by ${formatDuration(toMs(jitter))}` : 'off'}
+      stops={[0, 10, 30, 60, 300, 900, 3600]}
+      onChange={(jitter) => changeSettings({ jitter })}
+    />
+  );
+}
+
 function Deadlines({
   settings: { deadlineShare, deadlineSlack, deadlineFactor },
   expanded,
@@ -221,6 +235,7 @@ export function Transforms({ expanded }: { expanded: boolean }) {
     <>
       <Estimates {...{ settings, expanded }} />
       <Arrivals {...{ settings, expanded }} />
+      <Jitter {...{ settings, expanded }} />
       <Deadlines {...{ settings, expanded }} />
       <JobModelControls {...{ settings, expanded }} />
       {(usesSeed(settings) || randomPolicy) && (

@@ -7,6 +7,17 @@ import type { JobColumns, Trace } from '../trace';
 
 export const WEEK = 7 * DAY;
 
+/** Rows of a trace in their new order, and their new arrivals. */
+interface Moved {
+  rows: Int32Array;
+  submit: Float64Array;
+}
+
+function inOrder(rows: Int32Array, submit: Float64Array): Moved {
+  const order = sortedRows(submit);
+  return { rows: gather(rows, order), submit: gather(submit, order) };
+}
+
 /** Draws arrivals together by `factor`, in whole seconds from the first one. */
 export function withLoadFactor(submit: Float64Array, factor: number): Float64Array {
   if (factor === 1) return submit;
@@ -39,13 +50,13 @@ export function modelArrivals(
 /**
  * A week built as in Lelong, Reis and Trystram, "Tuning EASY-Backfilling Queues": each user brings
  * the jobs of one week, at the same offsets. A user's empty weeks are drawn too, or the load would
- * rise. Returns those of `rows` that it takes, in their new order, and their new arrivals.
+ * rise.
  */
 export function resampleWeek(
   { name, submit, user }: Trace,
   rows: Int32Array,
   { weeksFrom, seed }: WorkloadSettings,
-): { rows: Int32Array; submit: Float64Array } {
+): Moved {
   const origin = submit[rows[0]];
   const weeks = (submit[rows[rows.length - 1]] - origin) / WEEK;
   const first = weeksFrom === 'second-half' ? Math.ceil(weeks / 2) : 0;
@@ -65,6 +76,12 @@ export function resampleWeek(
     throw new InputError(`${name}: seed ${seed} draws an empty week for every user. Try another.`);
   }
   const moved = Float64Array.from(taken, (row) => submit[row] - WEEK * weekOf(row));
-  const order = sortedRows(moved);
-  return { rows: gather(taken, order), submit: gather(moved, order) };
+  return inOrder(taken, moved);
+}
+
+/** Delays each arrival by whole seconds. A difference between policies that does not survive it is chance. */
+export function shake({ rows, submit }: Moved, { jitter, seed }: WorkloadSettings): Moved {
+  const draw = draws(seed, 'jitter');
+  const delayed = submit.map((time, i) => time + SECOND * Math.floor(jitter * draw(rows[i])));
+  return inOrder(rows, delayed);
 }

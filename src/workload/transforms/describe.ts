@@ -41,14 +41,16 @@ export function usesSeed(settings: WorkloadSettings): boolean {
     estimates === 'random' ||
     (estimates === 'improved' && (improvedShare < 1 || settings.testShare > 0));
   const drawsShapes = ![null, 'rigid', 'range-factor'].includes(settings.jobModel);
-  return drawsEstimates || arrivals === 'resampled' || Boolean(deadlineShare) || drawsShapes;
+  const drawsArrivals = arrivals === 'resampled' || settings.jitter > 0;
+  return drawsEstimates || drawsArrivals || Boolean(deadlineShare) || drawsShapes;
 }
 
 /** A phrase for each way in which the simulated jobs are not those of the trace. */
 export function describeTransforms(settings: WorkloadSettings): string[] {
-  const { loadFactor, deadlineShare, seed } = settings;
+  const { loadFactor, jitter, deadlineShare, seed } = settings;
   return [
     describeArrivals(settings),
+    jitter > 0 ? `arrivals shaken by up to ${formatDuration(toMs(jitter))}` : '',
     loadFactor === 1 ? '' : `load ×${loadFactor}`,
     describeEstimates(settings),
     deadlineShare ? `deadlines for ${formatPercent(deadlineShare)} of jobs` : '',

@@ -7,7 +7,7 @@ import type { Workload } from '../workload/workload';
  * Goes through a schedule instant by instant, and knows who is waiting, a job that was killed or
  * suspended included. It follows a schedule that is still growing, as far as its last start.
  */
-export class Sweep {
+export class InstantWalk {
   now: Ms = -Infinity;
   free: number;
   /** The segments that started at this instant are from `firstStarted` up to `segmentsRead`. */

@@ -1,0 +1,60 @@
+/** Charts of the jobs that have started by some time. */
+import { bisectLeft, range } from 'd3-array';
+import { indices } from '../../base/columns';
+import { NO_JOB, toSeconds, type JobIndex, type Ms } from '../../base/units';
+import { trimmedJobs, type BasicMeasuring } from '../measuring';
+import type { Outcomes } from '../outcomes';
+import { cloudOf, type Cloud } from './cloud';
+
+export interface WaitDistribution {
+  jobs: number;
+  /** The share of the jobs that waited longer than each time, in seconds from 0 up. */
+  steps: { wait: number; share: number }[];
+  /** The selected job's wait, if it is among them. */
+  selected: number | null;
+}
+
+/** Up to this many jobs, each has its own step. More are counted at this many times. */
+const MOST_STEPS = 240;
+
+function startedBy(outcomes: Outcomes, time: Ms): Int32Array {
+  return indices(outcomes.workload.count).filter((job) => outcomes.startOf(job) <= time);
+}
+
+export function waitDistribution(
+  outcomes: Outcomes,
+  measuring: BasicMeasuring,
+  until: Ms,
+  selected: JobIndex,
+): WaitDistribution {
+  const trimmed = trimmedJobs(outcomes, measuring);
+  const jobs = startedBy(outcomes, until).filter((job) => !trimmed?.[job]);
+  const waits = new Float64Array(jobs.length).map((_, i) => toSeconds(outcomes.waitOf(jobs[i])));
+  const longest = waits.reduce((a, b) => Math.max(a, b), 0);
+  const between =
+    jobs.length <= MOST_STEPS
+      ? waits.toSorted()
+      : range(MOST_STEPS).map((step) => Math.expm1((step / MOST_STEPS) * Math.log1p(longest)));
+  const times = [...new Set([0, ...between, longest])];
+  const counts = new Int32Array(times.length);
+  for (const wait of waits) counts[wait > 0 ? bisectLeft(times, wait) : 0]++;
+  let longer = jobs.length;
+  return {
+    jobs: jobs.length,
+    steps: times.map((wait, i) => ({ wait, share: (longer -= counts[i]) / jobs.length || 0 })),
+    selected:
+      selected !== NO_JOB && jobs.includes(selected) ? toSeconds(outcomes.waitOf(selected)) : null,
+  };
+}
+
+/** Estimates across and runtimes up, in seconds. */
+export function estimateCloud(outcomes: Outcomes, until: Ms, selected: JobIndex): Cloud {
+  const { workload } = outcomes;
+  return cloudOf(
+    workload,
+    startedBy(outcomes, until),
+    (job) => toSeconds(workload.estimate[job]),
+    (job) => toSeconds(workload.runtime[job]),
+    selected,
+  );
+}

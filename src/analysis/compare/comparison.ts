@@ -1,0 +1,145 @@
+/** Two runs of the same jobs, job by job. Differences are the other's less the baseline's. */
+import { mean } from 'd3-array';
+import { indices } from '../../base/columns';
+import type { JobIndex } from '../../base/units';
+import type { Workload } from '../../workload/workload';
+import { cloudOf, type Cloud } from '../charts/cloud';
+import { refTo, type JobRef } from '../job-facts';
+import type { Measuring } from '../measuring';
+import { classesFor } from '../papers/classes';
+import type { Grouping } from '../papers/groupings';
+import { batchMeansInterval, type Interval } from './batch-means';
+import { valueOf, type JobResults, type PairedMetric } from './job-results';
+
+export interface Tally {
+  better: number;
+  worse: number;
+  same: number;
+}
+
+export interface PairedDifference {
+  baseline: number;
+  other: number;
+  difference: number;
+  interval: Interval | null;
+  verdict: 'better' | 'worse' | 'within the noise' | 'same' | 'too few jobs';
+  jobs: Tally;
+  /** By the month of arrival. */
+  months: Tally;
+}
+
+export interface ClassDifference extends Tally {
+  name: string;
+  jobs: number;
+  baseline: number;
+  other: number;
+}
+
+export interface JobDifference extends JobRef {
+  size: number;
+  baseline: number;
+  other: number;
+}
+
+const sideOf = (difference: number): keyof Tally =>
+  difference < 0 ? 'better' : difference > 0 ? 'worse' : 'same';
+
+function tallyOf(differences: Iterable<number>): Tally {
+  const tally = { better: 0, worse: 0, same: 0 };
+  for (const difference of differences) tally[sideOf(difference)]++;
+  return tally;
+}
+
+export class Comparison {
+  /** Those that neither run trims, so that both are judged on the same jobs. */
+  readonly jobs: Int32Array;
+
+  constructor(
+    private readonly workload: Workload,
+    private readonly baseline: JobResults,
+    private readonly other: JobResults,
+    private readonly measuring: Measuring,
+  ) {
+    this.jobs = indices(workload.count).filter(
+      (job) => !Number.isNaN(baseline.wait[job] + other.wait[job]),
+    );
+  }
+
+  paired(metric: PairedMetric): PairedDifference {
+    const [before, after] = this.values(metric);
+    const differences = new Float64Array(this.jobs.length).map(
+      (_, i) => after(this.jobs[i]) - before(this.jobs[i]),
+    );
+    const interval = batchMeansInterval(differences);
+    const jobs = tallyOf(differences);
+    let verdict: PairedDifference['verdict'] = 'within the noise';
+    if (jobs.same === differences.length && jobs.same > 0) verdict = 'same';
+    else if (!interval) verdict = 'too few jobs';
+    else if (interval.high < 0) verdict = 'better';
+    else if (interval.low > 0) verdict = 'worse';
+    return {
+      baseline: mean(this.jobs, before) ?? NaN,
+      other: mean(this.jobs, after) ?? NaN,
+      difference: mean(differences) ?? NaN,
+      interval,
+      verdict,
+      jobs,
+      months: tallyOf(this.classes(metric, 'month').map((each) => each.other - each.baseline)),
+    };
+  }
+
+  classes(metric: PairedMetric, grouping: Grouping): ClassDifference[] {
+    const [before, after] = this.values(metric);
+    const classes = classesFor(grouping, this.workload, this.measuring);
+    const sums = new Map<number, Omit<ClassDifference, 'name'>>();
+    for (const job of this.jobs) {
+      const key = classes.of(job);
+      let sum = sums.get(key);
+      if (!sum) sums.set(key, (sum = { jobs: 0, baseline: 0, other: 0, ...tallyOf([]) }));
+      sum.jobs++;
+      sum.baseline += before(job);
+      sum.other += after(job);
+      sum[sideOf(after(job) - before(job))]++;
+    }
+    return [...sums]
+      .sort(([a], [b]) => a - b)
+      .map(([key, sum]) => ({
+        name: classes.name(key),
+        ...sum,
+        baseline: sum.baseline / sum.jobs,
+        other: sum.other / sum.jobs,
+      }));
+  }
+
+  /** The jobs that lose most, or gain most, from the top down. */
+  extremes(metric: PairedMetric, side: 'better' | 'worse', count: number): JobDifference[] {
+    const [before, after] = this.values(metric);
+    const amount = (job: JobIndex) => (after(job) - before(job)) * (side === 'worse' ? 1 : -1);
+    const top: JobIndex[] = [];
+    let toBeat = 0;
+    for (const job of this.jobs) {
+      if (amount(job) <= toBeat) continue;
+      top.push(job);
+      top.sort((a, b) => amount(b) - amount(a)).splice(count);
+      if (top.length === count) toBeat = amount(top[count - 1]);
+    }
+    return top.map((job) => ({
+      ...refTo(this.workload, job),
+      size: this.workload.size[job],
+      baseline: before(job),
+      other: after(job),
+    }));
+  }
+
+  /** The baseline's value across, and the other's up. */
+  cloud(metric: PairedMetric, selected: JobIndex): Cloud {
+    const [before, after] = this.values(metric);
+    return cloudOf(this.workload, this.jobs, before, after, selected);
+  }
+
+  private values(metric: PairedMetric) {
+    return [this.baseline, this.other].map((results) =>
+      valueOf(metric, results, this.workload, this.measuring),
+    );
+  }
+}

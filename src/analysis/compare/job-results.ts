@@ -1,0 +1,51 @@
+import { toMs, toSeconds } from '../../base/units';
+import type { Workload } from '../../workload/workload';
+import { trimmedJobs, type BasicMeasuring } from '../measuring';
+import { boundedSlowdown, type MetricName } from '../metrics';
+import type { Outcomes } from '../outcomes';
+
+/** The metrics that are a mean over jobs, and what each is called for a single job. */
+export const PAIRED_METRICS = {
+  meanWait: 'Wait',
+  meanResponse: 'Response',
+  meanBoundedSlowdown: 'Slowdown',
+} as const satisfies Partial<Record<MetricName, string>>;
+export type PairedMetric = keyof typeof PAIRED_METRICS;
+export const PAIRED_METRIC_NAMES = Object.keys(PAIRED_METRICS) as PairedMetric[];
+
+/** What a finished run did to each job, in milliseconds. It can be sent to another run's worker. */
+export interface JobResults {
+  /** `NaN` for a job that warm-up or cool-down leaves out. */
+  wait: Float64Array<ArrayBuffer>;
+  response: Float64Array<ArrayBuffer>;
+}
+
+export function jobResults(outcomes: Outcomes, measuring: BasicMeasuring): JobResults {
+  const { count, submit } = outcomes.workload;
+  const trimmed = trimmedJobs(outcomes, measuring);
+  const wait = new Float64Array(count);
+  const response = new Float64Array(count);
+  for (let job = 0; job < count; job++) {
+    wait[job] = trimmed?.[job] ? NaN : outcomes.waitOf(job);
+    response[job] = outcomes.endOf(job) - submit[job];
+  }
+  return { wait, response };
+}
+
+/** In the metric's own unit. */
+export function valueOf(
+  metric: PairedMetric,
+  { wait, response }: JobResults,
+  { runtime }: Workload,
+  { slowdownBound }: BasicMeasuring,
+): (job: number) => number {
+  const bound = toMs(slowdownBound);
+  switch (metric) {
+    case 'meanWait':
+      return (job) => toSeconds(wait[job]);
+    case 'meanResponse':
+      return (job) => toSeconds(response[job]);
+    case 'meanBoundedSlowdown':
+      return (job) => boundedSlowdown(response[job], runtime[job], bound);
+  }
+}

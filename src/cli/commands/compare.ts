@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { PAIRED_METRIC_NAMES } from '../../analysis/compare/job-results';
+import { GROUPINGS } from '../../analysis/papers/groupings';
+import type { CompareOptions } from '../comparing';
+import {
+  choice,
+  outputOption,
+  withCategoryOptions,
+  withMeasuringOptions,
+  withScenarioOptions,
+} from '../options';
+
+export function addCompare(program: Command): void {
+  withCategoryOptions(withMeasuringOptions(withScenarioOptions(program.command('compare'))))
+    .description('compare policies with the first, job by job, and say what is within the noise')
+    .addOption(
+      choice(
+        '--metric <name>',
+        'for the classes and the worst-hit jobs',
+        PAIRED_METRIC_NAMES,
+      ).default(PAIRED_METRIC_NAMES[0]),
+    )
+    .addOption(
+      choice(
+        '--by <classes>',
+        'who gains and loses (default: size and runtime)',
+        Object.keys(GROUPINGS),
+      ),
+    )
+    .addOption(outputOption('table', 'json'))
+    .action(async (path: string, options: CompareOptions) =>
+      (await import('../comparing')).compare(path, options),
+    );
+}

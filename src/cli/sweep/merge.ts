@@ -1,0 +1,66 @@
+import { range } from 'd3-array';
+import { InputError } from '../../base/errors';
+import { counted, formatCount, listed } from '../../base/format';
+import type { Row } from '../../sweep/rows';
+import { warn, writeOut } from '../output';
+import { linesOf, readSheet } from './sheet';
+
+/** Runs are dealt to the shards in turn, so that each gets its share of the slow ones. */
+export const shardOfRun = (run: number, shards: number): number => ((run - 1) % shards) + 1;
+
+/** "1-3,7", as `sbatch --array` takes it. */
+function asRanges(numbers: number[]): string {
+  const all = new Set(numbers);
+  const lasts = numbers.filter((each) => !all.has(each + 1));
+  return numbers
+    .filter((each) => !all.has(each - 1))
+    .map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]}`))
+    .join();
+}
+
+function describeMissing(rows: Map<number, Row>, { runs, shard }: Row): string | null {
+  const shards = Number(shard.split(' of ')[1]);
+  const missing = range(1, Number(runs) + 1).filter((run) => !rows.has(run));
+  if (missing.length === 0) return null;
+  const shardsOf = (some: Iterable<number>) =>
+    new Set(Array.from(some, (run) => shardOfRun(run, shards)));
+  const begun = shardsOf(rows.keys());
+  const wanted = [...shardsOf(missing)].sort((a, b) => a - b);
+  const names = (state: string, some: number[]) =>
+    some.length === 0
+      ? []
+      : `${some.length > 1 ? 'shards' : 'shard'} ${listed(some.map((each) => `${each}/${shards}`))} ${some.length > 1 ? 'are' : 'is'} ${state}`;
+  const faults = [
+    names(
+      'missing',
+      wanted.filter((each) => !begun.has(each)),
+    ),
+    names(
+      'unfinished',
+      wanted.filter((each) => begun.has(each)),
+    ),
+  ].flat();
+  return (
+    `${faults.join(', and ')}: ${formatCount(missing.length)} of ${counted(Number(runs), 'run')}. Nothing was written.\n` +
+    `Under Slurm, submit the script again with --array=${asRanges(wanted)}.`
+  );
+}
+
+export async function merge(paths: string[], out: string): Promise<void> {
+  const sheets = paths.map((path) => ({ path, ...readSheet(path) }));
+  const first = sheets.find(({ rows }) => rows.length > 0);
+  if (!first) throw new InputError('None of these files holds a finished run.');
+  const [sample] = first.rows;
+  const rows = new Map<number, Row>();
+  for (const sheet of sheets) {
+    if (sheet.rows.some((row) => row.sweep !== sample.sweep))
+      throw new InputError(`${sheet.path} is from another sweep than ${first.path}.`);
+    for (const row of sheet.rows) rows.set(Number(row.run), row);
+  }
+  const missing = describeMissing(rows, sample);
+  if (missing) throw new InputError(missing);
+  const whole = Array.from(rows.values(), (row): Row => ({ ...row, shard: '1 of 1' }));
+  await writeOut(out, linesOf({ columns: first.columns, rows: whole }));
+  const refused = whole.filter((row) => row.error).length;
+  if (refused > 0) warn(`${counted(refused, 'run')} could not be made: see the column "error".`);
+}

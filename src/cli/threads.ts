@@ -1,0 +1,39 @@
+/** Worker threads for sweeps and experiments. Each runs the command's own file, which sees that it is one. */
+import { expose, wrap, type Remote } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
+import { realpathSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { parentPort, Worker } from 'node:worker_threads';
+import { shareOut } from '../base/share-out';
+import { Laboratory } from '../runner/laboratory';
+import type { Trace } from '../workload/trace';
+
+export function serveLaboratory(): void {
+  expose(new Laboratory(), nodeEndpoint(parentPort!));
+}
+
+/** A thread is sent a task's trace only if it does not hold it already. */
+export async function onThreads<Task extends { trace: Trace | null }>(
+  tasks: Task[],
+  count: number | undefined,
+  work: (laboratory: Remote<Laboratory>, task: Task) => Promise<void>,
+): Promise<void> {
+  const length = Math.min(tasks.length, count ?? availableParallelism());
+  const threads = Array.from({ length }, () => {
+    const worker = new Worker(realpathSync(process.argv[1]));
+    return {
+      worker,
+      laboratory: wrap<Laboratory>(nodeEndpoint(worker)),
+      trace: null as Trace | null,
+    };
+  });
+  try {
+    await shareOut(threads, tasks, async (thread, task) => {
+      if (task.trace && task.trace !== thread.trace)
+        await thread.laboratory.load((thread.trace = task.trace));
+      await work(thread.laboratory, task);
+    });
+  } finally {
+    await Promise.all(threads.map(({ worker }) => worker.terminate()));
+  }
+}

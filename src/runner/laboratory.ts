@@ -1,0 +1,32 @@
+import type { Findings } from '../experiments/experiment';
+import { Lab } from '../experiments/lab';
+import type { PaperId } from '../policies/papers';
+import { RunMeter, type RunResult, type RunTask } from '../sweep/measure-run';
+import type { Trace } from '../workload/trace';
+import { unpackTrace, type Parcel } from './parcel';
+
+/**
+ * What the workers of sweeps and experiments serve, in the page and in the command. A call runs to
+ * its end, and is cancelled by ending the worker.
+ */
+export class Laboratory {
+  private loaded: { trace: Trace; meter: RunMeter } | null = null;
+
+  async load(given: Parcel | Trace): Promise<void> {
+    this.loaded = null;
+    const trace = 'contents' in given ? await unpackTrace(given) : given;
+    this.loaded = { trace, meter: new RunMeter(trace) };
+  }
+
+  measure(task: RunTask): RunResult {
+    if (!this.loaded) throw new Error('No trace is loaded.');
+    return this.loaded.meter.measure(task);
+  }
+
+  /** Load the trial's log first, if it has one. */
+  async trial(paper: PaperId, index: number, onRun?: () => void): Promise<Findings> {
+    const { EXPERIMENTS } = await import('../experiments/registry');
+    const trial = EXPERIMENTS[paper].trials[index];
+    return trial.run(new Lab(trial.log && (this.loaded?.trace ?? null), onRun));
+  }
+}

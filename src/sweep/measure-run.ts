@@ -1,0 +1,59 @@
+import type { Measuring } from '../analysis/measuring';
+import { measure, type Metrics } from '../analysis/metrics';
+import { Outcomes } from '../analysis/outcomes';
+import type { ClassMetrics } from '../analysis/papers/definitions';
+import type { Grouping } from '../analysis/papers/groupings';
+import { Study } from '../analysis/papers/study';
+import { InputError } from '../base/errors';
+import { finish } from '../base/generators';
+import { Run } from '../engine/run';
+import { simulate } from '../engine/simulation';
+import { parsePolicy } from '../policies/spec';
+import type { WorkloadSettings } from '../workload/settings';
+import type { Trace } from '../workload/trace';
+import { prepareWorkload, type Workload } from '../workload/workload';
+
+export interface RunTask {
+  spec: string;
+  settings: WorkloadSettings;
+  measuring: Measuring;
+  /** For the papers' metrics too, for each of these groupings. */
+  studies?: Grouping[];
+}
+
+export type RunResult =
+  | { jobs: number; metrics: Metrics; studies: ClassMetrics[][]; error?: undefined }
+  | { error: string };
+
+/** Measures one run after another on a trace, and makes a workload only when its settings change. */
+export class RunMeter {
+  private prepared: { key: string; workload: Workload } | null = null;
+
+  constructor(private readonly trace: Trace) {}
+
+  /** A run that is refused, such as on an empty week, does not stop the others. */
+  measure({ spec, settings, measuring, studies = [] }: RunTask): RunResult {
+    try {
+      const workload = this.prepare(settings);
+      const policy = parsePolicy(spec);
+      const run = studies.length > 0 ? new Run(workload, policy).finish() : null;
+      const outcomes = new Outcomes(workload, run?.schedule ?? simulate(workload, policy)).update();
+      const study = run && new Study(run, outcomes);
+      return {
+        jobs: workload.count,
+        metrics: measure(outcomes, measuring),
+        studies: study ? studies.map((grouping) => finish(study.measure(grouping, measuring))) : [],
+      };
+    } catch (error) {
+      if (error instanceof InputError) return { error: error.message };
+      throw error;
+    }
+  }
+
+  private prepare(settings: WorkloadSettings): Workload {
+    const key = JSON.stringify(settings);
+    if (this.prepared?.key !== key)
+      this.prepared = { key, workload: prepareWorkload(this.trace, settings) };
+    return this.prepared.workload;
+  }
+}

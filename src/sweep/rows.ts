@@ -1,0 +1,42 @@
+/** The columns that a sweep's CSV has, from the page and from the command. */
+import { version } from '../../package.json';
+import { asPlainText } from '../analysis/csv';
+import type { Measuring } from '../analysis/measuring';
+import { METRIC_NAMES } from '../analysis/metrics';
+import type { RunResult } from './measure-run';
+import type { PlannedRun } from './plan';
+
+export type Row = Record<string, string>;
+
+export interface TraceLabel {
+  name: string;
+  /** SHA-256 of the unpacked file, or of the jobs where there is no file. */
+  hash: string;
+}
+
+/** Those that say which run it is, and so come before the metrics. */
+export function runColumns({ name }: TraceLabel, keys: string[], run: PlannedRun): Row {
+  return {
+    trace: asPlainText(name),
+    policy: run.spec,
+    ...Object.fromEntries(keys.map((key) => [key, String(run.varied[key] ?? '')])),
+    seed: String(run.settings.seed),
+  };
+}
+
+export const cellOf = (value: number | undefined): string =>
+  Number.isFinite(value) ? String(value) : '';
+
+export function resultColumns(result: RunResult | undefined): Row {
+  const measured = result && result.error === undefined ? result : null;
+  return {
+    ...Object.fromEntries(METRIC_NAMES.map((name) => [name, cellOf(measured?.metrics[name])])),
+    jobs: cellOf(measured?.jobs),
+    error: asPlainText(result?.error ?? ''),
+  };
+}
+
+/** With the policy, these are all that the run depends on. */
+export function originColumns({ hash }: TraceLabel, run: PlannedRun, measuring: Measuring): Row {
+  return { version, traceHash: hash, settings: JSON.stringify({ ...run.settings, ...measuring }) };
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Laboratory } from '../src/runner/laboratory';
+
+expose(new Laboratory());
