@@ -103,14 +103,11 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
   const comparisons = policies.flatMap(({ spec }, place) => {
     if (place === scenario.baseline) return [];
     const comparison = new Comparison(workload, before, resultsOf(place), scenario.measuring);
-    const paired = Object.fromEntries(
-      PAIRED_METRIC_NAMES.map((name) => [name, comparison.paired(name)]),
-    );
     return {
       baseline,
       policy: spec,
       jobs: comparison.jobs.length,
-      paired: paired as Record<PairedMetric, PairedDifference>,
+      paired: comparison.allPaired(),
       metric,
       classes: Object.fromEntries(groupings.map((by) => [by, comparison.classes(metric, by)])),
       worstHit: comparison.extremes(metric, 'worse', JOBS_LISTED),

@@ -1,5 +1,6 @@
+import { toMs } from '../base/units';
 import type { PaperId } from '../policies/papers';
-import type { Source } from '../scenario/scenario';
+import { createScenario, type Scenario, type Source } from '../scenario/scenario';
 import type { WorkloadSettings } from '../workload/settings';
 
 export interface Example<Kind extends Source = Source> {
@@ -13,4 +14,13 @@ export interface Example<Kind extends Source = Source> {
   shownUntil?: number;
   /** The paper whose idea it shows. */
   paper?: PaperId;
+}
+
+export function scenarioOfExample({ source, specs, settings, shownUntil }: Example): Scenario {
+  const scenario = createScenario(source, specs);
+  return {
+    ...scenario,
+    settings: { ...scenario.settings, ...settings },
+    view: { ...scenario.view, range: shownUntil ? { from: 0, to: toMs(shownUntil) } : null },
+  };
 }

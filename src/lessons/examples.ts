@@ -35,15 +35,17 @@ export const OPENING_EXAMPLE = small(
    [13, 4, 13, 6], [16, 1, 22, 16], [18, 4, 8, 4], [21, 2, 13]],
 );
 
+export const GENERATED_EXAMPLE: Example = {
+  title: 'Three months on 128 processors',
+  summary: '10,000 generated jobs, with a daily cycle, bursts and loose estimates.',
+  source: { kind: 'generated', jobs: 10_000, processors: 128, seed: 3 },
+  specs: DEFAULT_SPECS,
+};
+
 // prettier-ignore
 export const EXAMPLES: Example[] = [
   OPENING_EXAMPLE,
-  {
-    title: 'Three months on 128 processors',
-    summary: '10,000 generated jobs, with a daily cycle, bursts and loose estimates.',
-    source: { kind: 'generated', jobs: 10_000, processors: 128, seed: 3 },
-    specs: DEFAULT_SPECS,
-  },
+  GENERATED_EXAMPLE,
   small(
     'Who may jump the queue?',
     'One job ends in time, one fits in the extra processors, and one must wait.',

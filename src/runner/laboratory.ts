@@ -5,6 +5,8 @@ import { RunMeter, type RunResult, type RunTask } from '../sweep/measure-run';
 import type { Trace } from '../workload/trace';
 import { unpackTrace, type Parcel } from './parcel';
 
+const REPORT_MS = 200;
+
 /**
  * What the workers of sweeps and experiments serve, in the page and in the command. A call runs to
  * its end, and is cancelled by ending the worker.
@@ -24,9 +26,17 @@ export class Laboratory {
   }
 
   /** Load the trial's log first, if it has one. */
-  async trial(paper: PaperId, index: number, onRun?: () => void): Promise<Findings> {
+  async trial(paper: PaperId, index: number, onRuns?: (made: number) => void): Promise<Findings> {
     const { EXPERIMENTS } = await import('../experiments/registry');
     const trial = EXPERIMENTS[paper].trials[index];
+    let made = 0;
+    let told = -Infinity;
+    const onRun = () => {
+      made++;
+      if (performance.now() - told < REPORT_MS) return;
+      told = performance.now();
+      onRuns?.(made);
+    };
     return trial.run(new Lab(trial.log && (this.loaded?.trace ?? null), onRun));
   }
 }

@@ -16,6 +16,7 @@ import { MAX_LISTED_JOBS } from '../scenario/scenario';
 import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { atLoad, prepareWorkload, type Workload } from '../workload/workload';
+import { CHART_QUESTIONS, type ChartName } from './charts';
 import type { JobExplanation } from './history';
 import { inSlices, SLICE_MS, yieldToMessages } from './pacing';
 import { PaneRun, type RunStatus } from './pane-run';
@@ -199,6 +200,13 @@ export class Runner {
 
   endStudy(pane: number): void {
     this.studies.delete(pane);
+  }
+
+  /** `null` until the run is done. `askChart` in the page keeps the types that a worker's proxy loses. */
+  chart(key: string, name: ChartName, given: unknown[]): unknown {
+    const run = this.runs.get(key);
+    if (!run?.run.done) return null;
+    return Reflect.apply(CHART_QUESTIONS[name], null, [run.outcomes, ...given]);
   }
 
   jobsCsv(key: string, withHeader: boolean): Blob | null {

@@ -10,6 +10,7 @@ import { hasUniqueIds } from '../workload/job-rows';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { createScenario, type Scenario, type Source } from './scenario';
 import { documentSchema, FORMAT, VERSION, type ScenarioDocument } from './schema';
+import { DEFAULT_SWEEP } from './sweep-settings';
 import { DEFAULT_VIEW } from './view';
 
 z.config(en());
@@ -89,10 +90,12 @@ export function toDocument(scenario: Scenario): ScenarioDocument {
         baseline: placeOf(scenario.baseline),
         maximised: placeOf(scenario.maximised),
         explained: placeOf(scenario.explained),
+        compared: placeOf(scenario.compared),
       },
-      { baseline: 0, maximised: -1, explained: 0 },
+      { baseline: 0, maximised: -1, explained: 0, compared: -1 },
     ),
     view: changed({ ...view, range, rows }, DEFAULT_VIEW),
+    sweep: changed(scenario.sweep, DEFAULT_SWEEP),
     ...(playhead && {
       playhead: {
         ...changed(playhead, { decision: null, showFuture: false }),
@@ -105,15 +108,18 @@ export function toDocument(scenario: Scenario): ScenarioDocument {
 
 function toScenario(document: ScenarioDocument): Scenario {
   const { title = '', note = '', panes, baseline = 0, maximised = null, explained = 0 } = document;
-  const { playhead, selection } = document;
+  const { playhead, selection, compared = null } = document;
+  const sweep = { ...DEFAULT_SWEEP, ...document.sweep };
   const { range, rows, ...view } = document.view ?? {};
-  for (const spec of panes) parsePolicy(spec);
-  if (Math.max(baseline, maximised ?? 0, explained) >= panes.length) {
-    throw new Error('baseline, maximised and explained must each be the place of a pane, from 0');
+  for (const spec of [...panes, ...sweep.grid.specs, ...sweep.tuning.specs]) parsePolicy(spec);
+  if (Math.max(baseline, maximised ?? 0, explained, compared ?? 0) >= panes.length) {
+    throw new Error(
+      'baseline, maximised, explained and compared must each be the place of a pane, from 0',
+    );
   }
   return {
     ...createScenario(readSource(document.workload), panes),
-    ...{ title, note, baseline, maximised, explained },
+    ...{ title, note, baseline, maximised, explained, compared, sweep },
     settings: { ...DEFAULT_SETTINGS, ...document.settings },
     measuring: { ...DEFAULT_MEASURING, ...document.measuring },
     view: {

@@ -7,6 +7,7 @@ import { hasUniqueIds, rowsOf, traceFromRows } from '../workload/job-rows';
 import type { ImportNote } from '../workload/notes';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
+import { DEFAULT_SWEEP, type SweepSettings } from './sweep-settings';
 import type { Playhead } from './view';
 import { DEFAULT_VIEW, type View } from './view';
 
@@ -63,7 +64,10 @@ export interface Scenario {
   maximised: number | null;
   /** The id of the pane whose decisions are spelled out. */
   explained: number;
+  /** The id of the pane that is set against the baseline job by job; `null` for the first other one. */
+  compared: number | null;
   view: View;
+  sweep: SweepSettings;
   playhead: Playhead | null;
   selection: JobRef | null;
 }
@@ -81,7 +85,9 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
     baseline: 0,
     maximised: null,
     explained: 0,
+    compared: null,
     view: DEFAULT_VIEW,
+    sweep: DEFAULT_SWEEP,
     playhead: null,
     selection: null,
   };

@@ -4,10 +4,13 @@
  * other change needs a new version and an upgrader in document.ts.
  */
 import * as z from 'zod/mini';
+import { PAIRED_METRICS } from '../analysis/compare/job-results';
 import { MEASURING_RANGES } from '../analysis/measuring';
+import { METRICS } from '../analysis/metrics';
 import { PAPER_METRICS } from '../analysis/papers/definitions';
-import { GROUPINGS } from '../analysis/papers/groupings';
+import { GROUPINGS, PLAIN_GROUPINGS } from '../analysis/papers/groupings';
 import { toSeconds } from '../base/units';
+import { PAPERS } from '../policies/papers';
 import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
 import { ESP_MIXES, MAX_PAPER_JOBS, PAPER_WORKLOADS } from '../workload/paper-workloads';
 import {
@@ -35,7 +38,8 @@ import {
 import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 import { MAX_LISTED_JOBS, MAX_NOTE_LENGTH, MAX_PANES, MAX_TITLE_LENGTH } from './scenario';
 import { isWebAddress } from './sniff';
-import { ARRANGEMENTS, COLOUR_KEYS, DRAWERS, PANELS, VIEW_KINDS } from './view';
+import { MAX_SEEDS, MOST_VARIED, SWEEP_KINDS } from './sweep-settings';
+import { ARRANGEMENTS, CHARTS, COLOUR_KEYS, DRAWERS, PAGES, PANELS, VIEW_KINDS } from './view';
 
 export const FORMAT = 'backfill-lab-scenario';
 export const VERSION = 1;
@@ -126,6 +130,15 @@ const workload = z.discriminatedUnion('kind', [
   }),
 ]);
 
+const specs = z.array(text(1000)).check(z.minLength(1), z.maxLength(MAX_PANES));
+
+const sweepGrid = z.strictObject({
+  specs,
+  varied: z
+    .array(z.strictObject({ key: text(100), values: text(1000) }))
+    .check(z.maxLength(MOST_VARIED)),
+});
+
 export const documentSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
@@ -169,11 +182,14 @@ export const documentSchema = z.strictObject({
     narrowLimit: within(MEASURING_RANGES.narrowLimit),
     fairness: z.boolean(),
   }),
-  panes: z.array(text(1000)).check(z.minLength(1), z.maxLength(MAX_PANES)),
+  panes: specs,
   baseline: paneNumber,
   maximised: paneNumber,
   explained: paneNumber,
+  compared: paneNumber,
   view: optionalFields({
+    page: keyOf(PAGES),
+    paper: keyOf(PAPERS),
     kind: keyOf(VIEW_KINDS),
     colourBy: keyOf(COLOUR_KEYS),
     arrangement: z.enum(ARRANGEMENTS),
@@ -185,6 +201,18 @@ export const documentSchema = z.strictObject({
     drawer: z.enum(DRAWERS),
     paperMetrics: keyOf(GROUPINGS),
     classMetric: keyOf(PAPER_METRICS),
+    chart: keyOf(CHARTS),
+    classes: keyOf(PLAIN_GROUPINGS),
+    pairedMetric: keyOf(PAIRED_METRICS),
+  }),
+  sweep: optionalFields({
+    kind: keyOf(SWEEP_KINDS),
+    grid: sweepGrid,
+    seeds: whole(1, MAX_SEEDS),
+    tuning: sweepGrid,
+    weeks: whole(1, MAX_SEEDS),
+    metric: keyOf(METRICS),
+    against: keyOf(METRICS),
   }),
   playhead: z.optional(
     z.strictObject({

@@ -32,6 +32,8 @@ export interface SweepSettings {
 }
 
 export const MAX_SEEDS = 1000;
+/** As many as a picture can show. The command takes any number. */
+export const MOST_VARIED = 2;
 
 /** The seven of Lelong, Reis and Trystram. */
 const LELONG_ORDERS = 'fcfs,lcfs,sjf,ljf,narrowest,widest,lxf';

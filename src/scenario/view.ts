@@ -1,6 +1,18 @@
+import type { PairedMetric } from '../analysis/compare/job-results';
 import type { PaperMetricName } from '../analysis/papers/definitions';
-import type { Grouping } from '../analysis/papers/groupings';
+import type { Grouping, PlainGrouping } from '../analysis/papers/groupings';
 import type { Ms, TimeRange } from '../base/units';
+import type { PaperId } from '../policies/papers';
+
+export const PAGES = { explore: 'Explore', sweep: 'Sweep', papers: 'Papers' } as const;
+export type Page = keyof typeof PAGES;
+
+export const CHARTS = {
+  time: 'Over time',
+  waits: 'Waits',
+  estimates: 'Estimates',
+  classes: 'By class',
+} as const;
 
 export const VIEW_KINDS = { processors: 'Processors', gantt: 'Gantt' } as const;
 export type ViewKind = keyof typeof VIEW_KINDS;
@@ -12,7 +24,7 @@ export const ARRANGEMENTS = ['auto', 'stack', 'grid'] as const;
 export type Arrangement = (typeof ARRANGEMENTS)[number];
 
 export const PANELS = ['moment', 'job'] as const;
-export const DRAWERS = ['metrics', 'jobs', 'edit'] as const;
+export const DRAWERS = ['metrics', 'jobs', 'charts', 'compare', 'edit'] as const;
 export type Drawer = (typeof DRAWERS)[number];
 
 /** Rows of the Gantt chart, which are jobs in arrival order. */
@@ -23,6 +35,9 @@ export interface RowRange {
 
 /** How the schedules are shown. All panes share it. */
 export interface View {
+  page: Page;
+  /** The paper that is open on the Papers page; `null` lists them all. */
+  paper: PaperId | null;
   kind: ViewKind;
   colourBy: ColourKey;
   arrangement: Arrangement;
@@ -38,9 +53,15 @@ export interface View {
   paperMetrics: Grouping | null;
   /** The one that is shown for each class of jobs. */
   classMetric: PaperMetricName;
+  chart: keyof typeof CHARTS;
+  /** The classes of jobs in the charts and the comparison. */
+  classes: PlainGrouping;
+  pairedMetric: PairedMetric;
 }
 
 export const DEFAULT_VIEW: View = {
+  page: 'explore',
+  paper: null,
   kind: 'processors',
   colourBy: 'job',
   arrangement: 'auto',
@@ -50,6 +71,9 @@ export const DEFAULT_VIEW: View = {
   drawer: null,
   paperMetrics: null,
   classMetric: 'meanWait',
+  chart: 'time',
+  classes: 'size',
+  pairedMetric: 'meanWait',
 };
 
 export interface Playhead {

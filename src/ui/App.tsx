@@ -1,6 +1,9 @@
+import type { ComponentType } from 'react';
+import type { Page } from '../scenario/view';
 import { isEmbedded } from './address/embed';
 import { Player } from './address/Player';
 import './app.css';
+import { onDemand } from './controls/on-demand';
 import { Header } from './header/Header';
 import { Heading } from './header/Heading';
 import { DropTarget } from './import/DropTarget';
@@ -16,6 +19,7 @@ import { Panes } from './panes/Panes';
 import { PolicyPicker } from './picker/PolicyPicker';
 import { Sidebar } from './sidebar/Sidebar';
 import { useChrome } from './state/chrome';
+import { useScenario } from './state/scenario';
 import { Drawer } from './tables/Drawer';
 import { Overview } from './timeline/Overview';
 import { Toolbar } from './timeline/Toolbar';
@@ -33,10 +37,9 @@ function Dialogs() {
   );
 }
 
-function Workspace() {
+function Explore() {
   return (
     <>
-      <Header />
       <div className="workspace">
         <Sidebar />
         <main className="stage" tabIndex={-1}>
@@ -49,6 +52,22 @@ function Workspace() {
         <Inspector />
       </div>
       <Drawer />
+    </>
+  );
+}
+
+const PAGE_CONTENTS: Record<Page, ComponentType> = {
+  explore: Explore,
+  sweep: onDemand(async () => (await import('./sweep/SweepPage')).SweepPage),
+  papers: onDemand(async () => (await import('./papers/PapersPage')).PapersPage),
+};
+
+function Workspace() {
+  const Content = PAGE_CONTENTS[useScenario((scenario) => scenario.view.page)];
+  return (
+    <>
+      <Header />
+      <Content />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { NO_JOB, type JobIndex } from '../../base/units';
+import type { JobIndex } from '../../base/units';
 import type { Workload } from '../../workload/workload';
 import { refTo, type JobRef } from '../job-facts';
 
@@ -13,7 +13,6 @@ export interface Cloud {
   dots: CloudDot[];
   /** The largest value on either axis. */
   most: number;
-  selected: CloudDot | null;
 }
 
 const CELLS = 48;
@@ -27,7 +26,6 @@ export function cloudOf(
   jobs: Int32Array,
   x: (job: JobIndex) => number,
   y: (job: JobIndex) => number,
-  selected: JobIndex,
 ): Cloud {
   const most = jobs.reduce((most, job) => Math.max(most, x(job), y(job)), 1);
   const cellsPerUnit = (CELLS - 1) / Math.log1p(most);
@@ -48,6 +46,5 @@ export function cloudOf(
   return {
     dots: Array.from(counts).flatMap((count, cell) => (count > 0 ? dotOf(shown[cell], count) : [])),
     most,
-    selected: selected !== NO_JOB && jobs.includes(selected) ? dotOf(selected, 1) : null,
   };
 }

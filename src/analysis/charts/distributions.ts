@@ -1,7 +1,7 @@
 /** Charts of the jobs that have started by some time. */
 import { bisectLeft, range } from 'd3-array';
 import { indices } from '../../base/columns';
-import { NO_JOB, toSeconds, type JobIndex, type Ms } from '../../base/units';
+import { toSeconds, type Ms } from '../../base/units';
 import { trimmedJobs, type BasicMeasuring } from '../measuring';
 import type { Outcomes } from '../outcomes';
 import { cloudOf, type Cloud } from './cloud';
@@ -10,8 +10,6 @@ export interface WaitDistribution {
   jobs: number;
   /** The share of the jobs that waited longer than each time, in seconds from 0 up. */
   steps: { wait: number; share: number }[];
-  /** The selected job's wait, if it is among them. */
-  selected: number | null;
 }
 
 /** Up to this many jobs, each has its own step. More are counted at this many times. */
@@ -25,7 +23,6 @@ export function waitDistribution(
   outcomes: Outcomes,
   measuring: BasicMeasuring,
   until: Ms,
-  selected: JobIndex,
 ): WaitDistribution {
   const trimmed = trimmedJobs(outcomes, measuring);
   const jobs = startedBy(outcomes, until).filter((job) => !trimmed?.[job]);
@@ -42,19 +39,16 @@ export function waitDistribution(
   return {
     jobs: jobs.length,
     steps: times.map((wait, i) => ({ wait, share: (longer -= counts[i]) / jobs.length || 0 })),
-    selected:
-      selected !== NO_JOB && jobs.includes(selected) ? toSeconds(outcomes.waitOf(selected)) : null,
   };
 }
 
 /** Estimates across and runtimes up, in seconds. */
-export function estimateCloud(outcomes: Outcomes, until: Ms, selected: JobIndex): Cloud {
+export function estimateCloud(outcomes: Outcomes, until: Ms): Cloud {
   const { workload } = outcomes;
   return cloudOf(
     workload,
     startedBy(outcomes, until),
     (job) => toSeconds(workload.estimate[job]),
     (job) => toSeconds(workload.runtime[job]),
-    selected,
   );
 }

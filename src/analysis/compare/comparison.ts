@@ -9,7 +9,7 @@ import type { Measuring } from '../measuring';
 import { classesFor } from '../papers/classes';
 import type { Grouping } from '../papers/groupings';
 import { batchMeansInterval, type Interval } from './batch-means';
-import { valueOf, type JobResults, type PairedMetric } from './job-results';
+import { PAIRED_METRIC_NAMES, valueOf, type JobResults, type PairedMetric } from './job-results';
 
 export interface Tally {
   better: number;
@@ -88,6 +88,11 @@ export class Comparison {
     };
   }
 
+  allPaired(): Record<PairedMetric, PairedDifference> {
+    const entries = PAIRED_METRIC_NAMES.map((name) => [name, this.paired(name)]);
+    return Object.fromEntries(entries) as Record<PairedMetric, PairedDifference>;
+  }
+
   classes(metric: PairedMetric, grouping: Grouping): ClassDifference[] {
     const [before, after] = this.values(metric);
     const classes = classesFor(grouping, this.workload, this.measuring);
@@ -132,9 +137,9 @@ export class Comparison {
   }
 
   /** The baseline's value across, and the other's up. */
-  cloud(metric: PairedMetric, selected: JobIndex): Cloud {
+  cloud(metric: PairedMetric): Cloud {
     const [before, after] = this.values(metric);
-    return cloudOf(this.workload, this.jobs, before, after, selected);
+    return cloudOf(this.workload, this.jobs, before, after);
   }
 
   private values(metric: PairedMetric) {

@@ -1,5 +1,5 @@
 import { toMs, toSeconds } from '../../base/units';
-import type { Workload } from '../../workload/workload';
+import type { JobFacts } from '../job-facts';
 import { trimmedJobs, type BasicMeasuring } from '../measuring';
 import { boundedSlowdown, type MetricName } from '../metrics';
 import type { Outcomes } from '../outcomes';
@@ -35,8 +35,8 @@ export function jobResults(outcomes: Outcomes, measuring: BasicMeasuring): JobRe
 /** In the metric's own unit. */
 export function valueOf(
   metric: PairedMetric,
-  { wait, response }: JobResults,
-  { runtime }: Workload,
+  { wait, response }: Record<keyof JobResults, ArrayLike<number>>,
+  { runtime }: { runtime: ArrayLike<number> },
   { slowdownBound }: BasicMeasuring,
 ): (job: number) => number {
   const bound = toMs(slowdownBound);
@@ -48,4 +48,13 @@ export function valueOf(
     case 'meanBoundedSlowdown':
       return (job) => boundedSlowdown(response[job], runtime[job], bound);
   }
+}
+
+export function valueOfFacts(
+  metric: PairedMetric,
+  job: JobFacts,
+  measuring: BasicMeasuring,
+): number {
+  const results = { wait: [job.wait], response: [job.end - job.submit] };
+  return valueOf(metric, results, { runtime: [job.runtime] }, measuring)(0);
 }

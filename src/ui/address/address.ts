@@ -24,8 +24,15 @@ let startsEntry = true;
 let opening: Scenario | null = null;
 let written = '';
 
+/** A browser will not frame a page inside itself, and does not count the fragment as a difference. */
+const FRAMED = '?framed';
+
 export const linkTo = (scenario: Scenario): string =>
-  location.href.replace(/#.*/, '') + toFragment(scenario);
+  location.href.replace(/#.*/, '').replace(FRAMED, '') + toFragment(scenario);
+
+/** The bare player, for a frame within this page. */
+export const framedLinkTo = (scenario: Scenario): string =>
+  FRAMED + toFragment(scenario) + EMBED_SUFFIX;
 
 function write(): void {
   clearTimeout(pending);

@@ -27,9 +27,9 @@ export function PictureItems({ pane }: { pane: number | null }) {
   );
 }
 
-export function ExportMenu() {
+export function ExportMenu({ disabled }: { disabled: boolean }) {
   const trigger = (
-    <button className="button quiet">
+    <button className="button quiet" disabled={disabled}>
       <Download size={15} aria-hidden />
       <span>Export</span>
     </button>

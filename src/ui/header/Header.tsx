@@ -3,6 +3,7 @@ import type { Example } from '../../lessons/example';
 import { EXAMPLES } from '../../lessons/examples';
 import { PAPER_EXAMPLES } from '../../lessons/paper-examples';
 import { firstAuthor } from '../../policies/papers';
+import { PAGES, type Page } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
 import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
 import { ExportMenu } from '../export/ExportMenu';
@@ -10,6 +11,8 @@ import { FileInput } from '../import/FileInput';
 import { openExample } from '../import/open';
 import { ShareButton } from '../share/ShareButton';
 import { showDialog } from '../state/chrome';
+import { showPage } from '../state/pages';
+import { useScenario } from '../state/scenario';
 import { toggleTheme, useTheme } from '../state/theme';
 
 const item = (example: Example) => (
@@ -51,7 +54,20 @@ function OpenButton() {
   );
 }
 
+function PageLinks({ current }: { current: Page }) {
+  return (
+    <nav className="pages" aria-label="Pages">
+      {(Object.keys(PAGES) as Page[]).map((page) => (
+        <button key={page} aria-current={page === current && 'page'} onClick={() => showPage(page)}>
+          {PAGES[page]}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
 export function Header() {
+  const page = useScenario((scenario) => scenario.view.page);
   const dark = useTheme((theme) => theme.name === 'dark');
   return (
     <header className="bar header">
@@ -63,13 +79,15 @@ export function Header() {
       <OpenButton />
       <IconButton label="Stored traces" icon={History} onClick={() => showDialog('stored')} />
       <span className="spacer" />
+      <PageLinks current={page} />
+      <span className="spacer" />
       <IconButton
         label={dark ? 'Light theme' : 'Dark theme'}
         icon={dark ? Sun : Moon}
         onClick={toggleTheme}
       />
       <IconButton label="Help" keys="?" icon={CircleHelp} onClick={() => showDialog('help')} />
-      <ExportMenu />
+      <ExportMenu disabled={page !== 'explore'} />
       <ShareButton />
     </header>
   );

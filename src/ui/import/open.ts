@@ -1,12 +1,11 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
-import { toMs } from '../../base/units';
-import type { Example } from '../../lessons/example';
+import { scenarioOfExample, type Example } from '../../lessons/example';
 import type { ImportResult } from '../../runner/importer';
 import type { Parcel } from '../../runner/parcel';
 import { MAX_DOCUMENT_BYTES, readDocument } from '../../scenario/document';
-import { createScenario, listedSource, withSource, type Scenario } from '../../scenario/scenario';
+import { listedSource, withSource, type Scenario } from '../../scenario/scenario';
 import { looksLikeScenarioFile, SNIFF_BYTES } from '../../scenario/sniff';
 import type { ReadOptions } from '../../workload/swf/read';
 import { pause } from '../playback/playhead';
@@ -77,13 +76,14 @@ export function openFiles(files: File[]): void {
   if (files.length > 1) showHint(`One trace opens at a time, so only ${files[0].name} is read.`);
 }
 
-export function openExample({ source, specs, settings, shownUntil }: Example): Promise<void> {
-  const { kind, colourBy, drawer } = useScenario.getState().view;
-  const scenario = createScenario(source, specs);
-  const range = shownUntil ? { from: 0, to: toMs(shownUntil) } : null;
+/** A sweep goes on, with the new jobs. */
+export function openExample(example: Example): Promise<void> {
+  const { view, sweep } = useScenario.getState();
+  const { kind, colourBy, drawer } = view;
+  const scenario = scenarioOfExample(example);
   return openScenario({
     ...scenario,
-    settings: { ...scenario.settings, ...settings },
-    view: { ...scenario.view, kind, colourBy, drawer, range },
+    view: { ...scenario.view, kind, colourBy, drawer },
+    ...(view.page === 'sweep' && { sweep, view: { ...scenario.view, page: 'sweep' } }),
   });
 }

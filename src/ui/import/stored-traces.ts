@@ -3,6 +3,7 @@
  * them by hash. The store is only a convenience: nothing here fails when it is full or blocked.
  */
 import { createStore, del, get, set, values, type UseStore } from 'idb-keyval';
+import { create } from 'zustand';
 
 /** Version 1 of the record. Later releases must go on reading it. */
 export interface StoredTrace {
@@ -17,6 +18,8 @@ export interface StoredTrace {
 
 /** What this page has opened, so that Back and Forward work even with no store. */
 const inMemory = new Map<string, StoredTrace>();
+/** How many it has stored, for those who wait for a certain one. */
+export const useStoredCount = create<number>(() => 0);
 let store: UseStore | undefined;
 
 async function tryStore<Result>(
@@ -39,6 +42,7 @@ export async function storeTrace(
     await set(trace.hash, record, store);
     return true;
   });
+  useStoredCount.setState((count) => count + 1, true);
   return stored ?? false;
 }
 

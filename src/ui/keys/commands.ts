@@ -17,6 +17,8 @@ export interface Command {
    * as "KeyW", for keys that are chosen by where they lie.
    */
   keys: Record<string, () => unknown>;
+  /** Whether it works on pages with no schedules too. */
+  everywhere?: boolean;
 }
 
 function search(): void {
@@ -78,6 +80,7 @@ export const COMMANDS: Command[] = [
   {
     title: 'Open a trace',
     keys: { 'Mod+o': () => document.getElementById(FILE_INPUT_ID)?.click() },
+    everywhere: true,
   },
-  { title: 'This help', keys: { '?': () => showDialog('help') } },
+  { title: 'This help', keys: { '?': () => showDialog('help') }, everywhere: true },
 ];

@@ -1,24 +1,29 @@
 import { wrap, type Remote } from 'comlink';
 import type { Parcel } from '../../runner/parcel';
-import type { Runner } from '../../runner/runner';
 
 /** The worker was ended on purpose. Whoever was waiting for it may ask again. */
 export class LaneRestarted extends Error {}
 
-interface Thread {
+interface Loader {
+  load(trace: Parcel): Promise<void>;
+}
+
+interface Thread<Service> {
   worker: Worker;
-  runner: Remote<Runner>;
+  runner: Remote<Service>;
   trace: Parcel | null;
   loaded: Promise<void>;
   /** Comlink's promises would hang when their worker ends, so each call leaves its way out here. */
   pending: Set<(error: Error) => void>;
 }
 
-/** One simulator worker, started when first needed and again after it is ended. */
-export class Lane {
-  private thread: Thread | null = null;
+/** One worker, started when first needed and again after it is ended. */
+export class Lane<Service extends Loader> {
+  private thread: Thread<Service> | null = null;
 
-  call<Result>(ask: (runner: Remote<Runner>) => Promise<Result>): Promise<Result> {
+  constructor(private readonly spawn: () => Worker) {}
+
+  call<Result>(ask: (runner: Remote<Service>) => Promise<Result>): Promise<Result> {
     const { runner, pending } = this.started();
     return new Promise((resolve, reject) => {
       pending.add(reject);
@@ -33,7 +38,8 @@ export class Lane {
     const thread = this.started();
     if (thread.trace !== trace) {
       thread.trace = trace;
-      thread.loaded = thread.loaded.catch(() => {}).then(() => thread.runner.load(trace));
+      const loader = thread.runner as Remote<Loader>;
+      thread.loaded = thread.loaded.catch(() => {}).then(() => loader.load(trace));
     }
     return this.call(() => thread.loaded);
   }
@@ -45,17 +51,15 @@ export class Lane {
     for (const reject of thread?.pending ?? []) reject(reason);
   }
 
-  private started(): Thread {
+  private started(): Thread<Service> {
     if (this.thread) return this.thread;
-    const worker = new Worker(new URL('../../../workers/simulator.ts', import.meta.url), {
-      type: 'module',
-    });
+    const worker = this.spawn();
     worker.addEventListener('error', () =>
       this.end(new Error('The simulator could not be started.')),
     );
     return (this.thread = {
       worker,
-      runner: wrap<Runner>(worker),
+      runner: wrap<Service>(worker),
       trace: null,
       loaded: Promise.resolve(),
       pending: new Set(),

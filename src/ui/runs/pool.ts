@@ -19,10 +19,12 @@ const RUNAWAY_MS = 1000;
 /** A worker that is silent for this long is stuck in one pane's pass, and its panes are parted. */
 const STALL_MS = 2500;
 
-const lanes = Array.from(
-  { length: clamp(navigator.hardwareConcurrency || 2, 2, 6) },
-  () => new Lane(),
-);
+const newLane = () =>
+  new Lane<Runner>(
+    () => new Worker(new URL('../../../workers/simulator.ts', import.meta.url), { type: 'module' }),
+  );
+
+const lanes = Array.from({ length: clamp(navigator.hardwareConcurrency || 2, 2, 6) }, newLane);
 const drivers = new Map<number, Driver>();
 
 class Driver {
@@ -34,7 +36,7 @@ class Driver {
 
   constructor(
     private readonly pane: number,
-    public lane: Lane,
+    public lane: Lane<Runner>,
   ) {}
 
   update(): void {
@@ -121,11 +123,11 @@ class Driver {
   /** Moves each other pane of this worker to one of its own. Returns whether there was any. */
   private giveRoom(): boolean {
     const others = driversOn(this.lane).filter((driver) => driver !== this);
-    for (const other of others) other.moveTo(new Lane());
+    for (const other of others) other.moveTo(newLane());
     return others.length > 0;
   }
 
-  moveTo(lane: Lane): void {
+  moveTo(lane: Lane<Runner>): void {
     this.leaveLane();
     this.lane = lane;
     this.forget();
@@ -149,9 +151,10 @@ class Driver {
   }
 }
 
-const driversOn = (lane: Lane) => [...drivers.values()].filter((driver) => driver.lane === lane);
+const driversOn = (lane: Lane<Runner>) =>
+  [...drivers.values()].filter((driver) => driver.lane === lane);
 
-function restart(lane: Lane): void {
+function restart(lane: Lane<Runner>): void {
   lane.end(new LaneRestarted());
   for (const driver of driversOn(lane)) driver.forget();
 }

@@ -44,6 +44,7 @@ export function removePane(id: number): void {
         explained: panes[0].id,
         playhead: playheadFor(scenario, panes[0].id),
       }),
+      compared: scenario.compared === id ? null : scenario.compared,
       maximised: scenario.maximised === id ? null : scenario.maximised,
     };
   });

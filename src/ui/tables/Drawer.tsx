@@ -1,15 +1,18 @@
 import {
+  ChartLine,
   ChartNoAxesColumn,
   ChevronsDown,
   ChevronsUp,
   List,
   Pencil,
+  Scale,
   type LucideIcon,
 } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { useState } from 'react';
 import type { Drawer as DrawerTab } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
+import { onDemand } from '../controls/on-demand';
 import { Editor } from '../edit/Editor';
 import { Transport } from '../playback/Transport';
 import { changeView, useScenario } from '../state/scenario';
@@ -17,9 +20,14 @@ import { JobList } from './JobList';
 import { Metrics } from './Metrics';
 import './tables.css';
 
+const Charts = onDemand(async () => (await import('../charts/Charts')).Charts);
+const Compare = onDemand(async () => (await import('../compare/Compare')).Compare);
+
 const TABS: { tab: DrawerTab; title: string; icon: LucideIcon; content: ComponentType }[] = [
   { tab: 'metrics', title: 'Metrics', icon: ChartNoAxesColumn, content: Metrics },
   { tab: 'jobs', title: 'Jobs', icon: List, content: JobList },
+  { tab: 'charts', title: 'Charts', icon: ChartLine, content: Charts },
+  { tab: 'compare', title: 'Compare', icon: Scale, content: Compare },
   { tab: 'edit', title: 'Edit', icon: Pencil, content: Editor },
 ];
 
@@ -36,6 +44,7 @@ export function Drawer() {
           <button
             key={tab}
             className="button quiet"
+            title={title}
             aria-expanded={open === tab}
             onClick={() => changeView({ drawer: open === tab ? null : tab })}
           >
@@ -45,14 +54,14 @@ export function Drawer() {
         ))}
         {open && (
           <IconButton
-            label={tall ? 'Shorter table' : 'Taller table'}
+            label={tall ? 'Shorter drawer' : 'Taller drawer'}
             icon={tall ? ChevronsDown : ChevronsUp}
             onClick={() => setTall(!tall)}
           />
         )}
       </div>
       {Content && (
-        <div className="drawer">
+        <div className={`drawer drawer-${open}`}>
           <Content />
         </div>
       )}

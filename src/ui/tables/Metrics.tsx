@@ -1,59 +1,12 @@
-import { MEASURING_RANGES, type Measuring } from '../../analysis/measuring';
-import {
-  PAPER_METRIC_NAMES,
-  PAPER_METRICS,
-  type PaperMetricName,
-} from '../../analysis/papers/definitions';
+import { PAPER_METRICS, type PaperMetricName } from '../../analysis/papers/definitions';
 import { GROUPINGS } from '../../analysis/papers/groupings';
-import { parseDuration } from '../../base/durations';
-import { formatExactDuration, formatPercent } from '../../base/format';
-import { parseDecimal } from '../../base/numbers';
-import { toMs, toSeconds } from '../../base/units';
-import { CommitField } from '../controls/CommitField';
 import { Segmented } from '../controls/Segmented';
 import { Select } from '../controls/Select';
+import { titlesOf } from '../controls/titles';
 import { changeMeasuring, changeView, useScenario } from '../state/scenario';
+import { MeasuringFields, Setting } from './MeasuringFields';
 import { MetricsTable } from './MetricsTable';
 import { PaperMetricsTable } from './PaperMetricsTable';
-
-const UNITS = {
-  time: {
-    format: (seconds: number) => formatExactDuration(toMs(seconds)),
-    parse: (text: string) => toSeconds(parseDuration(text)),
-  },
-  share: {
-    format: formatPercent,
-    parse: (text: string) => parseDecimal(text.replace('%', '').trim()) / 100,
-  },
-  count: { format: String, parse: (text: string) => parseDecimal(text.trim()) },
-};
-
-interface SettingProps {
-  name: keyof typeof MEASURING_RANGES;
-  label: string;
-  unit: keyof typeof UNITS;
-}
-
-function Setting({ name, label, unit }: SettingProps) {
-  const value = useScenario((scenario) => scenario.measuring[name]);
-  const { format, parse } = UNITS[unit];
-  const { min, max } = MEASURING_RANGES[name];
-  const commit = (text: string): string | void => {
-    const parsed = parse(text);
-    if (!(parsed >= min && parsed <= max)) return `Give ${format(min)} to ${format(max)}.`;
-    changeMeasuring({ [name]: parsed } satisfies Partial<Measuring>);
-  };
-  return (
-    <label className="select">
-      {label}
-      <CommitField size={4} value={format(value)} onCommit={commit} />
-    </label>
-  );
-}
-
-const METRIC_TITLES = Object.fromEntries(
-  PAPER_METRIC_NAMES.map((name) => [name, PAPER_METRICS[name].title]),
-) as Record<PaperMetricName, string>;
 
 export function Metrics() {
   const grouping = useScenario((scenario) => scenario.view.paperMetrics);
@@ -80,7 +33,7 @@ export function Metrics() {
         {grouping && grouping !== 'all' && (
           <Select
             label="Metric"
-            options={METRIC_TITLES}
+            options={titlesOf(PAPER_METRICS)}
             value={classMetric}
             onChange={(classMetric) => changeView({ classMetric })}
           />
@@ -102,9 +55,7 @@ export function Metrics() {
         {grouping === 'category' && <Setting name="narrowLimit" label="Narrow" unit="count" />}
         {shows('topWait') && <Setting name="topShare" label="Top" unit="share" />}
         {shows('widestWait') && <Setting name="widestShare" label="Widest" unit="share" />}
-        <Setting name="slowdownBound" label="Slowdown bound" unit="time" />
-        <Setting name="warmUp" label="Warm-up" unit="share" />
-        <Setting name="coolDown" label="Cool-down" unit="share" />
+        <MeasuringFields />
       </div>
       {grouping ? <PaperMetricsTable grouping={grouping} /> : <MetricsTable />}
     </>

@@ -1,27 +1,21 @@
 import { useEffect, useState } from 'react';
 import type { ClassMetrics } from '../../analysis/papers/definitions';
 import type { Grouping } from '../../analysis/papers/groupings';
+import { idsIn, useFinished } from '../runs/finished';
 import { ask } from '../runs/pool';
-import { runKey, useResults } from '../runs/results';
 import { useScenario } from '../state/scenario';
+
+const NONE = {};
 
 /** By pane: the papers' metrics of its present run, once that is done and they have been taken. */
 export function useStudies(grouping: Grouping): Partial<Record<number, ClassMetrics[]>> {
-  const scenario = useScenario();
-  const { panes, measuring } = scenario;
-  const finished = useResults(({ byPane }) =>
-    JSON.stringify(
-      panes.flatMap(({ id, spec }) => {
-        const result = byPane[id];
-        return result?.done && result.key === runKey(scenario, spec) ? [[id, result.key]] : [];
-      }),
-    ),
-  );
+  const measuring = useScenario((scenario) => scenario.measuring);
+  const finished = useFinished();
   const question = JSON.stringify([finished, grouping, measuring]);
   const [answers, setAnswers] = useState({ question, byPane: {} });
 
   useEffect(() => {
-    const ids = (JSON.parse(finished) as [number, string][]).map(([id]) => id);
+    const ids = idsIn(finished);
     let wanted = true;
     for (const id of ids) {
       void ask(id, (runner, key) => runner.study(key, id, grouping, measuring)).then((classes) => {
@@ -37,5 +31,5 @@ export function useStudies(grouping: Grouping): Partial<Record<number, ClassMetr
       for (const id of ids) void ask(id, (runner) => runner.endStudy(id));
     };
   }, [question, finished, grouping, measuring]);
-  return answers.question === question ? answers.byPane : {};
+  return answers.question === question ? answers.byPane : NONE;
 }

@@ -1,0 +1,104 @@
+import * as Plot from '@observablehq/plot';
+import { extent, sort } from 'd3-array';
+import { useCallback, useMemo } from 'react';
+import { formatAs } from '../../analysis/metrics';
+import { against, PAPER_METRICS, type ClassMetrics } from '../../analysis/papers/definitions';
+import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
+import { counted, formatCount } from '../../base/format';
+import type { Size } from '../controls/use-size';
+import { usePanes } from '../state/panes';
+import { useScenario } from '../state/scenario';
+import { useStudies } from '../tables/use-studies';
+import { Awaiting } from './Awaiting';
+import { linearAxis } from './axes';
+import { PlotView } from './PlotView';
+import { seriesStyle } from './series';
+
+const MOST_USERS = 16;
+const LABEL_WIDTH = 70;
+
+const busiest = (classes: ClassMetrics[]) =>
+  sort(classes, ({ jobs }) => -jobs).slice(0, MOST_USERS);
+
+export function ClassChart() {
+  const grouping = useScenario((scenario) => scenario.view.classes);
+  const metric = useScenario((scenario) => scenario.view.classMetric);
+  const baseline = useScenario((scenario) => scenario.baseline);
+  const panes = usePanes();
+  const studies = useStudies(grouping);
+  const { title, unit, definition } = PAPER_METRICS[metric];
+  const all = Object.values(studies)[0];
+  const bars = useMemo(
+    () =>
+      panes.flatMap(({ id, name: pane }, place) => {
+        const classes = against(studies[id] ?? [], studies[baseline] ?? []);
+        return (grouping === 'user' ? busiest(classes) : classes)
+          .map(({ name, jobs, metrics }) => ({
+            name,
+            jobs,
+            pane,
+            place,
+            value: metrics[metric] ?? NaN,
+          }))
+          .filter(({ value }) => Number.isFinite(value));
+      }),
+    [baseline, grouping, metric, panes, studies],
+  );
+  type Bar = (typeof bars)[number];
+  const describe = useCallback(
+    ({ name, pane, jobs, value }: Bar) =>
+      `${name} (${counted(jobs, 'job')}), ${pane}: ${formatAs(unit, value)}`,
+    [unit],
+  );
+  const options = useCallback(
+    ({ width }: Size): Plot.PlotOptions => {
+      const names = [...new Set(bars.map(({ name }) => name))];
+      const stride = Math.ceil((names.length * LABEL_WIDTH) / width);
+      const position = { fx: 'name', x: 'place', y: 'value' };
+      return {
+        marginBottom: 24,
+        fx: {
+          domain: names,
+          ticks: names.filter((_, i) => i % stride === 0),
+          label: null,
+          padding: 0.2,
+        },
+        x: { axis: null, type: 'band', padding: 0.08 },
+        y: {
+          ...linearAxis(unit, extent([0, ...bars.map(({ value }) => value)]) as number[]),
+          label: null,
+        },
+        marks: [
+          Plot.barY(bars, { ...position, fill: ({ place }: Bar) => seriesStyle(place).stroke }),
+          Plot.tip(bars, Plot.pointerX({ ...position, title: describe })),
+        ],
+      };
+    },
+    [bars, describe, unit],
+  );
+  if (!all) return <Awaiting />;
+  const heading = `${title} by ${PLAIN_GROUPINGS[grouping].toLowerCase()}`;
+  return (
+    <div className="chart-row" aria-busy={panes.some(({ id }) => !studies[id])}>
+      <figure className="chart">
+        <figcaption>
+          <strong>{heading}</strong>{' '}
+          <span className="muted">
+            {definition} {grouping === 'size' && 'Sizes are in processors.'}
+            {grouping === 'user' &&
+              all.length > MOST_USERS &&
+              `These are the ${MOST_USERS} with most jobs, of ${formatCount(all.length)}. Metrics lists them all.`}
+          </span>
+        </figcaption>
+        {bars.length > 0 ? (
+          <PlotView
+            label={`${heading}. ${bars.slice(0, 40).map(describe).join('; ')}.`}
+            options={options}
+          />
+        ) : (
+          <p className="placeholder">These jobs have no such figure. Metrics says what it needs.</p>
+        )}
+      </figure>
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { useMemo } from 'react';
+import { toSeconds } from '../../base/units';
+import { useScenario } from '../state/scenario';
+import { selectAndReveal } from '../timeline/selection';
+import { Awaiting } from './Awaiting';
+import { CloudPlot } from './CloudPlot';
+import { useChart, useKnownUntil, useSelectedFacts } from './use-chart';
+
+const COLOURS = ['var(--accent)', 'var(--muted)', 'var(--worse)'] as const;
+
+export function EstimatesChart() {
+  const until = useKnownUntil();
+  const place = useScenario(({ panes, explained }) =>
+    panes.findIndex(({ id }) => id === explained),
+  );
+  const { answers, busy } = useChart(
+    'estimateCloud',
+    useMemo((): [number] => [until], [until]),
+  );
+  const job = useSelectedFacts()[place];
+  const selected = useMemo(
+    () =>
+      job && job.start <= until
+        ? { id: job.id, x: toSeconds(job.estimate), y: toSeconds(job.runtime) }
+        : null,
+    [job, until],
+  );
+  if (!answers) return <Awaiting />;
+  const { data } = answers.find((answer) => answer.place === place) ?? answers[0];
+  return (
+    <div className="chart-row" aria-busy={busy}>
+      <figure className="chart">
+        <figcaption>
+          <strong>How long jobs ran, against what their users asked for</strong>{' '}
+          <span className="muted">
+            On the line, the estimate was exact. Below it, the job ended early and left a hole.
+            {until < Infinity && ' Of those started by the playhead.'}
+          </span>
+        </figcaption>
+        <CloudPlot
+          cloud={data}
+          unit="seconds"
+          x="Estimate"
+          y="Runtime"
+          colours={COLOURS}
+          selected={selected}
+          onPick={(dot) => void selectAndReveal(dot)}
+        />
+      </figure>
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import * as Plot from '@observablehq/plot';
+import { max } from 'd3-array';
+import { useCallback, useMemo } from 'react';
+import type { Measuring } from '../../analysis/measuring';
+import { formatAs } from '../../analysis/metrics';
+import { formatShare } from '../../base/format';
+import { toSeconds } from '../../base/units';
+import type { Size } from '../controls/use-size';
+import { usePanes } from '../state/panes';
+import { useScenario } from '../state/scenario';
+import { Awaiting } from './Awaiting';
+import { linearAxis, spreadAxis } from './axes';
+import { PlotView } from './PlotView';
+import { seriesStyle } from './series';
+import { useChart, useKnownUntil, useSelectedFacts } from './use-chart';
+
+export function WaitsChart() {
+  const measuring = useScenario((scenario) => scenario.measuring);
+  const jobs = useScenario((scenario) => scenario.trace.count);
+  const until = useKnownUntil();
+  const panes = usePanes();
+  const selected = useSelectedFacts();
+  const given = useMemo((): [Measuring, number] => [measuring, until], [measuring, until]);
+  const { answers, busy } = useChart('waitDistribution', given);
+  const options = useCallback(
+    ({ width }: Size): Plot.PlotOptions => {
+      const series = answers ?? [];
+      const steps = series.flatMap(({ place, data }) =>
+        data.steps.map((step) => ({ place, ...step })),
+      );
+      const marked = series.flatMap(({ place, data }) => {
+        const job = selected[place];
+        if (!job || !(job.start <= until)) return [];
+        const wait = toSeconds(job.wait);
+        return { place, wait, share: data.steps.findLast((step) => step.wait <= wait)?.share };
+      });
+      const position = { x: 'wait', y: 'share' };
+      const title = ({ place, wait, share }: (typeof steps)[number]) =>
+        `${panes[place]?.name}: ${formatShare(share)} waited over ${formatAs('seconds', wait)}`;
+      return {
+        x: {
+          ...spreadAxis('seconds', max(steps, ({ wait }) => wait) || 60, jobs, width),
+          label: 'Wait',
+        },
+        y: { ...linearAxis('share', [0, max(steps, ({ share }) => share) || 1]), label: null },
+        marks: [
+          ...series.map(({ place, data }) =>
+            Plot.line(data.steps, {
+              ...position,
+              curve: 'step-after',
+              strokeWidth: 2,
+              ...seriesStyle(place),
+            }),
+          ),
+          Plot.dot(marked, {
+            ...position,
+            r: 5,
+            stroke: 'currentColor',
+            fill: ({ place }: { place: number }) => seriesStyle(place).stroke,
+          }),
+          Plot.tip(steps, Plot.pointer({ ...position, title })),
+        ],
+      };
+    },
+    [answers, jobs, panes, selected, until],
+  );
+  if (!answers) return <Awaiting />;
+  const job = selected.find(Boolean);
+  const shares = answers.map(
+    ({ place, data }) => `${panes[place]?.name} ${formatShare(data.steps[0].share)}`,
+  );
+  return (
+    <div className="chart-row" aria-busy={busy}>
+      <figure className="chart">
+        <figcaption>
+          <strong>The share of jobs that waited longer than this</strong>{' '}
+          <span className="muted">
+            Lower is better.{until < Infinity && ' Of those started by the playhead.'}
+            {job && ` The dots are job ${job.id}.`}
+          </span>
+        </figcaption>
+        <PlotView
+          label={`Waits. Jobs that waited at all: ${shares.join(', ')}.`}
+          options={options}
+        />
+      </figure>
+    </div>
+  );
+}

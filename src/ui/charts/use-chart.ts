@@ -1,0 +1,58 @@
+import { useCallback } from 'react';
+import type { JobFacts } from '../../analysis/job-facts';
+import type { ChartAnswer, ChartArguments, ChartName } from '../../runner/charts';
+import { useToldPlayhead } from '../explain/told-playhead';
+import { idsIn, useFinished } from '../runs/finished';
+import { ask } from '../runs/pool';
+import { useAnswer } from '../runs/use-answer';
+import { useScenario } from '../state/scenario';
+import { jobInEveryPane } from '../timeline/selection';
+
+export function askChart<Name extends ChartName>(
+  pane: number,
+  name: Name,
+  given: ChartArguments<Name>,
+): Promise<ChartAnswer<Name> | null> {
+  return ask(pane, (runner, key) => runner.chart(key, name, given) as Promise<ChartAnswer<Name>>);
+}
+
+export interface PaneAnswer<Name extends ChartName> {
+  /** The pane's place, which decides its colour. */
+  place: number;
+  data: ChartAnswer<Name>;
+}
+
+/** Asks each pane whose run is done. The old answers stay while none is, as in a drag of the load. */
+export function useChart<Name extends ChartName>(name: Name, given: ChartArguments<Name>) {
+  const finished = useFinished();
+  const paneCount = useScenario((scenario) => scenario.panes.length);
+  const { answer, fresh } = useAnswer(
+    useCallback(async () => {
+      const ids = useScenario.getState().panes.map(({ id }) => id);
+      const answers = await Promise.all(
+        ids.map(async (id, place): Promise<PaneAnswer<Name>[]> => {
+          const data = idsIn(finished).includes(id) && (await askChart(id, name, given));
+          return data ? [{ place, data }] : [];
+        }),
+      );
+      return answers.flat().length > 0 ? answers.flat() : null;
+    }, [finished, name, given]),
+  );
+  return { answers: answer, busy: !fresh || idsIn(finished).length < paneCount };
+}
+
+/** A chart betrays no more of the future than the panes do. */
+export const useKnownUntil = (): number =>
+  useToldPlayhead(({ playhead }) => (playhead && !playhead.showFuture ? playhead.time : Infinity));
+
+const NONE: (JobFacts | null)[] = [];
+
+/** The selected job in each pane, by place. */
+export function useSelectedFacts(): (JobFacts | null)[] {
+  const selection = useScenario((scenario) => scenario.selection);
+  const { answer } = useAnswer(
+    useCallback(() => (selection ? jobInEveryPane(selection) : Promise.resolve(NONE)), [selection]),
+    useFinished(),
+  );
+  return answer ?? NONE;
+}

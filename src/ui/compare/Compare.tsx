@@ -1,0 +1,94 @@
+import { useCallback } from 'react';
+import { PAIRED_METRICS } from '../../analysis/compare/job-results';
+import type { JobRef } from '../../analysis/job-facts';
+import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
+import { Awaiting } from '../charts/Awaiting';
+import { askChart } from '../charts/use-chart';
+import { Select } from '../controls/Select';
+import { idsIn, useFinished } from '../runs/finished';
+import { useAnswer } from '../runs/use-answer';
+import { explainPane, setBaseline, usePanes, type NamedPane } from '../state/panes';
+import { changeView, select, useScenario } from '../state/scenario';
+import { MeasuringFields } from '../tables/MeasuringFields';
+import { fitJob } from '../timeline/selection';
+import './compare.css';
+import { Verdicts } from './Verdicts';
+import { ClassShares, ExtremeJobs, JobCloud } from './Winners';
+
+function useComparison(baseline: number, other: number) {
+  const metric = useScenario((scenario) => scenario.view.pairedMetric);
+  const classes = useScenario((scenario) => scenario.view.classes);
+  const measuring = useScenario((scenario) => scenario.measuring);
+  const finished = useFinished();
+  return useAnswer(
+    useCallback(async () => {
+      if (![baseline, other].every((id) => idsIn(finished).includes(id))) return null;
+      const before = await askChart(baseline, 'jobResults', [measuring]);
+      return before && askChart(other, 'comparison', [before, measuring, metric, classes]);
+    }, [baseline, classes, finished, measuring, metric, other]),
+  );
+}
+
+function Between({ baseline, other }: { baseline: NamedPane; other: NamedPane }) {
+  const { answer: report, fresh } = useComparison(baseline.id, other.id);
+  if (!report) return <Awaiting />;
+  const explain = (job: JobRef) => {
+    explainPane(other.id);
+    select(job);
+    void fitJob(job);
+  };
+  return (
+    <div className="comparison" aria-busy={!fresh}>
+      <Verdicts {...{ report, baseline, other }} />
+      <JobCloud {...{ report, baseline, other }} onPick={explain} />
+      <ClassShares report={report} />
+      <ExtremeJobs report={report} onPick={explain} />
+    </div>
+  );
+}
+
+export function Compare() {
+  const panes = usePanes();
+  const baselineId = useScenario((scenario) => scenario.baseline);
+  const compared = useScenario((scenario) => scenario.compared);
+  const metric = useScenario((scenario) => scenario.view.pairedMetric);
+  const classes = useScenario((scenario) => scenario.view.classes);
+  const baseline = panes.find(({ id }) => id === baselineId) ?? panes[0];
+  const others = panes.filter((pane) => pane !== baseline);
+  const other = others.find(({ id }) => id === compared) ?? others[0];
+  if (!other) return <p className="placeholder">It takes two panes to compare. Add a policy.</p>;
+  const names = (some: NamedPane[]) => Object.fromEntries(some.map(({ id, name }) => [id, name]));
+  return (
+    <>
+      <div className="bar table-tools metrics-tools">
+        <Select
+          label="Compare"
+          options={names(others)}
+          value={String(other.id)}
+          onChange={(id) => useScenario.setState({ compared: Number(id) })}
+        />
+        <Select
+          label="with"
+          options={names(panes)}
+          value={String(baseline.id)}
+          onChange={(id) => setBaseline(Number(id))}
+        />
+        <Select
+          label="on"
+          options={PAIRED_METRICS}
+          value={metric}
+          onChange={(pairedMetric) => changeView({ pairedMetric })}
+        />
+        <Select
+          label="by"
+          options={PLAIN_GROUPINGS}
+          value={classes}
+          onChange={(classes) => changeView({ classes })}
+        />
+        <span className="spacer" />
+        <MeasuringFields />
+      </div>
+      <Between {...{ baseline, other }} />
+    </>
+  );
+}

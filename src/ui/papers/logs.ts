@@ -1,0 +1,54 @@
+/** Finds the logs that experiments need: among the stored traces, or in a file that the user chooses. */
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import { messageOf } from '../../base/errors';
+import { LOGS, type LogName } from '../../experiments/logs';
+import type { ImportResult } from '../../runner/importer';
+import type { Parcel } from '../../runner/parcel';
+import { inImporter } from '../import/importer';
+import { keepTrace } from '../import/open-scenario';
+import { findStoredTrace } from '../import/stored-traces';
+import { showError } from '../state/notice';
+
+export interface Log {
+  trace: Parcel;
+  /** Whether it is the copy that we know. */
+  known: boolean;
+}
+
+export const useLogs = create<Partial<Record<LogName, Log>>>(() => ({}));
+
+const read = (name: string, file: Blob) =>
+  inImporter<ImportResult>(name, (importer, onProgress) =>
+    importer.importFile(name, file, {}, proxy(onProgress)),
+  );
+
+/** One at a time, since a new import ends the last. */
+export async function findLogs(names: LogName[], wanted: () => boolean): Promise<void> {
+  for (const name of names) {
+    const stored = !useLogs.getState()[name] && (await findStoredTrace(LOGS[name]));
+    const result = stored && wanted() && (await read(stored.name, stored.file));
+    if (result && 'trace' in result)
+      useLogs.setState({ [name]: { trace: result.trace, known: true } });
+  }
+}
+
+export async function offerLog(name: LogName, file: File): Promise<void> {
+  try {
+    const result = await read(file.name, file);
+    if (!result) return;
+    if ('error' in result) return showError(result.error);
+    const { trace, hash } = result;
+    const known = hash === LOGS[name];
+    const use = () => useLogs.setState({ [name]: { trace, known } });
+    if (!known)
+      return showError(`${file.name} is not ${name} as we know it: their contents differ.`, {
+        title: 'Use it anyway',
+        run: use,
+      });
+    use();
+    await keepTrace(trace, hash, file);
+  } catch (error) {
+    showError(messageOf(error));
+  }
+}

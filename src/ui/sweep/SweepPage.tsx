@@ -1,0 +1,159 @@
+import { Download } from 'lucide-react';
+import { useMemo } from 'react';
+import { FEWEST_JOBS } from '../../analysis/compare/batch-means';
+import { METRICS } from '../../analysis/metrics';
+import { counted, formatCount } from '../../base/format';
+import { GENERATED_EXAMPLE } from '../../lessons/examples';
+import { SWEEP_KINDS } from '../../scenario/sweep-settings';
+import type { SweepPlan } from '../../sweep/plan';
+import { pointsOf } from '../../sweep/points';
+import { Segmented } from '../controls/Segmented';
+import { Select } from '../controls/Select';
+import { titlesOf } from '../controls/titles';
+import { Heading } from '../header/Heading';
+import { openExample } from '../import/open';
+import { WorkloadSection } from '../sidebar/WorkloadSection';
+import { changeSettings, useScenario } from '../state/scenario';
+import { MeasuringFields } from '../tables/MeasuringFields';
+import { changeSweep, exportSweep } from './actions';
+import { HeatMaps } from './HeatMaps';
+import { PointTable } from './PointTable';
+import './sweep.css';
+import { SweepForm } from './SweepForm';
+import { SweepLines } from './SweepLines';
+import { TradeOff } from './TradeOff';
+import { Tuning } from './Tuning';
+import { usePlan, useSweep } from './use-sweep';
+
+/** What would make the sweep say more. */
+function Advice({ plan: { isRandom } }: { plan: SweepPlan }) {
+  const jobs = useScenario((scenario) => scenario.trace.count);
+  const { seeds, kind } = useScenario((scenario) => scenario.sweep);
+  if (jobs < FEWEST_JOBS) {
+    return (
+      <p className="advice">
+        {counted(jobs, 'job')} cannot say much. Open a trace, or{' '}
+        <button className="link" onClick={() => void openExample(GENERATED_EXAMPLE)}>
+          sweep three generated months
+        </button>
+        .
+      </p>
+    );
+  }
+  if (kind === 'tuning' || (isRandom && seeds > 1)) return null;
+  const shake = () => {
+    if (!isRandom) changeSettings({ jitter: 60 });
+    if (seeds === 1) changeSweep({ seeds: 5 });
+  };
+  return (
+    <p className="advice">
+      {seeds > 1
+        ? 'Seeds change nothing while the jobs are fixed.'
+        : 'Small differences may be noise.'}{' '}
+      <button className="link" onClick={shake}>
+        {isRandom ? 'Repeat with five seeds' : 'Repeat with arrivals shaken by a minute'}
+      </button>{' '}
+      to see the spread.
+    </p>
+  );
+}
+
+function Results({ plan }: { plan: SweepPlan }) {
+  const kind = useScenario((scenario) => scenario.sweep.kind);
+  const { results, stopped, cancel, resume } = useSweep(plan);
+  const points = useMemo(() => pointsOf(plan.runs, results), [plan, results]);
+  const { axes, runs } = plan;
+  const done = results.filter(Boolean).length;
+  const unfinished = done < runs.length;
+  const refused = results.flatMap((result) => result?.error ?? []);
+  return (
+    <div className="sweep-results" aria-busy={unfinished && !stopped} tabIndex={0}>
+      <div className="sweep-progress">
+        {unfinished && <progress aria-label="Runs finished" value={done} max={runs.length} />}
+        <span data-runs-done={done}>
+          {unfinished && `${formatCount(done)} of `}
+          {counted(runs.length, 'run')}
+        </span>
+        {unfinished && (
+          <button className="button" onClick={stopped ? resume : cancel}>
+            {stopped ? 'Resume' : 'Cancel'}
+          </button>
+        )}
+        <Advice plan={plan} />
+        <span className="spacer" />
+        <button className="button" disabled={done === 0} onClick={() => exportSweep(plan, results)}>
+          <Download size={15} aria-hidden />
+          Runs as CSV
+        </button>
+      </div>
+      {stopped?.failure && (
+        <p className="field-problem" role="alert">
+          {stopped.failure}
+        </p>
+      )}
+      {refused.length > 0 && (
+        <p className="field-problem">
+          {counted(refused.length, 'run')} could not be made. The first: {refused[0]}
+        </p>
+      )}
+      {kind === 'tuning' ? (
+        <Tuning {...{ points, axes, unfinished }} />
+      ) : (
+        <>
+          <div className="sweep-charts">
+            {axes.length === 1 && <SweepLines points={points} axis={axes[0]} />}
+            {axes.length === 2 && <HeatMaps {...{ points, axes }} />}
+            <TradeOff {...{ points, axes }} />
+          </div>
+          <PointTable {...{ points, axes }} />
+        </>
+      )}
+    </div>
+  );
+}
+
+export function SweepPage() {
+  const { kind, metric, against } = useScenario((scenario) => scenario.sweep);
+  const plan = usePlan();
+  return (
+    <div className="workspace page">
+      <aside className="sidebar" aria-label="What to sweep">
+        <WorkloadSection />
+        <SweepForm />
+        <div className="sidebar-section">
+          <MeasuringFields />
+        </div>
+      </aside>
+      <main className="stage" tabIndex={-1}>
+        <Heading />
+        <div className="bar page-tools">
+          <Segmented
+            label="Kind of sweep"
+            options={SWEEP_KINDS}
+            value={kind}
+            onChange={(kind) => changeSweep({ kind })}
+          />
+          <Select
+            label={kind === 'tuning' ? 'Pick by' : 'Show'}
+            options={titlesOf(METRICS)}
+            value={metric}
+            onChange={(metric) => changeSweep({ metric })}
+          />
+          <Select
+            label="against"
+            options={titlesOf(METRICS)}
+            value={against}
+            onChange={(against) => changeSweep({ against })}
+          />
+        </div>
+        {typeof plan === 'string' ? (
+          <p className="placeholder" role="alert">
+            {plan}
+          </p>
+        ) : (
+          <Results plan={plan} />
+        )}
+      </main>
+    </div>
+  );
+}
