@@ -59,6 +59,13 @@ describe('the frozen samples of version 1', () => {
     });
   });
 
+  test('a comparison and a sweep are read, and written back', () => {
+    const { compared, view, sweep, settings } = JSON.parse(sample('sweep.backfill.json'));
+    const scenario = fromJson(sample('sweep.backfill.json'));
+    expect(scenario).toMatchObject({ compared, view, sweep, settings });
+    expect(readLink(toFragment(scenario))).toEqual(scenario);
+  });
+
   test('what is left out keeps its default', () => {
     expect(readLink(sample('generated.link'))).toMatchObject({
       settings: {

@@ -14,6 +14,9 @@ import { PlotView } from './PlotView';
 import { seriesStyle } from './series';
 import { useChart, useKnownUntil, useSelectedFacts } from './use-chart';
 
+/** Starvation is a few jobs in thousands, which an even scale would hide. */
+const TAIL_SCALE: Plot.ScaleOptions = { type: 'sqrt', ticks: [0, 0.01, 0.1, 0.25, 0.5, 1] };
+
 export function WaitsChart() {
   const measuring = useScenario((scenario) => scenario.measuring);
   const jobs = useScenario((scenario) => scenario.trace.count);
@@ -42,7 +45,11 @@ export function WaitsChart() {
           ...spreadAxis('seconds', max(steps, ({ wait }) => wait) || 60, jobs, width),
           label: 'Wait',
         },
-        y: { ...linearAxis('share', [0, max(steps, ({ share }) => share) || 1]), label: null },
+        y: {
+          ...linearAxis('share', [0, max(steps, ({ share }) => share) || 1]),
+          ...(jobs > 1000 && TAIL_SCALE),
+          label: null,
+        },
         marks: [
           ...series.map(({ place, data }) =>
             Plot.line(data.steps, {

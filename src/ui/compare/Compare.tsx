@@ -7,13 +7,22 @@ import { askChart } from '../charts/use-chart';
 import { Select } from '../controls/Select';
 import { idsIn, useFinished } from '../runs/finished';
 import { useAnswer } from '../runs/use-answer';
-import { explainPane, setBaseline, usePanes, type NamedPane } from '../state/panes';
+import {
+  explainPane,
+  setBaseline,
+  useComparedPanes,
+  usePanes,
+  type NamedPane,
+} from '../state/panes';
 import { changeView, select, useScenario } from '../state/scenario';
 import { MeasuringFields } from '../tables/MeasuringFields';
 import { fitJob } from '../timeline/selection';
 import './compare.css';
 import { Verdicts } from './Verdicts';
 import { ClassShares, ExtremeJobs, JobCloud } from './Winners';
+
+/** In a lower window, the drawer would hide the story of the job's wait. */
+const ROOM_FOR_BOTH = 1000;
 
 function useComparison(baseline: number, other: number) {
   const metric = useScenario((scenario) => scenario.view.pairedMetric);
@@ -35,6 +44,7 @@ function Between({ baseline, other }: { baseline: NamedPane; other: NamedPane })
   const explain = (job: JobRef) => {
     explainPane(other.id);
     select(job);
+    if (innerHeight < ROOM_FOR_BOTH) changeView({ drawer: null });
     void fitJob(job);
   };
   return (
@@ -49,13 +59,10 @@ function Between({ baseline, other }: { baseline: NamedPane; other: NamedPane })
 
 export function Compare() {
   const panes = usePanes();
-  const baselineId = useScenario((scenario) => scenario.baseline);
-  const compared = useScenario((scenario) => scenario.compared);
+  const [baseline, other] = useComparedPanes();
   const metric = useScenario((scenario) => scenario.view.pairedMetric);
   const classes = useScenario((scenario) => scenario.view.classes);
-  const baseline = panes.find(({ id }) => id === baselineId) ?? panes[0];
-  const others = panes.filter((pane) => pane !== baseline);
-  const other = others.find(({ id }) => id === compared) ?? others[0];
+  const others = panes.filter(({ id }) => id !== baseline.id);
   if (!other) return <p className="placeholder">It takes two panes to compare. Add a policy.</p>;
   const names = (some: NamedPane[]) => Object.fromEntries(some.map(({ id, name }) => [id, name]));
   return (

@@ -1,6 +1,7 @@
+import { isEmbedded } from '../address/embed';
 import { Scrollbar } from '../controls/Scrollbar';
 import { useSummary } from '../runs/results';
-import { usePanes } from '../state/panes';
+import { useComparedPanes, usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { scrollRowsTo, useShownRows } from '../timeline/rows';
 import { useIsGrid } from './arrangement';
@@ -29,7 +30,11 @@ export function Panes() {
   const panes = usePanes();
   const maximised = useScenario((scenario) => scenario.maximised);
   const gantt = useScenario((scenario) => scenario.view.kind === 'gantt');
-  const shown = panes.filter((pane) => maximised === null || pane.id === maximised);
+  const comparing = useScenario((scenario) => scenario.view.drawer === 'compare') && !isEmbedded;
+  const pair = useComparedPanes();
+  const shown = panes.filter(({ id }) =>
+    maximised === null ? !comparing || pair.some((pane) => pane?.id === id) : id === maximised,
+  );
   const grid = useIsGrid() && shown.length > 1;
   return (
     <div className="panes-frame">

@@ -84,3 +84,13 @@ export function explainPane(id: number): void {
         },
   );
 }
+
+/** The baseline, and the pane that is set against it job by job, if there is another. */
+export function useComparedPanes(): [NamedPane, NamedPane | undefined] {
+  const panes = usePanes();
+  const baselineId = useScenario((scenario) => scenario.baseline);
+  const compared = useScenario((scenario) => scenario.compared);
+  const baseline = panes.find(({ id }) => id === baselineId) ?? panes[0];
+  const others = panes.filter((pane) => pane !== baseline);
+  return [baseline, others.find(({ id }) => id === compared) ?? others[0]];
+}

@@ -50,6 +50,8 @@ export function TradeOff({ points, axes, title = 'The trade-off' }: Swept & { ti
         const axis = least > 0 && most > MOST_EVEN_RATIO * least ? logAxis : linearAxis;
         return { ...axis(METRICS[name].unit, [least, most], 5), label: METRICS[name].title };
       };
+      // Beyond the front there are no points, which leaves room for its labels.
+      const bestAtLeft = METRICS[metric].better !== 'higher';
       const yAxis = axisOf(against);
       const yScale = Plot.scale({ y: { ...yAxis, range: [0, height - 60] } });
       const placeOf = (point: SweepPoint) => names.indexOf(seriesOf(point));
@@ -64,7 +66,7 @@ export function TradeOff({ points, axes, title = 'The trade-off' }: Swept & { ti
         ].join('\n');
       return {
         marginLeft: 72,
-        x: { ...axisOf(metric), insetRight: 40 },
+        x: { ...axisOf(metric), ...(bestAtLeft ? { insetLeft: 84 } : { insetRight: 84 }) },
         y: yAxis,
         marks: [
           Plot.line(front, { x, y, curve: 'step-after', strokeOpacity: 0.5 }),
@@ -83,9 +85,8 @@ export function TradeOff({ points, axes, title = 'The trade-off' }: Swept & { ti
               x,
               y,
               text: shortName,
-              dx: 11,
-              dy: -7,
-              textAnchor: 'start',
+              dx: bestAtLeft ? -12 : 12,
+              textAnchor: bestAtLeft ? 'end' : 'start',
               fill: 'currentColor',
               stroke: 'var(--surface)',
             },

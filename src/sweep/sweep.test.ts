@@ -1,0 +1,117 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { check, workloadOf } from '../../test/support';
+import { POLICIES } from '../policies/registry';
+import { DEFAULT_SWEEP } from '../scenario/sweep-settings';
+import { DEFAULT_SETTINGS } from '../workload/settings';
+import { parseAxis, suggestedValues } from './axes';
+import { planFor } from './page-plan';
+import { planSweep } from './plan';
+import { paretoFront, pointsOf } from './points';
+import { tune, tuningRequest } from './tuning';
+import { WORKLOAD_PARAMETERS } from './workload-parameters';
+
+const SCENARIO = { settings: DEFAULT_SETTINGS, source: { kind: 'trace', name: 't', hash: '' } };
+const variedOf = (pairs) => Object.entries(pairs).map(([key, values]) => ({ key, values }));
+const plan = (specs, pairs, seeds = 1) =>
+  planSweep({ specs, varied: variedOf(pairs), seeds }, SCENARIO);
+
+describe('a plan', () => {
+  test('crosses each policy with the keys that it takes, and all of them with the workload', () => {
+    const { runs, isRandom } = plan(['easy', 'metric-aware:w=2'], {
+      bf: '0..1/0.5',
+      'load-factor': '1,2',
+    });
+    const specs = ['easy', 'metric-aware:bf=0,w=2', 'metric-aware:bf=0.5,w=2', 'metric-aware:w=2'];
+    expect(runs.map(({ spec, settings }) => [spec, settings.loadFactor])).toEqual(
+      [1, 2].flatMap((load) => specs.map((spec) => [spec, load])),
+    );
+    expect(isRandom).toBe(false);
+  });
+
+  test('repeats with seeds, and knows when they matter', () => {
+    const { runs, isRandom } = plan(['easy'], { jitter: '1min' }, 3);
+    expect(runs.map(({ settings }) => [settings.seed, settings.jitter])).toEqual([
+      [1, 60],
+      [2, 60],
+      [3, 60],
+    ]);
+    expect(isRandom).toBe(true);
+    expect(pointsOf(runs, [])).toHaveLength(1);
+  });
+
+  test.each([
+    [{ nope: '1' }, '"nope" cannot be varied'],
+    [{ bf: '0,2' }, 'bf must be a number from 0 to 1, not "2"'],
+    [{ bf: '0,0.0' }, 'listed twice'],
+    [{ w: '5..1' }, 'must rise'],
+    [{ bf: '0..1/0.001' }, 'at most 1,000 steps'],
+    [{ 'estimate-factor': '2,3' }, 'would do nothing'],
+    [{ bf: '0..1/0.002', 'load-factor': '1..2/0.002' }, 'the limit is 200,000'],
+  ])('refuses %o before anything runs', (pairs, message) => {
+    expect(() => plan(['metric-aware'], pairs)).toThrow(message);
+  });
+
+  test('of all policies gives a job model only to those that need one', () => {
+    const { runs } = planFor({ ...DEFAULT_SWEEP, kind: 'policies' }, SCENARIO);
+    expect(runs.map(({ settings }) => settings.jobModel)).toEqual(
+      POLICIES.map(({ jobModel }) => jobModel ?? null),
+    );
+  });
+});
+
+test('no policy’s key is also the workload’s, and every suggestion can be run', () => {
+  for (const definition of POLICIES) {
+    for (const [key, parameter] of Object.entries(definition.parameters)) {
+      expect(WORKLOAD_PARAMETERS.has(key), key).toBe(false);
+      const values = suggestedValues(parameter);
+      expect(parseAxis({ key, values: values.join() }, [{ definition }]).values).toEqual(values);
+    }
+  }
+});
+
+test('the Pareto front is the points that no other beats', () => {
+  check(
+    fc.property(fc.array(fc.tuple(fc.nat(5), fc.nat(5))), (pairs) => {
+      const points = pairs.map(([meanWait, utilisation]) => ({
+        samples: [{ meanWait, utilisation }],
+      }));
+      const unbeaten = points.filter((_, i) => {
+        const [x, y] = pairs[i];
+        return !pairs.some(([a, b]) => a <= x && b >= y && (a < x || b > y));
+      });
+      expect(new Set(paretoFront(points, 'meanWait', 'utilisation'))).toEqual(new Set(unbeaten));
+    }),
+  );
+});
+
+test('tuning picks on the first half alone, and ranks the pick on the second', () => {
+  const request = tuningRequest(
+    { specs: ['easy'], varied: variedOf({ order: 'sjf,ljf,widest' }) },
+    2,
+  );
+  const { runs } = planSweep(request, SCENARIO);
+  const waits = { sjf: [1, 9], ljf: [2, 3], widest: [4, 5], undefined: [0, 10] };
+  const results = runs.map(({ varied, settings }) => ({
+    metrics: { meanWait: waits[varied.order][settings.weeksFrom === 'first-half' ? 0 : 1] },
+  }));
+  const { winner, baseline, testRank } = tune(pointsOf(runs, results), 'meanWait');
+  expect([winner.test.run.spec, baseline.test.run.spec, testRank]).toEqual([
+    'easy:order=sjf',
+    'easy',
+    3,
+  ]);
+  expect(runs.every(({ settings }) => settings.arrivals === 'resampled')).toBe(true);
+});
+
+test('shaking moves each arrival by less than its bound, and differently for each seed', () => {
+  const jobs = Array.from({ length: 50 }, (_, i) => [1000 * (i + 1), 1, 10]);
+  const shifts = (seed) =>
+    Array.from(
+      workloadOf(1, jobs, { jitter: 60, seed }).submit,
+      (time, i) => time / 1000 - jobs[i][0],
+    );
+  expect(Math.max(...shifts(1).map(Math.abs))).toBeLessThanOrEqual(60);
+  expect(new Set(shifts(1)).size).toBeGreaterThan(20);
+  expect(shifts(2)).not.toEqual(shifts(1));
+});
