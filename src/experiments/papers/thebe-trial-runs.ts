@@ -12,6 +12,8 @@ const TRIAL_LENGTH: Seconds = 90;
 const LENGTHS: Seconds[] = [0, 30, 60, 90, 180, 400];
 const GENERATED_JOBS = 5000;
 const WAITS = `A wait lasts until the start of the run that finishes, and a short job is one that fits in its trial of ${TRIAL_LENGTH} s.`;
+const LANL_JOBS =
+  'A third of the jobs outlive their estimates, and the paper does not say how it plans for them. We raise those estimates, which is nearer its figures for EASY. It also seems to size jobs by the processors that they got, where we take those that they asked for.';
 
 const BASES = [
   ['fcfs', 'FCFS'],
@@ -113,6 +115,7 @@ function chartsOf(figures: Record<string, number>, table?: Table): Chart[] {
 
 function wholeLog(log: LogName, table: Table, processors: number | null = null): Trial {
   const sameCopy = log === KTH_UNCLEANED;
+  const overrun = log === LANL ? 'raise' : 'allow';
   const numbers = BASES.flatMap(([base, name]) =>
     MEASURE_NAMES.flatMap((measure) =>
       [false, true].map((trials): NumberCheck => ({
@@ -128,12 +131,13 @@ function wholeLog(log: LogName, table: Table, processors: number | null = null):
   return {
     title: `Trials of ${TRIAL_LENGTH} s on ${SHORT_NAMES[log]} (Figures 4, 6 and 8)`,
     method:
-      `The whole log${processors ? `, on ${processors} processors` : ''}, with jobs left to run past their estimates. ${WAITS}` +
+      `The whole log${processors ? `, on ${processors} processors` : ''}. ${WAITS} ` +
+      (log === LANL ? LANL_JOBS : 'Jobs are left to run past their estimates.') +
       (sameCopy ? '' : ' The paper had an older version of the log.'),
     log,
     checks: [...numbers, ...TRENDS],
     run(lab) {
-      const figures = measureAll(lab, lab.workload({ overrun: 'allow', processors }));
+      const figures = measureAll(lab, lab.workload({ overrun, processors }));
       return { figures, charts: chartsOf(figures, table) };
     },
   };
