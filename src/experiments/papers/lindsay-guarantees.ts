@@ -4,7 +4,7 @@ import { formatCount } from '../../base/format';
 import { generateTrace } from '../../workload/generate';
 import type { Chart, ChartPoint, Experiment, Trial } from '../experiment';
 import { cut } from '../lab';
-import { BLUE, CTC, HPC2N, KTH_UNCLEANED, LANL, SDSC, SHORT_NAMES, type LogName } from '../logs';
+import { BLUE, CTC, KTH_UNCLEANED, LANL, SDSC, SHORT_NAMES, type LogName } from '../logs';
 
 /** The paper's conservative moves jobs up in the order of their planned starts. */
 const CONSERVATIVE = 'conservative:compression-order=planned-start';
@@ -80,7 +80,7 @@ function wholeLog(log: LogName, jobs: number, processors: number | null = null):
     title: `Favouring short or wide jobs on ${SHORT_NAMES[log]} (Figures 5, 7 and 8)`,
     method:
       `The whole log${processors ? `, on ${processors} processors` : ''}. The paper has ${formatCount(jobs)} jobs` +
-      `${log === KTH_UNCLEANED ? '' : ', from an older version of it'}, and we skip those with a runtime of 0. ` +
+      `${log === KTH_UNCLEANED ? '' : ', from an older version of it'}, and we skip those with a runtime of 0. Jobs are killed at their estimate. ` +
       'The checks follow its text, which gives no number for any one log.',
     log,
     checks: [
@@ -233,6 +233,5 @@ export const lindsayGuarantees: Experiment = {
     { ...wholeLog(CTC, 77_222, 430), long: true },
     { ...wholeLog(LANL, 122_057), long: true },
     { ...wholeLog(BLUE, 223_669), long: true },
-    { ...wholeLog(HPC2N, 202_876), long: true },
   ],
 };
