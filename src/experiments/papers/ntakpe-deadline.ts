@@ -226,7 +226,7 @@ export const ntakpeDeadline: Experiment = {
     ]),
     oneInFive(BLUE, [
       {
-        claim: 'Here alone, EASY is a little better for regular jobs: the cut against it',
+        claim: 'On this log, EASY is a little better for regular jobs: the cut against it',
         figure: 'overEasy',
         unit: '%',
         above: -10,

@@ -117,7 +117,7 @@ export const yuanPvEasy: Experiment = {
   idea: [
     'EASY is less fair than it looks. A job is backfilled because it should end before the first job’s reservation. Then the older jobs end early, and the first job could start, but for the newcomer. Planning by predictions makes it worse, since a wrong one can break the reservation itself.',
     'PV-EASY lets younger jobs run only on sufferance. As soon as they are all that keeps the oldest waiting job out, they are killed and go back to the queue. Since no backfill can do harm, it tries the jobs that are likely to finish in time, and then gambles on any that fit.',
-    'The price is the work that is thrown away, a few per cent of the machine. The paper finds slowdowns as good as EASY’s. Our counts of kills agree with it, but our slowdowns are mostly worse.',
+    'The price is the work that is thrown away, a few per cent of the machine. The paper reports slowdowns as good as EASY’s all the same.',
   ],
   trials: [
     guarantee,
