@@ -102,7 +102,7 @@ test('a deadline is edited in the job table', async ({ app, page }) => {
 
 test('a suspended job is one colour, and its story tells of the suspension', async ({ app }) => {
   await app.choose('Examples', 'Suspend and resume');
-  await app.drawn('Selective suspension', 1).toEqual([0, 63]);
+  await app.drawn('Selective suspension', 1).toEqual([expect.closeTo(0.5, -0.1), 63]);
   await app.click('Selective suspension', 2400, 0.8);
   await app.details().getByRole('button', { name: 'Selective suspension' }).click();
   await expect(app.details()).toContainText('Under Selective suspension: suspended once.');

@@ -51,7 +51,7 @@ export const defaultValues = ({ parameters }: PolicyDefinition): ParameterValues
 
 /** The page asks about its panes' specs at every frame. */
 const recent = new Map<string, ChosenPolicy>();
-const MOST_REMEMBERED = 64;
+const MOST_REMEMBERED = 512;
 
 export function parsePolicy(spec: string): ChosenPolicy {
   if (recent.size > MOST_REMEMBERED) recent.clear();

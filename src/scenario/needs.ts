@@ -3,6 +3,9 @@ import { USUAL_DEADLINE_SHARE, type WorkloadSettings } from '../workload/setting
 import { statesShape } from '../workload/shapes/shapes';
 import type { Scenario } from './scenario';
 
+export const statesShapes = (source: Scenario['source']): boolean =>
+  source.kind === 'jobs' ? source.jobs.every(statesShape) : 'model' in source;
+
 /**
  * The settings that a scenario's jobs are made with. What the user has left open and a policy
  * needs is filled in here, for every pane alike, so that they still see the same jobs.
@@ -15,10 +18,10 @@ export function settingsFor({
   const policies = panes.map(({ spec }) => parsePolicy(spec).definition);
   const rows = source.kind === 'jobs' ? source.jobs : [];
   const hasDeadlines = rows.some((job) => job.dueWithin !== undefined);
-  const hasShapes =
-    source.kind === 'generated' ? 'model' in source : rows.length > 0 && rows.every(statesShape);
   const wantsDeadlines = !hasDeadlines && policies.some((policy) => policy.needsDeadlines);
-  const wantedModel = hasShapes ? null : policies.find((policy) => policy.jobModel)?.jobModel;
+  const wantedModel = statesShapes(source)
+    ? null
+    : policies.find((policy) => policy.jobModel)?.jobModel;
   return {
     ...settings,
     deadlineShare: settings.deadlineShare ?? (wantsDeadlines ? USUAL_DEADLINE_SHARE : null),

@@ -1,5 +1,6 @@
 /** The runs behind each kind of sweep that the page offers. */
 import { POLICIES } from '../policies/registry';
+import { statesShapes } from '../scenario/needs';
 import type { Scenario } from '../scenario/scenario';
 import type { SweepSettings } from '../scenario/sweep-settings';
 import { planSweep, type SweepPlan } from './plan';
@@ -11,11 +12,8 @@ export function planFor(
 ): SweepPlan {
   if (kind === 'grid') return planSweep({ ...grid, seeds }, scenario);
   if (kind === 'tuning') return planSweep(tuningRequest(tuning, weeks), scenario);
-  // One by one, so that each that needs a job model gets its own.
-  const plans = POLICIES.map(({ id }) => planSweep({ specs: [id], varied: [], seeds }, scenario));
-  return {
-    axes: [],
-    runs: plans.flatMap(({ runs }) => runs),
-    isRandom: plans.every(({ isRandom }) => isRandom),
-  };
+  // Sizes are chosen by a job model, which would make the comparison one of assumptions.
+  const shaped = scenario.settings.jobModel !== null || statesShapes(scenario.source);
+  const specs = POLICIES.filter(({ jobModel }) => shaped || !jobModel).map(({ id }) => id);
+  return planSweep({ specs, varied: [], seeds }, scenario);
 }

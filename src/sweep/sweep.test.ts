@@ -52,11 +52,15 @@ describe('a plan', () => {
     expect(() => plan(['metric-aware'], pairs)).toThrow(message);
   });
 
-  test('of all policies gives a job model only to those that need one', () => {
-    const { runs } = planFor({ ...DEFAULT_SWEEP, kind: 'policies' }, SCENARIO);
-    expect(runs.map(({ settings }) => settings.jobModel)).toEqual(
-      POLICIES.map(({ jobModel }) => jobModel ?? null),
-    );
+  test('of all policies has those that choose sizes only if the jobs have a model', () => {
+    const specs = (jobModel) =>
+      planFor(
+        { ...DEFAULT_SWEEP, kind: 'policies' },
+        { ...SCENARIO, settings: { ...DEFAULT_SETTINGS, jobModel } },
+      ).runs.map(({ spec }) => spec);
+    expect(specs(null)).toContain('pv-easy');
+    expect(specs(null)).not.toContain('equipartition');
+    expect(specs(POLICIES.at(-1).jobModel)).toHaveLength(POLICIES.length);
   });
 });
 

@@ -4,7 +4,7 @@ import { changeView, useScenario } from '../state/scenario';
 import { PaperArticle } from './PaperArticle';
 import './papers.css';
 
-const IDS = (Object.keys(PAPERS) as PaperId[]).filter((id) => EXPERIMENTS[id]);
+const IDS = Object.keys(PAPERS) as PaperId[];
 
 function AllPapers() {
   return (

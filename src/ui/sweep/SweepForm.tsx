@@ -185,7 +185,7 @@ export function SweepForm() {
       {gridProps && <Policies {...gridProps} />}
       {gridProps && <Axes {...gridProps} />}
       {kind === 'tuning' ? (
-        <Count name="weeks" label="Weeks from each half" />
+        <Count name="weeks" label="Weeks per half" />
       ) : (
         <Count name="seeds" label="Seeds" />
       )}

@@ -53,6 +53,7 @@ export function SweepLines({ points, axis }: { points: SweepPoint[]; axis: Axis 
       const stride = Math.ceil((values.length * 44) / width);
       const tip = ({ point }: Dot) => `${pointName(point, [axis])}\n${figureOf(point, metric)}`;
       return {
+        marginLeft: 76,
         x: {
           ...(even ? { inset: 12 } : { type: 'point', domain: values }),
           ticks: ordered.filter((_, i) => i % stride === 0),

@@ -4,6 +4,7 @@ import { FEWEST_JOBS } from '../../analysis/compare/batch-means';
 import { METRICS } from '../../analysis/metrics';
 import { counted, formatCount } from '../../base/format';
 import { GENERATED_EXAMPLE } from '../../lessons/examples';
+import { parsePolicy } from '../../policies/spec';
 import { SWEEP_KINDS } from '../../scenario/sweep-settings';
 import type { SweepPlan } from '../../sweep/plan';
 import { pointsOf } from '../../sweep/points';
@@ -86,6 +87,12 @@ function Results({ plan }: { plan: SweepPlan }) {
           Runs as CSV
         </button>
       </div>
+      {kind === 'policies' && runs.every(({ spec }) => !parsePolicy(spec).definition.jobModel) && (
+        <p className="advice">
+          Policies that choose sizes join in once the jobs have a job model: see the three dots by
+          the trace’s name.
+        </p>
+      )}
       {stopped?.failure && (
         <p className="field-problem" role="alert">
           {stopped.failure}

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
-import { extent } from 'd3-array';
+import { extent, median } from 'd3-array';
 import { useCallback, useMemo } from 'react';
 import { METRICS, type MetricName } from '../../analysis/metrics';
 import { counted } from '../../base/format';
 import { parsePolicy } from '../../policies/spec';
 import { meanOf, paretoFront, type SweepPoint } from '../../sweep/points';
-import { linearAxis, logAxis } from '../charts/axes';
+import { linearAxis, logAxis, spreadAxis } from '../charts/axes';
 import { PlotView } from '../charts/PlotView';
 import { SeriesLegend, seriesStyle, SYMBOLS } from '../charts/series';
 import type { Size } from '../controls/use-size';
@@ -18,7 +18,7 @@ const MOST_EVEN_RATIO = 12;
 
 function kindOf({ run }: SweepPoint): string {
   const { flexibility, jobModel } = parsePolicy(run.spec).definition;
-  if (jobModel) return 'Chooses sizes, by an assumed job model';
+  if (jobModel) return 'Chooses sizes';
   return flexibility ? 'Stops running jobs' : 'Leaves jobs as they are';
 }
 
@@ -41,23 +41,36 @@ export function TradeOff({ points, axes, title = 'The trade-off' }: Swept & { ti
   const names = useMemo(() => [...new Set(points.map(seriesOf))], [points, seriesOf]);
   const front = useMemo(() => paretoFront(points, metric, against), [against, metric, points]);
   const options = useCallback(
-    ({ height }: Size): Plot.PlotOptions => {
+    ({ width, height }: Size): Plot.PlotOptions => {
       const x = (point: SweepPoint) => meanOf(point, metric);
       const y = (point: SweepPoint) => meanOf(point, against);
       const known = points.filter((point) => Number.isFinite(x(point) + y(point)));
-      const axisOf = (name: MetricName) => {
+      const axisOf = (name: MetricName, ticks: number) => {
         const [least = 0, most = 1] = extent(known, (point) => meanOf(point, name));
-        const axis = least > 0 && most > MOST_EVEN_RATIO * least ? logAxis : linearAxis;
-        return { ...axis(METRICS[name].unit, [least, most], 5), label: METRICS[name].title };
+        const { unit, title: label } = METRICS[name];
+        const isWide =
+          most > MOST_EVEN_RATIO * (median(known, (point) => meanOf(point, name)) ?? most) ||
+          (least > 0 && most > MOST_EVEN_RATIO * least);
+        if (!isWide) return { ...linearAxis(unit, [least, most], ticks), label };
+        return {
+          ...(least > 0
+            ? logAxis(unit, [least, most], ticks)
+            : spreadAxis(unit, most, Infinity, 60 * ticks)),
+          label,
+        };
       };
       // Beyond the front there are no points, which leaves room for its labels.
       const bestAtLeft = METRICS[metric].better !== 'higher';
-      const yAxis = axisOf(against);
+      const yAxis = axisOf(against, 5);
       const yScale = Plot.scale({ y: { ...yAxis, range: [0, height - 60] } });
       const placeOf = (point: SweepPoint) => names.indexOf(seriesOf(point));
       const shortName = (point: SweepPoint) =>
         axes
-          .flatMap(({ key }) => (key in point.run.varied ? `${key}=${point.run.varied[key]}` : []))
+          .filter(({ key }) => key in point.run.varied)
+          .map(
+            ({ key, parameter }) =>
+              `${parameter.type === 'choice' ? '' : `${key}=`}${point.run.varied[key]}`,
+          )
           .join(', ') || policyName(point.run.policy);
       const tip = (point: SweepPoint) =>
         [
@@ -66,7 +79,10 @@ export function TradeOff({ points, axes, title = 'The trade-off' }: Swept & { ti
         ].join('\n');
       return {
         marginLeft: 72,
-        x: { ...axisOf(metric), ...(bestAtLeft ? { insetLeft: 84 } : { insetRight: 84 }) },
+        x: {
+          ...axisOf(metric, width / 160),
+          ...(bestAtLeft ? { insetLeft: 110 } : { insetRight: 110 }),
+        },
         y: yAxis,
         marks: [
           Plot.line(front, { x, y, curve: 'step-after', strokeOpacity: 0.5 }),

@@ -46,7 +46,12 @@ export function Tuning({ points, axes: all, unfinished }: Swept & { unfinished: 
                 <tr key={title}>
                   <th scope="row">{title}</th>
                   {cells.map((text, i) => (
-                    <td key={i}>{text.replace(' (', '\n(')}</td>
+                    <td key={i}>
+                      {text
+                        .replaceAll(' ', '\u00a0')
+                        .replace('\u00a0(', '\n(')
+                        .replace('to\u00a0', 'to ')}
+                    </td>
                   ))}
                 </tr>
               ))}
