@@ -13,7 +13,8 @@ export function planFor(
   if (kind === 'grid') return planSweep({ ...grid, seeds }, scenario);
   if (kind === 'tuning') return planSweep(tuningRequest(tuning, weeks), scenario);
   // Sizes are chosen by a job model, which would make the comparison one of assumptions.
-  const shaped = scenario.settings.jobModel !== null || statesShapes(scenario.source);
+  const shaped =
+    (scenario.settings.jobModel ?? 'rigid') !== 'rigid' || statesShapes(scenario.source);
   const specs = POLICIES.filter(({ jobModel }) => shaped || !jobModel).map(({ id }) => id);
   return planSweep({ specs, varied: [], seeds }, scenario);
 }

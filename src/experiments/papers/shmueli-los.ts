@@ -1,4 +1,4 @@
-import { max, min } from 'd3-array';
+import { max, median, min } from 'd3-array';
 import { batchMeansInterval } from '../../analysis/compare/batch-means';
 import { DEFAULT_MEASURING } from '../../analysis/measuring';
 import { boundedSlowdown } from '../../analysis/metrics';
@@ -16,7 +16,13 @@ const GENERATED = { jobs: 30_000, processors: 128, seed: 1 };
 
 const GAINS: TrendCheck[] = [
   {
-    claim: 'LOS beats EASY at every load: its least cut in mean response',
+    claim: 'LOS beats EASY: its median cut in mean response, over the loads',
+    figure: 'median',
+    unit: '%',
+    above: 0,
+  },
+  {
+    claim: 'It does so at every load: its least cut in mean response',
     figure: 'response',
     unit: '%',
     above: 0,
@@ -122,6 +128,7 @@ function acrossLoads(lab: Lab, trace: Trace, loads: number[]): Findings {
     [25, 250].map((lookahead) => Math.abs(cut(los.meanResponse, responseWith(lookahead)))),
   );
   const figures = {
+    median: median(rows, ({ easy, los }) => cut(easy.meanResponse, los.meanResponse))!,
     response: min(rows, ({ easy, los }) => cut(easy.meanResponse, los.meanResponse))!,
     slowdown: min(rows, ({ easy, los }) => cut(easy.meanBoundedSlowdown, los.meanBoundedSlowdown))!,
     'sure response': min(rows, ({ sureResponse }) => sureResponse / 60)!,
