@@ -8,9 +8,10 @@ const LAYERS = [
   'scenario',
   'sweep',
   'experiments',
+  'lessons',
   'render',
   'runner',
-  'lessons',
+  'library',
   'ui',
   'cli',
 ];

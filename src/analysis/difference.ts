@@ -47,3 +47,14 @@ export function firstDifference([first, ...others]: Starts[]): Ms | null {
   const time = Math.min(...others.map((other) => firstDifferenceOfTwo(first, other)));
   return [first, ...others].every(({ until }) => time < until) ? time : null;
 }
+
+/** Of two finished runs. `null` if they start the same jobs at the same times throughout. */
+export function firstDifferenceOfRuns(runs: Run[]): Ms | null {
+  for (let from = 0; from < Infinity;) {
+    const batches = runs.map((run) => startsFrom(run, from));
+    const time = firstDifference(batches);
+    if (time !== null) return time;
+    from = Math.min(...batches.map(({ until }) => until));
+  }
+  return null;
+}

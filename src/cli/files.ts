@@ -1,8 +1,8 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '../base/errors';
-import { isGzip } from '../workload/encoding';
+import { detectEncoding, isGzip } from '../workload/encoding';
 import { DamagedDataError } from '../workload/swf/read';
 
 const CHUNK_BYTES = 1 << 20;
@@ -72,4 +72,15 @@ export function openFile(path: string): OpenFile {
   } catch (error) {
     throw fileError(path, 'read', error);
   }
+}
+
+/** A small file, whole, in whatever encoding it was saved. */
+export function readText(path: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw fileError(path, 'read', error);
+  }
+  return new TextDecoder(detectEncoding(path, bytes)).decode(bytes);
 }

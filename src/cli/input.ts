@@ -13,6 +13,7 @@ import { describeTransforms } from '../workload/transforms/describe';
 import { describeMachine, prepareWorkload, type Workload } from '../workload/workload';
 import { openFile } from './files';
 import { warn } from './output';
+import { preparePolicies } from './own-files';
 import { checkModelFlags, flagsAmong, withFlags } from './settings-input';
 import { readTraceFile } from './trace-file';
 
@@ -68,8 +69,11 @@ export async function readInput(
     measuring: { ...stored.measuring, ...flagsAmong(DEFAULT_MEASURING, options) },
   };
   if (options.policy) {
-    const { panes, baseline, maximised, explained } = createScenario(stored.source, options.policy);
-    Object.assign(scenario, { panes, baseline, maximised, explained });
+    const { panes, baseline, maximised, explained, compared } = createScenario(
+      stored.source,
+      options.policy,
+    );
+    Object.assign(scenario, { panes, baseline, maximised, explained, compared });
   }
 
   const settings = settingsFor(scenario);
@@ -93,7 +97,7 @@ export async function readInput(
     scenario,
     trace,
     workload,
-    policies: scenario.panes.map((pane) => parsePolicy(pane.spec)),
+    policies: await preparePolicies(scenario.panes.map((pane) => pane.spec)),
   };
 }
 

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, workerData } from 'node:worker_threads';
 import { description, version } from '../../package.json';
 import { InputError } from '../base/errors';
+import { addCheck } from './commands/check';
 import { addCompare } from './commands/compare';
 import { addExplain } from './commands/explain';
 import { addGenerate } from './commands/generate';
@@ -14,13 +15,16 @@ import { addReproduce } from './commands/reproduce';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
 import { addSweep } from './commands/sweep';
+import { addTemplate } from './commands/template';
 import { compileForShortRuns } from './compiler';
 import { warn } from './output';
+import type { Watched } from './watchdog';
 
 const BAD_INPUT = 2;
 
 const COMMANDS = [
   ...[addSimulate, addExplain, addCompare, addSweep, addMerge, addReproduce],
+  ...[addTemplate, addCheck],
   ...[addRender, addLink, addGenerate, addPolicies, addServe],
 ];
 
@@ -51,4 +55,8 @@ function runCommand(): void {
 }
 
 if (isMainThread) runCommand();
+else if (workerData)
+  void import('./watchdog').then(({ keepWatch }) =>
+    keepWatch((workerData as { watched: Watched }).watched),
+  );
 else void import('./threads').then(({ serveLaboratory }) => serveLaboratory());

@@ -5,6 +5,7 @@ import { parseDuration } from '../base/durations';
 import { formatCount, kebabCase } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { toSeconds } from '../base/units';
+import { isWebAddress } from '../scenario/sniff';
 import { COLOUR_KEYS, VIEW_KINDS, type ColourKey, type ViewKind } from '../scenario/view';
 import {
   ARRIVAL_MODELS,
@@ -31,6 +32,7 @@ import {
   type ModelNumber,
 } from '../workload/shapes/settings';
 import { MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
+import { withOwnFileOptions } from './own-files';
 
 export function numberIn({ min, max }: { min: number; max: number }, kind = 'number') {
   return (text: string): number => {
@@ -76,7 +78,8 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
       '--policy <spec>',
       'id[:key=value,…], such as easy, conservative or los:lookahead=10; "policies" lists them; may be repeated',
       (spec: string, specs: string[] = []) => [...specs, spec],
-    )
+    );
+  withOwnFileOptions(command)
     .option(
       '--processors <n>',
       'machine size (default: the trace’s)',
@@ -287,3 +290,13 @@ export function withViewOptions(command: Command): Command {
     .option('--job <id>', 'select this job', jobId)
     .option('--title <text>', 'a heading');
 }
+
+export function webAddress(text: string): string {
+  if (isWebAddress(text)) return text;
+  throw new InvalidArgumentError('It must begin with http:// or https://.');
+}
+
+export const baseOption = () =>
+  new Option('--base <url>', 'where the app is served')
+    .argParser(webAddress)
+    .default(`http://${LOOPBACK}:${DEFAULT_PORT}/`);

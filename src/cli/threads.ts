@@ -7,9 +7,10 @@ import { parentPort, Worker } from 'node:worker_threads';
 import { shareOut } from '../base/share-out';
 import { Laboratory } from '../runner/laboratory';
 import type { Trace } from '../workload/trace';
+import { preparePolicies } from './own-files';
 
 export function serveLaboratory(): void {
-  expose(new Laboratory(), nodeEndpoint(parentPort!));
+  expose(new Laboratory((spec) => preparePolicies([spec])), nodeEndpoint(parentPort!));
 }
 
 /** A thread is sent a task's trace only if it does not hold it already. */

@@ -25,7 +25,7 @@ export interface Judged {
 }
 
 export function withUnit(value: number, unit: Unit): string {
-  const size = Math.abs(value);
+  const size = Math.abs(value) < 1 ? Number(Math.abs(value).toFixed(3)) : Math.abs(value);
   const digits = size >= 100 && size < 1000 ? String(Number(size.toFixed(1))) : formatNumber(size);
   return `${value < 0 ? '−' : ''}${size >= 1000 ? formatCount(size) : digits}${/\w/.test(unit) ? ' ' : ''}${unit}`;
 }

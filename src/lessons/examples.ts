@@ -6,7 +6,7 @@ import { PAPER_EXAMPLES } from './paper-examples';
 /** Arrival, size, estimate and runtime, in minutes. A job with no runtime runs as long as it asks. */
 type Row = [arrives: number, size: number, asks: number, runs?: number];
 
-function small(
+export function small(
   title: string,
   summary: string,
   specs: string[],

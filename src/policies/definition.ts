@@ -103,6 +103,10 @@ export interface PolicyEntry {
 export interface PolicyDefinition extends PolicyEntry {
   /** The id of the policy that this one is, with other defaults. */
   presetOf?: string;
+  /** For a user's own: its code, or its list of start times. */
+  text?: string;
+  /** What must be awaited before a run with these values is made. */
+  prepare?(values: ParameterValues): Promise<void>;
   parameters: Record<string, Parameter>;
   /** By key: why it does not take a part that other policies do. */
   lacks?: Record<string, string>;

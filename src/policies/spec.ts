@@ -1,9 +1,14 @@
-/** A policy spec is `id[:key=value,…]`: the same string in flags, links, exports and docs. */
+/**
+ * A policy spec is `id[:key=value,…]`: the same string in flags, links, exports and docs. A user's own
+ * policy has a file's name for an id, and its text on the lines below, so that it goes wherever a spec does.
+ */
 import { InputError, quote } from '../base/errors';
 import { kebabCase, listed } from '../base/format';
 import type { Policy } from '../engine/scheduler';
 import { MODEL_NUMBERS } from '../workload/shapes/settings';
 import type { PolicyDefinition, PseudocodeLine, Track } from './definition';
+import { codedPolicy } from './own/coded';
+import { startListPolicy } from './own/start-list';
 import {
   applies,
   describeValues,
@@ -16,6 +21,8 @@ import type { PredictionValues } from './predictors/parameters';
 import { POLICIES } from './registry';
 
 export interface ChosenPolicy extends Policy {
+  /** What `parsePolicy` takes. Unlike `spec`, it has the text of a user's own policy. */
+  written: string;
   definition: PolicyDefinition;
   /** Every parameter, the defaults included. */
   values: ParameterValues;
@@ -25,6 +32,7 @@ export interface ChosenPolicy extends Policy {
 }
 
 function noSuchPolicy(id: string): string {
+  if (id.endsWith('.js')) return 'a policy of your own is given with --policy-file';
   const stem = id.split('-')[0];
   const alike = POLICIES.filter((policy) => stem !== '' && policy.id.startsWith(stem));
   const offered = alike.length > 0 ? alike : POLICIES.filter(({ family }) => family === 'classic');
@@ -59,11 +67,42 @@ export function parsePolicy(spec: string): ChosenPolicy {
   return recent.get(spec)!;
 }
 
-function parse(spec: string): ChosenPolicy {
+/** Without the text of a user's own policy. */
+export const labelOf = (spec: string): string => spec.split('\n', 1)[0];
+
+export const isCode = ({ id, text }: PolicyDefinition): boolean =>
+  text !== undefined && !id.endsWith('.csv');
+
+/** A file's name as an id. `settings` is what follows a colon in a spec. */
+export function ownSpec(name: string, text: string, settings = ''): string {
+  const id = name
+    .replace(/[:,=\p{Cc}]/gu, '-')
+    .trim()
+    .slice(-100);
+  return `${id}${settings && `:${settings}`}\n${text.replace(/\r\n?/g, '\n')}`;
+}
+
+/** Resolves once the policy can be run. */
+export async function preparePolicy(spec: string): Promise<ChosenPolicy> {
+  const policy = parsePolicy(spec);
+  await policy.definition.prepare?.(policy.values);
+  return policy;
+}
+
+const OWN_ID = /^\P{Cc}*\.(js|csv)$/u;
+
+function parse(whole: string): ChosenPolicy {
+  const isOwn = whole.includes('\n') && OWN_ID.test(labelOf(whole).split(':')[0]);
+  const spec = isOwn ? labelOf(whole) : whole;
   const refuse = (cause: string) => new InputError(`Policy ${quote(spec)}: ${cause}.`);
   const [written, ...rest] = spec.split(':');
   const id = written.trim().toLowerCase();
-  const definition = POLICIES.find((policy) => policy.id === id);
+  const definition = isOwn
+    ? (written.endsWith('.csv') ? startListPolicy : codedPolicy)(
+        written,
+        whole.slice(spec.length + 1),
+      )
+    : POLICIES.find((policy) => policy.id === id);
   if (!definition) throw refuse(noSuchPolicy(id));
 
   const { parameters } = definition;
@@ -91,6 +130,7 @@ function parse(spec: string): ChosenPolicy {
 
   return {
     spec: spec.trim(),
+    written: isOwn ? whole : spec.trim(),
     definition,
     values,
     pseudocode: definition.pseudocode.filter((line) => line.when?.(values) ?? true),
@@ -119,7 +159,8 @@ export function formatSpec(definition: PolicyDefinition, values: ParameterValues
   const pairs = Object.entries(definition.parameters)
     .filter(([key, parameter]) => values[key] !== parameter.default && applies(parameter, values))
     .map(([key]) => `${key}=${values[key]}`);
-  return pairs.length > 0 ? `${definition.id}:${pairs.join(',')}` : definition.id;
+  const spec = pairs.length > 0 ? `${definition.id}:${pairs.join(',')}` : definition.id;
+  return definition.text === undefined ? spec : `${spec}\n${definition.text}`;
 }
 
 /** Values that the change leaves with nothing to do are dropped. It throws if the rest make no sense. */
@@ -127,7 +168,8 @@ export function withValue(policy: ChosenPolicy, key: string, value: ParameterVal
   return parsePolicy(formatSpec(policy.definition, { ...policy.values, [key]: value }));
 }
 
-export const drawsAtRandom = ({ values }: ChosenPolicy): boolean =>
+export const drawsAtRandom = ({ values, definition }: ChosenPolicy): boolean =>
+  Boolean(definition.text?.includes('Math.random')) ||
   Object.values(values).some((value) =>
     ['random', 'random-sjf', 'bounded-error'].includes(`${value}`),
   );

@@ -4,7 +4,7 @@ import { formatMetric, headlinesFor, type MetricName, type Metrics } from '../an
 import { formatMoment, type Calendar } from '../base/clock';
 import { counted, formatCount } from '../base/format';
 import { NO_JOB, type TimeRange } from '../base/units';
-import { parsePolicy } from '../policies/spec';
+import { labelOf, parsePolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
 import type { Scenario } from '../scenario/scenario';
 import { DEFAULT_SETTINGS, hasTestRuns } from '../workload/settings';
@@ -89,7 +89,7 @@ function paintHeading(
 ): void {
   const y = box.y - 14;
   const { present } = pane.frame;
-  const details = [pane.spec.split(':')[1], present && describeQueue(present)]
+  const details = [labelOf(pane.spec).split(':')[1], present && describeQueue(present)]
     .filter(Boolean)
     .join(' · ');
   const metrics = headlines

@@ -10,6 +10,7 @@ import {
   UnreadableLineError,
   type ReadOptions,
 } from '../workload/swf/read';
+import type { Trace } from '../workload/trace';
 import { packTrace, type Parcel } from './parcel';
 
 export type ImportResult =
@@ -96,3 +97,11 @@ export const importer = {
 };
 
 export type Importer = typeof importer;
+
+/** For the library, which needs neither a hash nor progress. */
+export const readTraceBlob = (name: string, file: Blob): Promise<Trace> =>
+  readSwf(
+    name,
+    unpacked(file, () => {}),
+    {},
+  );

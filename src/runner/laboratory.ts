@@ -1,6 +1,12 @@
+import { messageOf } from '../base/errors';
 import type { Findings } from '../experiments/experiment';
 import { Lab } from '../experiments/lab';
+import { mark, type Answer } from '../lessons/check';
+import type { Stage } from '../lessons/knobs';
 import type { PaperId } from '../policies/papers';
+import { preparePolicy } from '../policies/spec';
+import type { Question } from '../scenario/lesson';
+import { findCounterexample } from '../sweep/counterexample';
 import { RunMeter, type RunResult, type RunTask } from '../sweep/measure-run';
 import type { Trace } from '../workload/trace';
 import { unpackTrace, type Parcel } from './parcel';
@@ -14,15 +20,31 @@ const REPORT_MS = 200;
 export class Laboratory {
   private loaded: { trace: Trace; meter: RunMeter } | null = null;
 
+  constructor(private readonly prepare: (spec: string) => Promise<unknown> = preparePolicy) {}
+
   async load(given: Parcel | Trace): Promise<void> {
     this.loaded = null;
     const trace = 'contents' in given ? await unpackTrace(given) : given;
     this.loaded = { trace, meter: new RunMeter(trace) };
   }
 
-  measure(task: RunTask): RunResult {
+  async measure(task: RunTask): Promise<RunResult> {
     if (!this.loaded) throw new Error('No trace is loaded.');
+    try {
+      await this.prepare(task.spec);
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
     return this.loaded.meter.measure(task);
+  }
+
+  mark(stage: Stage, question: Question, answer: Answer) {
+    if (!this.loaded) throw new Error('No trace is loaded.');
+    return mark(stage, this.loaded.trace, question, answer);
+  }
+
+  async counterexample(spec: string, against: string) {
+    return findCounterexample(await preparePolicy(spec), await preparePolicy(against));
   }
 
   /** Load the trial's log first, if it has one. */

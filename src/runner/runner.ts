@@ -7,7 +7,7 @@ import type { ClassMetrics } from '../analysis/papers/definitions';
 import type { Grouping } from '../analysis/papers/groupings';
 import { firstAtLeast, freeColumns } from '../base/columns';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
-import { parsePolicy } from '../policies/spec';
+import { parsePolicy, preparePolicy } from '../policies/spec';
 import type { Frame, FrameRequest } from '../render/frame';
 import { packMarks } from '../render/marks';
 import { jobAt } from '../render/processor-frame';
@@ -51,6 +51,8 @@ export class Runner {
   private readonly runs = new Map<string, PaneRun>();
   private readonly keysOfPane = new Map<number, string[]>();
 
+  /** Runs that threw partway through an instant, and so must begin again if they are wanted again. */
+  private readonly failed = new Set<string>();
   private jobsExplained = 0;
   /** The latest request for each pane's paper metrics. */
   private readonly studies = new Map<number, object>();
@@ -65,8 +67,14 @@ export class Runner {
     this.trace = await unpackTrace(parcel);
   }
 
+  /** Wait for it before `want`, for a policy that has `prepare`. */
+  async preparePolicy(spec: string): Promise<void> {
+    await preparePolicy(spec);
+  }
+
   /** Makes this the pane's run. An unfinished one before it stays until its frame has been taken. */
   want(pane: number, { key, settings, measuring, spec }: RunRequest): void {
+    if (this.failed.delete(key)) this.drop(key);
     let run = this.runs.get(key);
     this.runs.delete(key);
     const [last] = this.keysOfPane.get(pane) ?? [];
@@ -97,7 +105,9 @@ export class Runner {
     const deadline = performance.now() + milliseconds;
     for (let run = this.runs.get(key); run; run = this.runs.get(key)) {
       const before = run.run.finalUntil;
+      this.failed.add(key);
       run.advance(SLICE_MS);
+      this.failed.delete(key);
       const passedView = before <= inView && run.run.finalUntil > inView;
       if (run.run.done || passedView || performance.now() >= deadline) return run.status();
       await yieldToMessages();

@@ -7,6 +7,8 @@ import { hasUniqueIds, rowsOf, traceFromRows } from '../workload/job-rows';
 import type { ImportNote } from '../workload/notes';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
+import { DEFAULT_HOMEWORK, type GameRule, type Homework } from './classroom';
+import type { Lesson } from './lesson';
 import { DEFAULT_SWEEP, type SweepSettings } from './sweep-settings';
 import type { Playhead } from './view';
 import { DEFAULT_VIEW, type View } from './view';
@@ -70,6 +72,11 @@ export interface Scenario {
   sweep: SweepSettings;
   playhead: Playhead | null;
   selection: JobRef | null;
+  /** The one that is being taken or written. */
+  lesson: Lesson | null;
+  homework: Homework;
+  /** What a learner who is the scheduler must keep to. */
+  rule: GameRule;
 }
 
 export const DEFAULT_SPECS = ['easy', 'conservative', 'los', 'metric-aware:bf=0.5,w=2'];
@@ -90,6 +97,9 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
     sweep: DEFAULT_SWEEP,
     playhead: null,
     selection: null,
+    lesson: null,
+    homework: DEFAULT_HOMEWORK,
+    rule: 'easy',
   };
 }
 
@@ -103,7 +113,12 @@ export function withSource(scenario: Scenario, source: Source): Scenario {
     settings: DEFAULT_SETTINGS,
     // It can take long on a large trace, so it is asked for again.
     measuring: { ...scenario.measuring, fairness: false },
-    view: { ...scenario.view, range: null, rows: null },
+    view: {
+      ...scenario.view,
+      range: null,
+      rows: null,
+      ...(scenario.view.page === 'lessons' && { page: 'explore', activity: null }),
+    },
     playhead: null,
     selection: null,
   };

@@ -10,6 +10,7 @@ import { METRICS } from '../analysis/metrics';
 import { PAPER_METRICS } from '../analysis/papers/definitions';
 import { GROUPINGS, PLAIN_GROUPINGS } from '../analysis/papers/groupings';
 import { toSeconds } from '../base/units';
+import { MAX_CODE_LENGTH } from '../policies/own/coded';
 import { PAPERS } from '../policies/papers';
 import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
 import { ESP_MIXES, MAX_PAPER_JOBS, PAPER_WORKLOADS } from '../workload/paper-workloads';
@@ -36,25 +37,29 @@ import {
   type ModelNumber,
 } from '../workload/shapes/settings';
 import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
+import { GAME_RULES, HOMEWORK_JOBS, HOMEWORK_PARTS, MOST_SHEETS } from './classroom';
+import { lessonSchema } from './lesson-schema';
 import { MAX_LISTED_JOBS, MAX_NOTE_LENGTH, MAX_PANES, MAX_TITLE_LENGTH } from './scenario';
+import { keyOf, number, optionalFields, text, whole, within } from './schema-parts';
 import { isWebAddress } from './sniff';
 import { MAX_SEEDS, MOST_VARIED, SWEEP_KINDS } from './sweep-settings';
-import { ARRANGEMENTS, CHARTS, COLOUR_KEYS, DRAWERS, PAGES, PANELS, VIEW_KINDS } from './view';
+import {
+  ACTIVITIES,
+  ARRANGEMENTS,
+  CHARTS,
+  COLOUR_KEYS,
+  DRAWERS,
+  PAGES,
+  PANELS,
+  TOOLS,
+  VIEW_KINDS,
+} from './view';
 
 export const FORMAT = 'backfill-lab-scenario';
 export const VERSION = 1;
 
 /** A link should not be able to ask a browser for more than it can hold. */
 const MAX_GENERATED_JOBS = 2_000_000;
-
-const number = (min: number, max: number) => z.number().check(z.gte(min), z.lte(max));
-const within = ({ min, max }: { min: number; max: number }) => number(min, max);
-const whole = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
-const text = (most: number) => z.string().check(z.maxLength(most));
-const keyOf = <Key extends string>(titles: Record<Key, unknown>) =>
-  z.enum(Object.keys(titles) as Key[]);
-const optionalFields = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
-  z.optional(z.partial(z.strictObject(shape)));
 
 const LATEST = toSeconds(MAX_TIME);
 const seconds = number(0, LATEST);
@@ -130,7 +135,14 @@ const workload = z.discriminatedUnion('kind', [
   }),
 ]);
 
-const specs = z.array(text(1000)).check(z.minLength(1), z.maxLength(MAX_PANES));
+/** A user's own policy brings its code, or its list of start times. */
+const spec = z.union([
+  text(1000),
+  z.strictObject({ spec: text(1000), text: text(MAX_CODE_LENGTH) }),
+]);
+export type StoredSpec = z.infer<typeof spec>;
+
+const specs = z.array(spec).check(z.minLength(1), z.maxLength(MAX_PANES));
 
 const sweepGrid = z.strictObject({
   specs,
@@ -139,9 +151,8 @@ const sweepGrid = z.strictObject({
     .check(z.maxLength(MOST_VARIED)),
 });
 
-export const documentSchema = z.strictObject({
-  format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+/** One picture: a scenario's own, or that of a step of its lesson. */
+const scene = z.strictObject({
   title: z.optional(text(MAX_TITLE_LENGTH)),
   note: z.optional(text(MAX_NOTE_LENGTH)),
   workload,
@@ -190,6 +201,8 @@ export const documentSchema = z.strictObject({
   view: optionalFields({
     page: keyOf(PAGES),
     paper: keyOf(PAPERS),
+    activity: z.enum(ACTIVITIES),
+    tool: z.enum(TOOLS),
     kind: keyOf(VIEW_KINDS),
     colourBy: keyOf(COLOUR_KEYS),
     arrangement: z.enum(ARRANGEMENTS),
@@ -223,6 +236,23 @@ export const documentSchema = z.strictObject({
   ),
   /** The job's id, and its rank in arrival order. */
   selection: z.optional(z.tuple([z.number(), whole(0, MAX_JOBS)])),
+});
+
+export type SceneDocument = z.infer<typeof scene>;
+
+export const documentSchema = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  ...scene.shape,
+  lesson: z.optional(lessonSchema(scene)),
+  homework: optionalFields({
+    specs: z.array(text(1000)).check(z.minLength(2), z.maxLength(3)),
+    jobs: whole(HOMEWORK_JOBS.min, HOMEWORK_JOBS.max),
+    seed,
+    sheets: whole(1, MOST_SHEETS),
+    shows: keyOf(HOMEWORK_PARTS),
+  }),
+  rule: z.optional(keyOf(GAME_RULES)),
 });
 
 export type ScenarioDocument = z.infer<typeof documentSchema>;

@@ -4,8 +4,16 @@ import type { Grouping, PlainGrouping } from '../analysis/papers/groupings';
 import type { Ms, TimeRange } from '../base/units';
 import type { PaperId } from '../policies/papers';
 
-export const PAGES = { explore: 'Explore', sweep: 'Sweep', papers: 'Papers' } as const;
+export const PAGES = {
+  explore: 'Explore',
+  sweep: 'Sweep',
+  lessons: 'Lessons',
+  papers: 'Papers',
+} as const;
 export type Page = keyof typeof PAGES;
+
+export const ACTIVITIES = ['lesson', 'game', 'homework'] as const;
+export const TOOLS = ['code', 'lesson'] as const;
 
 export const CHARTS = {
   time: 'Over time',
@@ -38,6 +46,10 @@ export interface View {
   page: Page;
   /** The paper that is open on the Papers page; `null` lists them all. */
   paper: PaperId | null;
+  /** What is open on the Lessons page; `null` lists them all. */
+  activity: (typeof ACTIVITIES)[number] | null;
+  /** The editor that is open beside the panes. */
+  tool: (typeof TOOLS)[number] | null;
   kind: ViewKind;
   colourBy: ColourKey;
   arrangement: Arrangement;
@@ -62,6 +74,8 @@ export interface View {
 export const DEFAULT_VIEW: View = {
   page: 'explore',
   paper: null,
+  activity: null,
+  tool: null,
   kind: 'processors',
   colourBy: 'job',
   arrangement: 'auto',

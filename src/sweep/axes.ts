@@ -51,6 +51,13 @@ export function parseAxis({ key, values: list }: Varied, policies: ChosenPolicy[
         `workload. Try ${listed([...[...keys].slice(0, 5), 'load-factor'], 'or')}.`,
     );
   }
+  if (WORKLOAD_PARAMETERS.has(key) && policies.some(({ values }) => Object.hasOwn(values, key)))
+    throw new InputError(`${key} is also a setting of the workload. Give the slider another name.`);
+  return { key, parameter, values: parseValues(key, parameter, list) };
+}
+
+/** `key` names the parameter in messages. */
+export function parseValues(key: string, parameter: Parameter, list: string): ParameterValue[] {
   const values: ParameterValue[] = [];
   for (const text of list.split(',').flatMap((item) => spelledOut(key, item.trim()))) {
     const value = parseValue(parameter, text);
@@ -60,7 +67,7 @@ export function parseAxis({ key, values: list }: Varied, policies: ChosenPolicy[
     if (values.push(value) > MOST_VALUES)
       throw new InputError(`${key}: there are over ${formatCount(MOST_VALUES)} values.`);
   }
-  return { key, parameter, values };
+  return values;
 }
 
 /** A few values that span the parameter's slider. */

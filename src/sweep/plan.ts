@@ -52,7 +52,11 @@ function variantsOf(policy: ChosenPolicy, axes: Axis[], used: Set<string>) {
   return combinations(own).map((varied) => {
     const values = { ...policy.values, ...varied };
     for (const { key } of own) if (applies(definition.parameters[key], values)) used.add(key);
-    return { policy: policy.spec, varied, spec: parsePolicy(formatSpec(definition, values)).spec };
+    return {
+      policy: policy.written,
+      varied,
+      spec: parsePolicy(formatSpec(definition, values)).written,
+    };
   });
 }
 

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { asPlainText } from '../analysis/csv';
 import type { Measuring } from '../analysis/measuring';
 import { METRIC_NAMES } from '../analysis/metrics';
+import { labelOf, parsePolicy } from '../policies/spec';
 import type { RunResult } from './measure-run';
 import type { PlannedRun } from './plan';
 
@@ -18,7 +19,7 @@ export interface TraceLabel {
 export function runColumns({ name }: TraceLabel, keys: string[], run: PlannedRun): Row {
   return {
     trace: asPlainText(name),
-    policy: run.spec,
+    policy: asPlainText(labelOf(run.spec)),
     ...Object.fromEntries(keys.map((key) => [key, String(run.varied[key] ?? '')])),
     seed: String(run.settings.seed),
   };
@@ -38,5 +39,10 @@ export function resultColumns(result: RunResult | undefined): Row {
 
 /** With the policy, these are all that the run depends on. */
 export function originColumns({ hash }: TraceLabel, run: PlannedRun, measuring: Measuring): Row {
-  return { version, traceHash: hash, settings: JSON.stringify({ ...run.settings, ...measuring }) };
+  const policyText = parsePolicy(run.spec).definition.text;
+  return {
+    version,
+    traceHash: hash,
+    settings: JSON.stringify({ ...run.settings, ...measuring, policyText }),
+  };
 }

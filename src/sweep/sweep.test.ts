@@ -69,7 +69,9 @@ test('no policy’s key is also the workload’s, and every suggestion can be ru
     for (const [key, parameter] of Object.entries(definition.parameters)) {
       expect(WORKLOAD_PARAMETERS.has(key), key).toBe(false);
       const values = suggestedValues(parameter);
-      expect(parseAxis({ key, values: values.join() }, [{ definition }]).values).toEqual(values);
+      expect(
+        parseAxis({ key, values: values.join() }, [{ definition, values: {} }]).values,
+      ).toEqual(values);
     }
   }
 });

@@ -1,8 +1,10 @@
-import type { ComponentType } from 'react';
+import { Minimize } from 'lucide-react';
+import type { ComponentType, CSSProperties } from 'react';
 import type { Page } from '../scenario/view';
 import { isEmbedded } from './address/embed';
 import { Player } from './address/Player';
 import './app.css';
+import { IconButton } from './controls/IconButton';
 import { onDemand } from './controls/on-demand';
 import { Header } from './header/Header';
 import { Heading } from './header/Heading';
@@ -13,12 +15,15 @@ import { StoredTraces } from './import/StoredTraces';
 import { TraceNeeded } from './import/TraceNeeded';
 import { Inspector } from './inspector/Inspector';
 import { HelpDialog } from './keys/HelpDialog';
+import { useKeyScope } from './keys/scope';
 import { HoverCard } from './panes/HoverCard';
 import { Legend } from './panes/Legend';
 import { Panes } from './panes/Panes';
 import { PolicyPicker } from './picker/PolicyPicker';
+import { stepEvent } from './playback/playhead';
 import { Sidebar } from './sidebar/Sidebar';
 import { useChrome } from './state/chrome';
+import { togglePresenting } from './state/presenting';
 import { useScenario } from './state/scenario';
 import { Drawer } from './tables/Drawer';
 import { Overview } from './timeline/Overview';
@@ -37,10 +42,19 @@ function Dialogs() {
   );
 }
 
+const TOOL_CONTENTS = {
+  code: onDemand(async () => (await import('./code/CodePanel')).CodePanel),
+  lesson: onDemand(async () => (await import('./lessons/author/Author')).Author),
+};
+
 function Explore() {
+  const tool = useScenario((scenario) => scenario.view.tool);
+  const Tool = tool && TOOL_CONTENTS[tool];
+  useKeyScope({ schedules: true, turn: stepEvent });
   return (
     <>
       <div className="workspace">
+        {Tool && <Tool />}
         <Sidebar />
         <main className="stage" tabIndex={-1}>
           <Heading />
@@ -59,27 +73,45 @@ function Explore() {
 const PAGE_CONTENTS: Record<Page, ComponentType> = {
   explore: Explore,
   sweep: onDemand(async () => (await import('./sweep/SweepPage')).SweepPage),
+  lessons: onDemand(async () => (await import('./lessons/LessonsPage')).LessonsPage),
   papers: onDemand(async () => (await import('./papers/PapersPage')).PapersPage),
 };
 
-function Workspace() {
+function Workspace({ presenting }: { presenting: boolean }) {
   const Content = PAGE_CONTENTS[useScenario((scenario) => scenario.view.page)];
   return (
     <>
-      <Header />
+      {presenting ? (
+        <IconButton
+          label="Stop presenting"
+          keys="P"
+          icon={Minimize}
+          className="stop-presenting"
+          onClick={togglePresenting}
+        />
+      ) : (
+        <Header />
+      )}
       <Content />
     </>
   );
 }
 
 export function App() {
+  const magnification = useChrome((chrome) => chrome.magnification);
+  const presenting = magnification !== null;
   return (
-    <div className="app">
-      {isEmbedded ? <Player /> : <Workspace />}
+    <>
+      <div
+        className={presenting ? 'app presenting' : 'app'}
+        style={{ '--magnification': magnification } as CSSProperties}
+      >
+        {isEmbedded ? <Player /> : <Workspace presenting={presenting} />}
+      </div>
       <HoverCard />
       <Notices />
       <DropTarget />
       <Dialogs />
-    </div>
+    </>
   );
 }

@@ -1,10 +1,9 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { type Command } from 'commander';
 import { DEFAULT_SPECS, listedSource } from '../../scenario/scenario';
-import { isWebAddress } from '../../scenario/sniff';
 import { readInput, type ScenarioOptions } from '../input';
 import {
-  DEFAULT_PORT,
-  LOOPBACK,
+  baseOption,
+  webAddress,
   withScenarioOptions,
   withViewOptions,
   type ViewOptions,
@@ -16,11 +15,6 @@ interface Options extends ScenarioOptions, ViewOptions {
   base: string;
   note?: string;
   url?: string;
-}
-
-function webAddress(text: string): string {
-  if (isWebAddress(text)) return text;
-  throw new InvalidArgumentError('It must begin with http:// or https://.');
 }
 
 async function run(argument: string, options: Options): Promise<void> {
@@ -48,12 +42,7 @@ async function run(argument: string, options: Options): Promise<void> {
 export function addLink(program: Command): void {
   withViewOptions(withScenarioOptions(program.command('link')))
     .description('print a link that opens these policies on this trace')
-    .option(
-      '--base <url>',
-      'where the app is served',
-      webAddress,
-      `http://${LOOPBACK}:${DEFAULT_PORT}/`,
-    )
+    .addOption(baseOption())
     .option('--note <text>', 'a note to show under the title')
     .option('--url <url>', 'where a large trace can be downloaded', webAddress)
     .action(run);

@@ -4,6 +4,7 @@ import { METRICS } from '../../analysis/metrics';
 import { PAPER_METRIC_NAMES } from '../../analysis/papers/definitions';
 import type { Grouping } from '../../analysis/papers/groupings';
 import { kebabCase } from '../../base/format';
+import { labelOf } from '../../policies/spec';
 import type { RunResult } from '../../sweep/measure-run';
 import type { PlannedRun } from '../../sweep/plan';
 import {
@@ -17,6 +18,7 @@ import {
 import { unmetNeed } from '../../workload/setting-needs';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../../workload/settings';
 import type { Trace } from '../../workload/trace';
+import { policyFlagFor } from '../own-files';
 import { shellLine } from '../shell';
 
 export interface SweepTask extends TraceLabel {
@@ -44,7 +46,15 @@ function commandFor({ name, run, measuring, readFlags }: SweepTask, { studies }:
     return value === true ? `--${kebabCase(key)}` : [`--${kebabCase(key)}`, String(value)];
   });
   if (studies.length > 0) flags.push('--by', studies[studies.length - 1]);
-  return shellLine(['backfill-lab', 'simulate', name, '--policy', spec, ...flags, ...readFlags]);
+  return shellLine([
+    'backfill-lab',
+    'simulate',
+    name,
+    policyFlagFor(spec),
+    labelOf(spec),
+    ...flags,
+    ...readFlags,
+  ]);
 }
 
 /** With no result, it still has every column. */

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { METRIC_NAMES, METRICS, type MetricName, type Metrics } from '../../analysis/metrics';
 import { InputError } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
+import { labelOf } from '../../policies/spec';
 import { DEFAULT_SWEEP } from '../../scenario/sweep-settings';
 import { pointsOf } from '../../sweep/points';
 import type { Row } from '../../sweep/rows';
@@ -98,7 +99,7 @@ function tuningReport(slots: Slot[], metric: MetricName): string {
     if (!tuned) return `${name}: there are no weeks to tune on.`;
     const { winner, candidates, testRank } = tuned;
     return [
-      `${name}: the best ${METRICS[metric].title.toLowerCase()} on ${counted(winner.training.samples.length, 'training week')} is from ${winner.training.run.spec}`,
+      `${name}: the best ${METRICS[metric].title.toLowerCase()} on ${counted(winner.training.samples.length, 'training week')} is from ${labelOf(winner.training.run.spec)}`,
       `On ${counted(winner.test.samples.length, 'test week')} it ranks ${testRank} of ${candidates.length}. These are means, with the first and last deciles:`,
       formatTable(tuningTable(tuned, [metric, 'meanWait', 'maxWait', 'meanBoundedSlowdown'])),
     ].join('\n');

@@ -1,10 +1,9 @@
 /** A sweep's CSV file. Rows are added as runs end, so an interruption loses none that was finished. */
 import { csvFormatRow, csvParseRows } from 'd3-dsv';
-import { appendFileSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../base/errors';
 import type { Row } from '../../sweep/rows';
-import { detectEncoding } from '../../workload/encoding';
-import { fileError } from '../files';
+import { fileError, readText } from '../files';
 import { warn } from '../output';
 
 export interface Sheet {
@@ -19,13 +18,7 @@ export class NotASweepError extends InputError {}
 
 /** An empty file has no columns. */
 export function readSheet(path: string): Sheet {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw fileError(path, 'read', error);
-  }
-  const text = new TextDecoder(detectEncoding(path, bytes)).decode(bytes);
+  const text = readText(path);
   const lines = csvParseRows(text).map((cells, i) => ({ cells, line: i + 1 }));
   const [header, ...body] = lines.filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
   const columns = header?.cells ?? [];

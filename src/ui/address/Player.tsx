@@ -3,6 +3,7 @@ import type { MouseEvent } from 'react';
 import { Caption } from '../explain/Caption';
 import { Heading } from '../header/Heading';
 import { FileInput } from '../import/FileInput';
+import { useKeyScope } from '../keys/scope';
 import { Legend } from '../panes/Legend';
 import { Panes } from '../panes/Panes';
 import { Transport } from '../playback/Transport';
@@ -15,6 +16,7 @@ function pointAtScenario({ currentTarget }: MouseEvent<HTMLAnchorElement>): void
 
 /** The schedules and the means to step through them, and nothing else. */
 export function Player() {
+  useKeyScope({ schedules: true });
   return (
     <main className="stage" tabIndex={-1}>
       <h1 className="unseen">Backfill Lab</h1>

@@ -81,6 +81,17 @@ function followAddress(): void {
   pending = undefined;
   startsEntry = true;
   written = '';
+  const lesson = /^#lesson=([\w-]*)/.exec(location.hash)?.[1];
+  if (lesson !== undefined) {
+    // The lesson's own address takes this one's place, or Back would only open it again.
+    startsEntry = false;
+    return void import('../lessons/actions')
+      .then(({ openBuiltIn }) => {
+        lastWrite = performance.now();
+        return openBuiltIn(lesson);
+      })
+      .catch((error) => showError(messageOf(error)));
+  }
   if (location.hash.length > 1) return openLink(location.hash, true);
   startsEntry = false;
   lastWrite = performance.now();

@@ -1,4 +1,5 @@
 import { useCallback, useState, useSyncExternalStore, type RefCallback } from 'react';
+import { useChrome } from '../state/chrome';
 
 export interface Size {
   width: number;
@@ -20,7 +21,8 @@ export function useSize<Target extends Element>(): [RefCallback<Target>, Size] {
 
 /** It changes when the window moves to a projector, or the page is zoomed. */
 export function usePixelRatio(): number {
-  return useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio);
+  const magnification = useChrome((chrome) => chrome.magnification ?? 1);
+  return magnification * useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio);
 }
 
 function onPixelRatioChange(changed: () => void): () => void {

@@ -7,6 +7,7 @@ import { WAIT } from '../../render/marks';
 import type { Plot } from '../../render/plot';
 import { withJob } from '../../scenario/job-table';
 import type { JobRow } from '../../workload/job-rows';
+import { magnification } from '../state/presenting';
 import { useScenario } from '../state/scenario';
 import { holdExtent } from '../timeline/viewport';
 import './edit.css';
@@ -69,7 +70,8 @@ interface HandleProps {
 function Handle({ job, field, x, y, scale }: HandleProps) {
   const grab = useRef<{ at: number; job: JobRow; scale: Scale; edited: boolean }>(null);
   const [dragging, setDragging] = useState(false);
-  const along = (event: PointerEvent) => (field === 'size' ? -event.clientY : event.clientX);
+  const along = (event: PointerEvent) =>
+    (field === 'size' ? -event.clientY : event.clientX) / magnification();
 
   /** Returns whether the job changed. */
   function set(from: JobRow, by: number, using: Scale, continues: boolean): boolean {

@@ -1,4 +1,13 @@
-import { ChevronDown, CircleHelp, FolderOpen, History, Moon, Shapes, Sun } from 'lucide-react';
+import {
+  ChevronDown,
+  CircleHelp,
+  FolderOpen,
+  History,
+  Moon,
+  Presentation,
+  Shapes,
+  Sun,
+} from 'lucide-react';
 import type { Example } from '../../lessons/example';
 import { EXAMPLES } from '../../lessons/examples';
 import { PAPER_EXAMPLES } from '../../lessons/paper-examples';
@@ -12,6 +21,7 @@ import { openExample } from '../import/open';
 import { ShareButton } from '../share/ShareButton';
 import { showDialog } from '../state/chrome';
 import { showPage } from '../state/pages';
+import { togglePresenting } from '../state/presenting';
 import { useScenario } from '../state/scenario';
 import { toggleTheme, useTheme } from '../state/theme';
 
@@ -86,6 +96,7 @@ export function Header() {
         icon={dark ? Sun : Moon}
         onClick={toggleTheme}
       />
+      <IconButton label="Present" keys="P" icon={Presentation} onClick={togglePresenting} />
       <IconButton label="Help" keys="?" icon={CircleHelp} onClick={() => showDialog('help')} />
       <ExportMenu disabled={page !== 'explore'} />
       <ShareButton />

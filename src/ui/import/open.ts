@@ -2,12 +2,14 @@ import { proxy } from 'comlink';
 import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
 import { scenarioOfExample, type Example } from '../../lessons/example';
+import { isCode, parsePolicy } from '../../policies/spec';
 import type { ImportResult } from '../../runner/importer';
 import type { Parcel } from '../../runner/parcel';
 import { MAX_DOCUMENT_BYTES, readDocument } from '../../scenario/document';
-import { listedSource, withSource, type Scenario } from '../../scenario/scenario';
+import { listedSource, MAX_PANES, withSource, type Scenario } from '../../scenario/scenario';
 import { looksLikeScenarioFile, SNIFF_BYTES } from '../../scenario/sniff';
 import type { ReadOptions } from '../../workload/swf/read';
+import { openCode } from '../code/open-own';
 import { pause } from '../playback/playhead';
 import { dismissNotice, showError, showHint } from '../state/notice';
 import { changeSettings, showScenario, useScenario } from '../state/scenario';
@@ -64,6 +66,7 @@ export async function openFile(name: string, file: Blob, options: ReadOptions = 
   dismissNotice();
   const { awaited } = useAwaited.getState();
   try {
+    if (!awaited && /\.m?js$/i.test(name)) return await openCode(name, file);
     await (awaited ? supplyFile(awaited, name, file) : openTrace(name, file, options));
   } catch (error) {
     showError(messageOf(error));
@@ -76,14 +79,19 @@ export function openFiles(files: File[]): void {
   if (files.length > 1) showHint(`One trace opens at a time, so only ${files[0].name} is read.`);
 }
 
-/** A sweep goes on, with the new jobs. */
+/** A sweep goes on with the new jobs, and so does the writing of a lesson. A user's own policies stay. */
 export function openExample(example: Example): Promise<void> {
-  const { view, sweep } = useScenario.getState();
-  const { kind, colourBy, drawer } = view;
-  const scenario = scenarioOfExample(example);
+  const { view, sweep, lesson, panes } = useScenario.getState();
+  const { kind, colourBy, drawer, tool } = view;
+  const own = panes.map(({ spec }) => spec).filter((spec) => isCode(parsePolicy(spec).definition));
+  const scenario = scenarioOfExample({
+    ...example,
+    specs: [...example.specs, ...own].slice(-MAX_PANES),
+  });
   return openScenario({
     ...scenario,
-    view: { ...scenario.view, kind, colourBy, drawer },
+    view: { ...scenario.view, kind, colourBy, drawer, tool },
+    lesson: tool === 'lesson' ? lesson : null,
     ...(view.page === 'sweep' && { sweep, view: { ...scenario.view, page: 'sweep' } }),
   });
 }

@@ -4,6 +4,7 @@ import { FILE_INPUT_ID } from '../import/open';
 import { changeSpeed, togglePlaying } from '../playback/play';
 import { nextDifference, showWholeSchedule, stepDecision, stepEvent } from '../playback/playhead';
 import { showDialog } from '../state/chrome';
+import { togglePresenting } from '../state/presenting';
 import { changeView, select, useScenario } from '../state/scenario';
 import { JOB_SEARCH_ID } from '../tables/JobList';
 import { scrollRowsByShare } from '../timeline/rows';
@@ -50,7 +51,7 @@ export const COMMANDS: Command[] = [
     title: 'By decision',
     keys: { 'Shift+ArrowLeft': () => stepDecision(-1), 'Shift+ArrowRight': () => stepDecision(1) },
   },
-  { title: 'Next difference', keys: { n: nextDifference } },
+  { title: 'Next difference', keys: { n: () => nextDifference() } },
   {
     title: 'Slower, faster',
     keys: { '-': () => changeSpeed(-1), '+': () => changeSpeed(1), '=': () => changeSpeed(1) },
@@ -80,6 +81,11 @@ export const COMMANDS: Command[] = [
   {
     title: 'Open a trace',
     keys: { 'Mod+o': () => document.getElementById(FILE_INPUT_ID)?.click() },
+    everywhere: true,
+  },
+  {
+    title: 'Present, where Page Down and Page Up step',
+    keys: { p: togglePresenting },
     everywhere: true,
   },
   { title: 'This help', keys: { '?': () => showDialog('help') }, everywhere: true },

@@ -2,7 +2,10 @@ const TEXTLESS_INPUTS = ['range', 'radio', 'checkbox', 'file'];
 
 export function isTextField(target: EventTarget | null): boolean {
   if (target instanceof HTMLInputElement) return !TEXTLESS_INPUTS.includes(target.type);
-  return target instanceof HTMLTextAreaElement;
+  return (
+    target instanceof HTMLTextAreaElement ||
+    (target instanceof HTMLElement && target.isContentEditable)
+  );
 }
 
 /** A focused control keeps its own keys. */

@@ -1,11 +1,10 @@
-import { isEmbedded } from '../address/embed';
-import { useScenario } from '../state/scenario';
+import { useChrome } from '../state/chrome';
 import { COMMANDS } from './commands';
-import { belongsToControl } from './focus';
+import { belongsToControl, isTextField } from './focus';
+import { keyScope } from './scope';
 
 function actionsHere() {
-  const showsSchedules = isEmbedded || useScenario.getState().view.page === 'explore';
-  const commands = COMMANDS.filter(({ everywhere }) => everywhere ?? showsSchedules);
+  const commands = COMMANDS.filter(({ everywhere }) => everywhere ?? keyScope().schedules);
   return new Map(commands.flatMap((command) => Object.entries(command.keys)));
 }
 
@@ -18,7 +17,22 @@ function actionFor({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent) {
   return actions.get(shift + plain) ?? (code.startsWith('Key') ? actions.get(code) : undefined);
 }
 
+/** A focused slider keeps these keys, except before a class: a clicker must work after a drag. */
+function turnPage(event: KeyboardEvent): void {
+  const { key, target } = event;
+  const { turn } = keyScope();
+  if (!turn || (key !== 'PageDown' && key !== 'PageUp') || event.ctrlKey || isTextField(target))
+    return;
+  const isTaken =
+    target instanceof Element &&
+    target.matches('[type=range], [role=slider], select, div[tabindex], [role=dialog] *');
+  if (isTaken && useChrome.getState().magnification === null) return;
+  event.preventDefault();
+  turn(key === 'PageDown' ? 1 : -1);
+}
+
 export function listenForKeys(): void {
+  addEventListener('keydown', turnPage, true);
   addEventListener('keydown', (event) => {
     if (event.defaultPrevented || event.altKey || belongsToControl(event)) return;
     const action = actionFor(event);

@@ -1,4 +1,5 @@
 import {
+  Code,
   Copy,
   EllipsisVertical,
   Maximize2,
@@ -9,6 +10,7 @@ import {
 } from 'lucide-react';
 import { memo } from 'react';
 import { formatMetric, headlinesFor, METRICS } from '../../analysis/metrics';
+import { isCode, parsePolicy } from '../../policies/spec';
 import { MAX_PANES } from '../../scenario/scenario';
 import { Change } from '../controls/Change';
 import { IconButton } from '../controls/IconButton';
@@ -17,6 +19,7 @@ import { PictureItems } from '../export/ExportMenu';
 import { focusStage } from '../keys/focus';
 import { useBaselineMetrics, type PaneResult } from '../runs/results';
 import { pickPolicy } from '../state/chrome';
+import { showTool } from '../state/pages';
 import {
   addPane,
   explainPane,
@@ -39,6 +42,16 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
         // Once the menu has given the focus back, so that the dialog can return it there too.
         onSelect={() => setTimeout(() => pickPolicy(id))}
       />
+      {isCode(parsePolicy(spec).definition) && (
+        <MenuItem
+          title="Edit code"
+          icon={Code}
+          onSelect={() => {
+            explainPane(id);
+            showTool('code');
+          }}
+        />
+      )}
       <MenuItem
         title="Duplicate"
         icon={Copy}
@@ -77,7 +90,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const maximised = useScenario((scenario) => scenario.maximised === pane.id);
   const baseline = useBaselineMetrics(pane.id);
   const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
-  const parameters = pane.spec.split(':')[1]?.replaceAll(',', ', ');
+  const parameters = pane.policy.spec.split(':')[1]?.replaceAll(',', ', ');
   return (
     <div className="pane-header">
       <div

@@ -77,13 +77,14 @@ export function FindingChart({ chart }: { chart: Chart }) {
       return {
         x: { ...scale(chart.x, chart.logX), inset: 8 },
         y: scale(chart.y, chart.logY),
+        r: { type: 'identity' },
         marks: [
           chart.kind === 'lines' &&
             names.flatMap((name) => [lineOf(name, true), lineOf(name, false)]),
           Plot.dot(points, {
             ...position,
             ...paint,
-            r: points.length > 80 ? 2 : 3.5,
+            r: ({ published }: ChartPoint) => (published ? 6 : points.length > 80 ? 2 : 3.5),
             symbol: (point: ChartPoint) => SYMBOLS[place(point) % SYMBOLS.length],
           }),
           Plot.tip(points, Plot.pointer({ ...position, title: describe })),

@@ -4,7 +4,7 @@ import { messageOf } from '../../base/errors';
 import type { Findings, Trial } from '../../experiments/experiment';
 import type { PaperId } from '../../policies/papers';
 import type { Parcel } from '../../runner/parcel';
-import { newLaboratories } from '../runs/laboratories';
+import { inLaboratory, newLaboratories } from '../runs/laboratories';
 import { LaneRestarted } from '../runs/lane';
 
 interface Outcome {
@@ -14,16 +14,16 @@ interface Outcome {
 }
 
 const found = new Map<Trial, Outcome>();
-const idle = newLaboratories();
+let freeCores = newLaboratories().length;
 const waiting: (() => void)[] = [];
 
-async function inLaboratory(work: (lane: (typeof idle)[number]) => Promise<void>): Promise<void> {
-  while (idle.length === 0) await new Promise<void>((resolve) => waiting.push(resolve));
-  const lane = idle.pop()!;
-  await work(lane);
-  lane.end(new LaneRestarted());
-  idle.push(lane);
-  waiting.shift()?.();
+async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  while (freeCores === 0) await new Promise<void>((resolve) => waiting.push(resolve));
+  freeCores--;
+  return work().finally(() => {
+    freeCores++;
+    waiting.shift()?.();
+  });
 }
 
 interface Request {
@@ -43,21 +43,13 @@ export function useTrial({ paper, index, trial, log, wanted }: Request) {
   useEffect(() => {
     if (!runnable) return;
     const stop = new AbortController();
-    void inLaboratory(async (lane) => {
-      if (stop.signal.aborted) return;
-      const end = () => lane.end(new LaneRestarted());
-      stop.signal.addEventListener('abort', end);
-      const onRun = proxy((made: number) => setRuns(made));
-      try {
-        if (log) await lane.load(log);
-        const findings = await lane.call((laboratory) => laboratory.trial(paper, index, onRun));
-        found.set(trial, { log, findings });
-        setLast(found.get(trial));
-      } catch (error) {
-        if (!(error instanceof LaneRestarted)) setLast({ log, failure: messageOf(error) });
-      }
-      stop.signal.removeEventListener('abort', end);
-    });
+    const onRuns = proxy((made: number) => setRuns(made));
+    inTurn(() =>
+      inLaboratory(stop.signal, log, (laboratory) => laboratory.trial(paper, index, onRuns)),
+    ).then(
+      (findings) => setLast(found.set(trial, { log, findings }).get(trial)),
+      (error) => error instanceof LaneRestarted || setLast({ log, failure: messageOf(error) }),
+    );
     return () => stop.abort();
   }, [index, log, paper, runnable, trial]);
   return {

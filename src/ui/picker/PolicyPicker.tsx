@@ -2,6 +2,8 @@ import { useState } from 'react';
 import { messageOf } from '../../base/errors';
 import { exampleFor } from '../../lessons/examples';
 import { parsePolicy } from '../../policies/spec';
+import { writeOwnPolicy } from '../code/actions';
+import { openStarts } from '../code/open-own';
 import { CommitField } from '../controls/CommitField';
 import { Dialog } from '../controls/Dialog';
 import { openExample } from '../import/open';
@@ -22,8 +24,8 @@ export function PolicyPicker() {
   const example = exampleFor(policy.definition);
 
   function confirm() {
-    if (pane) setSpec(pane.id, policy.spec);
-    else addPane(policy.spec);
+    if (pane) setSpec(pane.id, policy.written);
+    else addPane(policy.written);
     close();
   }
 
@@ -67,6 +69,33 @@ export function PolicyPicker() {
           onInput={() => setSpecRefused(false)}
           onCommit={takeSpec}
         />
+        {!pane && (
+          <>
+            <button
+              className="button"
+              onClick={() => {
+                close();
+                writeOwnPolicy('easy');
+              }}
+            >
+              Write your own
+            </button>
+            <label
+              className="button"
+              title="A CSV of job and start, from another simulator. It is checked, and compared with the baseline."
+            >
+              Start times…
+              <input
+                className="unseen"
+                type="file"
+                onChange={({ target }) => {
+                  close();
+                  if (target.files?.[0]) void openStarts(target.files[0]);
+                }}
+              />
+            </label>
+          </>
+        )}
         {example && (
           <button
             className="button"

@@ -124,7 +124,7 @@ export function Transport() {
         <button
           className="button quiet"
           title="The next instant at which the panes start different jobs (N)"
-          onClick={nextDifference}
+          onClick={() => nextDifference()}
         >
           <GitFork size={15} aria-hidden />
           <span>Next difference</span>

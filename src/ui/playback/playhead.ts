@@ -155,17 +155,29 @@ export function stepDecision(direction: 1 | -1): void {
   });
 }
 
-export function nextDifference(): void {
+/** Among these panes, or else all. */
+export function nextDifference(among?: number[]): void {
   inTurn(async (reach) => {
     for (let from = playheadTime() + 1; from < Infinity;) {
       await reach(from);
-      const answers = await askEveryPane((runner, key) => runner.startsFrom(key, from));
+      const { errors } = useResults.getState();
+      const ids = among ?? useScenario.getState().panes.map(({ id }) => id);
+      if (among?.some((id) => errors[id])) return;
+      const answers = await Promise.all(
+        ids
+          .filter((id) => !errors[id])
+          .map((id) => ask(id, (runner, key) => runner.startsFrom(key, from))),
+      );
       const batches = answers.filter((batch) => batch !== null);
       if (batches.length < 2) return showHint('It takes two panes to differ. Add a policy.');
       const time = firstDifference(batches);
       if (time !== null) return jumpTo(time);
       from = Math.min(...batches.map(({ until }) => until));
     }
-    showHint('From here on, all panes start the same jobs at the same times.');
+    showHint(
+      among
+        ? 'The list is feasible, and starts every job when the baseline does.'
+        : 'From here on, all panes start the same jobs at the same times.',
+    );
   });
 }

@@ -3,6 +3,8 @@ import type { Remote } from 'comlink';
 import { messageOf } from '../../base/errors';
 import type { Ms } from '../../base/units';
 import { clamp } from '../../base/units';
+import { ownError, STUCK, STUCK_MS } from '../../policies/own/failure';
+import { isCode, parsePolicy } from '../../policies/spec';
 import type { Runner } from '../../runner/runner';
 import { useScenario } from '../state/scenario';
 import { giveWayToPage } from './give-way';
@@ -84,6 +86,9 @@ class Driver {
     const isNew = key !== this.key;
     this.key = key;
     this.settled = false;
+    const { definition } = parsePolicy(request.spec);
+    if (isNew && definition.prepare)
+      await lane.call((runner) => runner.preparePolicy(request.spec));
     await lane.load(trace);
     // The worker may hold a newer trace by now, which must not be run under this key.
     if (trace !== useScenario.getState().trace) {
@@ -93,9 +98,12 @@ class Driver {
     if (isNew) await lane.call((runner) => runner.want(pane, request));
     const inView = useScenario.getState().view.range?.to;
     const stall = setTimeout(() => this.giveRoom() && restart(lane), STALL_MS);
+    const stuck = isCode(definition)
+      ? setTimeout(() => lane.end(ownError(definition.id, STUCK, {})), STUCK_MS)
+      : undefined;
     const status = await lane
       .call((runner) => runner.advance(key, REPORT_MS, inView))
-      .finally(() => clearTimeout(stall));
+      .finally(() => [stall, stuck].forEach(clearTimeout));
     if (status?.hogsWorker && !status.done) this.giveRoom();
     if (!status || lane !== this.lane) {
       this.key = '';

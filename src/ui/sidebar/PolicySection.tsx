@@ -1,10 +1,12 @@
 import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
 import { applies, type Parameter } from '../../policies/parameters';
+import { isCode } from '../../policies/spec';
 import { IconButton } from '../controls/IconButton';
 import { useDetail } from '../panes/detail';
 import { ParameterControl } from '../picker/ParameterControl';
 import { pickPolicy } from '../state/chrome';
+import { showTool } from '../state/pages';
 import { setParameter, type NamedPane } from '../state/panes';
 
 /** A slider that the policy moves. It shows the value at the playhead. */
@@ -35,7 +37,7 @@ export function PolicySection({ pane }: { pane: NamedPane }) {
         <IconButton
           label={`More about ${pane.name}`}
           icon={Ellipsis}
-          onClick={() => pickPolicy(pane.id)}
+          onClick={() => (isCode(definition) ? showTool('code') : pickPolicy(pane.id))}
         />
       </div>
       {shown.map(([name, parameter]) =>

@@ -8,12 +8,15 @@ interface Chrome {
   dialog: DialogName | null;
   /** The pane whose policy the picker changes; `null` for a new one. */
   pickingFor: number | null;
+  /** While presenting: how much larger everything is drawn. */
+  magnification: number | null;
 }
 
 export const useChrome = create<Chrome>(() => ({
   sidebar: matchMedia('(min-width: 800px)').matches,
   dialog: null,
   pickingFor: null,
+  magnification: null,
 }));
 
 export const showDialog = (dialog: DialogName | null) => useChrome.setState({ dialog });

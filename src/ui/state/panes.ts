@@ -58,7 +58,7 @@ export function setSpec(id: number, spec: string): void {
 
 export function setParameter({ id, policy }: NamedPane, key: string, value: ParameterValue): void {
   try {
-    setSpec(id, withValue(policy, key, value).spec);
+    setSpec(id, withValue(policy, key, value).written);
   } catch (error) {
     showError(messageOf(error));
   }

@@ -1,16 +1,15 @@
 import { X } from 'lucide-react';
 import { messageOf } from '../../base/errors';
-import { formatCount } from '../../base/format';
-import { FAMILIES } from '../../policies/definition';
 import { formatValue, type Parameter } from '../../policies/parameters';
-import { POLICIES } from '../../policies/registry';
-import { parsePolicy } from '../../policies/spec';
+import { labelOf, parsePolicy } from '../../policies/spec';
 import { MAX_PANES } from '../../scenario/scenario';
 import { MAX_SEEDS, MOST_VARIED, type SweepGrid, type Varied } from '../../scenario/sweep-settings';
 import { parameterOf, parseAxis, suggestedValues } from '../../sweep/axes';
 import { WORKLOAD_PARAMETERS } from '../../sweep/workload-parameters';
 import { CommitField } from '../controls/CommitField';
 import { IconButton } from '../controls/IconButton';
+import { WholeNumberField } from '../controls/WholeNumberField';
+import { PolicyOptions } from '../picker/PolicyOptions';
 import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { changeSweep } from './actions';
@@ -44,11 +43,20 @@ function Policies({ grid, onChange }: GridProps) {
             aria-label={`Policy ${i + 1}`}
             spellCheck={false}
             maxLength={1000}
-            value={spec}
-            onCommit={(text) => problemOf(() => setSpecs(grid.specs.with(i, text.trim())))}
+            value={labelOf(spec)}
+            onCommit={(text) =>
+              problemOf(() =>
+                setSpecs(
+                  grid.specs.with(
+                    i,
+                    text.trim() + (text.includes('.js') ? spec.slice(labelOf(spec).length) : ''),
+                  ),
+                ),
+              )
+            }
           />
           <IconButton
-            label={`Remove ${spec}`}
+            label={`Remove ${labelOf(spec)}`}
             icon={X}
             disabled={grid.specs.length === 1}
             onClick={() => setSpecs(grid.specs.toSpliced(i, 1))}
@@ -70,15 +78,7 @@ function Policies({ grid, onChange }: GridProps) {
             </option>
           ))}
         </optgroup>
-        {Object.entries(FAMILIES).map(([family, { title }]) => (
-          <optgroup key={family} label={title}>
-            {POLICIES.filter((policy) => policy.family === family).map(({ id, title }) => (
-              <option key={id} value={id} disabled={grid.specs.includes(id)}>
-                {title}
-              </option>
-            ))}
-          </optgroup>
-        ))}
+        <PolicyOptions taken={grid.specs} />
       </select>
     </div>
   );
@@ -158,17 +158,14 @@ function Axes({ grid, onChange }: GridProps) {
 
 function Count({ name, label }: { name: 'seeds' | 'weeks'; label: string }) {
   const value = useScenario((scenario) => scenario.sweep[name]);
-  const commit = (text: string): string | void => {
-    const count = Number(text);
-    if (Number.isInteger(count) && count >= 1 && count <= MAX_SEEDS) changeSweep({ [name]: count });
-    else return `Give 1 to ${formatCount(MAX_SEEDS)}.`;
-  };
   return (
     <div className="sidebar-section">
-      <label className="select">
-        {label}
-        <CommitField size={4} value={String(value)} onCommit={commit} />
-      </label>
+      <WholeNumberField
+        {...{ label, value }}
+        min={1}
+        max={MAX_SEEDS}
+        onChange={(count) => changeSweep({ [name]: count })}
+      />
     </div>
   );
 }

@@ -24,7 +24,7 @@ function paneFor(spec: string): number {
   const others = panes.filter(({ id }) => id !== baseline);
   const { definition } = parsePolicy(spec);
   const pane =
-    others.findLast((each) => parsePolicy(each.spec).definition === definition) ??
+    others.findLast((each) => parsePolicy(each.spec).definition.id === definition.id) ??
     (panes.length >= MAX_PANES ? others.at(-1) : undefined);
   if (pane) setSpec(pane.id, spec);
   else addPane(spec);

@@ -1,6 +1,6 @@
 import { formatMetric, type MetricName } from '../../analysis/metrics';
 import { formatValue } from '../../policies/parameters';
-import { parsePolicy } from '../../policies/spec';
+import { labelOf, parsePolicy } from '../../policies/spec';
 import type { Axis } from '../../sweep/axes';
 import { extentOf, meanOf, type SweepPoint } from '../../sweep/points';
 
@@ -11,7 +11,7 @@ export interface Swept {
 
 /** A spec with values of its own is its own best name. */
 export const policyName = (spec: string): string =>
-  spec.includes(':') ? spec : parsePolicy(spec).definition.title;
+  labelOf(spec).includes(':') ? labelOf(spec) : parsePolicy(spec).definition.title;
 
 export function settingOf({ run: { varied } }: SweepPoint, axes: Axis[]): string {
   return axes

@@ -1,0 +1,28 @@
+// Builds dist/library: one module, and the declarations of what it exports.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import ts from 'typescript';
+import { build } from 'vite';
+
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'src/library/index.ts',
+    outDir: 'dist/library',
+    target: 'node20',
+    copyPublicDir: false,
+  },
+});
+
+for (const name of ['library/index', 'library/types', 'policies/own/api']) {
+  const { outputText, diagnostics } = ts.transpileDeclaration(
+    readFileSync(`src/${name}.ts`, 'utf8'),
+    {},
+  );
+  if (diagnostics.length > 0) throw new Error(`${name}: ${diagnostics[0].messageText}`);
+  const path = `dist/library/types/${name}.d.ts`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, outputText);
+}

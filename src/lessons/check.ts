@@ -1,0 +1,193 @@
+/** Marks an answer by simulating, and gives the scheduler's own reasons. */
+import { greatest, least } from 'd3-array';
+import { asText } from '../analysis/explain/sentence';
+import { storyOf } from '../analysis/explain/story';
+import { formatMetric, measure as measureAll, METRICS } from '../analysis/metrics';
+import { Outcomes } from '../analysis/outcomes';
+import { InputError } from '../base/errors';
+import { listed } from '../base/format';
+import { finish } from '../base/generators';
+import { toMs, toSeconds, type Ms } from '../base/units';
+import { Run } from '../engine/run';
+import { preparePolicy } from '../policies/spec';
+import type { Knob, Measure, Question } from '../scenario/lesson';
+import { settingsFor } from '../scenario/needs';
+import { traceOfJobs } from '../scenario/scenario';
+import type { Trace } from '../workload/trace';
+import { prepareWorkload } from '../workload/workload';
+import {
+  explainedSpec,
+  formatSeconds,
+  measureTitle,
+  turned,
+  valueTitles,
+  type Stage,
+} from './knobs';
+
+/**
+ * The ids of the jobs chosen; a time in seconds; the place of one of a knob's values; or for each measure
+ * −1, 0 or 1. `null` only asks for the truth.
+ */
+export type Answer = number[] | null;
+
+export interface Marked {
+  /** `null` if there was no answer. */
+  right: boolean | null;
+  truth: string;
+  reasons: string[];
+}
+
+export const DIRECTIONS = { '-1': 'falls', 0: 'stays the same', 1: 'rises' } as const;
+
+async function play(stage: Stage, trace: Trace) {
+  const policy = await preparePolicy(explainedSpec(stage));
+  const workload = prepareWorkload(
+    stage.source.kind === 'jobs' ? traceOfJobs(stage.source) : trace,
+    settingsFor(stage),
+  );
+  const run = new Run(workload, policy).finish();
+  const outcomes = new Outcomes(workload, run.schedule).update();
+  const indexOf = (id: number) => {
+    if (!workload.id.includes(id)) throw new InputError(`This step has no job ${id}.`);
+    return workload.id.indexOf(id);
+  };
+  return {
+    ids: workload.id,
+    waitAt: (job: number) => outcomes.waitOf(job),
+    startsAt: (id: number, time?: number) =>
+      outcomes.startOf(indexOf(id)) ===
+      (time === undefined ? workload.submit[indexOf(id)] : toMs(time)),
+    valueOf(measure: Measure): number {
+      if (typeof measure === 'string') return measureAll(outcomes, stage.measuring)[measure];
+      return toSeconds(outcomes[`${measure.of}Of`](indexOf(measure.job)));
+    },
+    /** What was said of a job at a time; or with none, as its wait began and as it ended. */
+    reasons(id: number, time?: Ms): string[] {
+      const { stretches, startSentence } = finish(
+        storyOf(run, policy.definition, indexOf(id), outcomes),
+      );
+      const sentences =
+        time === undefined
+          ? [...stretches.slice(0, 1).map(({ sentence }) => sentence), startSentence]
+          : [stretches.find(({ to }) => to > time)?.sentence ?? startSentence];
+      return sentences.map((sentence) => asText(sentence).replace(/^At first: /, ''));
+    },
+  };
+}
+
+type Played = Awaited<ReturnType<typeof play>>;
+
+const format = (measure: Measure, value: number) =>
+  typeof measure === 'string' ? formatMetric(measure, value) : formatSeconds(value);
+
+/** The job that a measure is of, or else the one that the second run treats most differently. */
+function tellingJob(measure: Measure, before: Played, after: Played): number {
+  if (typeof measure !== 'string') return measure.job;
+  const change = (job: number) => Math.abs(after.waitAt(job) - before.waitAt(job));
+  return after.ids[greatest(after.ids.keys(), change)!];
+}
+
+export async function mark(
+  stage: Stage,
+  trace: Trace,
+  question: Question,
+  answer: Answer,
+): Promise<Marked> {
+  const playAll = async (knob: Knob, places = [...knob.values.keys()]) => {
+    const played: Played[] = [];
+    for (const place of places)
+      played.push(await play({ ...stage, ...turned(stage, knob, knob.values[place]) }, trace));
+    return played;
+  };
+  const titles = 'knob' in question ? valueTitles(stage, question.knob) : [];
+  const under = (place: number, reasons: string[]) => [
+    `With ${titles[place]}: ${reasons.join(' ')}`,
+  ];
+  const marked = (right: boolean, truth: string, reasons: string[]) => ({
+    right: answer && right,
+    truth,
+    reasons,
+  });
+
+  switch (question.kind) {
+    case 'which': {
+      const { jobs, time } = question;
+      const played = await play(stage, trace);
+      const starters = jobs.filter((id) => played.startsAt(id, time));
+      const mistaken = jobs.filter((id) => starters.includes(id) !== answer?.includes(id));
+      const names = listed(starters.map(String));
+      const truth = ['None of them starts', `Job ${names} starts`, `Jobs ${names} start`][
+        Math.min(2, starters.length)
+      ];
+      const reasons = mistaken.flatMap((id) => played.reasons(id, toMs(time ?? 0)));
+      return marked(
+        mistaken.length === 0,
+        `${truth} ${time === undefined ? 'on arrival' : `at ${formatSeconds(time)}`}.`,
+        reasons,
+      );
+    }
+    case 'when': {
+      const { job, of } = question.measure;
+      const played = await play(stage, trace);
+      const value = played.valueOf(question.measure);
+      const truth = `Job ${job} ${of}s ${of === 'wait' ? 'for' : 'at'} ${formatSeconds(value)}.`;
+      return marked(Math.abs(value - (answer?.[0] ?? NaN)) < 1, truth, played.reasons(job));
+    }
+    case 'largest': {
+      const played = await playAll(question.knob);
+      const last = played.findLastIndex((each) => each.startsAt(question.job));
+      if (last < 0)
+        throw new InputError(`Job ${question.job} starts at once with none of these values.`);
+      const tooMuch = Math.max(answer?.[0] ?? 0, Math.min(last + 1, played.length - 1));
+      const told = answer && answer[0] < last ? last : tooMuch;
+      return marked(
+        answer?.[0] === last,
+        `The most is ${titles[last]}.`,
+        under(told, played[told].reasons(question.job, 0)),
+      );
+    }
+    case 'best': {
+      const { knob, measure } = question;
+      const played = await playAll(knob);
+      const sign = typeof measure === 'string' && METRICS[measure].better === 'higher' ? -1 : 1;
+      const values = played.map((each) => each.valueOf(measure));
+      const best = least(values.keys(), (place) => sign * values[place])!;
+      const chosen = answer?.[0] ?? best;
+      const theirs =
+        values[chosen] === values[best]
+          ? ''
+          : `, against ${format(measure, values[chosen])} with ${titles[chosen]}`;
+      const truth = `${measureTitle(measure)} is best with ${titles[best]}: ${format(measure, values[best])}${theirs}.`;
+      return marked(
+        theirs === '',
+        truth,
+        under(chosen, played[chosen].reasons(tellingJob(measure, played[best], played[chosen]))),
+      );
+    }
+    case 'change': {
+      const { knob, measures } = question;
+      const last = knob.values.length - 1;
+      const [before, after] = await playAll(knob, [0, last]);
+      const changes = measures.map((measure) => {
+        const [from, to] = [before, after].map((each) => each.valueOf(measure));
+        const direction = Math.sign(to - from) as -1 | 0 | 1;
+        const figures =
+          direction === 0
+            ? `at ${format(measure, to)}`
+            : `from ${format(measure, from)} to ${format(measure, to)}`;
+        return {
+          measure,
+          direction,
+          text: `${measureTitle(measure)} ${DIRECTIONS[direction]}, ${figures}.`,
+        };
+      });
+      const mistaken = changes.find(({ direction }, i) => direction !== answer?.[i]);
+      const job = tellingJob((mistaken ?? changes[0]).measure, before, after);
+      return marked(
+        !mistaken,
+        changes.map(({ text }) => text).join(' '),
+        under(last, after.reasons(job)),
+      );
+    }
+  }
+}

@@ -1,0 +1,125 @@
+/** "You are the scheduler". The learner's starts are a list, which a pane shows like any other policy. */
+import { min, sum } from 'd3-array';
+import { asText, say } from '../analysis/explain/sentence';
+import { toMs, toSeconds, type Seconds } from '../base/units';
+import { Replay } from '../engine/replay';
+import { Run } from '../engine/run';
+import { readStartList } from '../policies/own/start-list';
+import { ownSpec, parsePolicy } from '../policies/spec';
+import type { GameRule } from '../scenario/classroom';
+import type { JobsSource } from '../scenario/scenario';
+import { workloadOfJobs } from '../sweep/small-workloads';
+import type { JobRow } from '../workload/job-rows';
+
+export const RIVALS = ['easy', 'conservative', 'los'];
+const NAME = 'You.csv';
+
+export interface Game {
+  source: JobsSource;
+  /** By job id, in the order chosen. */
+  starts: Map<number, Seconds>;
+  now: Seconds;
+}
+
+export function specOfGame({ starts, now }: Game): string {
+  return ownSpec(NAME, ['job,start', ...[...starts].map(String)].join('\n'), `until=${now}`);
+}
+
+/** `null` if that is no game's pane. */
+export function gameOf(source: JobsSource, spec: string): Game | null {
+  const { definition, values } = parsePolicy(spec);
+  if (definition.id !== NAME || typeof values.until !== 'number') return null;
+  try {
+    const starts = [...readStartList(NAME, definition.text!)].map(
+      ([id, time]) => [id, toSeconds(time)] as const,
+    );
+    const known = starts.every(([id]) => source.jobs.some((job) => job.id === id));
+    return known ? { source, starts: new Map(starts), now: values.until } : null;
+  } catch {
+    return null;
+  }
+}
+
+export function stateOf({ source: { jobs, processors }, starts, now }: Game) {
+  const endOf = (job: JobRow) =>
+    starts.get(job.id)! + Math.min(job.runtime, job.estimate || Infinity);
+  const running = jobs.filter((job) => endOf(job) > now);
+  const unstarted = jobs.filter(({ id }) => !starts.has(id)).sort((a, b) => a.submit - b.submit);
+  return {
+    running,
+    waiting: unstarted.filter(({ submit }) => submit <= now),
+    free: processors - sum(running, ({ size }) => size),
+    isOver: unstarted.length === 0,
+    /** `undefined` if nothing will happen until a job is started. */
+    nextEvent: min([
+      ...running.map(endOf),
+      ...unstarted.map(({ submit }) => submit).filter((time) => time > now),
+    ]),
+  };
+}
+
+/** Asks the rule's own policy about `job`, on this machine with only `ahead` waiting before it. */
+function verdictOn(game: Game, rule: GameRule, ahead: JobRow[], job: JobRow) {
+  const { source, starts, now } = game;
+  const jobs = [
+    ...stateOf(game).running.map((each) => ({ ...each, submit: starts.get(each.id)! })),
+    ...[...ahead, job].map((each) => ({ ...each, submit: now })),
+  ];
+  const workload = workloadOfJobs({ ...source, jobs });
+  const policy = parsePolicy(rule);
+  const { decisions } = new Replay(new Run(workload, policy).finish()).record(toMs(now));
+  const decision = decisions.findLast((each) => workload.id[each.job] === job.id)!;
+  return {
+    starts: decision.verdict === 'start',
+    sentence: asText(say(workload, policy.definition, decision, toMs(now))),
+  };
+}
+
+/** Why the rule forbids starting a job that fits, if it does. */
+export function objectionToStart(game: Game, rule: GameRule, id: number): string | null {
+  if (rule === 'none') return null;
+  const { waiting, free } = stateOf(game);
+  const place = waiting.findIndex((job) => job.id === id);
+  let left = free;
+  const head = waiting.findIndex(({ size }) => (left -= size) < 0);
+  const protectedJobs = rule === 'easy' && head >= 0 ? Math.min(place, head + 1) : place;
+  const { starts, sentence } = verdictOn(
+    game,
+    rule,
+    waiting.slice(0, protectedJobs),
+    waiting[place],
+  );
+  return starts ? null : sentence;
+}
+
+/** No rule lets the oldest job wait while it fits. Whether to backfill is the learner's choice. */
+export function objectionToMovingOn(game: Game, rule: GameRule): string | null {
+  const {
+    waiting: [oldest],
+    free,
+  } = stateOf(game);
+  if (rule === 'none' || !oldest || oldest.size > free) return null;
+  return `Job ${oldest.id} is first in the queue and fits, so it may not be kept waiting.`;
+}
+
+/** How many choices so far broke the rule, found by playing them again. */
+export function breachesIn({ source, starts, now }: Game, rule: GameRule): number {
+  const replayed: Game = {
+    source,
+    starts: new Map(),
+    now: min(source.jobs, ({ submit }) => submit)!,
+  };
+  let breaches = 0;
+  for (;;) {
+    for (const [id, time] of starts) {
+      if (time !== replayed.now || !stateOf(replayed).waiting.some((job) => job.id === id))
+        continue;
+      if (objectionToStart(replayed, rule, id)) breaches++;
+      replayed.starts.set(id, time);
+    }
+    const { nextEvent } = stateOf(replayed);
+    if (nextEvent === undefined || nextEvent > now) return breaches;
+    if (objectionToMovingOn(replayed, rule)) breaches++;
+    replayed.now = nextEvent;
+  }
+}

@@ -1,0 +1,46 @@
+/** From a seed, a few jobs on which the chosen policies all differ. */
+import { Outcomes } from '../analysis/outcomes';
+import { MINUTE } from '../base/units';
+import { simulate } from '../engine/simulation';
+import { parsePolicy } from '../policies/spec';
+import type { JobsSource } from '../scenario/scenario';
+import { smallWorkload, workloadOfJobs } from '../sweep/small-workloads';
+
+export const GRID_MINUTES = 40;
+const MOST_TRIES = 3000;
+
+export interface Exercise {
+  seed: number;
+  source: JobsSource;
+  /** One for each policy. */
+  answers: Outcomes[];
+}
+
+/** `null` if none is found, as for policies that differ only on long queues. Printed sheets name seeds, so this must never change. */
+export function exerciseFor(specs: string[], jobs: number, seed: number): Exercise | null {
+  const policies = specs.map(parsePolicy);
+  for (let attempt = 0; attempt < MOST_TRIES; attempt++) {
+    const options = {
+      jobs,
+      processors: 8,
+      longest: jobs > 7 ? 7 : 10,
+      widestGap: 2,
+      early: attempt < 500 ? 0 : 0.4,
+    };
+    const source = {
+      ...smallWorkload(options, seed, `homework ${attempt}`),
+      name: `Homework ${seed}`,
+    };
+    const workload = workloadOfJobs(source);
+    const answers = policies.map((policy) =>
+      new Outcomes(workload, simulate(workload, policy)).update(),
+    );
+    const starts = answers.map((outcomes) => source.jobs.map((_, job) => outcomes.startOf(job)));
+    const fitsGrid =
+      answers.every(({ lastEnd }) => lastEnd <= GRID_MINUTES * MINUTE) &&
+      starts.flat().every((start) => start % MINUTE === 0);
+    if (fitsGrid && new Set(starts.map(String)).size === policies.length)
+      return { seed, source, answers };
+  }
+  return null;
+}

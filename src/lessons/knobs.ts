@@ -1,0 +1,126 @@
+/** What a lesson's knobs do, and what they and its measures are called. */
+import { METRICS } from '../analysis/metrics';
+import { InputError, messageOf } from '../base/errors';
+import { formatExactDuration } from '../base/format';
+import { toMs, toSeconds } from '../base/units';
+import {
+  formatValue,
+  parseValue,
+  type Parameter,
+  type ParameterValue,
+} from '../policies/parameters';
+import { parsePolicy, withValue } from '../policies/spec';
+import { JOB_FIELDS, type JobField, type Knob, type Measure, type Step } from '../scenario/lesson';
+import type { Scenario } from '../scenario/scenario';
+import { WORKLOAD_PARAMETERS } from '../sweep/workload-parameters';
+import type { JobRow } from '../workload/job-rows';
+import { MAX_TIME } from '../workload/trace';
+
+export type Stage = Pick<Scenario, 'source' | 'settings' | 'measuring' | 'panes' | 'explained'>;
+
+export const explainedSpec = ({ panes, explained }: Stage): string =>
+  panes.find(({ id }) => id === explained)!.spec;
+
+function jobOf({ source }: Stage, id: number): JobRow {
+  const job = source.kind === 'jobs' ? source.jobs.find((each) => each.id === id) : undefined;
+  if (!job) throw new InputError(`This step has no job ${id} that can be changed.`);
+  return job;
+}
+
+/** It throws if the knob does not suit the scene. */
+export function parameterOfKnob(stage: Stage, knob: Knob): Parameter {
+  if (knob.kind === 'load') return WORKLOAD_PARAMETERS.get('load-factor')!.parameter;
+  if (knob.kind === 'parameter') {
+    const { title, parameters } = parsePolicy(explainedSpec(stage)).definition;
+    if (Object.hasOwn(parameters, knob.key)) return parameters[knob.key];
+    throw new InputError(`${title} has no parameter ${knob.key}.`);
+  }
+  const { job, field } = knob;
+  const common = {
+    title: `Job ${jobOf(stage, job).id}’s ${JOB_FIELDS[field]}`,
+    help: '',
+    default: 1,
+    step: 1,
+  };
+  const processors =
+    stage.settings.processors ?? (stage.source.kind === 'jobs' ? stage.source.processors : 1);
+  return field === 'size' || field === 'shape'
+    ? { ...common, type: 'integer', min: 1, max: processors }
+    : {
+        ...common,
+        type: 'number',
+        unit: 'seconds',
+        min: field === 'submit' ? 0 : 1,
+        max: toSeconds(MAX_TIME),
+      };
+}
+
+function changedJob(job: JobRow, field: JobField, value: number): JobRow {
+  const scaled = (time: number) => Math.max(0.001, toSeconds(toMs((time * job.size) / value)));
+  const sized = {
+    ...job,
+    size: value,
+    ...(job.range && { range: [value, value] as [number, number] }),
+  };
+  switch (field) {
+    case 'size':
+      return sized;
+    case 'shape':
+      return { ...sized, runtime: scaled(job.runtime), estimate: scaled(job.estimate) };
+    case 'length':
+      return { ...job, runtime: value, estimate: value };
+    case 'estimate':
+    case 'runtime':
+    case 'submit':
+      return { ...job, [field]: value };
+  }
+}
+
+/** What changes in the scene with the knob at one of its values. */
+export function turned(stage: Stage, knob: Knob, given: ParameterValue): Partial<Stage> {
+  const parameter = parameterOfKnob(stage, knob);
+  const value = parseValue(parameter, String(given));
+  if (value === null) throw new InputError(`${parameter.title} cannot be ${given}.`);
+  const { source, settings, panes, explained } = stage;
+  if (knob.kind === 'load') return { settings: { ...settings, loadFactor: Number(value) } };
+  if (knob.kind === 'parameter') {
+    const spec = withValue(parsePolicy(explainedSpec(stage)), knob.key, value).written;
+    return { panes: panes.map((pane) => (pane.id === explained ? { ...pane, spec } : pane)) };
+  }
+  if (source.kind !== 'jobs') return {};
+  const jobs = source.jobs.map((job) =>
+    job.id === knob.job ? changedJob(job, knob.field, Number(value)) : job,
+  );
+  return { source: { ...source, jobs } };
+}
+
+export function positionOf(stage: Stage, knob: Knob): ParameterValue {
+  if (knob.kind === 'load') return stage.settings.loadFactor;
+  if (knob.kind === 'parameter') return parsePolicy(explainedSpec(stage)).values[knob.key];
+  const { field } = knob;
+  return jobOf(stage, knob.job)[
+    field === 'shape' ? 'size' : field === 'length' ? 'runtime' : field
+  ];
+}
+
+export const valueTitles = (stage: Stage, knob: Knob): string[] =>
+  knob.values.map((value) => formatValue(parameterOfKnob(stage, knob), value));
+
+export const measureTitle = (measure: Measure): string =>
+  typeof measure === 'string' ? METRICS[measure].title : `Job ${measure.job}’s ${measure.of}`;
+
+export const formatSeconds = (seconds: number): string => formatExactDuration(toMs(seconds));
+
+/** Why a step's question or knob does not suit its scene, as after the scene was changed. */
+export function problemWith(
+  stage: Stage,
+  { question, drag }: Pick<Step, 'question' | 'drag'>,
+): string | null {
+  try {
+    for (const knob of [drag, question && 'knob' in question ? question.knob : undefined])
+      for (const value of knob?.values ?? []) turned(stage, knob!, value);
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
+}

@@ -1,0 +1,130 @@
+/** What the package exports. Every later release must keep it working, so it is small. */
+import { measure as measureOutcomes } from '../analysis/metrics';
+import { Outcomes } from '../analysis/outcomes';
+import { InputError } from '../base/errors';
+import { toSeconds } from '../base/units';
+import type { Policy as EnginePolicy } from '../engine/scheduler';
+import { simulate as run } from '../engine/simulation';
+import { openDesk } from '../policies/own/desk';
+import { ownError } from '../policies/own/failure';
+import { ownScheduler, UNSAID, type Program } from '../policies/own/scheduler';
+import { parsePolicy } from '../policies/spec';
+import { readTraceBlob } from '../runner/importer';
+import { settingsFor } from '../scenario/needs';
+import { describeNote } from '../workload/notes';
+import {
+  DEFAULT_SETTINGS,
+  LOAD_FACTOR_RANGE,
+  OVERRUN_RULES,
+  type WorkloadSettings,
+} from '../workload/settings';
+import { MAX_PROCESSORS, type Trace } from '../workload/trace';
+import { prepareWorkload, type Workload as Jobs } from '../workload/workload';
+import type { Machine, Metrics, Policy, Schedule, Workload, WorkloadOptions } from './types.js';
+
+export type * from './types.js';
+
+const workloads = new WeakMap<Workload, { trace: Trace; settings: WorkloadSettings; jobs: Jobs }>();
+const schedules = new WeakMap<Schedule, Outcomes>();
+
+function inside<Key extends object, Value>(
+  map: WeakMap<Key, Value>,
+  key: Key,
+  maker: string,
+): Value {
+  const value = map.get(key);
+  if (!value) throw new TypeError(`It takes what ${maker} gave.`);
+  return value;
+}
+
+function settingsOf({
+  processors,
+  loadFactor = 1,
+  overrun = 'kill',
+}: WorkloadOptions): WorkloadSettings {
+  const { min, max } = LOAD_FACTOR_RANGE;
+  if (!(loadFactor >= min && loadFactor <= max))
+    throw new InputError(`loadFactor must be from ${min} to ${max}.`);
+  if (
+    processors !== undefined &&
+    !(Number.isInteger(processors) && processors >= 1 && processors <= MAX_PROCESSORS)
+  )
+    throw new InputError(`processors must be a whole number from 1 to ${MAX_PROCESSORS}.`);
+  if (!Object.hasOwn(OVERRUN_RULES, overrun))
+    throw new InputError('overrun must be kill, raise, allow or drop.');
+  return { ...DEFAULT_SETTINGS, processors: processors ?? null, loadFactor, overrun };
+}
+
+/** Reads a trace's contents, which may be gzipped. It rejects with the line and the cause if it cannot. */
+export async function readWorkload(
+  contents: string | Uint8Array,
+  options: WorkloadOptions = {},
+): Promise<Workload> {
+  const settings = settingsOf(options);
+  const trace = await readTraceBlob(options.name ?? 'The trace', new Blob([contents as BlobPart]));
+  const jobs = prepareWorkload(trace, settings);
+  const workload = {
+    jobs: jobs.count,
+    processors: jobs.processors,
+    notes: jobs.report.notes.map(describeNote),
+  };
+  workloads.set(workload, { trace, settings, jobs });
+  return workload;
+}
+
+/** `schedule` is called at each event at which a job waits. It runs at full speed, in no sandbox. */
+export function definePolicy(name: string, schedule: (machine: Machine) => void): Policy {
+  return { name, create: () => schedule };
+}
+
+function forEngine({ name, create }: Policy): EnginePolicy {
+  const { machine, pass } = openDesk();
+  const schedule = create();
+  const program: Program = {
+    lastCaller: null,
+    pass: (request) => pass(request, () => schedule(machine)),
+    failure: (now, cause) => ownError(name, cause, { now }),
+    ruleOf: () => UNSAID,
+  };
+  return {
+    spec: name,
+    // eslint-disable-next-line require-yield -- it has nothing to calibrate
+    *setUp() {
+      return { spec: name, createScheduler: (cluster) => ownScheduler(cluster, program) };
+    },
+  };
+}
+
+/** `policy` is your own, or the spec of a built-in one, such as `los:lookahead=10`. */
+export function simulate(workload: Workload, policy: Policy | string): Schedule {
+  const { trace, settings, jobs: usual } = inside(workloads, workload, 'readWorkload');
+  const panes = typeof policy === 'string' ? [{ id: 0, spec: policy }] : [];
+  const needed = settingsFor({
+    settings,
+    panes,
+    source: { kind: 'trace', name: trace.name, hash: '' },
+  });
+  const jobs = (needed.jobModel ?? needed.deadlineShare) ? prepareWorkload(trace, needed) : usual;
+  const outcomes = new Outcomes(
+    jobs,
+    run(jobs, typeof policy === 'string' ? parsePolicy(policy) : forEngine(policy)),
+  ).update();
+  const schedule: Schedule = {
+    jobs: () =>
+      Array.from(jobs.id, (id, job) => ({
+        id,
+        submit: toSeconds(jobs.submit[job]),
+        size: jobs.size[job],
+        estimate: toSeconds(jobs.estimate[job]),
+        user: jobs.user[job],
+        start: toSeconds(outcomes.startOf(job)),
+        end: toSeconds(outcomes.endOf(job)),
+      })),
+  };
+  schedules.set(schedule, outcomes);
+  return schedule;
+}
+
+export function measure(schedule: Schedule): Metrics {
+  return measureOutcomes(inside(schedules, schedule, 'simulate'));
+}

@@ -1,0 +1,55 @@
+/** The library's own types. They refer to nothing inside, so that the inside can change. Times are seconds. */
+import type { Job, Machine } from '../policies/own/api.js';
+
+export type { Job, Machine, RunningJob } from '../policies/own/api.js';
+
+export interface WorkloadOptions {
+  /** Names the trace in messages. */
+  name?: string;
+  /** The default is the trace's own. */
+  processors?: number;
+  /** Divides the time between arrivals. */
+  loadFactor?: number;
+  /** For a job that runs past its estimate. The default is `kill`. */
+  overrun?: 'kill' | 'raise' | 'allow' | 'drop';
+}
+
+export interface Workload {
+  readonly jobs: number;
+  readonly processors: number;
+  /** Whatever was skipped or altered in reading it. */
+  readonly notes: readonly string[];
+}
+
+export interface Policy {
+  readonly name: string;
+  /** Called once for each simulation. What it returns is called at each event at which a job waits. */
+  readonly create: () => (machine: Machine) => void;
+}
+
+export interface ScheduledJob extends Job {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Schedule {
+  /** In order of arrival. */
+  jobs(): ScheduledJob[];
+}
+
+export type Metrics = Record<
+  | 'meanWait'
+  | 'medianWait'
+  | 'p95Wait'
+  | 'maxWait'
+  | 'meanResponse'
+  | 'meanBoundedSlowdown'
+  | 'makespan'
+  | 'utilisation'
+  | 'lossOfCapacity'
+  | 'backfilledShare'
+  | 'backfilledWorkShare'
+  | 'killedJobs'
+  | 'lostWorkShare',
+  number
+>;

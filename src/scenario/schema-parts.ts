@@ -1,0 +1,10 @@
+import * as z from 'zod/mini';
+
+export const number = (min: number, max: number) => z.number().check(z.gte(min), z.lte(max));
+export const within = ({ min, max }: { min: number; max: number }) => number(min, max);
+export const whole = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
+export const text = (most: number) => z.string().check(z.maxLength(most));
+export const keyOf = <Key extends string>(titles: Record<Key, unknown>) =>
+  z.enum(Object.keys(titles) as Key[]);
+export const optionalFields = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
+  z.optional(z.partial(z.strictObject(shape)));

@@ -1,0 +1,97 @@
+import { ifNotIn } from '@codemirror/autocomplete';
+import { javascript, javascriptLanguage } from '@codemirror/lang-javascript';
+import { syntaxHighlighting } from '@codemirror/language';
+import { setDiagnostics } from '@codemirror/lint';
+import { EditorState, Transaction } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { classHighlighter } from '@lezer/highlight';
+import { basicSetup } from 'codemirror';
+import { useEffect, useEffectEvent, useRef } from 'react';
+import { formatCount } from '../../base/format';
+import { MAX_CODE_LENGTH } from '../../policies/own/coded';
+import { lineNamedIn } from '../../policies/own/failure';
+import { showHint } from '../state/notice';
+import { completeApi } from './completions';
+
+/** Half-typed code is not worth running. */
+const PAUSE_MS = 500;
+
+interface Props {
+  code: string;
+  error: string | undefined;
+  onChange: (code: string) => void;
+}
+
+export function CodeEditor({ code, error, onChange }: Props) {
+  const holder = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  const sent = useRef<string>(null);
+  const send = useEffectEvent((text: string) => onChange((sent.current = text)));
+
+  useEffect(() => {
+    let pending: number | undefined;
+    const flush = () => {
+      if (pending === undefined) return;
+      clearTimeout(pending);
+      pending = undefined;
+      const text = editor.state.doc.toString();
+      if (text !== sent.current) send(text);
+    };
+    const editor = new EditorView({
+      parent: holder.current!,
+      extensions: [
+        basicSetup,
+        javascript(),
+        javascriptLanguage.data.of({
+          autocomplete: ifNotIn(['String', 'LineComment', 'BlockComment'], completeApi),
+        }),
+        syntaxHighlighting(classHighlighter),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ 'aria-label': 'Code', tabindex: '0' }),
+        EditorState.changeFilter.of(({ newDoc }) => {
+          if (newDoc.length > MAX_CODE_LENGTH)
+            showHint(`A policy may have ${formatCount(MAX_CODE_LENGTH)} characters at most.`);
+          return newDoc.length <= MAX_CODE_LENGTH;
+        }),
+        EditorView.domEventHandlers({ blur: flush }),
+        EditorView.updateListener.of(({ docChanged }) => {
+          if (!docChanged) return;
+          clearTimeout(pending);
+          pending = window.setTimeout(flush, PAUSE_MS);
+        }),
+      ],
+    });
+    view.current = editor;
+    sent.current = null;
+    return () => {
+      flush();
+      editor.destroy();
+    };
+  }, []);
+
+  // Code that came from elsewhere, such as by Back.
+  useEffect(() => {
+    const editor = view.current!;
+    if (code === sent.current) return;
+    sent.current = code;
+    editor.dispatch({
+      changes: { from: 0, to: editor.state.doc.length, insert: code },
+      annotations: Transaction.addToHistory.of(editor.state.doc.length > 0),
+    });
+  }, [code]);
+
+  useEffect(() => {
+    const editor = view.current!;
+    const { state } = editor;
+    const number = error && lineNamedIn(error);
+    const line = number && state.doc.line(Math.min(number, state.doc.lines));
+    editor.dispatch(
+      setDiagnostics(
+        state,
+        line ? [{ from: line.from, to: line.to, severity: 'error', message: error }] : [],
+      ),
+    );
+  }, [error]);
+
+  return <div ref={holder} className="code-editor" />;
+}

@@ -1,0 +1,89 @@
+import { BookOpen, Download, FilePlus, X } from 'lucide-react';
+import { useState } from 'react';
+import { TEMPLATES, type TemplateName } from '../../policies/own/templates';
+import { isCode } from '../../policies/spec';
+import { IconButton } from '../controls/IconButton';
+import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
+import { saveFile } from '../export/download';
+import { useResults } from '../runs/results';
+import { PolicySection } from '../sidebar/PolicySection';
+import { useChrome } from '../state/chrome';
+import { showTool } from '../state/pages';
+import { usePanes, type NamedPane } from '../state/panes';
+import { useScenario } from '../state/scenario';
+import { setCode, writeOwnPolicy } from './actions';
+import { CheckAgainst } from './CheckAgainst';
+import './code.css';
+import { CodeEditor } from './CodeEditor';
+import { API } from './completions';
+
+function Reference() {
+  return (
+    <dl className="api" tabIndex={0}>
+      {Object.entries(API).map(([name, [call, meaning]]) => (
+        <div key={name}>
+          <dt>
+            <code>{name + call}</code>
+          </dt>
+          <dd>{meaning}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Editing({ pane }: { pane: NamedPane }) {
+  const { id: name, text = '' } = pane.policy.definition;
+  const error = useResults(({ errors }) => errors[pane.id]?.message);
+  const hasSidebar = useChrome((chrome) => chrome.sidebar);
+  return (
+    <>
+      <CodeEditor code={text} error={error} onChange={(code) => setCode(name, code)} />
+      {!hasSidebar && <PolicySection pane={pane} />}
+      <CheckAgainst spec={pane.spec} />
+    </>
+  );
+}
+
+/** For the explained pane's code, or else the last pane's that has any. */
+export function CodePanel() {
+  const coded = usePanes().filter(({ policy }) => isCode(policy.definition));
+  const explained = useScenario((scenario) => scenario.explained);
+  const pane = coded.find(({ id }) => id === explained) ?? coded.at(-1);
+  const [showsReference, setShowsReference] = useState(false);
+  const definition = pane?.policy.definition;
+  return (
+    <aside className="tool code" aria-label="Your own policy">
+      <div className="bar tool-head">
+        <h2 className="ellipsis">{definition?.id ?? 'Your own policy'}</h2>
+        <Menu trigger={<IconButton label="New policy" icon={FilePlus} />}>
+          <MenuHeading>In a new pane, begin from</MenuHeading>
+          {(Object.keys(TEMPLATES) as TemplateName[]).map((name) => (
+            <MenuItem key={name} title={name.toUpperCase()} onSelect={() => writeOwnPolicy(name)} />
+          ))}
+        </Menu>
+        <IconButton
+          label="What the code can use"
+          icon={BookOpen}
+          aria-expanded={showsReference}
+          onClick={() => setShowsReference(!showsReference)}
+        />
+        <IconButton
+          label="Save as a file"
+          icon={Download}
+          disabled={!pane}
+          onClick={() => saveFile(new Blob([definition!.text!]), definition!.id)}
+        />
+        <IconButton label="Close the editor" icon={X} onClick={() => showTool(null)} />
+      </div>
+      {showsReference && <Reference />}
+      {pane ? (
+        <Editing key={definition!.id} pane={pane} />
+      ) : (
+        <button className="link placeholder" onClick={() => writeOwnPolicy('easy')}>
+          Begin from EASY
+        </button>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,108 @@
+import { ChevronLeft, Printer } from 'lucide-react';
+import { useMemo } from 'react';
+import { exerciseFor, type Exercise } from '../../lessons/homework';
+import {
+  HOMEWORK_JOBS,
+  HOMEWORK_PARTS,
+  MOST_SHEETS,
+  suitsHomework,
+  type Homework,
+} from '../../scenario/classroom';
+import { IconButton } from '../controls/IconButton';
+import { Segmented } from '../controls/Segmented';
+import { WholeNumberField } from '../controls/WholeNumberField';
+import { openExample } from '../import/open';
+import { PolicyOptions } from '../picker/PolicyOptions';
+import { showPage } from '../state/pages';
+import { useScenario } from '../state/scenario';
+import './homework.css';
+import { HomeworkSheet } from './HomeworkSheet';
+
+const change = (change: Partial<Homework>) =>
+  useScenario.setState(({ homework }) => ({ homework: { ...homework, ...change } }));
+
+export function HomeworkView() {
+  const { specs, jobs, seed, sheets, shows } = useScenario((scenario) => scenario.homework);
+  const exercises = useMemo(() => {
+    const found: Exercise[] = [];
+    // Where one seed finds nothing, the next would take as long to do the same.
+    for (let next; found.length < sheets && (next = exerciseFor(specs, jobs, seed + found.length));)
+      found.push(next);
+    return found;
+  }, [jobs, seed, sheets, specs]);
+  return (
+    <main className="stage homework" tabIndex={-1}>
+      <div className="bar page-tools">
+        <IconButton label="All lessons" icon={ChevronLeft} onClick={() => showPage('lessons')} />
+        {[0, 1, 2].map((place) => (
+          <select
+            key={place}
+            className="field"
+            aria-label={`Policy ${place + 1}`}
+            value={specs[place] ?? ''}
+            onChange={({ target }) =>
+              change({ specs: specs.toSpliced(place, 1, ...(target.value ? [target.value] : [])) })
+            }
+          >
+            {place === 2 && <option value="">No third policy</option>}
+            {specs[place]?.includes(':') && <option>{specs[place]}</option>}
+            <PolicyOptions taken={specs.toSpliced(place, 1)} suits={suitsHomework} />
+          </select>
+        ))}
+        <WholeNumberField
+          label="Jobs"
+          value={jobs}
+          {...HOMEWORK_JOBS}
+          onChange={(jobs) => change({ jobs })}
+        />
+        <WholeNumberField
+          label="Students"
+          value={sheets}
+          min={1}
+          max={MOST_SHEETS}
+          onChange={(sheets) => change({ sheets })}
+        />
+        <WholeNumberField
+          label="First seed"
+          value={seed}
+          min={0}
+          max={1e9}
+          onChange={(seed) => change({ seed })}
+        />
+        <Segmented
+          label="What to print"
+          options={HOMEWORK_PARTS}
+          value={shows}
+          onChange={(shows) => change({ shows })}
+        />
+        <button className="button primary" onClick={() => print()}>
+          <Printer size={15} aria-hidden />
+          Print
+        </button>
+      </div>
+      <div className="reading" tabIndex={0}>
+        {exercises.length < sheets && (
+          <p className="placeholder" role="alert">
+            With seed {seed + exercises.length}, no {jobs} jobs were found on which all these
+            policies differ. Try more jobs, or other policies.
+          </p>
+        )}
+        {exercises.map((exercise) => (
+          <div key={exercise.seed} className="paper-holder">
+            <HomeworkSheet {...{ exercise, specs }} isKey={shows === 'key'} />
+            {shows === 'key' && (
+              <button
+                className="link"
+                onClick={() =>
+                  void openExample({ title: '', summary: '', source: exercise.source, specs })
+                }
+              >
+                Step through sheet {exercise.seed}
+              </button>
+            )}
+          </div>
+        ))}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,128 @@
+import { useId, useState } from 'react';
+import { parseDuration } from '../../base/durations';
+import { MINUTE, SECOND, toSeconds } from '../../base/units';
+import { DIRECTIONS, type Answer } from '../../lessons/check';
+import { measureTitle, parameterOfKnob, valueTitles, type Stage } from '../../lessons/knobs';
+import type { Question } from '../../scenario/lesson';
+
+interface OptionsProps {
+  legend: string;
+  type: 'radio' | 'checkbox';
+  options: [value: number, title: string][];
+  chosen: number[];
+  onChange: (chosen: number[]) => void;
+}
+
+function Options({ legend, type, options, chosen, onChange }: OptionsProps) {
+  const name = useId();
+  const toggled = (value: number) =>
+    chosen.includes(value) ? chosen.filter((each) => each !== value) : [...chosen, value];
+  return (
+    <fieldset className="options">
+      <legend>{legend}</legend>
+      {options.map(([value, title]) => (
+        <label key={value} className="button">
+          <input
+            {...{ type, name }}
+            checked={chosen.includes(value)}
+            onChange={() => onChange(type === 'radio' ? [value] : toggled(value))}
+          />
+          {title}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+interface Props {
+  question: Question;
+  stage: Stage;
+  busy: boolean;
+  onAnswer: (answer: Answer) => void;
+}
+
+export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
+  const [chosen, setChosen] = useState<number[]>([]);
+  const [typed, setTyped] = useState('');
+  const { source } = stage;
+  const inMinutes =
+    source.kind !== 'jobs' ||
+    source.jobs.every(({ submit, runtime }) => submit % 60 === 0 && runtime % 60 === 0);
+  const time = toSeconds(parseDuration(typed.replace(',', '.'), inMinutes ? MINUTE : SECOND));
+  const answer = question.kind === 'when' ? [time] : chosen;
+  const needed = {
+    which: 0,
+    when: 1,
+    largest: 1,
+    best: 1,
+    change: 'measures' in question ? question.measures.length : 0,
+  }[question.kind];
+  const isWhole = answer.filter(Number.isFinite).length >= needed;
+
+  function fields() {
+    switch (question.kind) {
+      case 'which':
+        return (
+          <Options
+            legend="Tick each that starts, if any"
+            type="checkbox"
+            options={question.jobs.map((id) => [id, `Job ${id}`])}
+            chosen={chosen}
+            onChange={setChosen}
+          />
+        );
+      case 'when':
+        return (
+          <label className="select">
+            {measureTitle(question.measure)}, in {inMinutes ? 'minutes' : 'seconds'}
+            <input
+              className="field"
+              size={6}
+              inputMode="decimal"
+              aria-invalid={typed !== '' && !isWhole}
+              value={typed}
+              onChange={({ target }) => setTyped(target.value)}
+            />
+          </label>
+        );
+      case 'largest':
+      case 'best':
+        return (
+          <Options
+            legend={parameterOfKnob(stage, question.knob).title}
+            type="radio"
+            options={[...valueTitles(stage, question.knob).entries()]}
+            chosen={chosen}
+            onChange={setChosen}
+          />
+        );
+      case 'change':
+        return question.measures.map((measure, i) => (
+          <Options
+            key={i}
+            legend={measureTitle(measure)}
+            type="radio"
+            options={([-1, 0, 1] as const).map((direction) => [direction, DIRECTIONS[direction]])}
+            chosen={[chosen[i]]}
+            onChange={([direction]) => setChosen(Object.assign([...chosen], { [i]: direction }))}
+          />
+        ));
+    }
+  }
+
+  return (
+    <form
+      className="question"
+      aria-label="Your prediction"
+      onSubmit={(event) => {
+        event.preventDefault();
+        onAnswer(answer);
+      }}
+    >
+      {fields()}
+      <button className="button primary" disabled={!isWhole || busy}>
+        Check
+      </button>
+    </form>
+  );
+}

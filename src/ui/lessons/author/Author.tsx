@@ -1,0 +1,207 @@
+import { ArrowLeft, Camera, Play, Plus, Trash2, X } from 'lucide-react';
+import { useMemo } from 'react';
+import { explainedSpec, problemWith } from '../../../lessons/knobs';
+import { parsePolicy } from '../../../policies/spec';
+import {
+  CONTROLS,
+  MOST_STEPS,
+  QUESTION_KINDS,
+  type Control,
+  type Lesson,
+  type Step,
+} from '../../../scenario/lesson';
+import { MAX_NOTE_LENGTH, MAX_TITLE_LENGTH } from '../../../scenario/scenario';
+import { fromScene } from '../../../scenario/scene';
+import { IconButton } from '../../controls/IconButton';
+import { Select } from '../../controls/Select';
+import { showTool } from '../../state/pages';
+import { useScenario } from '../../state/scenario';
+import { editStep, newStep, sceneOf, startWriting, takeStep } from '../actions';
+import './author.css';
+import { firstKnob, firstQuestion } from './defaults';
+import { KnobFields, QuestionFields } from './fields';
+
+const setLesson = (lesson: Lesson) => useScenario.setState({ lesson });
+
+function StepForm({ step, onChange }: { step: Step; onChange: (change: Partial<Step>) => void }) {
+  const { text, controls, question, drag } = step;
+  const scene = useMemo(() => fromScene(step.scene), [step.scene]);
+  const kept = useMemo(() => JSON.stringify(sceneOf(scene)), [scene]);
+  const isOnScreen = useScenario((scenario) => JSON.stringify(sceneOf(scenario)) === kept);
+  const [ofQuestion, ofDrag] = [{ question }, { drag }].map((part) => problemWith(scene, part));
+  const toggled = (control: Control) =>
+    controls.includes(control)
+      ? controls.filter((each) => each !== control)
+      : [...controls, control];
+  const unsuited = (problem: string) => (
+    <p className="field-problem">{problem} Turn this off and on to begin again.</p>
+  );
+  return (
+    <>
+      <button
+        className={isOnScreen ? 'button' : 'button primary'}
+        disabled={isOnScreen}
+        onClick={() => onChange({ scene: sceneOf(useScenario.getState()) })}
+      >
+        <Camera size={15} aria-hidden />
+        {isOnScreen ? 'This step shows what is on screen' : 'Use what is on screen for this step'}
+      </button>
+      <textarea
+        className="field"
+        aria-label="Text of this step"
+        placeholder="What to say or ask. It is shown as plain text."
+        rows={5}
+        maxLength={MAX_NOTE_LENGTH}
+        value={text}
+        onChange={({ target }) => onChange({ text: target.value })}
+      />
+      <fieldset>
+        <legend>Question, about {parsePolicy(explainedSpec(scene)).definition.title}</legend>
+        <Select
+          label="Kind"
+          options={{ none: 'None', ...QUESTION_KINDS }}
+          value={question?.kind ?? 'none'}
+          onChange={(kind) =>
+            onChange({ question: kind === 'none' ? undefined : firstQuestion(scene, kind) })
+          }
+        />
+        {question &&
+          (ofQuestion ? (
+            unsuited(ofQuestion)
+          ) : (
+            <QuestionFields
+              scene={scene}
+              value={question}
+              onChange={(question) => onChange({ question })}
+            />
+          ))}
+        {question && (!scene.playhead || scene.playhead.showFuture) && (
+          <p className="field-problem">
+            This picture shows the future. Step to an earlier moment, and use that.
+          </p>
+        )}
+      </fieldset>
+      <fieldset>
+        <legend>
+          <label>
+            <input
+              type="checkbox"
+              checked={Boolean(drag)}
+              onChange={() => onChange({ drag: drag ? undefined : firstKnob(scene) })}
+            />{' '}
+            One thing to drag
+          </label>
+        </legend>
+        {drag &&
+          (ofDrag ? (
+            unsuited(ofDrag)
+          ) : (
+            <KnobFields scene={scene} value={drag} onChange={(drag) => onChange({ drag })} />
+          ))}
+      </fieldset>
+      <fieldset className="author-controls">
+        <legend>Show only</legend>
+        {(Object.keys(CONTROLS) as Control[]).map((control) => (
+          <label key={control}>
+            <input
+              type="checkbox"
+              checked={controls.includes(control)}
+              onChange={() => onChange({ controls: toggled(control) })}
+            />{' '}
+            {CONTROLS[control]}
+          </label>
+        ))}
+      </fieldset>
+    </>
+  );
+}
+
+function Steps({ lesson }: { lesson: Lesson }) {
+  const { title, steps, at } = lesson;
+  return (
+    <div className="author-form">
+      <input
+        className="field"
+        aria-label="Title of the lesson"
+        maxLength={MAX_TITLE_LENGTH}
+        value={title}
+        onChange={({ target }) => setLesson({ ...lesson, title: target.value })}
+      />
+      <div className="author-steps" role="group" aria-label="Steps">
+        {steps.map((_, place) => (
+          <button
+            key={place}
+            className="button"
+            aria-label={`Step ${place + 1}`}
+            aria-pressed={place === at}
+            onClick={() => void editStep(lesson, place)}
+          >
+            {place + 1}
+          </button>
+        ))}
+        <IconButton
+          label="Add a step from what is on screen"
+          icon={Plus}
+          disabled={steps.length >= MOST_STEPS}
+          onClick={() =>
+            setLesson({ title, steps: steps.toSpliced(at + 1, 0, newStep()), at: at + 1 })
+          }
+        />
+        <span className="spacer" />
+        <IconButton
+          label="Move this step earlier"
+          icon={ArrowLeft}
+          disabled={at === 0}
+          onClick={() =>
+            setLesson({
+              title,
+              steps: steps.toSpliced(at - 1, 2, steps[at], steps[at - 1]),
+              at: at - 1,
+            })
+          }
+        />
+        <IconButton
+          label="Remove this step"
+          icon={Trash2}
+          disabled={steps.length === 1}
+          onClick={() =>
+            void editStep({ ...lesson, steps: steps.toSpliced(at, 1) }, Math.max(0, at - 1))
+          }
+        />
+      </div>
+      <StepForm
+        step={steps[at]}
+        onChange={(change) =>
+          setLesson({ ...lesson, steps: steps.with(at, { ...steps[at], ...change }) })
+        }
+      />
+      <p className="muted">To hand it out, try it and then press Share, for a link or a file.</p>
+    </div>
+  );
+}
+
+/** Each step is a picture that the lecturer sets up in Explore, with words. */
+export function Author() {
+  const lesson = useScenario((scenario) => scenario.lesson);
+  return (
+    <aside className="tool author" aria-label="Write a lesson">
+      <div className="bar tool-head">
+        <h2>Write a lesson</h2>
+        {lesson && (
+          <button className="button" onClick={() => void takeStep(lesson, 0)}>
+            <Play size={14} aria-hidden />
+            Try it
+          </button>
+        )}
+        <IconButton label="Close the lesson editor" icon={X} onClick={() => showTool(null)} />
+      </div>
+      {lesson ? (
+        <Steps lesson={lesson} />
+      ) : (
+        <button className="link placeholder" onClick={startWriting}>
+          Begin with what is on screen
+        </button>
+      )}
+    </aside>
+  );
+}
