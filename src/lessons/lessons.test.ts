@@ -36,8 +36,8 @@ const CASES = [
   ['averages', [-1, 1], [-1, -1], 'Mean wait falls, from 9 min to 4 min. Longest wait rises, from 12 min to 18 min.', 'Job 2'],
   ['window', [1], [-1], 'Makespan rises, from 30 min to 40 min.', 'Job 5'],
   ['predictions', [], [5], 'None of them starts on arrival.', 'could delay job 4'],
-  ['starvation', [-1, 1], [0, 0], '?', 'Job 2'],
-  ['preemption', [-1, 1], [0, 0], '?', 'Job 4'],
+  ['starvation', [-1, 1], [0, 0], 'Job 2’s wait falls, from 2 min 40 s to 1 min 50 s. Mean wait rises, from 1 min 15 s to 1 min 32 s.', 'Job 2'],
+  ['preemption', [-1, 1], [0, 0], 'Job 4’s wait falls, from 6 min 10 s to 3 min 30 s. Job 1’s end rises, from 1 h to 1 h 3 min 20 s.', 'Job 4'],
   ['malleable', [2, 4], [2, 3, 4], 'Jobs 2 and 4 start on arrival.', 'Job 3'],
 ];
 
@@ -139,6 +139,6 @@ describe('homework', () => {
     const { jobs } = exerciseFor(['easy', 'conservative'], 6, 1).source;
     expect(
       jobs.map(({ submit, size, estimate }) => [submit / 60, size, estimate / 60].join()).join(' '),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`"0,6,4 0,6,3 1,3,4 1,3,5 3,4,6 5,2,8"`);
   });
 });

@@ -28,7 +28,9 @@ const own = async (code, settings) =>
 describe.each(['fcfs', 'easy'])('the template of %s', (name) => {
   test('equals the built-in policy on seeded workloads', async () => {
     const spec = await own(TEMPLATES[name]);
-    const isSame = (workload) => expect(startsOf(workload, spec)).toEqual(startsOf(workload, name));
+    const isSame = (workload) => {
+      expect(startsOf(workload, spec)).toEqual(startsOf(workload, name));
+    };
     fc.assert(fc.property(withAndWithoutOverruns, isSame), { seed: 1996, numRuns: 150 });
   });
 });

@@ -25,10 +25,7 @@ function openStep(lesson: Lesson, at: number, mode: Partial<View>): Promise<void
 export const takeStep = (lesson: Lesson, at: number) =>
   openStep(lesson, at, { ...TAKING, drawer: null });
 
-export async function editStep(lesson: Lesson, at: number): Promise<void> {
-  await openStep(lesson, at, WRITING);
-  showTool('lesson');
-}
+export const editStep = (lesson: Lesson, at: number) => openStep(lesson, at, WRITING);
 
 export async function openBuiltIn(id: string): Promise<void> {
   if (Object.hasOwn(LESSONS, id)) return takeStep(LESSONS[id as LessonId], 0);

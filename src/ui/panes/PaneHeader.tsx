@@ -90,7 +90,10 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const maximised = useScenario((scenario) => scenario.maximised === pane.id);
   const baseline = useBaselineMetrics(pane.id);
   const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
-  const parameters = pane.policy.spec.split(':')[1]?.replaceAll(',', ', ');
+  const parameters = pane.policy.spec
+    .split(':')[1]
+    ?.replace(/^until=.*/, '')
+    .replaceAll(',', ', ');
   return (
     <div className="pane-header">
       <div

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { useScenario } from './scenario';
 
 export type DialogName = 'report' | 'help' | 'stored' | 'policy';
 
@@ -12,12 +13,19 @@ interface Chrome {
   magnification: number | null;
 }
 
+/** An open editor takes the room that the sliders have. */
+const hasRoomForSidebar = () => innerWidth >= (useScenario.getState().view.tool ? 1600 : 800);
+
 export const useChrome = create<Chrome>(() => ({
-  sidebar: matchMedia('(min-width: 800px)').matches,
+  sidebar: hasRoomForSidebar(),
   dialog: null,
   pickingFor: null,
   magnification: null,
 }));
+
+useScenario.subscribe((now, before) => {
+  if (now.view.tool !== before.view.tool) useChrome.setState({ sidebar: hasRoomForSidebar() });
+});
 
 export const showDialog = (dialog: DialogName | null) => useChrome.setState({ dialog });
 export const toggleSidebar = () => useChrome.setState(({ sidebar }) => ({ sidebar: !sidebar }));

@@ -1,0 +1,122 @@
+import { expect, test } from './app';
+
+const card = async (app, name) => {
+  await app.button('Lessons').click();
+  await app.page.getByRole('button', { name }).click();
+};
+
+test('a lesson hides the future, marks a prediction, steps, and offers a drag', async ({
+  app,
+  page,
+}) => {
+  await page.goto('./#lesson=jump-the-queue');
+  await app.at('1 min');
+  await expect(page.locator('.pane-metrics')).toBeHidden();
+  await page.keyboard.press('ArrowRight');
+  await page.getByLabel('Job 3', { exact: true }).check();
+  await app.button('Check').click();
+  await expect(page.getByRole('status').first()).toContainText(
+    /Not so. Jobs 4 and 5.*Job 3 fits now, but could delay job 2/,
+  );
+  await app.at('1 min');
+  for (const minute of [2, 3, 4]) {
+    await page.keyboard.press('PageDown');
+    await app.at(`${minute} min`);
+  }
+  await app.button('Next').click();
+  await app.button('Next').click();
+  await app.slider('Job 2’s size').press('ArrowRight');
+  await app.drawn('EASY', 4).toEqual([15, 35]);
+
+  await app.button('Present').click();
+  await expect(page.getByRole('banner')).toHaveCount(0);
+  await app.slider('Job 2’s size').press('PageDown');
+  await expect(
+    page.getByRole('heading', { name: 'How much time should I ask for?' }),
+  ).toBeVisible();
+});
+
+test('a lecturer writes a lesson, whose text stays text, and a student takes it from a file', async ({
+  app,
+  page,
+  newcomer,
+}) => {
+  await app.stepTo('3 min');
+  await card(app, /Write a lesson/);
+  await page.getByLabel('Text of this step').fill('<img src=x onerror=alert(1)> How long?');
+  await page.getByLabel('Kind').selectOption('When, or how long?');
+  await page.getByLabel('Job', { exact: true }).selectOption('3');
+  await page.getByLabel('Stepping', { exact: true }).first().uncheck();
+  await app.button('Try it').click();
+  await app.button('Share').click();
+  const { content } = await app.downloaded(() =>
+    page.getByRole('button', { name: /file/i }).click(),
+  );
+
+  const student = await newcomer(page.url().replace(/#.*/, ''));
+  await student.openText('lesson.json', String(content));
+  await expect(student.page.getByText('<img src=x onerror=alert(1)> How long?')).toBeVisible();
+  await student.page.getByLabel('Job 3’s wait, in minutes').fill('11');
+  await student.button('Check').click();
+  await expect(student.page.getByText('Right. Job 3 waits for 11 min.')).toBeVisible();
+  await expect(student.button('Step forward')).toHaveCount(0);
+});
+
+test('the learner schedules, is told of a breach, and is scored', async ({ app, page }) => {
+  await card(app, /You are the scheduler/);
+  await app.button('On to the next event').click();
+  await expect(page.getByRole('alert')).toContainText('Job 1 is first in the queue and fits');
+  await page.getByLabel('Rule').selectOption('none');
+  const moves = page.locator('.game-queue button:enabled');
+  while (await app.button('On to the next event').isVisible())
+    await ((await moves.count()) > 0 ? moves.first() : app.button('On to the next event')).click();
+  await expect(page.getByRole('table', { name: 'Score' }).getByRole('row')).toHaveCount(5);
+  await expect(page.getByText(/^On mean wait, you /)).toBeVisible();
+  expect(await app.meanWait('EASY')).toBeCloseTo(823.6, 1);
+});
+
+test('homework prints a page for each student, and the key has the starts', async ({
+  app,
+  page,
+}) => {
+  await card(app, /Set homework/);
+  await page.getByLabel('Students').fill('3');
+  await page.getByLabel('Students').press('Enter');
+  const lastJob = (name) =>
+    page.getByRole('region', { name }).getByRole('row').nth(6).getByRole('cell');
+  await expect(lastJob('Sheet 1')).toHaveText(['6', '5', '2', '8', '8', '', '']);
+  expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(3);
+  await page.getByRole('radio', { name: 'Answer key' }).click();
+  await expect(lastJob('Answer key 1')).toHaveText(['6', '5', '2', '8', '8', '5', '12']);
+});
+
+test('an own policy survives its faults, declares a slider, is checked, and travels', async ({
+  app,
+  page,
+  newcomer,
+}) => {
+  await card(app, /Write your own policy/);
+  expect(await app.meanWait('My EASY')).toBe(await app.meanWait('EASY'));
+  const code = page.getByRole('textbox', { name: 'Code' });
+  await code.fill('// @name Mine\nif (now > 100) {\n  while (true) {}\n}');
+  await expect(app.pane('Mine').getByRole('alert')).toContainText(
+    'my-easy.js, line 3, at t = 120 s: it took over 2 s',
+  );
+  await expect(code).toContainText('while (true)');
+  expect(await app.meanWait('LOS')).toBeCloseTo(665.5, 0);
+
+  await code.fill(
+    `// @name Mine\n// @slider depth 1..5 = 1 Depth\nfor (const job of queue.slice(0, sliders.depth)) if (job.size <= free) start(job, 'why not');\n`,
+  );
+  await app.slider('Depth').press('End');
+  const wait = await app.meanWait('Mine');
+  const other = await newcomer(await app.share());
+  expect(await other.meanWait('Mine')).toBe(wait);
+
+  await app.button('Check against').click();
+  await expect(page.getByText('They differ on 3 jobs')).toBeVisible({ timeout: 40_000 });
+  await expect(app.details()).toContainText('Job 3 starts: why not.');
+  await code.press('Control+End');
+  await code.pressSequentially('wak');
+  await expect(page.getByRole('option', { name: /wakeAt/ })).toBeVisible();
+});
