@@ -11,6 +11,7 @@ const LAYERS = [
   'lessons',
   'render',
   'runner',
+  'exports',
   'library',
   'ui',
   'cli',

@@ -60,7 +60,7 @@ test('a sweep is cancelled, resumed and shared, and says what is wrong with a va
 }) => {
   await app.button('Sweep').click();
   await app.button('sweep three generated months').click();
-  await expect(page.getByRole('heading', { name: /^Three months/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Generated workload' })).toBeVisible();
   await page.getByLabel('And vary').selectOption('Nothing else');
   const values = page.getByLabel('Values of Balance factor');
   await values.fill('0,7');

@@ -26,7 +26,7 @@ test('a lesson hides the future, marks a prediction, steps, and offers a drag', 
   await app.button('Next').click();
   await app.button('Next').click();
   await app.slider('Job 2’s size').press('ArrowRight');
-  await app.drawn('EASY', 4).toEqual([15, 35]);
+  await expect.poll(() => app.meanWait('EASY')).toBe(408);
 
   await app.button('Present').click();
   await expect(page.getByRole('banner')).toHaveCount(0);

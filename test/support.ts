@@ -11,9 +11,9 @@ import { simulate } from '../src/engine/simulation';
 import { ORDERS } from '../src/policies/orders/scores';
 import { parsePolicy } from '../src/policies/spec';
 import { traceFromRows } from '../src/workload/job-rows';
+import { readTrace } from '../src/workload/read';
 import { DEFAULT_SETTINGS } from '../src/workload/settings';
 import { JOB_MODELS } from '../src/workload/shapes/settings';
-import { readSwf } from '../src/workload/swf/read';
 import { prepareWorkload } from '../src/workload/workload';
 
 export const TRACES_DIR = process.env.TRACES_DIR;
@@ -227,7 +227,7 @@ const traces = new Map();
 
 /** A real log as a workload, or as many of its first jobs as `first` says. */
 export async function load(name, { first = Infinity, ...settings } = {}) {
-  const trace = traces.get(name) ?? (await readSwf(name, openFile(tracePath(name)).chunks));
+  const trace = traces.get(name) ?? (await readTrace(name, openFile(tracePath(name)).chunks));
   if (trace.count < 100_000) traces.set(name, trace);
   const columns = Object.entries(trace).filter(([, value]) => ArrayBuffer.isView(value));
   const cut = Object.fromEntries(columns.map(([key, column]) => [key, column.subarray(0, first)]));

@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { Laboratory } from '../src/runner/laboratory';
+import { PageLaboratory } from '../src/exports/page-laboratory';
 
-expose(new Laboratory());
+expose(new PageLaboratory());

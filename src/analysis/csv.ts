@@ -2,13 +2,19 @@ import { csvFormatRows, csvFormatValue } from 'd3-dsv';
 import { gather, indices, sortedRows } from '../base/columns';
 import { toSeconds, type Ms } from '../base/units';
 import { OUTCOMES } from '../engine/schedule';
+import { loggedIdOf } from '../workload/names';
+import type { JobColumns } from '../workload/trace';
 import { METRIC_NAMES, type Metrics } from './metrics';
 import type { Outcomes } from './outcomes';
 
 const ROWS_PER_PIECE = 4096;
 
 /** Yields the file in pieces, so that a million rows are never held as a single string. */
-function* csv(header: string, count: number, row: (index: number) => string): Generator<string> {
+export function* csv(
+  header: string,
+  count: number,
+  row: (index: number) => string,
+): Generator<string> {
   yield `${header}\n`;
   for (let first = 0; first < count; first += ROWS_PER_PIECE) {
     let piece = '';
@@ -22,7 +28,7 @@ function* csv(header: string, count: number, row: (index: number) => string): Ge
  * column, for a file that is to hold several. The header is the first piece.
  */
 export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> {
-  const { count, id, submit, runtime, estimate, user, dueWithin } = outcomes.workload;
+  const { count, submit, runtime, estimate, user, dueWithin } = outcomes.workload;
   const { start, end, processors, outcome } = outcomes.schedule;
   const header =
     'job,submit,start,end,processors,wait,runtime,estimate,user,backfilled,outcome' +
@@ -31,11 +37,11 @@ export function jobsCsv(outcomes: Outcomes, policy?: string): Generator<string> 
     if (!dueWithin) return '';
     return dueWithin[job] === Infinity ? ',' : `,${toSeconds(submit[job] + dueWithin[job])}`;
   };
-  const last = policy === undefined ? '' : `,${csvFormatValue(policy)}`;
+  const last = policy === undefined ? '' : `,${textCell(policy)}`;
   return csv(last ? `${header},policy` : header, count, (job) => {
     const segment = outcomes.segmentOf(job);
     return [
-      id[job],
+      idCell(outcomes.workload, job),
       toSeconds(submit[job]),
       toSeconds(start[outcomes.runOf(job)]),
       toSeconds(end[segment]),
@@ -55,7 +61,7 @@ export function segmentsCsv({ workload, schedule }: Outcomes): Generator<string>
   const { length, job, start, end, processors, outcome, log } = schedule;
   const working = log?.pausedUntil ?? start;
   const row = (i: number, from: Ms, to: Ms, what: string) =>
-    [workload.id[job[i]], toSeconds(from), toSeconds(to), processors[i], what].join();
+    [idCell(workload, job[i]), toSeconds(from), toSeconds(to), processors[i], what].join();
   const header = 'job,start,end,processors,outcome';
   const workRow = (i: number) => row(i, working[i], end[i], OUTCOMES[outcome[i]]);
   if (!log) return csv(header, length, workRow);
@@ -73,7 +79,7 @@ export function segmentsCsv({ workload, schedule }: Outcomes): Generator<string>
 /** A row per policy. */
 export function metricsCsv(results: { policy: string; metrics: Metrics }[]): string {
   const rows = results.map(({ policy, metrics }) => [
-    policy,
+    asPlainText(policy),
     ...METRIC_NAMES.map((name) => String(metrics[name])),
   ]);
   return `${csvFormatRows([['policy', ...METRIC_NAMES], ...rows])}\n`;
@@ -82,3 +88,10 @@ export function metricsCsv(results: { policy: string; metrics: Metrics }[]): str
 /** Text from outside, in a form that a spreadsheet will not take for a formula. */
 export const asPlainText = (text: string): string =>
   /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+
+export const textCell = (text: string): string => csvFormatValue(asPlainText(text));
+
+export const idCell = ({ id, names }: JobColumns, job: number): string | number => {
+  const logged = loggedIdOf(names, id[job]);
+  return logged === undefined ? id[job] : textCell(logged);
+};

@@ -1,6 +1,7 @@
 import { extent } from 'd3-array';
 import type { JobIndex, Ms } from '../base/units';
 import { KILLED, SUSPENDED, type Outcome } from '../engine/schedule';
+import { loggedIdOf, nameOf } from '../workload/names';
 import type { Shape } from '../workload/shapes/models';
 import type { Workload } from '../workload/workload';
 import type { Outcomes } from './outcomes';
@@ -22,6 +23,8 @@ export function findJob({ id }: Workload, job: JobRef): JobIndex {
 /** One job under one policy. `start` and `end` are `NaN` until the run reaches its start. */
 export interface JobFacts extends JobRef {
   user: number;
+  /** What the log says, as far as it does. */
+  logged: { id?: string; user: string; account?: string; partition?: string; wait?: Ms };
   submit: Ms;
   size: number;
   runtime: Ms;
@@ -62,6 +65,16 @@ function treatmentOf(outcomes: Outcomes, job: JobIndex): string {
     .join(', ');
 }
 
+function loggedOf({ names, id, user, group, partition, recordedWait }: Workload, job: JobIndex) {
+  return {
+    id: loggedIdOf(names, id[job]),
+    user: nameOf(names, 'user', user[job]),
+    account: names?.group && nameOf(names, 'group', group[job]),
+    partition: partition && nameOf(names, 'partition', partition[job]),
+    wait: recordedWait && recordedWait[job] >= 0 ? recordedWait[job] : undefined,
+  };
+}
+
 export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
   const { shapes } = outcomes.workload;
   const { min, max, curve, grows } = shapes.of(job);
@@ -70,6 +83,7 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     index: job,
     id: id[job],
     user: user[job],
+    logged: loggedOf(outcomes.workload, job),
     submit: submit[job],
     size: size[job],
     runtime: runtime[job],

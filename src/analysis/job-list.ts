@@ -3,9 +3,12 @@ import { parseDuration } from '../base/durations';
 import { InputError, quote } from '../base/errors';
 import { parseDecimal } from '../base/numbers';
 import type { JobIndex } from '../base/units';
+import { idOfLogged, numbersOf } from '../workload/names';
+import { LABELS, type Label } from '../workload/trace';
 import type { Outcomes } from './outcomes';
 
-export type JobField = 'id' | 'user' | 'submit' | 'size' | 'runtime' | 'estimate' | 'wait';
+export type JobField =
+  'id' | 'user' | 'submit' | 'size' | 'runtime' | 'estimate' | 'wait' | 'recordedWait';
 
 export interface JobQuery {
   search: string;
@@ -35,7 +38,7 @@ const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
 function reader(outcomes: Outcomes, field: JobField): (job: JobIndex) => number {
   if (field === 'wait') return (job) => outcomes.waitOf(job);
   const column = outcomes.workload[field];
-  return (job) => column[job];
+  return (job) => column?.[job] ?? NaN;
 }
 
 function parseTerm(outcomes: Outcomes, term: string): Test {
@@ -43,6 +46,17 @@ function parseTerm(outcomes: Outcomes, term: string): Test {
   if (term === 'backfilled') return (job) => outcomes.backfilled[job] === 1;
   if (term === 'killed') return (job) => killed[job] === 1;
   if (/^\d+$/.test(term)) return (job) => String(id[job]).startsWith(term);
+
+  const { workload } = outcomes;
+  const logged = idOfLogged(workload.names, term.replace(/^job=/, ''));
+  if (!Number.isNaN(logged)) return (job) => id[job] === logged;
+  const label = (Object.keys(LABELS) as Label[]).find((each) =>
+    term.startsWith(`${LABELS[each]}=`),
+  );
+  if (label && (label !== 'user' || workload.names?.user)) {
+    const numbers = numbersOf(workload, label, term.slice(term.indexOf('=') + 1));
+    return (job) => numbers.includes(workload[label]![job]);
+  }
 
   const [, word = '', sign = '', text = ''] = /^([a-z]+)([<>]=?|=)(.+)$/.exec(term) ?? [];
   const field = FIELD_WORDS.get(word);

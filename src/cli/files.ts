@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '../base/errors';
 import { detectEncoding, isGzip } from '../workload/encoding';
-import { DamagedDataError } from '../workload/swf/read';
+import { DamagedDataError } from '../workload/reading';
 
 const CHUNK_BYTES = 1 << 20;
 const STANDARD_INPUT = 0;

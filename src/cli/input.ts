@@ -7,18 +7,27 @@ import { settingsFor } from '../scenario/needs';
 import { createScenario, type Scenario } from '../scenario/scenario';
 import { looksLikeLink, looksLikeScenarioFile } from '../scenario/sniff';
 import { describeNote } from '../workload/notes';
+import type { Reading } from '../workload/reading';
 import { type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { describeTransforms } from '../workload/transforms/describe';
-import { describeMachine, prepareWorkload, type Workload } from '../workload/workload';
+import {
+  describeMachine,
+  describeMerging,
+  isGuessed,
+  prepareWorkload,
+  type Workload,
+} from '../workload/workload';
 import { openFile } from './files';
 import { warn } from './output';
 import { preparePolicies } from './own-files';
-import { checkModelFlags, flagsAmong, withFlags } from './settings-input';
+import { readingOf } from './reading-options';
+import { checkModelFlags, flagsAmong, settingsByName, withFlags } from './settings-input';
 import { readTraceFile } from './trace-file';
 
-export interface ScenarioOptions extends Partial<WorkloadSettings>, Partial<Measuring> {
+export interface ScenarioOptions extends Partial<WorkloadSettings>, Partial<Measuring>, Reading {
   policy?: string[];
+  outage?: string;
   trace?: string;
   skipUnreadable?: boolean;
 }
@@ -37,7 +46,7 @@ export interface Needs {
   hash?: boolean;
 }
 
-async function open(argument: string, options: ScenarioOptions, needs: Needs) {
+export async function openInput(argument: string, options: ScenarioOptions, needs: Needs) {
   const file = looksLikeLink(argument) ? null : openFile(argument);
   if (!file || looksLikeScenarioFile(file.head)) {
     const { openScenario } = await import('./scenario-input');
@@ -47,7 +56,10 @@ async function open(argument: string, options: ScenarioOptions, needs: Needs) {
   if (!specs) throw new InputError('Name a policy, as in --policy easy.');
   const { trace, hash } = await readTraceFile(argument, file, { ...options, hash: needs.hash });
   const name = argument === '-' ? trace.name : basename(argument);
-  return { trace, scenario: createScenario({ kind: 'trace', name, hash }, specs) };
+  return {
+    trace,
+    scenario: createScenario({ kind: 'trace', name, hash, reading: readingOf(options) }, specs),
+  };
 }
 
 /**
@@ -61,11 +73,11 @@ export async function readInput(
 ): Promise<Input> {
   // Before the trace, so that a slip in a spec does not cost the reading of a large file.
   for (const spec of options.policy ?? []) parsePolicy(spec);
-  const { trace, scenario: stored } = await open(argument, options, needs);
+  const { trace, scenario: stored } = await openInput(argument, options, needs);
 
   const scenario: Scenario = {
     ...stored,
-    settings: withFlags(stored.settings, options),
+    settings: { ...withFlags(stored.settings, options), ...settingsByName(trace, options) },
     measuring: { ...stored.measuring, ...flagsAmong(DEFAULT_MEASURING, options) },
   };
   if (options.policy) {
@@ -80,8 +92,9 @@ export async function readInput(
   checkModelFlags(settings, options);
   const workload = prepareWorkload(trace, settings);
   const { name, notes, machine } = workload.report;
-  if (machine.source === 'widest job')
-    warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
+  const merging = describeMerging(workload.report);
+  if (merging) warn(`${name}: ${merging} Choose one with --partition.`);
+  if (isGuessed(machine)) warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
   for (const note of notes) warn(`${name}: ${describeNote(note)}`);
   if (settings.deadlineShare !== scenario.settings.deadlineShare) {
     warn(

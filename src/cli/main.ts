@@ -5,12 +5,14 @@ import { description, version } from '../../package.json';
 import { InputError } from '../base/errors';
 import { addCheck } from './commands/check';
 import { addCompare } from './commands/compare';
+import { addConvert } from './commands/convert';
 import { addExplain } from './commands/explain';
 import { addGenerate } from './commands/generate';
 import { addLink } from './commands/link';
 import { addMerge } from './commands/merge';
 import { addPolicies } from './commands/policies';
 import { addRender } from './commands/render';
+import { addReport } from './commands/report';
 import { addReproduce } from './commands/reproduce';
 import { addServe } from './commands/serve';
 import { addSimulate } from './commands/simulate';
@@ -24,7 +26,7 @@ const BAD_INPUT = 2;
 
 const COMMANDS = [
   ...[addSimulate, addExplain, addCompare, addSweep, addMerge, addReproduce],
-  ...[addTemplate, addCheck],
+  ...[addReport, addConvert, addTemplate, addCheck],
   ...[addRender, addLink, addGenerate, addPolicies, addServe],
 ];
 

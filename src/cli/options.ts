@@ -15,6 +15,7 @@ import {
   ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
   JITTER_RANGE,
+  LIMIT_RANGE,
   LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
@@ -33,6 +34,7 @@ import {
 } from '../workload/shapes/settings';
 import { MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 import { withOwnFileOptions } from './own-files';
+import { withReadingOptions } from './reading-options';
 
 export function numberIn({ min, max }: { min: number; max: number }, kind = 'number') {
   return (text: string): number => {
@@ -72,7 +74,7 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
   command
     .argument(
       argument,
-      'an SWF file, plain or gzipped; a scenario file; a link; or - for standard input',
+      'an SWF, sacct, PBS, Batsim or CSV file, plain or gzipped; a scenario file; a link; or - for standard input',
     )
     .option(
       '--policy <spec>',
@@ -157,8 +159,22 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
       wholeNumberIn(0, MAX_SEED),
     )
     .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
-    .option('--skip-unreadable', 'skip and report lines that are not jobs, rather than stop');
-  return withJobModelOptions(command);
+    .option(
+      '--default-limit <time>',
+      'for a job with no estimate (default: its true runtime stands in)',
+      secondsIn(LIMIT_RANGE),
+    )
+    .option(
+      '--max-walltime <time>',
+      'cap every estimate at this, and kill any job that runs longer',
+      secondsIn(LIMIT_RANGE),
+    )
+    .option(
+      '--outage <from..to[=n]>',
+      'take the machine, or n processors, down, as in 10min..20min or between two dates; may be repeated',
+      (text: string, before?: string) => (before ? `${before};${text}` : text),
+    );
+  return withJobModelOptions(withReadingOptions(command));
 }
 
 function tables(text: string): string {
@@ -263,7 +279,7 @@ export interface ViewOptions {
   from?: number;
   to?: number;
   at?: number;
-  job?: number;
+  job?: string;
   title?: string;
 }
 
@@ -271,12 +287,6 @@ function time(text: string): number {
   const parsed = parseDuration(text);
   if (parsed <= MAX_TIME) return parsed;
   throw new InvalidArgumentError('It must be seconds, or a time with units such as 90min or 2d.');
-}
-
-export function jobId(text: string): number {
-  const id = parseDecimal(text);
-  if (Number.isFinite(id)) return id;
-  throw new InvalidArgumentError('It must be a job’s number in the trace.');
 }
 
 /** The flags of the commands that make a picture, or a link to one. */
@@ -287,7 +297,7 @@ export function withViewOptions(command: Command): Command {
     .option('--from <time>', 'the start of the time shown, on the trace’s clock', time)
     .option('--to <time>', 'its end', time)
     .option('--at <time>', 'put the playhead here', time)
-    .option('--job <id>', 'select this job', jobId)
+    .option('--job <id>', 'select this job')
     .option('--title <text>', 'a heading');
 }
 

@@ -1,12 +1,14 @@
-/** --policy-file and --starts, which add to the list of --policy in the order given. */
+/** --policy-file, --starts and --slurm-conf, which add to the list of --policy in the order given. */
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../base/errors';
-import { formatCount } from '../base/format';
+import { formatCount, listed } from '../base/format';
+import { readSlurmConf } from '../policies/multifactor/slurm-conf';
 import { MAX_CODE_LENGTH } from '../policies/own/coded';
 import { isCode, ownSpec, parsePolicy, preparePolicy, type ChosenPolicy } from '../policies/spec';
 import { readText } from './files';
+import { warn } from './output';
 
 function specOfFile(argument: string, extension: '.js' | '.csv'): string {
   const [, path = argument, settings] =
@@ -25,7 +27,20 @@ export function withOwnFileOptions(command: Command): Command {
     const specs = (command.getOptionValue('policy') ?? []) as string[];
     command.setOptionValue('policy', [...specs, specOfFile(argument, extension)]);
   };
+  const addSlurm = (path: string) => {
+    const { spec, ignored } = readSlurmConf(path, readText(path));
+    if (ignored.length > 0) warn(`${path}: ignored ${listed(ignored)}.`);
+    command.setOptionValue('policy', [
+      ...((command.getOptionValue('policy') ?? []) as string[]),
+      spec,
+    ]);
+  };
   return command
+    .option(
+      '--slurm-conf <file>',
+      'slurm-multifactor, with the settings of this slurm.conf, as a policy',
+      addSlurm,
+    )
     .option(
       '--policy-file <file>',
       'FILE.js[:slider=value,…], a policy of your own; see "template"',

@@ -30,6 +30,7 @@ async function findTrace(source: TraceSource, folder: string, given?: string): P
   }
   // If the hash matches, whatever is skipped here was skipped for the sender too.
   const { trace, hash } = await readTraceFile(path, openFile(path), {
+    ...source.reading,
     hash: true,
     skipUnreadable: true,
   });

@@ -1,7 +1,10 @@
 import { InputError } from '../base/errors';
 import { kebabCase, listed } from '../base/format';
+import { numbersOf } from '../workload/names';
+import { formatOutages, parseOutages } from '../workload/outages';
 import { jobModelsUsing, MODEL_OF } from '../workload/setting-needs';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
+import { LABELS, type Label, type Trace } from '../workload/trace';
 
 /** Those of a command's options that are named as one of `defaults` is. */
 export function flagsAmong<Values extends object>(defaults: Values, options: Partial<Values>) {
@@ -37,4 +40,19 @@ export function checkModelFlags(
       `--${kebabCase(key)} is for --job-model ${listed(models, 'or')}, but that is ${jobModel ?? 'rigid'}.`,
     );
   }
+}
+
+/** The flags that give names and dates, which only the trace can turn into numbers. */
+export function settingsByName(
+  trace: Trace,
+  options: Partial<WorkloadSettings> & { outage?: string },
+): Partial<WorkloadSettings> {
+  const settings: Partial<WorkloadSettings> = {};
+  for (const label of Object.keys(LABELS) as Label[]) {
+    const list = options[LABELS[label]];
+    if (list !== undefined) settings[LABELS[label]] = numbersOf(trace, label, list).join();
+  }
+  if (options.outage !== undefined)
+    settings.outages = formatOutages(parseOutages(options.outage, trace.calendar));
+  return settings;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
-import { readSwf, UnreadableLineError, type ReadOptions } from '../workload/swf/read';
+import { readTrace } from '../workload/read';
+import { SPELLINGS, TableError, UnreadableLineError, type ReadOptions } from '../workload/reading';
 import type { Trace } from '../workload/trace';
 import type { OpenFile } from './files';
 
@@ -17,9 +18,16 @@ export async function readTraceFile(
     }
   }
   try {
-    const trace = await readSwf(path === '-' ? 'standard input' : path, hashed(), options);
+    const trace = await readTrace(path === '-' ? 'standard input' : path, hashed(), options);
     return { trace, hash: hash?.digest('hex') ?? '' };
   } catch (error) {
+    if (error instanceof TableError) {
+      const { spelling } = error.question;
+      const flag = spelling
+        ? `--${spelling} ${Object.keys(SPELLINGS[spelling].choices).join('|')}`
+        : '--columns submit=HEADING,runtime=HEADING,size=HEADING';
+      throw new InputError(`${error.message}\nSay which with ${flag}.`);
+    }
     if (!(error instanceof UnreadableLineError)) throw error;
     throw new InputError(`${error.message}\nTo go on without such lines, add --skip-unreadable.`);
   }

@@ -1,12 +1,14 @@
 import { refTo, type JobRef } from '../analysis/job-facts';
 import { InputError } from '../base/errors';
+import { parseDecimal } from '../base/numbers';
 import { MAX_PANES, type Scenario } from '../scenario/scenario';
+import { idOfLogged } from '../workload/names';
 import type { Workload } from '../workload/workload';
 import type { Input } from './input';
 import type { ViewOptions } from './options';
 
-export function jobWithId(workload: Workload, id: number): JobRef {
-  const index = workload.id.indexOf(id);
+export function jobWithId(workload: Workload, id: string): JobRef {
+  const index = workload.id.indexOf(idOfLogged(workload.names, id) || parseDecimal(id));
   if (index >= 0) return refTo(workload, index);
   const { name, skipped } = workload.report;
   throw new InputError(

@@ -2,15 +2,20 @@ import { InputError } from '../base/errors';
 import { counted } from '../base/format';
 import { MinHeap } from '../base/heap';
 import { NO_JOB, toSeconds, type JobIndex, type Ms } from '../base/units';
+import type { Outage } from '../workload/outages';
 import type { Workload } from '../workload/workload';
 import type { Recorder } from './decisions';
 import { Forecast, type ForecastState } from './forecast';
 import type { Ledger } from './ledger';
+import { Profile } from './profile';
 import { Queue } from './queue';
 import { RunningList } from './running';
 import { COMPLETED, KILLED_AT_LIMIT, type Schedule } from './schedule';
 import type { KnownJobs, Machine, Setup } from './scheduler';
 import { Series } from './series';
+
+/** Timers from here up are the ends of outages, each of which is an instant. */
+export const OUTAGE_TIMERS = 1 << 30;
 
 /** A policy asked for something impossible, or left jobs waiting for ever. */
 export class PolicyError extends InputError {
@@ -44,6 +49,7 @@ export class Cluster implements Machine {
   readonly seed: number;
   readonly forecast: Forecast | null;
   readonly jobs: KnownJobs;
+  readonly outages: readonly Outage[];
   readonly queue: Queue;
   readonly running: RunningList;
   /** The true end of each running job. */
@@ -77,6 +83,9 @@ export class Cluster implements Machine {
       dueWithin,
       steady,
     };
+    this.outages = workload.outages;
+    for (const [i, { to }] of this.outages.entries())
+      if (to > submit[0]) this.timers.push(to, OUTAGE_TIMERS + i);
     this.queue = new Queue(count);
     // Room for all from the start: the first growth would throw away the compiled event loop.
     const mostRunning = Math.min(count, processors);
@@ -87,6 +96,7 @@ export class Cluster implements Machine {
   start(job: JobIndex): void {
     const { size, runtime, killed } = this.workload;
     if (!this.queue.has(job) || size[job] > this.free) this.refuseStart(job);
+    if (this.outages.length > 0) this.checkOutages(job);
     this.queue.remove(job);
     this.forecast?.onStart(job);
     this.occupy(job, this.now);
@@ -162,6 +172,16 @@ export class Cluster implements Machine {
 
   error(what: string): PolicyError {
     return new PolicyError(`At ${toSeconds(this.now)} s, ${this.setup.spec} ${what}.`);
+  }
+
+  private checkOutages(job: JobIndex): void {
+    const { size, estimate } = this.workload;
+    if (!this.outages.some(({ from, to }) => from < this.now + estimate[job] && to > this.now))
+      return;
+    const profile = new Profile();
+    profile.reset(this);
+    if (profile.firstShortage(size[job], estimate[job]) < Infinity)
+      throw this.refusal('start', job, 'it could run into an outage');
   }
 
   private occupy(job: JobIndex, start: Ms): void {

@@ -12,8 +12,8 @@ export class Profile {
   time = new Float64Array(32);
   free = new Int32Array(32);
 
-  /** Starts again from the running jobs alone. One that is overdue is expected to end now. */
-  reset({ now, free, running, jobs }: Machine): void {
+  /** Starts again from the running jobs and the outages. One that is overdue is expected to end now. */
+  reset({ now, free, running, jobs, outages }: Machine): void {
     this.makeRoom(running.length + 1);
     const { time, free: freeAt } = this;
     let last = 0;
@@ -30,6 +30,10 @@ export class Profile {
       freeAt[last] += jobs.size[job];
     }
     this.length = last + 1;
+    for (let i = 0; i < outages.length; i++) {
+      const { from, to, size } = outages[i];
+      if (to > now) this.take(Math.max(now, from), to, size);
+    }
   }
 
   /** Starts again from an empty machine. */

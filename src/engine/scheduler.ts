@@ -1,4 +1,5 @@
 import type { JobIndex, Ms } from '../base/units';
+import type { Outage } from '../workload/outages';
 import type { Workload } from '../workload/workload';
 import type { Decision, Recorder, Terms } from './decisions';
 import type { Flexibility } from './flexible-machine';
@@ -35,9 +36,11 @@ export interface Machine<D extends Decision = Decision> {
   /** Processors that are really idle now. */
   readonly free: number;
   readonly jobs: KnownJobs;
+  /** `free` and `running` know nothing of them. A `Profile` does. */
+  readonly outages: readonly Outage[];
   readonly queue: WaitingJobs;
   readonly running: RunningJobs;
-  /** Whether any job ended at this instant. */
+  /** Whether any job or outage ended at this instant. */
   readonly anyEnded: boolean;
   /** Whether the expected end of any running job was put back at this instant. */
   readonly anyCorrected: boolean;

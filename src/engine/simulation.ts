@@ -2,7 +2,7 @@ import { counted } from '../base/format';
 import { finish } from '../base/generators';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
-import { Cluster, type ClusterState } from './cluster';
+import { Cluster, OUTAGE_TIMERS, type ClusterState } from './cluster';
 import { FlexibleCluster } from './flexible-cluster';
 import { EXPIRY_TIMER } from './forecast';
 import { Schedule } from './schedule';
@@ -81,7 +81,8 @@ export class Simulation {
       if (forecast) cluster.anyCorrected = forecast.correct();
       while (timers.keys[0] === now) {
         const timer = timers.pop();
-        if (timer > EXPIRY_TIMER) scheduler.onTimer?.(timer);
+        if (timer >= OUTAGE_TIMERS) cluster.anyEnded = true;
+        else if (timer > EXPIRY_TIMER) scheduler.onTimer?.(timer);
         else if (timer < EXPIRY_TIMER) flexible?.onTimer(timer);
       }
 

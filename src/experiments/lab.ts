@@ -5,7 +5,6 @@ import { Outcomes } from '../analysis/outcomes';
 import type { ClassMetrics, PaperMetrics } from '../analysis/papers/definitions';
 import type { Grouping } from '../analysis/papers/groupings';
 import { Study } from '../analysis/papers/study';
-import { gather, indices } from '../base/columns';
 import { finish } from '../base/generators';
 import { Run } from '../engine/run';
 import { parsePolicy } from '../policies/spec';
@@ -14,6 +13,7 @@ import { planSweep, type SweepRequest } from '../sweep/plan';
 import { pointsOf, type SweepPoint } from '../sweep/points';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
+import { jobsWhere } from '../workload/transforms/filter';
 import { prepareWorkload, type Workload } from '../workload/workload';
 
 export class Result {
@@ -77,27 +77,7 @@ export class Lab {
   }
 }
 
-/** The trace with only some of its rows. */
-export function jobsWhere(trace: Trace, keep: (row: number) => boolean): Trace {
-  const rows = indices(trace.count).filter(keep);
-  const { id, submit, size, runtime, estimate, user, group, failed, line } = trace;
-  const columns = Object.entries({
-    id,
-    submit,
-    size,
-    runtime,
-    estimate,
-    user,
-    group,
-    failed,
-    line,
-  });
-  return {
-    ...trace,
-    ...Object.fromEntries(columns.map(([name, column]) => [name, gather(column, rows)])),
-    count: rows.length,
-  };
-}
+export { jobsWhere };
 
 export const firstJobs = (trace: Trace, count: number): Trace =>
   jobsWhere(trace, (row) => row < count);

@@ -15,7 +15,9 @@ import { PREDICTION_PARAMETERS, type PredictionValues } from './predictors/param
 import { predictionPseudocode, predictionRules } from './predictors/rules';
 
 interface TypedDefinition<Values, D extends PolicyDecision>
-  extends PolicyEntry, Pick<PolicyDefinition, 'lacks' | 'needsDeadlines' | 'terms'> {
+  extends
+    PolicyEntry,
+    Pick<PolicyDefinition, 'lacks' | 'needsDeadlines' | 'terms' | 'honoursOutages'> {
   parameters: ParametersFor<Values>;
   check?(values: Values & PredictionValues): string | undefined;
   calibrate?(workload: Workload, values: Values): Generator<void, Values>;

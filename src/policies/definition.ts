@@ -112,6 +112,8 @@ export interface PolicyDefinition extends PolicyEntry {
   lacks?: Record<string, string>;
   /** Why these values make no sense together, if they do not. */
   check?(values: ParameterValues): string | undefined;
+  /** Whether it starts jobs only where a profile has room, and so keeps clear of outages. */
+  honoursOutages?: boolean;
   /** Whether it wants jobs to have deadlines. */
   needsDeadlines?: boolean;
   /** For a policy that chooses sizes: what it assumes of jobs that state no range. */

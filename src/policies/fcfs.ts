@@ -12,24 +12,26 @@ import {
 } from './orders/ordering';
 import { ORDER_PARAMETERS, type OrderValues } from './orders/parameters';
 import type { Line } from './orders/sorted-queue';
-import { recordTooWide, tooWideRule, type TooWide } from './parts/blockers';
+import { recordTooWide, type TooWide } from './parts/blockers';
 import { headRule, startHeads, type HeadStarts } from './parts/heads';
+import { aroundRules, Draft, type AroundDecision } from './plans/slots';
 
 export interface BehindHead extends Decision {
   rule: 'behind-head';
   head: JobIndex;
 }
 
-type FcfsDecision = Ordered | HeadStarts | TooWide | BehindHead;
+type FcfsDecision = Ordered | HeadStarts | AroundDecision | BehindHead;
 
 export function recordBehindHead(
   machine: Machine<TooWide | BehindHead>,
   head: JobIndex,
   line: Line,
+  recordHead = () => recordTooWide(machine, head),
 ): void {
   const { recorder } = machine;
   if (head === NO_JOB || !recorder) return;
-  recordTooWide(machine, head);
+  recordHead();
   for (let job = line.next[head]; job !== NO_JOB; job = line.next[job]) {
     recorder.record({ rule: 'behind-head', verdict: 'refuse', job, head, blockers: [head] });
   }
@@ -49,6 +51,14 @@ function pass(machine: Machine<FcfsDecision>, ordering: Ordering): void {
   if (machine.recorder) recordBehindHead(machine, head, line);
 }
 
+function passAroundOutages(machine: Machine<FcfsDecision>, ordering: Ordering, draft: Draft): void {
+  const line = ordering.arrange();
+  draft.reset();
+  let head = line.first;
+  while (head !== NO_JOB && draft.tryStart(head)) head = line.next[head];
+  if (machine.recorder) recordBehindHead(machine, head, line, () => draft.recordRefusal(head));
+}
+
 export const fcfs = definePolicy<OrderValues, FcfsDecision>({
   id: 'fcfs',
   title: 'FCFS',
@@ -60,20 +70,26 @@ export const fcfs = definePolicy<OrderValues, FcfsDecision>({
     'backfill-order': 'It never backfills; easy does',
     reservations: 'No job passes another, so none needs one; easy takes them',
   },
+  honoursOutages: true,
   createScheduler(machine, values) {
     const ordering = queueOrdering(machine, values);
-    return { pass: () => pass(machine, ordering) };
+    if (machine.outages.length === 0) return { pass: () => pass(machine, ordering) };
+    const draft = new Draft(machine);
+    return { pass: () => passAroundOutages(machine, ordering, draft) };
   },
   pseudocode: [
     orderedLine,
-    { text: 'while the first job fits: start it', rules: ['head-starts'] },
-    { text: 'the first job that does not fit waits', rules: ['too-wide'] },
+    { text: 'while the first job fits: start it', rules: ['head-starts', 'fits-around'] },
+    {
+      text: 'the first job that does not fit waits',
+      rules: ['too-wide', 'would-delay-reservation'],
+    },
     { text: 'and so does every job behind it', rules: ['behind-head'] },
   ],
   rules: {
     ...orderedRule,
     ...headRule,
-    ...tooWideRule,
+    ...aroundRules,
     ...behindHeadRule,
   },
 });

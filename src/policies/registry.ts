@@ -12,6 +12,7 @@ import { DIVIDING } from './malleable';
 import { metricAware, metricAwareAdaptive } from './metric-aware';
 import { FAIR_SHARES } from './moldable';
 import { multiQueue, multiQueueDelay } from './multi-queue';
+import { slurmMultifactor } from './multifactor';
 import {
   PRIORITY_BACKFILL,
   SHADOWS_AND_NO_GUARANTEE,
@@ -31,7 +32,7 @@ import { trialRunsEasy, trialRunsFcfs } from './trial-runs';
 export const POLICIES: readonly PolicyDefinition[] = [
   ...[fcfs, easy, conservative],
   ...[los, metricAware, metricAwareAdaptive, dpsaP, dpsaN, dpsaW],
-  ...[...SORTED, WFP, ...WEIGHTED],
+  ...[...SORTED, WFP, ...WEIGHTED, slurmMultifactor],
   ...[PRIORITY_BACKFILL, selective, selectiveDifferential, selectiveAdaptive],
   ...[multiQueue, multiQueueDelay, shadowBounded, ...SHADOWS_AND_NO_GUARANTEE],
   ...[prioritizedCompression, delayedCompression, deadlineBackfill, ...SORTED_CONSERVATIVE],

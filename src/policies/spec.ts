@@ -6,6 +6,7 @@ import { InputError, quote } from '../base/errors';
 import { kebabCase, listed } from '../base/format';
 import type { Policy } from '../engine/scheduler';
 import { MODEL_NUMBERS } from '../workload/shapes/settings';
+import type { Workload } from '../workload/workload';
 import type { PolicyDefinition, PseudocodeLine, Track } from './definition';
 import { codedPolicy } from './own/coded';
 import { startListPolicy } from './own/start-list';
@@ -17,7 +18,7 @@ import {
   type ParameterValues,
 } from './parameters';
 import { forecastingFor } from './predictors';
-import type { PredictionValues } from './predictors/parameters';
+import { predicts, type PredictionValues } from './predictors/parameters';
 import { POLICIES } from './registry';
 
 export interface ChosenPolicy extends Policy {
@@ -91,6 +92,21 @@ export async function preparePolicy(spec: string): Promise<ChosenPolicy> {
 
 const OWN_ID = /^\P{Cc}*\.(js|csv)$/u;
 
+/** A job must be sure to have ended before its processors go down. */
+function whyNoOutages(
+  { honoursOutages }: PolicyDefinition,
+  values: ParameterValues,
+  { runtime, estimate, testLimit }: Workload,
+): string | null {
+  if (!honoursOutages)
+    return '. FCFS, EASY, conservative and slurm-multifactor are among those that can';
+  if (predicts(values)) return ' with a predictor, since a job may outrun its prediction';
+  if (testLimit) return ' while jobs have test runs';
+  return runtime.some((time, job) => time > estimate[job])
+    ? ' while jobs may run past their estimates'
+    : null;
+}
+
 function parse(whole: string): ChosenPolicy {
   const isOwn = whole.includes('\n') && OWN_ID.test(labelOf(whole).split(':')[0]);
   const spec = isOwn ? labelOf(whole) : whole;
@@ -140,6 +156,8 @@ function parse(whole: string): ChosenPolicy {
         throw refuse(
           'test runs are for policies that leave a running job alone, and this one does not',
         );
+      const problem = workload.outages.length > 0 && whyNoOutages(definition, values, workload);
+      if (problem) throw refuse(`it cannot plan around an outage${problem}`);
       const settled = definition.calibrate ? yield* definition.calibrate(workload, values) : values;
       return {
         spec: spec.trim(),

@@ -43,6 +43,8 @@ export interface ColourBasis {
   count: number;
   processors: number;
   meanRuntime: Ms;
+  /** Where there are few enough for a legend. */
+  named?: Partial<Record<ColourKey, { number: number; name: string }[]>>;
 }
 
 export interface ColourClass {
@@ -91,10 +93,10 @@ export function paletteFor(
   outcomes: Outcomes,
   now: Ms = Infinity,
 ): Palette {
-  const { id, user, size, submit } = outcomes.workload;
-  if (key === 'job' || key === 'user') {
-    const labels = key === 'job' ? id : user;
-    return { colours: LABEL_COLOURS, classOf: (job) => classOfLabel(labels[job]) };
+  const { id, user, group, partition, size, submit } = outcomes.workload;
+  if (key !== 'size' && key !== 'wait') {
+    const labels = { job: id, user, account: group, partition }[key];
+    return { colours: LABEL_COLOURS, classOf: (job) => classOfLabel(labels?.[job] ?? -1) };
   }
   const classes = colourClasses(key, basis);
   const classOf = (job: JobIndex) => {

@@ -4,6 +4,7 @@ import type { JobIndex, Ms, TimeRange } from '../base/units';
 import { KILLED_AT_LIMIT, type SegmentIndex } from '../engine/schedule';
 import { playheadFor, type Scenario } from '../scenario/scenario';
 import type { ColourKey, Playhead, RowRange, View, ViewKind } from '../scenario/view';
+import type { Outage } from '../workload/outages';
 import type { Palette, Rgb } from './colours';
 import type { Layout } from './layout';
 import type { LongestStaying } from './longest-staying';
@@ -65,6 +66,7 @@ export interface Frame {
   selected: JobIndex;
   present: Present | null;
   tracks?: TrackFrame[];
+  outages?: Outage[];
   /** The picture is complete up to this time. */
   finalUntil: Ms;
 }

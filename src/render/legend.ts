@@ -80,6 +80,8 @@ function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry
       ...classes.map(({ label, colour }) => plain(label, colour)),
     ];
   }
+  const named = basis.named?.[colourBy];
+  if (named) return named.map(({ number, name }) => plain(name, distinctColour(number)));
   const paint: LegendEntry['paint'] = (surface, box) => {
     const width = box.width / 3;
     for (const i of [0, 1, 2])
@@ -87,7 +89,7 @@ function colourEntries({ colourBy, basis, stacked }: LegendOptions): LegendEntry
   };
   return [
     {
-      label: colourBy === 'job' ? 'a job' : 'a colour per user',
+      label: colourBy === 'job' ? 'a job' : `a colour per ${colourBy}`,
       paint,
       hint: 'Colours repeat after twelve.',
     },

@@ -1,4 +1,5 @@
 import type { Calendar } from '../base/clock';
+import { formatCount } from '../base/format';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import { cssColour } from './colours';
 import type { Frame } from './frame';
@@ -9,7 +10,7 @@ import { paintGrid, paintRowAxis, paintTimeAxis } from './paint-axes';
 import { atLeast, DIMMED, paintMarks } from './paint-marks';
 import { paintPlayhead, paintPresent } from './paint-present';
 import { Plot } from './plot';
-import { inset, type Box, type Point, type Surface } from './surface';
+import { inset, textWidth, type Box, type Point, type Surface } from './surface';
 import type { Theme } from './theme';
 import { timeTicks } from './time-ticks';
 import { paintTrack } from './tracks';
@@ -119,6 +120,24 @@ function paintSelection(surface: Surface, plot: Plot, frame: Frame, theme: Theme
   outlineJob(surface, plot, marks, theme, 2);
 }
 
+/** Behind the jobs, and over the whole height, since no particular processors go down. */
+function paintOutages(surface: Surface, plot: Plot, { outages = [] }: Frame, theme: Theme): void {
+  for (const { from, to, size } of outages) {
+    const x = plot.nearX(from);
+    const band = { ...plot.box, x, width: Math.max(1.5, plot.nearX(to) - x) };
+    surface.faded(0.16, () => surface.fill(band, theme.muted));
+    surface.faded(0.3, () => surface.hatch(band, theme.muted));
+    const label = `${formatCount(size)} down`;
+    if (band.width > textWidth(label, 12))
+      surface.text(label, x + band.width / 2, band.y + 10, {
+        colour: theme.text,
+        size: 12,
+        align: 'center',
+        halo: theme.plot,
+      });
+  }
+}
+
 export function paintPane(surface: Surface, scene: Scene): void {
   const { box, range, frame, stale, theme, hovered } = scene;
   const plot = new Plot(box, range, frame);
@@ -130,6 +149,7 @@ export function paintPane(surface: Surface, scene: Scene): void {
     ?.slice(0, scene.trackBoxes.length)
     .forEach((track, i) => paintTrack(surface, plot, scene.trackBoxes[i], track, theme));
 
+  surface.clipped(box, () => paintOutages(surface, plot, frame, theme));
   const [reached, toCome] = cutAt(plot, frame.finalUntil);
   if (stale && toCome.width > 0) {
     surface.clipped(toCome, () =>

@@ -1,11 +1,12 @@
 /** The questions that the charts ask of a finished run. Answers stay small, however many jobs it has. */
-import { estimateCloud, waitDistribution } from '../analysis/charts/distributions';
+import { estimateCloud, recordedWaits, waitDistribution } from '../analysis/charts/distributions';
 import { overTime } from '../analysis/charts/over-time';
 import { Comparison } from '../analysis/compare/comparison';
 import { jobResults, type JobResults, type PairedMetric } from '../analysis/compare/job-results';
 import type { Measuring } from '../analysis/measuring';
 import type { Outcomes } from '../analysis/outcomes';
 import type { Grouping } from '../analysis/papers/groupings';
+import { recordedOf, recordedSchedule } from '../analysis/recorded';
 
 const JOBS_LISTED = 20;
 
@@ -40,10 +41,18 @@ export const CHART_QUESTIONS = {
   estimateCloud,
   jobResults,
   comparison,
+  recorded: ({ workload }: Outcomes, measuring: Measuring) => recordedOf(workload, measuring),
+};
+
+/** The same questions, of what the log recorded. */
+export const RECORDED_QUESTIONS: Partial<typeof CHART_QUESTIONS> = {
+  overTime: ({ workload }, range, bins) =>
+    overTime({ workload, schedule: recordedSchedule(workload) }, range, bins),
+  waitDistribution: (outcomes, _, until) => recordedWaits(outcomes, until),
 };
 
 type Questions = typeof CHART_QUESTIONS;
 export type ChartName = keyof Questions;
 export type ChartAnswer<Name extends ChartName> = ReturnType<Questions[Name]>;
 export type ChartArguments<Name extends ChartName> =
-  Parameters<Questions[Name]> extends [Outcomes, ...infer Rest] ? Rest : never;
+  Parameters<Questions[Name]> extends [unknown, ...infer Rest] ? Rest : never;

@@ -20,11 +20,11 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
   );
 
   const { id, submit, size, estimate, calendar } = workload;
-  const { treatment } = jobFacts(outcomes, job);
+  const { treatment, logged } = jobFacts(outcomes, job);
   const moment = (time: Ms) => formatMoment(calendar, time);
   const onClock = (time: Ms) => `${moment(time)} (t = ${toSeconds(time)} s)`;
   return [
-    `Job ${id[job]} under ${policy.spec}: ${counted(size[job], 'processor')}, asking for ${formatExactDuration(estimate[job])}.`,
+    `Job ${id[job]}${logged.id ? ` (${logged.id})` : ''} under ${policy.spec}: ${counted(size[job], 'processor')}, asking for ${formatExactDuration(estimate[job])}.`,
     `It arrives at ${onClock(submit[job])} and starts at ${onClock(outcomes.startOf(job))}, ` +
       `after a wait of ${formatExactDuration(outcomes.waitOf(job))}.`,
     ...(treatment ? [`It ${treatment.startsWith('ran') ? '' : 'was '}${treatment}.`] : []),

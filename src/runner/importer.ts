@@ -4,17 +4,20 @@ import { InputError, messageOf } from '../base/errors';
 import { isGzip } from '../workload/encoding';
 import type { GeneratorOptions } from '../workload/generate';
 import { generateTrace } from '../workload/generate';
+import { readTrace } from '../workload/read';
 import {
   DamagedDataError,
-  readSwf,
+  TableError,
   UnreadableLineError,
   type ReadOptions,
-} from '../workload/swf/read';
+  type TableQuestion,
+} from '../workload/reading';
 import type { Trace } from '../workload/trace';
 import { packTrace, type Parcel } from './parcel';
 
 export type ImportResult =
-  { trace: Parcel; hash: string } | { error: string; canSkipUnreadable: boolean };
+  | { trace: Parcel; hash: string }
+  | { error: string; canSkipUnreadable: boolean; question?: TableQuestion };
 
 /** Small enough that progress moves, and that a packed piece unpacks to a modest size. */
 const PIECE_BYTES = 1 << 18;
@@ -63,7 +66,7 @@ export async function importFile(
   }
   try {
     return {
-      trace: packTrace(await readSwf(name, hashed(), options)),
+      trace: packTrace(await readTrace(name, hashed(), options)),
       hash: bytesToHex(hash.digest()),
     };
   } catch (error) {
@@ -73,6 +76,7 @@ export async function importFile(
           ? error.message
           : `${name}: cannot be read: ${messageOf(error)}`,
       canSkipUnreadable: error instanceof UnreadableLineError,
+      question: error instanceof TableError ? error.question : undefined,
     };
   }
 }
@@ -100,7 +104,7 @@ export type Importer = typeof importer;
 
 /** For the library, which needs neither a hash nor progress. */
 export const readTraceBlob = (name: string, file: Blob): Promise<Trace> =>
-  readSwf(
+  readTrace(
     name,
     unpacked(file, () => {}),
     {},

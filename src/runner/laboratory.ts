@@ -22,6 +22,11 @@ export class Laboratory {
 
   constructor(private readonly prepare: (spec: string) => Promise<unknown> = preparePolicy) {}
 
+  protected get trace(): Trace {
+    if (!this.loaded) throw new Error('No trace is loaded.');
+    return this.loaded.trace;
+  }
+
   async load(given: Parcel | Trace): Promise<void> {
     this.loaded = null;
     const trace = 'contents' in given ? await unpackTrace(given) : given;
@@ -39,8 +44,7 @@ export class Laboratory {
   }
 
   mark(stage: Stage, question: Question, answer: Answer) {
-    if (!this.loaded) throw new Error('No trace is loaded.');
-    return mark(stage, this.loaded.trace, question, answer);
+    return mark(stage, this.trace, question, answer);
   }
 
   async counterexample(spec: string, against: string) {

@@ -159,6 +159,7 @@ export class PaneRun {
   frame(request: FrameRequest): Frame {
     const frame = this.jobsFrame(request);
     if (this.run.schedule.log) frame.marks = withOneLabelEach(frame.marks, request.range);
+    if (this.workload.outages.length > 0) frame.outages = this.workload.outages;
     const { tracks } = this.policy;
     if (tracks.length === 0) return frame;
     const { present, finalUntil } = frame;

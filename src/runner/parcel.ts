@@ -1,60 +1,85 @@
-import type { Trace } from '../workload/trace';
+import type { Column } from '../base/columns';
+import type { Label, Trace } from '../workload/trace';
 
-const WIDE_COLUMNS = ['id', 'submit', 'runtime', 'estimate'] as const;
-const NARROW_COLUMNS = ['line', 'size', 'user', 'group'] as const;
-type ColumnName = (typeof WIDE_COLUMNS | typeof NARROW_COLUMNS)[number] | 'failed';
+/** Widest first, so that each begins on a multiple of its own width. */
+const COLUMN_TYPES = {
+  id: Float64Array,
+  submit: Float64Array,
+  runtime: Float64Array,
+  estimate: Float64Array,
+  recordedWait: Float64Array,
+  line: Int32Array,
+  size: Int32Array,
+  user: Int32Array,
+  group: Int32Array,
+  partition: Int32Array,
+  failed: Uint8Array,
+};
+type ColumnName = keyof typeof COLUMN_TYPES;
 
 /** Up to this many jobs, copying the columns to a worker takes the page no time worth saving. */
 const MOST_JOBS_COPIED = 5000;
+
+type Facts = Omit<Trace, ColumnName>;
 
 /**
  * A trace on its way from the reader, through the page, to the simulators. A large one's columns are
  * in a blob, which is passed by reference, so the main thread neither copies nor holds them.
  */
-export interface Parcel extends Omit<Trace, ColumnName> {
+export interface Parcel extends Facts {
   narrowest: number;
   widest: number;
+  /** Those that it has. */
+  columns: ColumnName[];
+  /** The numbers in use, with the busiest first, as far as a menu can list them. */
+  labels: Record<Label, number[]>;
   contents: Trace | Blob;
 }
 
+const MOST_LABELS = 500;
+
+function busiestIn(column: Int32Array | undefined): number[] {
+  const counts = new Map<number, number>();
+  for (const number of column ?? []) counts.set(number, (counts.get(number) ?? 0) + 1);
+  return [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!).slice(0, MOST_LABELS);
+}
+
+function factsOf({ name, count, machine, calendar, notes, details, names, counts }: Facts): Facts {
+  return { name, count, machine, calendar, notes, details, names, counts };
+}
+
 export function packTrace(trace: Trace): Parcel {
-  const { name, count, machine, calendar, notes, details, size } = trace;
-  const columns = [...WIDE_COLUMNS, ...NARROW_COLUMNS, 'failed' as const].map(
-    (column) => [column, trace[column]] as const,
-  );
+  const columns = (Object.keys(COLUMN_TYPES) as ColumnName[]).filter((column) => trace[column]);
   return {
-    ...{ name, count, machine, calendar, notes, details },
-    narrowest: size.reduce((a, b) => Math.min(a, b)),
-    widest: size.reduce((a, b) => Math.max(a, b)),
+    ...factsOf(trace),
+    columns,
+    narrowest: trace.size.reduce((a, b) => Math.min(a, b)),
+    widest: trace.size.reduce((a, b) => Math.max(a, b)),
+    labels: {
+      user: busiestIn(trace.user),
+      group: busiestIn(trace.group),
+      partition: busiestIn(trace.partition),
+    },
     contents:
-      count > MOST_JOBS_COPIED
-        ? new Blob(columns.map(([, values]) => values as BlobPart))
+      trace.count > MOST_JOBS_COPIED
+        ? new Blob(columns.map((column) => trace[column] as BlobPart))
         : // A column may be a view of a larger array, all of which would be copied with it.
           {
             ...trace,
-            ...Object.fromEntries(columns.map(([column, values]) => [column, values.slice()])),
+            ...Object.fromEntries(columns.map((column) => [column, trace[column]!.slice()])),
           },
   };
 }
 
-export async function unpackTrace({
-  name,
-  count,
-  machine,
-  calendar,
-  notes,
-  details,
-  contents,
-}: Parcel): Promise<Trace> {
+export async function unpackTrace(parcel: Parcel): Promise<Trace> {
+  const { contents, count } = parcel;
   if (!(contents instanceof Blob)) return contents;
   const buffer = await contents.arrayBuffer();
-  const [id, submit, runtime, estimate] = WIDE_COLUMNS.map(
-    (_, i) => new Float64Array(buffer, 8 * count * i, count),
-  );
-  const [line, size, user, group] = NARROW_COLUMNS.map(
-    (_, i) => new Int32Array(buffer, count * (8 * WIDE_COLUMNS.length + 4 * i), count),
-  );
-  const failed = new Uint8Array(buffer, buffer.byteLength - count);
-  const columns = { id, submit, runtime, estimate, line, size, user, group, failed };
-  return { name, count, machine, calendar, notes, details, ...columns };
+  let offset = 0;
+  const columns = parcel.columns.map((name): [string, Column] => {
+    const column = new COLUMN_TYPES[name](buffer, offset, count);
+    offset += column.byteLength;
+    return [name, column];
+  });
+  return { ...factsOf(parcel), ...Object.fromEntries(columns) } as Trace;
 }

@@ -16,7 +16,7 @@ import { MAX_LISTED_JOBS } from '../scenario/scenario';
 import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { atLoad, prepareWorkload, type Workload } from '../workload/workload';
-import { CHART_QUESTIONS, type ChartName } from './charts';
+import { CHART_QUESTIONS, RECORDED_QUESTIONS, type ChartName } from './charts';
 import type { JobExplanation } from './history';
 import { inSlices, SLICE_MS, yieldToMessages } from './pacing';
 import { PaneRun, type RunStatus } from './pane-run';
@@ -213,10 +213,11 @@ export class Runner {
   }
 
   /** `null` until the run is done. `askChart` in the page keeps the types that a worker's proxy loses. */
-  chart(key: string, name: ChartName, given: unknown[]): unknown {
+  chart(key: string, name: ChartName, given: unknown[], ofLog = false): unknown {
     const run = this.runs.get(key);
     if (!run?.run.done) return null;
-    return Reflect.apply(CHART_QUESTIONS[name], null, [run.outcomes, ...given]);
+    const question = (ofLog ? RECORDED_QUESTIONS : CHART_QUESTIONS)[name];
+    return question && Reflect.apply(question, null, [run.outcomes, ...given]);
   }
 
   jobsCsv(key: string, withHeader: boolean): Blob | null {

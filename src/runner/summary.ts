@@ -1,6 +1,7 @@
 import { demandOf, type Demand } from '../analysis/demand';
 import type { Calendar } from '../base/clock';
 import type { ColourBasis } from '../render/colours';
+import type { Label } from '../workload/trace';
 import type { ImportReport, Workload } from '../workload/workload';
 
 /** The little that the page knows of a workload. The jobs themselves stay in the workers. */
@@ -11,6 +12,14 @@ export interface WorkloadSummary extends ColourBasis {
   demand: Demand;
   /** The characters in the longest label of the row axis, in either view. */
   widestLabel: number;
+}
+
+const MOST_IN_LEGEND = 8;
+
+function namedIn(workload: Workload, label: Label) {
+  const { names } = workload;
+  if (!names?.[label] || names[label].length > MOST_IN_LEGEND) return undefined;
+  return names[label].map((name, i) => ({ number: i + 1, name: name.slice(0, 24) }));
 }
 
 export function summarise(workload: Workload): WorkloadSummary {
@@ -27,5 +36,10 @@ export function summarise(workload: Workload): WorkloadSummary {
     demand,
     meanRuntime: demand.meanRuntime,
     widestLabel,
+    named: {
+      user: namedIn(workload, 'user'),
+      account: namedIn(workload, 'group'),
+      partition: namedIn(workload, 'partition'),
+    },
   };
 }

@@ -31,7 +31,7 @@ export function cutOut(trace: Trace, settings: WorkloadSettings, range: TimeRang
         `${formatCount(MAX_LISTED_JOBS)} at most. Zoom in first.`,
     );
   }
-  const rows = rowsOf(workload, first, end);
+  const rows = rowsOf({ ...workload, recordedWait: undefined }, first, end);
   const keepIds = hasUniqueIds(rows);
   // What was drawn for each job is written out, since the cut-out has no settings of its own.
   const shapeOf = (job: number) => {

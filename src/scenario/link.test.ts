@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { FUZZ, mutationsOf } from '../../test/fuzz';
 import { check } from '../../test/support';
 import { InputError } from '../base/errors';
 import { OPENING_EXAMPLE } from '../lessons/examples';
@@ -227,4 +228,35 @@ test.each([
   ['"c1": 0.01', '"curves": "linear"', 'settings.curves: each must be times by size'],
 ])('%s as %s is refused', (from, to, message) => {
   expect(() => fromJson(sample('shapes.backfill.json').replace(from, to))).toThrow(message);
+});
+
+test.each(['jobs', 'sweep', 'operator', 'lesson'])(
+  'fuzz: a damaged link to %s is refused, or opens and can be written again',
+  { timeout: 0 },
+  (name) => {
+    const property = fc.property(
+      mutationsOf(sample(`${name}.backfill.json`)),
+      mutationsOf(LINK),
+      (json, link) => {
+        for (const text of [packFragment(json), link]) {
+          let scenario;
+          try {
+            scenario = readLink(text);
+          } catch (error) {
+            if (error instanceof InputError) continue;
+            throw error;
+          }
+          expect(readLink(toFragment(scenario)).panes).toHaveLength(scenario.panes.length);
+        }
+      },
+    );
+    fc.assert(property, FUZZ);
+  },
+);
+
+test('the frozen samples of an operator’s settings and of a lesson are read whole', () => {
+  for (const name of ['operator', 'lesson']) {
+    const json = sample(`${name}.backfill.json`);
+    expect(JSON.parse(writeScenarioFile(fromJson(json)))).toEqual(JSON.parse(json));
+  }
 });

@@ -5,6 +5,7 @@ import type { GeneratorOptions } from '../workload/generate';
 import type { JobRow } from '../workload/job-rows';
 import { hasUniqueIds, rowsOf, traceFromRows } from '../workload/job-rows';
 import type { ImportNote } from '../workload/notes';
+import type { Reading } from '../workload/reading';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { DEFAULT_HOMEWORK, type GameRule, type Homework } from './classroom';
@@ -37,6 +38,7 @@ export interface TraceSource {
   name: string;
   /** SHA-256 of the unpacked file, in hexadecimal. */
   hash: string;
+  reading?: Reading;
   /** Where it can be downloaded. */
   url?: string;
 }

@@ -2,6 +2,7 @@
 import { DEFAULT_MEASURING } from '../analysis/measuring';
 import { toMs, toSeconds } from '../base/units';
 import { hasUniqueIds } from '../workload/job-rows';
+import { parseOutages } from '../workload/outages';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { createScenario, type Scenario, type Source } from './scenario';
 import { type SceneDocument } from './schema';
@@ -115,6 +116,7 @@ export function fromScene(document: SceneDocument): Scenario {
   const { playhead, selection, compared = null } = document;
   const sweep = readSweep(document.sweep);
   const { range, rows, ...view } = document.view ?? {};
+  parseOutages(document.settings?.outages ?? '');
   if (Math.max(baseline, maximised ?? 0, explained, compared ?? 0) >= panes.length) {
     throw new Error(
       'baseline, maximised, explained and compared must each be the place of a pane, from 0',

@@ -14,6 +14,7 @@ import { MAX_CODE_LENGTH } from '../policies/own/coded';
 import { PAPERS } from '../policies/papers';
 import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
 import { ESP_MIXES, MAX_PAPER_JOBS, PAPER_WORKLOADS } from '../workload/paper-workloads';
+import { FIELDS, SIZE_UNITS, SPELLINGS } from '../workload/reading';
 import {
   ARRIVAL_MODELS,
   DEADLINE_FACTOR_RANGE,
@@ -21,6 +22,7 @@ import {
   ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
   JITTER_RANGE,
+  LIMIT_RANGE,
   LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
@@ -68,6 +70,7 @@ const processors = whole(1, MAX_PROCESSORS);
 const seed = whole(0, MAX_SEED);
 const paneNumber = z.optional(whole(0, MAX_PANES - 1));
 const name = text(4096);
+const numbers = name.check(z.regex(/^(-?\d+(,-?\d+)*)?$/));
 
 /** id, submit, size, runtime, estimate, user, and what else a few jobs have. */
 const job = z.tuple([
@@ -80,6 +83,8 @@ const job = z.tuple([
   optionalFields({
     group: whole(0, 2 ** 31 - 1),
     failed: z.boolean(),
+    waited: seconds,
+    partition: whole(0, 2 ** 31 - 1),
     dueWithin: number(0.001, LATEST),
     range: z
       .tuple([processors, processors])
@@ -131,6 +136,15 @@ const workload = z.discriminatedUnion('kind', [
     kind: z.literal('trace'),
     name,
     hash: z.string().check(z.regex(/^[0-9a-f]{64}$/)),
+    reading: optionalFields({
+      count: keyOf(SIZE_UNITS),
+      columns: z.partialRecord(keyOf(FIELDS), name),
+      dates: keyOf(SPELLINGS.dates.choices),
+      decimal: keyOf(SPELLINGS.decimal.choices),
+      clock: keyOf(SPELLINGS.clock.choices),
+      moments: keyOf(SPELLINGS.moments.choices),
+      durations: keyOf(SPELLINGS.durations.choices),
+    }),
     url: z.optional(name.check(z.refine(isWebAddress, 'it must be an http or https address'))),
   }),
 ]);
@@ -158,6 +172,12 @@ const scene = z.strictObject({
   workload,
   settings: optionalFields({
     processors,
+    user: numbers,
+    account: numbers,
+    partition: numbers,
+    defaultLimit: within(LIMIT_RANGE),
+    maxWalltime: within(LIMIT_RANGE),
+    outages: text(20_000),
     loadFactor: within(LOAD_FACTOR_RANGE),
     overrun: keyOf(OVERRUN_RULES),
     estimates: keyOf(ESTIMATE_MODELS),

@@ -1,11 +1,14 @@
 /** Tells scenarios from traces, without loading what it takes to read one. */
 
-export const SNIFF_BYTES = 64;
+export const SNIFF_BYTES = 1 << 16;
 
-/** No SWF file begins with a brace. Zero bytes are those of UTF-16. */
+/** The only trace that begins with a brace is Batsim's. Zero bytes are those of UTF-16. */
 export function looksLikeScenarioFile(head: Uint8Array): boolean {
-  return /^[\s\uFFFD]*\{/.test(
-    new TextDecoder().decode(head.subarray(0, SNIFF_BYTES).filter((byte) => byte !== 0)),
+  const textOf = (bytes: number) =>
+    new TextDecoder().decode(head.subarray(0, bytes).filter((byte) => byte !== 0));
+  return (
+    /^[\s\uFFFD]*\{/.test(textOf(256)) &&
+    !/[^\\]"(nb_res|profiles|subtime)"\s*:/.test(textOf(SNIFF_BYTES))
   );
 }
 

@@ -25,7 +25,14 @@ export const CHARTS = {
 export const VIEW_KINDS = { processors: 'Processors', gantt: 'Gantt' } as const;
 export type ViewKind = keyof typeof VIEW_KINDS;
 
-export const COLOUR_KEYS = { job: 'Job', user: 'User', size: 'Size', wait: 'Wait' } as const;
+export const COLOUR_KEYS = {
+  job: 'Job',
+  user: 'User',
+  account: 'Account',
+  partition: 'Partition',
+  size: 'Size',
+  wait: 'Wait',
+} as const;
 export type ColourKey = keyof typeof COLOUR_KEYS;
 
 export const ARRANGEMENTS = ['auto', 'stack', 'grid'] as const;

@@ -11,6 +11,7 @@ import { Heading } from './header/Heading';
 import { DropTarget } from './import/DropTarget';
 import { ImportReport } from './import/ImportReport';
 import { Notices } from './import/Notices';
+import { useAsked } from './import/open';
 import { StoredTraces } from './import/StoredTraces';
 import { TraceNeeded } from './import/TraceNeeded';
 import { Inspector } from './inspector/Inspector';
@@ -29,7 +30,10 @@ import { Drawer } from './tables/Drawer';
 import { Overview } from './timeline/Overview';
 import { Toolbar } from './timeline/Toolbar';
 
+const ColumnPicker = onDemand(async () => (await import('./import/ColumnPicker')).ColumnPicker);
+
 function Dialogs() {
+  const isAsking = useAsked(({ asked }) => asked !== null);
   const dialog = useChrome((chrome) => chrome.dialog);
   return (
     <>
@@ -37,6 +41,7 @@ function Dialogs() {
       {dialog === 'help' && <HelpDialog />}
       {dialog === 'stored' && <StoredTraces />}
       {dialog === 'policy' && <PolicyPicker />}
+      {isAsking && <ColumnPicker />}
       <TraceNeeded />
     </>
   );

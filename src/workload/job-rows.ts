@@ -13,6 +13,9 @@ export interface JobRow extends JobDetails {
   user: number;
   group?: number;
   failed?: boolean;
+  /** As recorded. */
+  waited?: Seconds;
+  partition?: number;
 }
 
 export function traceFromRows(
@@ -32,6 +35,7 @@ export function traceFromRows(
         submit: toMs(row.submit),
         runtime: toMs(row.runtime),
         estimate: toMs(row.estimate),
+        recordedWait: row.waited === undefined ? -1 : toMs(row.waited),
       }),
     );
   const details = new Map<number, JobDetails>();
@@ -54,6 +58,8 @@ export function rowsOf(
     group,
     failed,
     details,
+    recordedWait,
+    partition,
   }: JobColumns & Pick<Trace, 'details'>,
   first: number,
   end: number,
@@ -67,6 +73,9 @@ export function rowsOf(
     user: user[first + i],
     ...(group[first + i] !== UNKNOWN_GROUP && { group: group[first + i] }),
     ...(failed[first + i] === 1 && { failed: true }),
+    ...(recordedWait &&
+      recordedWait[first + i] >= 0 && { waited: toSeconds(recordedWait[first + i]) }),
+    ...(partition && partition[first + i] >= 0 && { partition: partition[first + i] }),
     ...details?.get(id[first + i]),
   }));
 }

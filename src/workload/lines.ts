@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
+import type { Reader } from './reading';
 
 const LF = 10;
 const CR = 13;
@@ -14,9 +15,9 @@ export interface Cursor {
   line: number;
 }
 
-export interface LineReader {
+export interface LineReader extends Pick<Reader, 'records' | 'finish'> {
   /** Takes the lines that it can read straight from the bytes, moving the cursor past them. */
-  skim(cursor: Cursor): void;
+  skim?(cursor: Cursor): void;
   /** Takes a line that `skim` stopped at. */
   line(text: string, line: number): void;
 }
@@ -24,7 +25,7 @@ export interface LineReader {
 const isLineEnd = (byte: number) => byte === LF || byte === CR;
 
 /** Cuts chunks of UTF-8 into lines that end in LF, CRLF or CR. */
-export class LineSplitter {
+class LineSplitter {
   private readonly cursor: Cursor = { bytes: new Uint8Array(0), at: 0, end: 0, line: 1 };
   /** Used again for each chunk: fresh memory costs more to touch than to copy into. */
   private buffer = new Uint8Array(0);
@@ -51,7 +52,7 @@ export class LineSplitter {
     // A CR at the very end may be the first half of a CRLF.
     const whole = bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes;
     Object.assign(cursor, { bytes, at: 0, end: whole.findLastIndex(isLineEnd) + 1 });
-    for (reader.skim(cursor); cursor.at < cursor.end; reader.skim(cursor)) {
+    for (reader.skim?.(cursor); cursor.at < cursor.end; reader.skim?.(cursor)) {
       let to = cursor.at;
       while (!isLineEnd(bytes[to])) to++;
       this.checkLength(to - cursor.at);
@@ -72,4 +73,21 @@ export class LineSplitter {
         `${formatCount(MAX_LINE_BYTES)} bytes, so this is not a job trace.`,
     );
   }
+}
+
+export function byLines(name: string, reader: LineReader): Reader {
+  const lines = new LineSplitter(name, reader);
+  return {
+    push: (chunk) => lines.push(chunk),
+    get line() {
+      return lines.currentLine;
+    },
+    get records() {
+      return reader.records;
+    },
+    finish() {
+      lines.end();
+      return reader.finish();
+    },
+  };
 }

@@ -3,6 +3,10 @@ import { counted, formatCount } from '../base/format';
 /** Every reason for which a line of input is not simulated exactly as it stands. */
 export const NOTE_REASONS = {
   unreadable: { effect: 'skipped', text: 'the line is not a job record' },
+  'never-started': { effect: 'skipped', text: 'never started' },
+  'still-running': { effect: 'skipped', text: 'still running, so its runtime is not known' },
+  'no-gpus': { effect: 'skipped', text: 'uses no GPU' },
+  filtered: { effect: 'skipped', text: 'not of the chosen user, account or partition' },
   'no-submit': { effect: 'skipped', text: 'submit time is below 0' },
   'no-runtime': { effect: 'skipped', text: 'runtime is 0 or unknown' },
   'no-size': { effect: 'skipped', text: 'size is 0 or unknown' },
@@ -10,14 +14,30 @@ export const NOTE_REASONS = {
   'overrun-dropped': { effect: 'skipped', text: 'ran past its estimate' },
   'no-estimate-dropped': { effect: 'skipped', text: 'no estimate' },
   'no-estimate': { effect: 'altered', text: 'no estimate, so the true runtime stands in for it' },
+  'default-limit': { effect: 'altered', text: 'no estimate, so it has the default limit' },
+  'cap-killed': {
+    effect: 'altered',
+    text: 'runs past the cap on walltime, so it is killed there, and the rest of its work is lost',
+  },
+  capped: {
+    effect: 'altered',
+    text: 'asks for more than the cap on walltime, so it asks for that',
+  },
   'overrun-killed': { effect: 'altered', text: 'ran past its estimate, so it is killed there' },
   'overrun-raised': { effect: 'altered', text: 'ran past its estimate, so that is raised to fit' },
   rounded: { effect: 'altered', text: 'a time is rounded to the millisecond' },
   unsorted: { effect: 'altered', text: 'submitted before the line above, so sorted into place' },
   'part-merged': { effect: 'altered', text: 'part of a job, so added to its first part' },
   'part-summarised': { effect: 'ignored', text: 'part of a job that also has a summary line' },
+  step: { effect: 'ignored', text: 'a step within a job' },
+  'other-record': { effect: 'ignored', text: 'a record that does not end a job' },
   heading: { effect: 'ignored', text: 'a title or column names' },
   'extra-fields': { effect: 'noted', text: 'fields after the 18th are not read' },
+  'no-job-column': {
+    effect: 'ignored',
+    text: 'the header has no JobID, so rows are numbered, and steps may pass for jobs',
+  },
+  heterogeneous: { effect: 'noted', text: 'part of a heterogeneous job, but scheduled on its own' },
   'repeated-id': { effect: 'noted', text: 'the job number is used again; both jobs are kept' },
   'overrun-allowed': { effect: 'noted', text: 'runs past its estimate' },
 } as const;

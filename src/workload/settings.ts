@@ -48,6 +48,15 @@ export type WeekPool = keyof typeof WEEK_POOLS;
 export interface WorkloadSettings extends ShapeSettings {
   /** `null` takes the trace's own machine size. */
   processors: number | null;
+  /** Only the jobs with one of these numbers, with commas between them. "" keeps all. */
+  user: string;
+  account: string;
+  partition: string;
+  /** For a job with no estimate. With `null`, its true runtime stands in. */
+  defaultLimit: Seconds | null;
+  maxWalltime: Seconds | null;
+  /** As `formatOutages` writes them. */
+  outages: string;
   loadFactor: number;
   overrun: OverrunRule;
   estimates: EstimateModel;
@@ -73,6 +82,12 @@ export interface WorkloadSettings extends ShapeSettings {
 
 export const DEFAULT_SETTINGS: WorkloadSettings = {
   processors: null,
+  user: '',
+  account: '',
+  partition: '',
+  defaultLimit: null,
+  maxWalltime: null,
+  outages: '',
   loadFactor: 1,
   overrun: 'kill',
   estimates: 'users',
@@ -98,6 +113,7 @@ export const USUAL_DEADLINE_SHARE = 0.4;
 export const SHARE_RANGE = { min: 0, max: 1 };
 export const TARGET_LOAD_RANGE = { min: 0.01, max: 100 };
 export const SPAN_RANGE = { min: 1, max: 1e10 };
+export const LIMIT_RANGE = { min: 1, max: 1e9 };
 export const JITTER_RANGE = { min: 0, max: 86_400 };
 export const DEADLINE_SLACK_RANGE = { min: 0, max: 1e9 };
 export const DEADLINE_FACTOR_RANGE = { min: 1, max: 1000 };

@@ -17,12 +17,26 @@ export interface JobRecord {
   user: number;
   group?: number;
   failed?: boolean;
+  recordedWait?: Ms;
+  partition?: number;
 }
 
-type Columns = Pick<Trace, keyof JobRecord>;
+type Columns = Required<Pick<Trace, keyof JobRecord>>;
 
 function mapColumns(
-  { id, line, submit, size, runtime, estimate, user, group, failed }: Columns,
+  {
+    id,
+    line,
+    submit,
+    size,
+    runtime,
+    estimate,
+    user,
+    group,
+    failed,
+    recordedWait,
+    partition,
+  }: Columns,
   map: <C extends Column>(column: C) => C,
 ): Columns {
   return {
@@ -35,6 +49,8 @@ function mapColumns(
     user: map(user),
     group: map(group),
     failed: map(failed),
+    recordedWait: map(recordedWait),
+    partition: map(partition),
   };
 }
 
@@ -54,6 +70,8 @@ export class TraceBuilder {
     user: new Int32Array(0),
     group: new Int32Array(0),
     failed: new Uint8Array(0),
+    recordedWait: new Float64Array(0),
+    partition: new Int32Array(0),
   };
 
   constructor(private readonly name: string) {}
@@ -92,6 +110,8 @@ export class TraceBuilder {
     columns.user[row] = job.user;
     columns.group[row] = job.group ?? UNKNOWN_GROUP;
     columns.failed[row] = job.failed ? 1 : 0;
+    columns.recordedWait[row] = job.recordedWait ?? -1;
+    columns.partition[row] = job.partition ?? -1;
   }
 
   finish(machine: MachineSize | null, calendar: Calendar | null): Trace {
@@ -104,10 +124,16 @@ export class TraceBuilder {
     }
     const columns = this.trimmed();
     if (!idsRise) this.noteRepeatedIds(columns);
+    const { recordedWait, partition, ...always } = inArrivalOrder
+      ? columns
+      : sortedBy(columns, 'submit');
+    const isKnown = (value: number) => value >= 0;
     return {
       name,
       count: this.rows,
-      ...(inArrivalOrder ? columns : sortedBy(columns, 'submit')),
+      ...always,
+      ...(recordedWait.some(isKnown) && { recordedWait }),
+      ...(partition.some(isKnown) && { partition }),
       machine: machine ?? {
         processors: columns.size.reduce((a, b) => Math.max(a, b)),
         source: 'widest job',
@@ -122,7 +148,19 @@ export class TraceBuilder {
   }
 
   private dropUnplaceable() {
-    const { id, line, submit, size, runtime, estimate, user, group, failed } = this.columns;
+    const {
+      id,
+      line,
+      submit,
+      size,
+      runtime,
+      estimate,
+      user,
+      group,
+      failed,
+      recordedWait,
+      partition,
+    } = this.columns;
     const order = { inArrivalOrder: true, idsRise: true };
     const { rows } = this;
     this.rows = 0;
@@ -147,6 +185,8 @@ export class TraceBuilder {
       user[kept] = user[row];
       group[kept] = group[row];
       failed[kept] = failed[row];
+      recordedWait[kept] = recordedWait[row];
+      partition[kept] = partition[row];
     }
     return order;
   }

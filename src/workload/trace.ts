@@ -1,6 +1,7 @@
 import type { Calendar } from '../base/clock';
 import type { Ms, Seconds } from '../base/units';
 import type { ImportNote } from './notes';
+import type { SizeUnit } from './reading';
 
 export const UNKNOWN_USER = -1;
 export const UNKNOWN_GROUP = -1;
@@ -25,6 +26,20 @@ export interface JobColumns {
   group: Int32Array;
   /** 1 if the log says that it failed. Only reports look at it. */
   failed: Uint8Array;
+  /** How long it really waited, or −1. There is no column if that is known of no job. */
+  recordedWait?: Float64Array;
+  /** −1 if unknown, and likewise. */
+  partition?: Int32Array;
+  names?: Names;
+}
+
+export const LABELS = { user: 'user', group: 'account', partition: 'partition' } as const;
+export type Label = keyof typeof LABELS;
+
+/** What the file called things, where it did not use numbers. Number n is at n − 1. They never go in a link. */
+export interface Names extends Partial<Record<Label, string[]>> {
+  /** The ids from `first` up stand for these lines. One string is far quicker to send to a worker than a million. */
+  job?: { first: number; lines: string };
 }
 
 /** What no log records, but a job that is written out by hand may state. */
@@ -41,7 +56,15 @@ export interface JobDetails {
 
 export interface MachineSize {
   processors: number;
-  source: 'user' | 'MaxProcs' | 'MaxNodes' | 'widest job' | 'scenario';
+  source:
+    | 'user'
+    | 'MaxProcs'
+    | 'MaxNodes'
+    | 'nb_res'
+    | 'widest job'
+    | 'peak use'
+    | 'highest index'
+    | 'scenario';
 }
 
 /** Jobs as their source states them, before the scenario's settings. Plain data, for workers. */
@@ -53,6 +76,8 @@ export interface Trace extends JobColumns {
   calendar: Calendar | null;
   /** What the reader skipped or altered. */
   notes: ImportNote[];
+  /** What its sizes count, for a format that offers a choice. */
+  counts?: SizeUnit;
   /** By job id. */
   details?: Map<number, JobDetails>;
 }

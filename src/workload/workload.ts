@@ -1,14 +1,19 @@
 import type { Calendar } from '../base/clock';
-import { gather, type Column } from '../base/columns';
+import { gather, indices, type Column } from '../base/columns';
 import { InputError } from '../base/errors';
-import { counted } from '../base/format';
+import { counted, listed } from '../base/format';
+import { nameOf } from './names';
 import { countSkipped, describeNote, NoteTally, sortNotes, type ImportNote } from './notes';
+import { outagesOn, type Outage } from './outages';
+import { peakUse } from './peak';
 import type { OverrunRule, WorkloadSettings } from './settings';
 import { checkShapeSettings, Shapes } from './shapes/shapes';
 import { MAX_TIME, type JobColumns, type MachineSize, type Trace } from './trace';
 import { modelArrivals, resampleWeek, shake, withLoadFactor } from './transforms/arrivals';
 import { assignDeadlines } from './transforms/deadlines';
 import { modelEstimates, testLimits } from './transforms/estimates';
+import { filterFor } from './transforms/filter';
+import { underCap, withDefaultLimit } from './transforms/limits';
 
 /**
  * What the engine simulates: every job fits the machine and has an estimate. Columns that no
@@ -24,6 +29,7 @@ export interface Workload extends JobColumns {
   /** What a job asks for in a test run before its real one, or 0. `null` if no job has one. */
   testLimit: Float64Array | null;
   shapes: Shapes;
+  outages: Outage[];
   /** For a policy's own random draws. */
   seed: number;
   report: ImportReport;
@@ -36,14 +42,19 @@ export interface ImportReport {
   skipped: number;
   machine: MachineSize;
   notes: ImportNote[];
+  /** The names of the partitions, if there are several, whose jobs now share one pool. */
+  merged: string[];
 }
 
-function keptRows(trace: Trace, processors: number, overrun: OverrunRule, tally: NoteTally) {
+function keptRows(trace: Trace, processors: number, settings: WorkloadSettings, tally: NoteTally) {
+  const { overrun } = settings;
+  const isChosen = filterFor(trace, settings);
   const { count, line, size, runtime, estimate } = trace;
   const rows = new Int32Array(count);
   let kept = 0;
   for (let row = 0; row < count; row++) {
-    if (size[row] > processors) tally.add('too-wide', line[row]);
+    if (isChosen && !isChosen(row)) tally.add('filtered', line[row]);
+    else if (size[row] > processors) tally.add('too-wide', line[row]);
     else if (overrun !== 'drop' || runtime[row] <= estimate[row]) rows[kept++] = row;
     else tally.add(estimate[row] > 0 ? 'overrun-dropped' : 'no-estimate-dropped', line[row]);
   }
@@ -77,16 +88,34 @@ function byJob({ id }: Trace, note: ImportNote): ImportNote {
   return { ...note, byJob: true, lines: note.lines.map((row) => id[row - 1]) };
 }
 
+/** One partition of a machine whose size was guessed is guessed anew. A user's jobs still have all of it. */
+export function machineFor(trace: Trace, settings: WorkloadSettings): MachineSize {
+  if (settings.processors !== null) return { processors: settings.processors, source: 'user' };
+  const inPartition = filterFor(trace, { ...settings, user: '', account: '' });
+  const isGuess = trace.machine.source === 'peak use' || trace.machine.source === 'scenario';
+  if (!inPartition || !isGuess || !trace.recordedWait) return trace.machine;
+  return {
+    processors: Math.max(1, peakUse(trace, indices(trace.count).filter(inPartition))),
+    source: 'peak use',
+  };
+}
+
+function mergedIn({ partition, names }: JobColumns): string[] {
+  const isMixed = partition?.some((number) => number !== partition[0]);
+  const known = isMixed ? [...new Set(partition)].filter((number) => number >= 0) : [];
+  return known.length > 1 ? known.map((number) => nameOf(names, 'partition', number)) : [];
+}
+
 /** Applies the rules of docs/semantics.md, "From a trace to a workload". */
-export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workload {
-  const machine: MachineSize =
-    settings.processors === null
-      ? trace.machine
-      : { processors: settings.processors, source: 'user' };
+export function prepareWorkload(given: Trace, settings: WorkloadSettings): Workload {
+  const trace = withDefaultLimit(given, settings);
+  const machine = machineFor(trace, settings);
   const { processors } = machine;
   checkShapeSettings(settings);
   const tally = new NoteTally();
-  const usable = keptRows(trace, processors, settings.overrun, tally);
+  const usable = keptRows(trace, processors, settings, tally);
+  for (const row of trace === given ? [] : usable)
+    if (given.estimate[row] === 0) tally.add('default-limit', trace.line[row]);
   if (usable.length === 0) {
     throw new InputError(
       `${trace.name}: no job is left to simulate on ${counted(processors, 'processor')}: ` +
@@ -109,6 +138,9 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
     user: keep(trace.user),
     group: keep(trace.group),
     failed: keep(trace.failed),
+    recordedWait: trace.recordedWait && keep(trace.recordedWait),
+    partition: trace.partition && keep(trace.partition),
+    names: trace.names,
   };
   const line = keep(trace.line);
   const jobs = { ...kept, ...settleOverruns({ ...trace, ...kept, line }, settings.overrun, tally) };
@@ -117,7 +149,7 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
   if (settings.estimates !== 'users' && settings.estimates !== 'improved') jobs.killed.fill(0);
   const estimate = modelEstimates(jobs, settings);
   const testLimit = testLimits(jobs, estimate, settings);
-  jobs.estimate = estimate;
+  Object.assign(jobs, underCap({ ...jobs, estimate }, line, settings, tally));
   jobs.submit = modelArrivals(trace.name, jobs, processors, settings);
 
   const found =
@@ -131,10 +163,18 @@ export function prepareWorkload(trace: Trace, settings: WorkloadSettings): Workl
     dueWithin: assignDeadlines(jobs, trace.details, settings),
     testLimit,
     shapes: new Shapes(jobs, trace.details, processors, settings),
+    outages: outagesOn(processors, settings.outages),
     seed: settings.seed,
     processors,
     calendar: trace.calendar,
-    report: { name: trace.name, read: usable.length + skipped, skipped, machine, notes },
+    report: {
+      name: trace.name,
+      read: usable.length + skipped,
+      skipped,
+      machine,
+      notes,
+      merged: mergedIn(jobs),
+    },
   };
   return atLoad(workload, settings.loadFactor);
 }
@@ -153,7 +193,21 @@ export function describeMachine({ processors, source }: MachineSize): string {
     scenario: 'as the scenario says',
     MaxProcs: 'from the header’s MaxProcs',
     MaxNodes: 'from the header’s MaxNodes, since it has no MaxProcs',
+    nb_res: 'from nb_res',
+    'highest index': 'a guess from the highest index that a job was given',
+    'peak use':
+      'a guess from the most that the jobs held at once, which is too few if the log has only some of them',
     'widest job': 'a guess from the widest job, since the header gives no size',
   }[source];
   return `${counted(processors, 'processor')}, ${origin}`;
+}
+
+export const isGuessed = ({ source }: MachineSize): boolean =>
+  ['widest job', 'peak use', 'highest index'].includes(source);
+
+export function describeMerging({ merged }: ImportReport): string | null {
+  const some = merged.length > 8 ? [...merged.slice(0, 7), `${merged.length - 7} more`] : merged;
+  return merged.length > 0
+    ? `The partitions ${listed(some)} are merged into one pool, so any job can use any processor.`
+    : null;
 }

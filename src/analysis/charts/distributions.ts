@@ -4,6 +4,7 @@ import { indices } from '../../base/columns';
 import { toSeconds, type Ms } from '../../base/units';
 import { trimmedJobs, type BasicMeasuring } from '../measuring';
 import type { Outcomes } from '../outcomes';
+import { recordedJobs } from '../recorded';
 import { cloudOf, type Cloud } from './cloud';
 
 export interface WaitDistribution {
@@ -26,7 +27,17 @@ export function waitDistribution(
 ): WaitDistribution {
   const trimmed = trimmedJobs(outcomes, measuring);
   const jobs = startedBy(outcomes, until).filter((job) => !trimmed?.[job]);
-  const waits = new Float64Array(jobs.length).map((_, i) => toSeconds(outcomes.waitOf(jobs[i])));
+  return distributionOf(jobs, (job) => outcomes.waitOf(job));
+}
+
+export function recordedWaits({ workload }: Outcomes, until: Ms): WaitDistribution {
+  const { submit, recordedWait } = workload;
+  const jobs = recordedJobs(workload).filter((job) => submit[job] + recordedWait![job] <= until);
+  return distributionOf(jobs, (job) => recordedWait![job]);
+}
+
+function distributionOf(jobs: Int32Array, waitOf: (job: number) => Ms): WaitDistribution {
+  const waits = new Float64Array(jobs.length).map((_, i) => toSeconds(waitOf(jobs[i])));
   const longest = waits.reduce((a, b) => Math.max(a, b), 0);
   const between =
     jobs.length <= MOST_STEPS

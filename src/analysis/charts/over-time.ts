@@ -1,6 +1,7 @@
 import { toSeconds, type Ms, type TimeRange } from '../../base/units';
+import type { Schedule } from '../../engine/schedule';
 import { NO_SEGMENT } from '../../engine/segment-log';
-import type { Outcomes } from '../outcomes';
+import type { Workload } from '../../workload/workload';
 
 /** Each is the exact mean over each of some equal stretches of time. */
 export interface OverTime {
@@ -56,7 +57,13 @@ class Integral {
 
 /** Of a finished run. A job that was killed or suspended waits anew from then. */
 export function overTime(
-  { workload, schedule }: Outcomes,
+  {
+    workload,
+    schedule,
+  }: {
+    workload: Workload;
+    schedule: Pick<Schedule, 'length' | 'job' | 'start' | 'end' | 'processors' | 'log'>;
+  },
   range: TimeRange,
   bins: number,
 ): OverTime {

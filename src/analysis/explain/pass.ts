@@ -34,17 +34,25 @@ const MOST_LISTED = 60;
 
 function describeEvents(
   workload: Workload,
-  { time, ended, arrived, free, decisions }: Pass,
+  { time, ended, arrived, free: idleOrDown, decisions }: Pass,
 ): Sentence {
   const w = wordsFor(workload, time);
   const happen = (jobs: JobIndex[], verb: string) =>
     jobs.length === 0 ? '' : `${w.jobs(jobs)} ${verb}${jobs.length === 1 ? 's' : ''}. `;
+  const { outages } = workload;
+  const down = outages.reduce(
+    (sum, { from, to, size }) => sum + (from <= time && time < to ? size : 0),
+    0,
+  );
+  const free = idleOrDown - down;
   const events =
-    happen(ended, 'end') + happen(arrived, 'arrive') ||
+    (outages.some(({ to }) => to === time) ? 'An outage ends. ' : '') +
+      happen(ended, 'end') +
+      happen(arrived, 'arrive') ||
     (decisions[0]?.rule === 'corrected' ? 'A prediction runs out. ' : 'A timer fires. ');
   const idle =
     free === 0 ? 'No processor is' : `${counted(free, 'processor')} ${free === 1 ? 'is' : 'are'}`;
-  return toSentence(workload, `${events}${idle} free.`);
+  return toSentence(workload, `${events}${idle} free${down > 0 ? `, with ${down} down` : ''}.`);
 }
 
 function describeOutcome(workload: Workload, { time, decisions, holdings }: Pass): Sentence {

@@ -5,6 +5,7 @@ import { SECOND, toMs, type JobIndex } from '../../base/units';
 import { weightCategory } from '../../policies/moldable/schedulers';
 import { categoryOf } from '../../policies/selective/thresholds';
 import { categoryOf16, LENGTH_LIMITS, WIDTH_LIMITS } from '../../policies/suspension/selective';
+import { nameOf } from '../../workload/names';
 import { UNKNOWN_USER } from '../../workload/trace';
 import { WEEK } from '../../workload/transforms/arrivals';
 import type { Workload } from '../../workload/workload';
@@ -97,7 +98,20 @@ export function classesFor(grouping: Grouping, workload: Workload, measuring: Me
     case 'user':
       return {
         of: (job) => workload.user[job] - UNKNOWN_USER,
-        name: (i) => (i === 0 ? 'unknown user' : `user ${i + UNKNOWN_USER}`),
+        name: (i) =>
+          i === 0
+            ? 'unknown user'
+            : (workload.names?.user?.[i + UNKNOWN_USER - 1] ?? `user ${i + UNKNOWN_USER}`),
+      };
+    case 'account':
+      return {
+        of: (job) => workload.group[job] + 1,
+        name: (i) => `account ${nameOf(workload.names, 'group', i - 1)}`,
+      };
+    case 'partition':
+      return {
+        of: (job) => (workload.partition?.[job] ?? -1) + 1,
+        name: (i) => `partition ${nameOf(workload.names, 'partition', i - 1)}`,
       };
   }
 }

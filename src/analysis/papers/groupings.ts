@@ -12,6 +12,8 @@ export const GROUPINGS = {
   week: 'By week',
   month: 'By month',
   user: 'By user',
+  account: 'By account',
+  partition: 'By partition',
 } as const;
 export type Grouping = keyof typeof GROUPINGS;
 
@@ -20,6 +22,8 @@ export const PLAIN_GROUPINGS = {
   size: 'Size',
   runtime: 'Length',
   user: 'User',
+  account: 'Account',
+  partition: 'Partition',
   month: 'Month',
 } as const satisfies Partial<Record<Grouping, string>>;
 export type PlainGrouping = keyof typeof PLAIN_GROUPINGS;

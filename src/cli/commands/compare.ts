@@ -27,6 +27,7 @@ export function addCompare(program: Command): void {
         Object.keys(GROUPINGS),
       ),
     )
+    .option('--yardstick', 'find how many more processors each change is worth')
     .addOption(outputOption('table', 'json'))
     .action(async (path: string, options: CompareOptions) =>
       (await import('../comparing')).compare(path, options),

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { jobsCsv, segmentsCsv } from '../../analysis/csv';
 import { formatMetric, measure, METRIC_NAMES, METRICS } from '../../analysis/metrics';
 import { Outcomes } from '../../analysis/outcomes';
+import { recordedOf } from '../../analysis/recorded';
 import { InputError } from '../../base/errors';
 import { simulate } from '../../engine/simulation';
 import { describeInput, readInput, type ScenarioOptions } from '../input';
@@ -44,18 +45,21 @@ async function run(path: string, options: Options): Promise<void> {
   const papers = studies ? await import('../paper-metrics') : null;
   const classes = papers?.studyAll(input, by ?? 'all', scenario.measuring) ?? [];
   const { summary, heading } = describeInput(input);
+  const recorded = recordedOf(workload, scenario.measuring);
   if (output === 'json') {
     const report = {
       workload: summary,
       results: results.map((result, i) => ({ ...result, paperMetrics: classes[i] })),
+      ...(recorded && { recorded }),
     };
     return print(JSON.stringify(report, null, 2));
   }
   const table = formatTable([
-    ['', ...results.map((result) => result.policy)],
+    ['', ...results.map((result) => result.policy), ...(recorded ? ['Recorded'] : [])],
     ...METRIC_NAMES.map((name) => [
       METRICS[name].title,
       ...results.map((result) => formatMetric(name, result.metrics[name])),
+      ...(recorded ? [formatMetric(name, recorded.metrics[name] ?? NaN)] : []),
     ]),
   ]);
   const specs = policies.map((policy) => policy.spec);

@@ -43,6 +43,7 @@ function commandFor({ name, run, measuring, readFlags }: SweepTask, { studies }:
   const defaults: Record<string, unknown> = { ...DEFAULT_SETTINGS, ...DEFAULT_MEASURING };
   const flags = Object.entries({ ...settings, ...measuring }).flatMap(([key, value]) => {
     if (value === defaults[key] || unmetNeed(key as keyof WorkloadSettings, settings)) return [];
+    if (key === 'outages') return ['--outage', String(value)];
     return value === true ? `--${kebabCase(key)}` : [`--${kebabCase(key)}`, String(value)];
   });
   if (studies.length > 0) flags.push('--by', studies[studies.length - 1]);
@@ -75,5 +76,6 @@ export function rowOf(task: SweepTask, layout: Layout, result?: RunResult): Row 
 export const identityOf = (row: Row, { keys, studies }: Layout): string =>
   JSON.stringify([
     ['version', 'traceHash', 'policy', 'settings', ...keys].map((column) => row[column]),
+    row.command?.match(/ --(count|columns|dates|decimal|clock|moments|durations) \S+/g),
     studies.length > 1 ? /--by (\S+)/.exec(row.command)?.[1] : '',
   ]);

@@ -8,6 +8,7 @@ import { planSweep, type SweepRequest } from '../../sweep/plan';
 import { tuningRequest } from '../../sweep/tuning';
 import { readInput, type ScenarioOptions } from '../input';
 import { warn } from '../output';
+import { flagsOfReading, readingOf } from '../reading-options';
 import type { SweepTask } from './rows';
 
 export interface TaskOptions extends ScenarioOptions {
@@ -48,6 +49,7 @@ export async function readTasks(paths: string[], options: TaskOptions) {
     if (!isRandom && (request.seeds > 1 || axes.some(({ key }) => key === 'seed')))
       warn(`${name}: nothing here is random, so every seed gives the same run. Try --jitter 1min.`);
     const readFlags = [
+      ...flagsOfReading(readingOf(options)),
       ...(options.skipUnreadable ? ['--skip-unreadable'] : []),
       ...(options.trace ? ['--trace', options.trace] : []),
     ];

@@ -51,6 +51,7 @@ export const conservative = definePolicy<ConservativeValues, ConservativeDecisio
   },
   lacks: CONSERVATIVE_LACKS,
   check: checkLastingPlan,
+  honoursOutages: true,
   createScheduler: (machine, values) => new ConservativeScheduler(machine, values),
   pseudocode: [
     replanLine,

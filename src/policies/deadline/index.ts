@@ -25,6 +25,7 @@ export const deadlineBackfill = definePolicy<object, PlanDecision | OwnDecision>
   check: checkLastingPlan,
   needsDeadlines: true,
   terms: () => 'deadline',
+  honoursOutages: true,
   createScheduler: (machine) => new DeadlineScheduler(machine),
   pseudocode: [
     replanLine,

@@ -75,8 +75,11 @@ export const easy = definePolicy<EasyValues, AnyDecision>({
   },
   check: (values) => (isFixed(values) ? checkLastingPlan(values) : undefined),
   terms: (values) => (values['double-booking'] === 'on' ? 'promise' : undefined),
+  honoursOutages: true,
   createScheduler(machine, values) {
-    if (hasShadow(values)) return new EasyScheduler(machine, values);
+    // An outage can take processors away again, so one shadow time no longer says what is safe.
+    if (hasShadow(values) && machine.outages.length === 0)
+      return new EasyScheduler(machine, values);
     return isFixed(values)
       ? new FixedScheduler(machine, values)
       : dynamicScheduler(machine, values);

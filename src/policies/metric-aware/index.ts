@@ -78,6 +78,7 @@ export const metricAware = definePolicy<MetricAwareValues, MetricAwareDecision>(
   featured: ['bf', 'w'],
   parameters,
   lacks,
+  honoursOutages: true,
   createScheduler: (machine, values) => new MetricAwareScheduler(machine, values),
   pseudocode,
   rules: metricAwareRules,
@@ -139,6 +140,7 @@ export const metricAwareAdaptive = definePolicy<AdaptiveValues, MetricAwareDecis
     backfill: parameters.backfill,
   },
   lacks,
+  honoursOutages: true,
   createScheduler: (machine, values) => new AdaptiveScheduler(machine, values),
   tracks: ({ tune }) => [
     ...(tune === 'w' ? [] : BALANCE_TRACKS),

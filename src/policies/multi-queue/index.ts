@@ -99,6 +99,7 @@ export const multiQueue = definePolicy<MultiQueueValues, MultiQueueDecision>({
   title: 'Multi-queue',
   summary: 'Four queues by length, each with a reservation, so a short job never waits for one.',
   parameters,
+  honoursOutages: true,
   createScheduler: (machine, values) => new MultiQueueScheduler(machine, values, null),
   tracks: (values) => [partitionTrack(values)],
   pseudocode,
@@ -145,6 +146,7 @@ export const multiQueueDelay = definePolicy<
       step: 0.05,
     },
   },
+  honoursOutages: true,
   createScheduler: (machine, values) => new MultiQueueScheduler(machine, values, values),
   tracks: (values) => [
     partitionTrack(values),

@@ -59,6 +59,8 @@ export interface Obstacle {
   /** Whether running jobs alone keep it out, before any reservation is considered. */
   busy: boolean;
   blockers: JobIndex[];
+  /** The end of an outage that is under way at the shortage. */
+  outageUntil?: Ms;
 }
 
 /** `profile` holds the running jobs and the reservations, `job`'s own at `held` among them. */
@@ -83,19 +85,27 @@ export function findObstacle(
     jobs.size[job],
     Math.min(jobs.prediction[job], held - now),
   );
-  // Running jobs only ever free processors, so a shortage is always the doing of a reservation.
+  // Running jobs only ever free processors, so a shortage is always the doing of a reservation or an outage.
   const blockers = reservations()
     .filter(({ job: other, at }) => at <= shortage && shortage < at + jobs.prediction[other])
     .sort((a, b) => b.at - a.at)
     .slice(0, MOST_BLOCKERS)
     .map((reservation) => reservation.job);
-  return { free, now, shortage, busy: false, blockers };
+  const outage = machine.outages.find(({ from, to }) => from <= shortage && shortage < to);
+  return { free, now, shortage, busy: false, blockers, ...(outage && { outageUntil: outage.to }) };
 }
 
 export function sayObstacle(job: JobIndex, obstacle: Obstacle, w: Words): string {
   const { busy, free, now, shortage, blockers } = obstacle;
   if (busy) return `it needs ${w.size(job)}, and ${onlyFree(free)}`;
   if (shortage === Infinity) return 'room has opened for it, but plans move only when a job ends';
+  if (obstacle.outageUntil !== undefined) {
+    const when =
+      shortage === now
+        ? 'too many processors are'
+        : `at ${w.time(shortage)} it would be holding processors that go`;
+    return `${when} down for maintenance, until ${w.time(obstacle.outageUntil)}`;
+  }
   if (shortage === now)
     return `it fits in the ${free} free, but too many of them go to ${w.jobs(blockers)} now`;
   return (
@@ -106,6 +116,7 @@ export function sayObstacle(job: JobIndex, obstacle: Obstacle, w: Words): string
 
 export function obstacleGist({ obstacle }: { obstacle: Obstacle | null }): string {
   if (!obstacle || obstacle.busy) return TOO_FEW_FREE;
+  if (obstacle.outageUntil !== undefined) return 'An outage was in the way';
   return obstacle.shortage === Infinity
     ? 'Room had opened, but its reservation had not been moved yet'
     : 'It fitted, but would have run into another job’s reservation';

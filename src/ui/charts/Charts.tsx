@@ -10,6 +10,7 @@ import { ClassChart } from './ClassChart';
 import { EstimatesChart } from './EstimatesChart';
 import { OverTimeCharts } from './OverTimeCharts';
 import { SeriesLegend } from './series';
+import { useShowsRecorded } from './use-chart';
 import { WaitsChart } from './WaitsChart';
 
 const CONTENTS = {
@@ -24,6 +25,7 @@ export function Charts() {
   const classes = useScenario((scenario) => scenario.view.classes);
   const classMetric = useScenario((scenario) => scenario.view.classMetric);
   const names = usePanes().map(({ name }) => name);
+  const showsRecorded = useShowsRecorded();
   const Content = CONTENTS[chart];
   return (
     <>
@@ -52,7 +54,11 @@ export function Charts() {
         )}
         <span className="spacer" />
         {chart !== 'estimates' && (
-          <SeriesLegend names={names} mark={chart === 'classes' ? 'bar' : 'line'} />
+          <SeriesLegend
+            withRecorded={showsRecorded && chart !== 'classes'}
+            names={names}
+            mark={chart === 'classes' ? 'bar' : 'line'}
+          />
         )}
       </div>
       <Content />

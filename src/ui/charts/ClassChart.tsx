@@ -17,6 +17,8 @@ import { seriesStyle } from './series';
 const MOST_USERS = 16;
 const LABEL_WIDTH = 70;
 
+const isCrowd = (grouping: string) => grouping === 'user' || grouping === 'account';
+
 const busiest = (classes: ClassMetrics[]) =>
   sort(classes, ({ jobs }) => -jobs).slice(0, MOST_USERS);
 
@@ -32,7 +34,7 @@ export function ClassChart() {
     () =>
       panes.flatMap(({ id, name: pane }, place) => {
         const classes = against(studies[id] ?? [], studies[baseline] ?? []);
-        return (grouping === 'user' ? busiest(classes) : classes)
+        return (isCrowd(grouping) ? busiest(classes) : classes)
           .map(({ name, jobs, metrics }) => ({
             name,
             jobs,
@@ -85,7 +87,7 @@ export function ClassChart() {
           <strong>{heading}</strong>{' '}
           <span className="muted">
             {definition} {grouping === 'size' && 'Sizes are in processors.'}
-            {grouping === 'user' &&
+            {isCrowd(grouping) &&
               all.length > MOST_USERS &&
               `These are the ${MOST_USERS} with most jobs, of ${formatCount(all.length)}. Metrics lists them all.`}
           </span>

@@ -15,7 +15,7 @@ import { useVisibleRange } from '../timeline/viewport';
 import { Awaiting } from './Awaiting';
 import { linearAxis } from './axes';
 import { MARGINS, PlotView } from './PlotView';
-import { seriesStyle } from './series';
+import { seriesName, seriesStyle } from './series';
 import { useChart, useSelectedFacts, type PaneAnswer } from './use-chart';
 
 const QUANTITIES = [
@@ -90,7 +90,7 @@ function TimeChart({ quantity: { key, title, gloss, unit }, answers }: Props) {
     [answers, bin, calendar, key, range, unit],
   );
   const peaks = answers.map(
-    ({ place, data }) => `${panes[place]?.name} ${formatAs(unit, max(data[key]) ?? 0)}`,
+    ({ place, data }) => `${seriesName(panes, place)} ${formatAs(unit, max(data[key]) ?? 0)}`,
   );
   return (
     <figure className="chart chart-over-time">

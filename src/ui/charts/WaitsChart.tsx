@@ -11,7 +11,7 @@ import { useScenario } from '../state/scenario';
 import { Awaiting } from './Awaiting';
 import { linearAxis, spreadAxis } from './axes';
 import { PlotView } from './PlotView';
-import { seriesStyle } from './series';
+import { seriesName, seriesStyle } from './series';
 import { useChart, useKnownUntil, useSelectedFacts } from './use-chart';
 
 /** Starvation is a few jobs in thousands, which an even scale would hide. */
@@ -39,7 +39,7 @@ export function WaitsChart() {
       });
       const position = { x: 'wait', y: 'share' };
       const title = ({ place, wait, share }: (typeof steps)[number]) =>
-        `${panes[place]?.name}: ${formatShare(share)} waited over ${formatAs('seconds', wait)}`;
+        `${seriesName(panes, place)}: ${formatShare(share)} waited over ${formatAs('seconds', wait)}`;
       return {
         x: {
           ...spreadAxis('seconds', max(steps, ({ wait }) => wait) || 60, jobs, width),
@@ -74,7 +74,7 @@ export function WaitsChart() {
   if (!answers) return <Awaiting />;
   const job = selected.find(Boolean);
   const shares = answers.map(
-    ({ place, data }) => `${panes[place]?.name} ${formatShare(data.steps[0].share)}`,
+    ({ place, data }) => `${seriesName(panes, place)} ${formatShare(data.steps[0].share)}`,
   );
   return (
     <div className="chart-row" aria-busy={busy}>

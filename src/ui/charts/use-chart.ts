@@ -7,14 +7,26 @@ import { ask } from '../runs/pool';
 import { useAnswer } from '../runs/use-answer';
 import { useScenario } from '../state/scenario';
 import { jobInEveryPane } from '../timeline/selection';
+import { RECORDED } from './series';
 
 export function askChart<Name extends ChartName>(
   pane: number,
   name: Name,
   given: ChartArguments<Name>,
+  ofLog = false,
 ): Promise<ChartAnswer<Name> | null> {
-  return ask(pane, (runner, key) => runner.chart(key, name, given) as Promise<ChartAnswer<Name>>);
+  return ask(
+    pane,
+    (runner, key) => runner.chart(key, name, given, ofLog) as Promise<ChartAnswer<Name>>,
+  );
 }
+
+/** With other arrivals, the recorded waits belong to another history. */
+export const useShowsRecorded = (): boolean =>
+  useScenario(
+    ({ trace, settings: { loadFactor, arrivals } }) =>
+      trace.columns.includes('recordedWait') && loadFactor === 1 && arrivals === 'logged',
+  );
 
 export interface PaneAnswer<Name extends ChartName> {
   /** The pane's place, which decides its colour. */
@@ -26,6 +38,7 @@ export interface PaneAnswer<Name extends ChartName> {
 export function useChart<Name extends ChartName>(name: Name, given: ChartArguments<Name>) {
   const finished = useFinished();
   const paneCount = useScenario((scenario) => scenario.panes.length);
+  const showsRecorded = useShowsRecorded();
   const { answer, fresh } = useAnswer(
     useCallback(async () => {
       const ids = useScenario.getState().panes.map(({ id }) => id);
@@ -35,8 +48,11 @@ export function useChart<Name extends ChartName>(name: Name, given: ChartArgumen
           return data ? [{ place, data }] : [];
         }),
       );
+      const [any] = idsIn(finished);
+      const data = showsRecorded && any !== undefined && (await askChart(any, name, given, true));
+      if (data) answers.push([{ place: RECORDED, data }]);
       return answers.flat().length > 0 ? answers.flat() : null;
-    }, [finished, name, given]),
+    }, [finished, name, given, showsRecorded]),
   );
   return { answers: answer, busy: !fresh || idsIn(finished).length < paneCount };
 }

@@ -12,6 +12,7 @@ import {
 import { formatMetric, METRICS } from '../../analysis/metrics';
 import type { ComparisonReport } from '../../runner/charts';
 import type { NamedPane } from '../state/panes';
+import { Worth } from './Worth';
 
 export interface Sides {
   report: ComparisonReport;
@@ -40,7 +41,12 @@ function IntervalBar({ paired: { interval, difference, verdict } }: { paired: Pa
   );
 }
 
-export function Verdicts({ report: { metric, paired: all }, baseline, other }: Sides) {
+export function Verdicts(sides: Sides) {
+  const {
+    report: { metric, paired: all },
+    baseline,
+    other,
+  } = sides;
   const paired = all[metric];
   return (
     <section className="verdicts" aria-label="Verdict" tabIndex={0}>
@@ -63,6 +69,7 @@ export function Verdicts({ report: { metric, paired: all }, baseline, other }: S
         <dt>Jobs</dt>
         <dd>{describeJobs(paired.jobs)}</dd>
       </dl>
+      <Worth {...sides} />
       <p>
         {PAIRED_METRIC_NAMES.filter((name) => name !== metric)
           .map(

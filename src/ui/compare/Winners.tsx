@@ -55,7 +55,7 @@ export function ClassShares({ report: { metric, classes } }: { report: Compariso
   const grouping = useScenario((scenario) => scenario.view.classes);
   const cost = ({ other, baseline, jobs }: (typeof classes)[number]) =>
     jobs * Math.abs(other - baseline);
-  const byUser = grouping === 'user';
+  const byUser = grouping === 'user' || grouping === 'account';
   const shown = byUser
     ? classes.toSorted((a, b) => cost(b) - cost(a)).slice(0, MOST_CLASSES)
     : classes;
@@ -67,9 +67,14 @@ export function ClassShares({ report: { metric, classes } }: { report: Compariso
           <tr>
             <th>
               {
-                { size: 'Processors', runtime: 'Runtime', user: 'Most affected', month: 'Month' }[
-                  grouping
-                ]
+                {
+                  size: 'Processors',
+                  runtime: 'Runtime',
+                  user: 'Most affected',
+                  account: 'Most affected',
+                  partition: 'Partition',
+                  month: 'Month',
+                }[grouping]
               }
             </th>
             <th>Gain</th>

@@ -36,6 +36,11 @@ export function ExportMenu({ disabled }: { disabled: boolean }) {
   );
   return (
     <Menu align="end" trigger={trigger}>
+      <MenuItem
+        title="Report"
+        detail="Whether to change from the baseline, as one printable page"
+        onSelect={exporting((exports) => exports.exportReport())}
+      />
       <MenuHeading>All panes as a picture</MenuHeading>
       <PictureItems pane={null} />
       <MenuHeading>Tables</MenuHeading>

@@ -4,7 +4,9 @@ import { frameRequest } from '../../render/frame';
 import { paintSheet, SHEET_WIDTH, sheetLayout, type Sheet } from '../../render/sheet';
 import { sheetAsSvg } from '../../render/sheet-svg';
 import { THEMES } from '../../render/theme';
+import { useImporting } from '../import/importer';
 import { fetchFrame } from '../panes/use-frame';
+import { inLaboratory } from '../runs/laboratories';
 import { ask } from '../runs/pool';
 import { runKey, useResults } from '../runs/results';
 import { namedPanes } from '../state/panes';
@@ -79,4 +81,27 @@ export function exportMetrics(): void {
     metrics: result.metrics,
   }));
   download(new Blob([metricsCsv(results)], { type: 'text/csv' }), ' metrics.csv');
+}
+
+/** It simulates again, and more, so it shows as an import does and can be cancelled. */
+export async function exportReport(): Promise<void> {
+  const { trace, ...scenario } = useScenario.getState();
+  const stop = new AbortController();
+  const importing = {
+    name: 'the report',
+    doing: 'Simulating for',
+    share: null,
+    cancel: () => stop.abort(),
+  };
+  useImporting.setState({ importing });
+  try {
+    download(
+      await inLaboratory(stop.signal, trace, (laboratory) => laboratory.report(scenario)),
+      '-report.html',
+    );
+  } catch (error) {
+    if (!stop.signal.aborted) throw error;
+  } finally {
+    if (useImporting.getState().importing === importing) useImporting.setState({ importing: null });
+  }
 }

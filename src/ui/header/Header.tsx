@@ -55,7 +55,7 @@ function OpenButton() {
   return (
     <label
       className="button"
-      title="An SWF file, plain or gzipped, or a scenario file. You can also drop or paste one. It stays on this computer."
+      title="SWF, sacct, PBS, Batsim, any table of jobs, or a scenario file. You can also drop or paste one. It stays on this computer."
     >
       <FolderOpen size={15} aria-hidden />
       <span>Open trace</span>

@@ -34,7 +34,7 @@ export function DropTarget() {
   return (
     <div className="drop-target">
       <strong>Drop a trace to open it</strong>
-      SWF, plain or gzipped. It stays on this computer.
+      SWF, sacct, PBS, Batsim or any table of jobs. It stays on this computer.
     </div>
   );
 }

@@ -2,13 +2,15 @@ import { zoneName } from '../../base/clock';
 import { counted, formatCount } from '../../base/format';
 import { describeLines, NOTE_REASONS, type ImportNote } from '../../workload/notes';
 import { OVERRUN_RULES } from '../../workload/settings';
-import { describeMachine } from '../../workload/workload';
+import { describeMachine, describeMerging } from '../../workload/workload';
 import { CommitField } from '../controls/CommitField';
 import { Dialog } from '../controls/Dialog';
+import { LimitField } from '../controls/LimitField';
 import { Select } from '../controls/Select';
 import { useSummary } from '../runs/results';
 import { showDialog } from '../state/chrome';
 import { changeSettings, useScenario } from '../state/scenario';
+import { CountIn, Filters, WhatIsLeftOut } from './LogSettings';
 import { parseProcessors } from './processors';
 
 const LINES_AT_FIRST = 6;
@@ -77,13 +79,14 @@ export function ImportReport() {
       )}
       <h3>Machine</h3>
       <p>{describeMachine(machine)}.</p>
+      <p className="report-altered wraps">{describeMerging(summary.report)}</p>
       <div className="report-row">
         <label htmlFor="machine-size">Processors</label>
         <CommitField
           id="machine-size"
           size={9}
           inputMode="numeric"
-          value={String(settings.processors ?? ownMachine.processors)}
+          value={String(settings.processors ?? machine.processors)}
           onCommit={setProcessors}
         />
         {settings.processors !== null && (
@@ -91,8 +94,15 @@ export function ImportReport() {
             Back to {formatCount(ownMachine.processors)}
           </button>
         )}
+        <CountIn />
       </div>
-      <h3>Overruns</h3>
+      <Filters />
+      <h3>Time limits</h3>
+      <LimitField
+        name="defaultLimit"
+        label="A job with none asks for"
+        placeholder="its true runtime"
+      />
       <div className="report-row">
         <Select
           label="If a job runs past its estimate"
@@ -101,6 +111,7 @@ export function ImportReport() {
           onChange={(overrun) => changeSettings({ overrun })}
         />
       </div>
+      <WhatIsLeftOut />
     </Dialog>
   );
 }

@@ -32,7 +32,9 @@ export function Notices() {
     <div className="notices">
       {importing && (
         <div className="card notice notice-progress">
-          <p>Reading {importing.name}</p>
+          <p>
+            {importing.doing ?? 'Reading'} {importing.name}
+          </p>
           <progress aria-label="Reading" value={importing.share ?? undefined} />
           <button className="button" onClick={importing.cancel}>
             Cancel

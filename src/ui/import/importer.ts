@@ -4,6 +4,8 @@ import type { Importer } from '../../runner/importer';
 
 interface Importing {
   name: string;
+  /** For work that is not reading. */
+  doing?: string;
   /** `null` until there is something to measure. */
   share: number | null;
   cancel: () => void;

@@ -31,13 +31,19 @@ export async function keepTrace(trace: Parcel, hash: string, file: Blob): Promis
 
 /** A file with the right hash is what the sender read, bad lines and all. */
 function readFor(
-  { name }: TraceSource,
+  { name, reading }: TraceSource,
   fetchFile: Parameters<typeof inImporter<Blob | undefined>>[1],
 ) {
   return inImporter(name, async (importer, onProgress) => {
     const file = await fetchFile(importer, onProgress);
     const result: ImportResult | undefined =
-      file && (await importer.importFile(name, file, { skipUnreadable: true }, proxy(onProgress)));
+      file &&
+      (await importer.importFile(
+        name,
+        file,
+        { ...reading, skipUnreadable: true },
+        proxy(onProgress),
+      ));
     return { file, result };
   });
 }
@@ -73,7 +79,7 @@ export const supplyDownload = (awaited: Awaited, url: string) =>
   supply(awaited, 'The download', (importer) => importer.download(url));
 
 const identity = (source: Source) =>
-  source.kind === 'trace' ? source.hash : JSON.stringify(source);
+  source.kind === 'trace' ? JSON.stringify([source.hash, source.reading]) : JSON.stringify(source);
 
 export async function openScenario(scenario: Scenario): Promise<void> {
   dismissNotice();

@@ -1,4 +1,5 @@
 import { proxy } from 'comlink';
+import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
 import { scenarioOfExample, type Example } from '../../lessons/example';
@@ -8,7 +9,7 @@ import type { Parcel } from '../../runner/parcel';
 import { MAX_DOCUMENT_BYTES, readDocument } from '../../scenario/document';
 import { listedSource, MAX_PANES, withSource, type Scenario } from '../../scenario/scenario';
 import { looksLikeScenarioFile, SNIFF_BYTES } from '../../scenario/sniff';
-import type { ReadOptions } from '../../workload/swf/read';
+import type { ReadOptions, TableQuestion } from '../../workload/reading';
 import { openCode } from '../code/open-own';
 import { pause } from '../playback/playhead';
 import { dismissNotice, showError, showHint } from '../state/notice';
@@ -20,9 +21,26 @@ export const FILE_INPUT_ID = 'open-trace';
 
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
-function showTrace(trace: Parcel, hash: string): void {
+export interface OpenedFile {
+  name: string;
+  file: Blob;
+  options: ReadOptions;
+}
+
+/** A table that cannot be read until the user has said something about it. */
+export const useAsked = create<{
+  asked: (OpenedFile & { question: TableQuestion; problem: string }) | null;
+}>(() => ({ asked: null }));
+
+/** For reading one again in another way. */
+export const fileOfTrace = new WeakMap<Parcel, OpenedFile>();
+
+function showTrace(trace: Parcel, hash: string, options: ReadOptions): void {
+  const given = { ...options };
+  delete given.skipUnreadable;
+  const reading = Object.keys(given).length > 0 ? given : undefined;
   const listed = trace.contents instanceof Blob ? null : listedSource(trace.contents);
-  const source = listed ?? { kind: 'trace', name: trace.name, hash };
+  const source = listed ?? { kind: 'trace', name: trace.name, hash, ...(reading && { reading }) };
   const show = () => showScenario(withSource(useScenario.getState(), source), trace);
   const { processors, source: key } = trace.machine;
   if (trace.narrowest <= processors) return show();
@@ -50,14 +68,17 @@ async function openTrace(name: string, file: Blob, options: ReadOptions): Promis
   if (!result) return;
   if ('source' in result) return openScenario(result);
   if ('error' in result) {
+    const { question, error: problem } = result;
+    if (question) return useAsked.setState({ asked: { name, file, options, question, problem } });
     const skip = {
       title: 'Skip such lines',
-      run: () => void openFile(name, file, { skipUnreadable: true }),
+      run: () => void openFile(name, file, { ...options, skipUnreadable: true }),
     };
     return showError(result.error, result.canSkipUnreadable ? skip : undefined);
   }
   pause();
-  showTrace(result.trace, result.hash);
+  fileOfTrace.set(result.trace, { name, file, options });
+  showTrace(result.trace, result.hash, options);
   await keepTrace(result.trace, result.hash, file);
 }
 

@@ -1,9 +1,8 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { JobFacts } from '../../analysis/job-facts';
 import { formatMoment } from '../../base/clock';
-import { counted, formatExactDuration } from '../../base/format';
+import { counted, formatDuration, formatExactDuration } from '../../base/format';
 import { formatCurve } from '../../workload/shapes/curves';
-import { UNKNOWN_USER } from '../../workload/trace';
 import { useSummary } from '../runs/results';
 
 /** What is true of a job under every policy. `children` are more terms and their values. */
@@ -18,6 +17,7 @@ export function JobFactList({
 }) {
   const calendar = useSummary()?.calendar ?? null;
   const { shape } = job;
+  const { id, user, account, partition, wait } = job.logged;
   return (
     <dl className="facts">
       <dt>Size</dt>
@@ -46,8 +46,21 @@ export function JobFactList({
         {formatExactDuration(job.runtime)}
         {job.killed && ', then is killed'}
       </dd>
-      <dt>User</dt>
-      <dd>{job.user === UNKNOWN_USER ? 'unknown' : job.user}</dd>
+      {Object.entries({
+        'Logged as': id,
+        User: user,
+        Account: account,
+        Partition: partition,
+        'Really waited': wait === undefined ? wait : formatDuration(wait),
+      }).map(
+        ([term, value]) =>
+          value && (
+            <Fragment key={term}>
+              <dt>{term}</dt>
+              <dd className="wraps">{value}</dd>
+            </Fragment>
+          ),
+      )}
       <dt>Arrives</dt>
       <dd>{arrival ?? formatMoment(calendar, job.submit)}</dd>
       {job.deadline < Infinity && (

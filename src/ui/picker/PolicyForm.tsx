@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { messageOf } from '../../base/errors';
+import { slurmMultifactor } from '../../policies/multifactor';
 import { citation } from '../../policies/papers';
 import {
   applies,
@@ -11,6 +12,7 @@ import {
 import { withValue, type ChosenPolicy } from '../../policies/spec';
 import { JOB_MODELS } from '../../workload/shapes/settings';
 import { ParameterControl } from './ParameterControl';
+import { SlurmConf } from './SlurmConf';
 
 interface Props {
   policy: ChosenPolicy;
@@ -63,8 +65,11 @@ export function PolicyForm({ policy, onChange }: Props) {
       <div>
         <h3>{definition.title}</h3>
         <p>{definition.summary}</p>
-        <p className="muted fine-print">From {definition.papers.map(citation).join('; ')}.</p>
+        {definition.papers.length > 0 && (
+          <p className="muted fine-print">From {definition.papers.map(citation).join('; ')}.</p>
+        )}
       </div>
+      {definition === slurmMultifactor && <SlurmConf onChange={onChange} />}
       {definition.jobModel && (
         <p className="muted fine-print">
           It needs each job’s size range and speedup, and is told the true curves. Where a trace has

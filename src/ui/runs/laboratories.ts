@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import { clamp } from '../../base/units';
-import type { Laboratory } from '../../runner/laboratory';
+import type { PageLaboratory as Laboratory } from '../../exports/page-laboratory';
 import type { Parcel } from '../../runner/parcel';
 import { Lane, LaneRestarted } from './lane';
 

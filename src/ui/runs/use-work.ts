@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../base/errors';
-import type { Laboratory } from '../../runner/laboratory';
+import type { PageLaboratory as Laboratory } from '../../exports/page-laboratory';
 import type { Parcel } from '../../runner/parcel';
 import { inLaboratory } from './laboratories';
 import { LaneRestarted } from './lane';

@@ -3,23 +3,28 @@ import { useState } from 'react';
 import { counted, formatCount } from '../../base/format';
 import type { WorkloadSummary } from '../../runner/summary';
 import { NOTE_REASONS } from '../../workload/notes';
+import { isGuessed } from '../../workload/workload';
 import { IconButton } from '../controls/IconButton';
 import { Slider } from '../controls/Slider';
 import { useSummary } from '../runs/results';
 import { showDialog } from '../state/chrome';
 import { changeSettings, changeView, useScenario } from '../state/scenario';
+import { Levers } from './Levers';
 import { Transforms } from './Transforms';
 
 /** In a classroom example the last arrival comes long before the work is done, so the ratio misleads. */
 const FEWEST_JOBS_FOR_LOAD = 100;
 
-function reportHeadline({ report: { notes, skipped, machine } }: WorkloadSummary): string {
+function reportHeadline({ report: { notes, skipped, machine, merged } }: WorkloadSummary): string {
   const altered = notes.filter((note) => NOTE_REASONS[note.reason].effect === 'altered');
   const changes = altered.reduce((sum, note) => sum + note.count, 0);
   return [
     skipped > 0 && `${formatCount(skipped)} skipped`,
     changes > 0 && `${formatCount(changes)} altered`,
-    machine.source === 'widest job' && 'size guessed',
+    isGuessed(machine) && 'size guessed',
+    merged.length > 0 && `${merged.length} partitions merged`,
+    notes.some(({ reason }) => reason === 'no-estimate') &&
+      'true runtimes stand in for missing limits',
   ]
     .filter(Boolean)
     .join(', ');
@@ -75,6 +80,7 @@ export function WorkloadSection() {
         step={0.05}
         onChange={(factor) => setLoadFactor(factor, summary?.demand.from ?? 0)}
       />
+      <Levers expanded={expanded} />
       <Transforms expanded={expanded} />
     </div>
   );

@@ -27,7 +27,7 @@ const COLUMNS: {
   {
     field: 'user',
     title: 'User',
-    show: ({ user }) => (user === UNKNOWN_USER ? '–' : String(user)),
+    show: ({ user, logged }) => (user === UNKNOWN_USER ? '–' : logged.user),
   },
   {
     field: 'submit',
@@ -55,6 +55,7 @@ export function JobList() {
   const baseline = useScenario((scenario) => scenario.baseline);
   const selection = useScenario((scenario) => scenario.selection);
   const calendar = useSummary()?.calendar ?? null;
+  const hasRecorded = useScenario(({ trace }) => trace.columns.includes('recordedWait'));
   const [search, setSearch] = useState('');
   const [sort, setSort] = useState<Sort>({ field: 'submit', descending: false });
   const [scrolled, setScrolled] = useState(0);
@@ -162,6 +163,7 @@ export function JobList() {
                 {heading('Job', 'id')}
                 {COLUMNS.map(({ title, field }) => heading(title, field))}
                 {panes.map(({ id, name }) => heading(`${name} wait`, 'wait', id))}
+                {hasRecorded && heading('Recorded wait', 'recordedWait')}
               </tr>
             </thead>
             <tbody>
@@ -183,6 +185,9 @@ export function JobList() {
                   {waits.map((wait, pane) => (
                     <td key={pane}>{Number.isNaN(wait) ? '…' : formatDuration(wait)}</td>
                   ))}
+                  {hasRecorded && (
+                    <td>{job.logged.wait === undefined ? '–' : formatDuration(job.logged.wait)}</td>
+                  )}
                 </tr>
               ))}
             </tbody>

@@ -1,7 +1,9 @@
 import { formatMetric, METRIC_NAMES, METRICS, type MetricName } from '../../analysis/metrics';
 import { Change } from '../controls/Change';
 import { useBaselineMetrics, useResults, useWantedKey } from '../runs/results';
+import { showDialog } from '../state/chrome';
 import { usePanes, type NamedPane } from '../state/panes';
+import { useRecorded } from './use-recorded';
 
 function MetricCell({ pane, name }: { pane: NamedPane; name: MetricName }) {
   const result = useResults(({ byPane, errors }) =>
@@ -21,6 +23,7 @@ function MetricCell({ pane, name }: { pane: NamedPane; name: MetricName }) {
 
 export function MetricsTable() {
   const panes = usePanes();
+  const recorded = useRecorded();
   return (
     <div className="table-scroller" tabIndex={0}>
       <table className="data-table metrics-table" aria-label="Metrics">
@@ -30,6 +33,14 @@ export function MetricsTable() {
             {panes.map((pane) => (
               <th key={pane.id}>{pane.name}</th>
             ))}
+            {recorded && (
+              <th>
+                Recorded{' '}
+                <button className="link" onClick={() => showDialog('report')}>
+                  Why does it differ?
+                </button>
+              </th>
+            )}
             <th>Definition</th>
           </tr>
         </thead>
@@ -40,6 +51,7 @@ export function MetricsTable() {
               {panes.map((pane) => (
                 <MetricCell key={pane.id} pane={pane} name={name} />
               ))}
+              {recorded && <td>{formatMetric(name, recorded.metrics[name] ?? NaN)}</td>}
               <td className="metric-definition">{METRICS[name].definition}</td>
             </tr>
           ))}

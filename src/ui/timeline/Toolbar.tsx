@@ -43,7 +43,18 @@ function RowControls() {
   );
 }
 
+/** Without those that would give every job the same colour. */
+function useColourKeys(): typeof COLOUR_KEYS {
+  const { group, partition } = useScenario((scenario) => scenario.trace.labels);
+  const chosen = useScenario((scenario) => scenario.view.colourBy);
+  const counts: Record<string, number> = { account: group.length, partition: partition.length };
+  return Object.fromEntries(
+    Object.entries(COLOUR_KEYS).filter(([key]) => key === chosen || !(counts[key] < 2)),
+  ) as typeof COLOUR_KEYS;
+}
+
 export function Toolbar() {
+  const colourKeys = useColourKeys();
   const kind = useScenario((scenario) => scenario.view.kind);
   const colourBy = useScenario((scenario) => scenario.view.colourBy);
   const sidebar = useChrome((chrome) => chrome.sidebar);
@@ -63,7 +74,7 @@ export function Toolbar() {
       />
       <Select
         label="Colour by"
-        options={COLOUR_KEYS}
+        options={colourKeys}
         value={colourBy}
         onChange={(colourBy) => changeView({ colourBy })}
       />

@@ -23,6 +23,7 @@ export const FIELD_COUNT = FIELD_NAMES.length;
 /** Positions in `FIELD_NAMES`, counted from 0. */
 export const ID = 0;
 export const SUBMIT = 1;
+export const WAIT = 2;
 export const RUNTIME = 3;
 export const ALLOCATED = 4;
 export const REQUESTED = 7;
@@ -30,3 +31,4 @@ export const ESTIMATE = 8;
 export const STATUS = 10;
 export const USER = 11;
 export const GROUP = 12;
+export const PARTITION = 15;

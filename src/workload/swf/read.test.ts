@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../../test/support';
 import { InputError } from '../../base/errors';
 import { generateTrace } from '../generate';
-import { readSwf, UnreadableLineError } from './read';
+import { readTrace } from '../read';
+import { UnreadableLineError } from '../reading';
 import { writeSwf } from './write';
 
 const job = ({
@@ -17,7 +18,8 @@ const job = ({
   user = 7,
 } = {}) =>
   `${id} ${submit} -1 ${run} ${used} -1 -1 ${size} ${asks} -1 ${status} ${user} 1 -1 -1 -1 -1 -1`;
-const read = (lines, options = {}) => readSwf('log.swf', [Buffer.from(lines.join('\n'))], options);
+const read = (lines, options = {}) =>
+  readTrace('log.swf', [Buffer.from(lines.join('\n'))], options);
 const notesOf = (trace) => Object.fromEntries(trace.notes.map((note) => [note.reason, note.lines]));
 
 const CLEAN = ['; MaxProcs: 8', job(), job({ id: 2, submit: 5, size: 4, run: 7.5 }), ''].join('\n');
@@ -38,12 +40,12 @@ describe('a file as people save it reads like the clean one', () => {
     ['a comment after a job', Buffer.from(`${CLEAN.trimEnd()} ; rerun`)],
   ])('%s', async (_, bytes) => {
     const clean = await read([CLEAN]);
-    expect(await readSwf('log.swf', [bytes])).toEqual(clean);
+    expect(await readTrace('log.swf', [bytes])).toEqual(clean);
     // Chunks may end anywhere: inside a number, a CRLF or a UTF-16 pair.
     const padding = bytes.includes(0) ? '' : ' '.repeat(600);
     const padded = bytes[0] === 0xef ? bytes : Buffer.concat([Buffer.from(padding), bytes]);
     expect(
-      await readSwf(
+      await readTrace(
         'log.swf',
         Array.from(padded, (byte) => Uint8Array.of(byte)),
       ),
@@ -201,7 +203,7 @@ describe('an unusable file', () => {
       fc.asyncProperty(fc.array(fc.tuple(fc.nat(CLEAN.length - 1), fc.nat(255))), async (edits) => {
         const bytes = Buffer.from(CLEAN);
         for (const [at, byte] of edits) bytes[at] = byte;
-        const result = await readSwf('log.swf', [bytes]).catch((error) => error);
+        const result = await readTrace('log.swf', [bytes]).catch((error) => error);
         if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
         else expect([...result.runtime, ...result.submit].every(Number.isSafeInteger)).toBe(true);
       }),

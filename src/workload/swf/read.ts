@@ -6,9 +6,9 @@ import { InputError, quote } from '../../base/errors';
 import { counted } from '../../base/format';
 import { parseDecimal } from '../../base/numbers';
 import { SECOND, toMs, type Ms, type Seconds } from '../../base/units';
-import { asUtf8, type Chunks } from '../encoding';
 import type { Cursor } from '../lines';
-import { LineSplitter, type LineReader } from '../lines';
+import { byLines, type LineReader } from '../lines';
+import { UnreadableLineError, type Format, type ReadOptions } from '../reading';
 import { MAX_PROCESSORS, MAX_TIME, type Trace } from '../trace';
 import { TraceBuilder, type JobRecord } from '../trace-builder';
 import * as F from './fields';
@@ -29,20 +29,13 @@ function numberOf(field: number, word: string, named: Map<string, number>): numb
   return named.get(word)!;
 }
 
-export interface ReadOptions {
-  /** Skip and report a line that is not a job record, where it would otherwise be an error. */
-  skipUnreadable?: boolean;
-}
-
-/** A bad line in a file that has good ones, so that `skipUnreadable` is a way to go on. */
-export class UnreadableLineError extends InputError {}
-
 class SwfReader implements LineReader {
   private readonly builder: TraceBuilder;
   private readonly header = new SwfHeader();
   private readonly parts: JobRecord[] = [];
   private readonly namedUsers = new Map<string, number>();
   private readonly namedGroups = new Map<string, number>();
+  private readonly namedPartitions = new Map<string, number>();
   private headings = 0;
   /** Why the first line that was passed over is not a job, should no job follow. */
   private firstProblem: string | null = null;
@@ -55,7 +48,7 @@ class SwfReader implements LineReader {
     this.builder = new TraceBuilder(name);
   }
 
-  private get records(): number {
+  get records(): number {
     return this.builder.rows + this.parts.length;
   }
 
@@ -121,6 +114,11 @@ class SwfReader implements LineReader {
       user: numberOf(fields[F.USER], words[F.USER], this.namedUsers),
       group: numberOf(fields[F.GROUP], words[F.GROUP], this.namedGroups),
       failed: fields[F.STATUS] === 0,
+      recordedWait:
+        fields[F.WAIT] >= 0 && fields[F.WAIT] <= MAX_TIME / SECOND
+          ? toMs(Math.abs(fields[F.WAIT]))
+          : -1,
+      partition: numberOf(fields[F.PARTITION], words[F.PARTITION], this.namedPartitions),
     };
     if (rounded) this.builder.tally.add('rounded', line);
     if (words.length > F.FIELD_COUNT) this.builder.tally.add('extra-fields', line);
@@ -155,25 +153,15 @@ class SwfReader implements LineReader {
   }
 }
 
-/** Thrown by a source of chunks when a packed file is cut off or corrupt. */
-export class DamagedDataError extends Error {}
+export const swf: Format = {
+  recognises: (head) => head.split(/[\r\n]+/, 2000).some(isSwfJob),
+  open: (name, options) => byLines(name, new SwfReader(name, options)),
+};
 
-/** Reads a trace from the bytes of a text file, which the caller has already unpacked. */
-export async function readSwf(
-  name: string,
-  chunks: Chunks,
-  options: ReadOptions = {},
-): Promise<Trace> {
-  const reader = new SwfReader(name, options);
-  const lines = new LineSplitter(name, reader);
-  try {
-    for await (const chunk of asUtf8(name, chunks)) lines.push(chunk);
-  } catch (error) {
-    if (!(error instanceof DamagedDataError)) throw error;
-    throw new InputError(
-      `${name}, line ${lines.currentLine}: the gzip data is cut off or damaged (${error.message}).`,
-    );
-  }
-  lines.end();
-  return reader.finish();
+export function isSwfJob(line: string): boolean {
+  const words = line.trim().split(/\s+/, F.FIELD_COUNT);
+  return (
+    words.length === F.FIELD_COUNT &&
+    words.slice(0, F.STATUS + 1).every((word) => Number.isFinite(parseDecimal(word)))
+  );
 }

@@ -8,11 +8,13 @@ import {
   FIELD_COUNT,
   GROUP,
   ID,
+  PARTITION,
   REQUESTED,
   RUNTIME,
   STATUS,
   SUBMIT,
   USER,
+  WAIT,
 } from './fields';
 
 const TAB = 9;
@@ -36,6 +38,8 @@ const USED_FIELDS = [
   STATUS,
   USER,
   GROUP,
+  WAIT,
+  PARTITION,
 ].reduce((set, field) => set | (1 << field), 0);
 const LONGEST = MAX_TIME / SECOND;
 
@@ -50,9 +54,19 @@ const fields = new Float64Array(FIELD_COUNT);
  */
 export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const { bytes, end } = cursor;
-  const { id, line, submit, size, runtime, estimate, user, group, failed } = builder.roomFor(
-    Math.ceil((end - cursor.at) / SHORTEST_LINE),
-  );
+  const {
+    id,
+    line,
+    submit,
+    size,
+    runtime,
+    estimate,
+    user,
+    group,
+    failed,
+    recordedWait,
+    partition,
+  } = builder.roomFor(Math.ceil((end - cursor.at) / SHORTEST_LINE));
   for (let at = cursor.at; at < end;) {
     let byte = bytes[at];
     for (let field = 0; field < FIELD_COUNT; field++) {
@@ -79,6 +93,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     if (status >= 2 && status <= 4) return;
     if (processors > MAX_PROCESSORS || fields[USER] >= 2 ** 31 || fields[GROUP] >= 2 ** 31) return;
     if (fields[SUBMIT] > LONGEST || fields[RUNTIME] > LONGEST || fields[ESTIMATE] > LONGEST) return;
+    if (fields[WAIT] > LONGEST || fields[PARTITION] >= 2 ** 31) return;
     // Written whatever they hold. The builder sets aside the jobs that cannot be placed.
     const row = builder.rows++;
     id[row] = fields[ID];
@@ -90,6 +105,8 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     user[row] = Math.max(UNKNOWN_USER, fields[USER]);
     group[row] = Math.max(UNKNOWN_GROUP, fields[GROUP]);
     failed[row] = +(status === 0);
+    recordedWait[row] = Math.max(-1, fields[WAIT] * SECOND);
+    partition[row] = Math.max(-1, fields[PARTITION]);
     cursor.at = at;
   }
 }

@@ -1,7 +1,8 @@
-import { formatDuration, formatPercent } from '../../base/format';
+import { counted, formatDuration, formatPercent, listed } from '../../base/format';
 import { toMs } from '../../base/units';
 import { DEFAULT_SETTINGS, WEEK_POOLS, type WorkloadSettings } from '../settings';
 import { JOB_MODELS } from '../shapes/settings';
+import { LABELS } from '../trace';
 
 function describeArrivals({ arrivals, targetLoad, span, weeksFrom }: WorkloadSettings) {
   return {
@@ -48,7 +49,13 @@ export function usesSeed(settings: WorkloadSettings): boolean {
 /** A phrase for each way in which the simulated jobs are not those of the trace. */
 export function describeTransforms(settings: WorkloadSettings): string[] {
   const { loadFactor, jitter, deadlineShare, seed } = settings;
+  const { defaultLimit, maxWalltime, outages } = settings;
+  const filters = Object.values(LABELS).filter((label) => settings[label] !== '');
   return [
+    filters.length > 0 ? `filtered by ${listed(filters)}` : '',
+    defaultLimit ? `a default limit of ${formatDuration(toMs(defaultLimit))}` : '',
+    maxWalltime ? `walltime capped at ${formatDuration(toMs(maxWalltime))}` : '',
+    outages ? counted(outages.split(';').length, 'outage') : '',
     describeArrivals(settings),
     jitter > 0 ? `arrivals shaken by up to ${formatDuration(toMs(jitter))}` : '',
     loadFactor === 1 ? '' : `load ×${loadFactor}`,

@@ -1,0 +1,58 @@
+/** A comparison as rows of cells, which the command and the report share. */
+import { formatCount, formatShare } from '../../base/format';
+import { formatMetric, METRICS } from '../metrics';
+import { GROUPINGS, type Grouping } from '../papers/groupings';
+import type { ClassDifference, JobDifference, PairedDifference } from './comparison';
+import { PAIRED_METRIC_NAMES, PAIRED_METRICS, type PairedMetric } from './job-results';
+import { describeInterval, INTERVAL_TITLE, signed, VERDICT_TITLES } from './words';
+
+export function pairedTable(
+  baseline: string,
+  policy: string,
+  paired: Record<PairedMetric, PairedDifference>,
+) {
+  const row = (title: string, cell: (each: PairedDifference, metric: PairedMetric) => string) => [
+    title,
+    ...PAIRED_METRIC_NAMES.map((metric) => cell(paired[metric], metric)),
+  ];
+  return [
+    row('', (_, metric) => METRICS[metric].title),
+    row(baseline, (each, metric) => formatMetric(metric, each.baseline)),
+    row(policy, (each, metric) => formatMetric(metric, each.other)),
+    row('Difference', (each, metric) => signed(metric, each.difference)),
+    row(INTERVAL_TITLE, (each, metric) => describeInterval(metric, each)),
+    row('Verdict', ({ verdict }) => VERDICT_TITLES[verdict].toLowerCase()),
+    row('Months won, lost', ({ months }) => `${months.better}, ${months.worse}`),
+    row(
+      'Jobs that gain; lose',
+      ({ jobs }) => `${formatCount(jobs.better)}; ${formatCount(jobs.worse)}`,
+    ),
+  ];
+}
+
+export function classTable(metric: PairedMetric, grouping: Grouping, classes: ClassDifference[]) {
+  return [
+    [GROUPINGS[grouping], 'Jobs', 'Gain', 'Lose', `${METRICS[metric].title} before`, 'Change'],
+    ...classes.map(({ name, jobs, better, worse, baseline, other }) => [
+      name,
+      formatCount(jobs),
+      formatShare(better / jobs),
+      formatShare(worse / jobs),
+      formatMetric(metric, baseline),
+      signed(metric, other - baseline),
+    ]),
+  ];
+}
+
+export function jobTable(metric: PairedMetric, title: string, jobs: JobDifference[]) {
+  if (jobs.length === 0) return [[`${title}: none`]];
+  return [
+    [title, 'Processors', `${PAIRED_METRICS[metric]} before`, 'Change'],
+    ...jobs.map(({ id, size, baseline, other }) => [
+      `job ${id}`,
+      formatCount(size),
+      formatMetric(metric, baseline),
+      signed(metric, other - baseline),
+    ]),
+  ];
+}

@@ -1,0 +1,62 @@
+/** A change of policy, measured in processors: how many more the worse policy needs to do as well as the better. */
+import { counted, formatNumber } from '../../base/format';
+import type { Policy } from '../../engine/scheduler';
+import { simulate } from '../../engine/simulation';
+import type { Workload } from '../../workload/workload';
+import type { BasicMeasuring } from '../measuring';
+import { measure, METRICS } from '../metrics';
+import { Outcomes } from '../outcomes';
+import type { PairedMetric } from './job-results';
+
+export interface Yardstick {
+  metric: PairedMetric;
+  change: 'gain' | 'loss' | 'none';
+  processors: number;
+  /** `null` if even twice the machine is not enough. */
+  more: number | null;
+}
+
+/** Bisection. A larger machine is not always better for a few jobs, so it finds a crossing, and not always the first. */
+export function findYardstick(
+  workload: Workload,
+  baseline: Policy,
+  other: Policy,
+  metric: PairedMetric,
+  measuring: BasicMeasuring,
+): Yardstick {
+  const { processors } = workload;
+  const valueOf = (policy: Policy, more: number) => {
+    const larger = {
+      ...workload,
+      processors: processors + more,
+      outages: workload.outages.map((each) =>
+        each.size === processors ? { ...each, size: processors + more } : each,
+      ),
+    };
+    return measure(new Outcomes(larger, simulate(larger, policy)).update(), measuring)[metric];
+  };
+  const [before, after] = [valueOf(baseline, 0), valueOf(other, 0)];
+  if (before === after) return { metric, change: 'none', processors, more: 0 };
+  const change = after < before ? 'gain' : 'loss';
+  const isEnough = (more: number) =>
+    valueOf(change === 'gain' ? baseline : other, more) <= Math.min(before, after);
+  let [low, high] = [0, Math.ceil(processors / 16)];
+  for (; !isEnough(high); [low, high] = [high, Math.min(processors, 2 * high)]) {
+    if (high === processors) return { metric, change, processors, more: null };
+  }
+  while (high - low > Math.max(1, processors / 500)) {
+    const middle = (low + high) >> 1;
+    if (isEnough(middle)) high = middle;
+    else low = middle;
+  }
+  return { metric, change, processors, more: high };
+}
+
+export function describeYardstick({ metric, change, processors, more }: Yardstick): string {
+  const opening = `In ${METRICS[metric].title.toLowerCase()}, this change`;
+  if (change === 'none') return `${opening} is worth nothing.`;
+  const verb = change === 'gain' ? 'is worth' : 'costs';
+  if (more === null) return `${opening} ${verb} more than doubling the machine.`;
+  const percent = formatNumber(Number(((100 * more) / processors).toPrecision(2)));
+  return `${opening} ${verb} as much as ${percent}% more processors: ${counted(more, 'processor')} added to ${formatNumber(processors)}.`;
+}

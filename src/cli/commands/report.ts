@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { PAIRED_METRIC_NAMES, type PairedMetric } from '../../analysis/compare/job-results';
+import { readInput, type ScenarioOptions } from '../input';
+import { choice, withMeasuringOptions, withScenarioOptions } from '../options';
+import { writeOut } from '../output';
+
+interface Options extends ScenarioOptions {
+  out: string;
+  title?: string;
+  metric?: PairedMetric;
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const { scenario, workload } = await readInput(path, options, { hash: true });
+  const { title = scenario.title, metric: pairedMetric = scenario.view.pairedMetric } = options;
+  const { reportOn } = await import('../../exports/report');
+  await writeOut(options.out, [
+    reportOn({ ...scenario, title, view: { ...scenario.view, pairedMetric } }, workload),
+  ]);
+}
+
+export function addReport(program: Command): void {
+  withMeasuringOptions(withScenarioOptions(program.command('report')))
+    .description(
+      'write one HTML page on whether to change from the first policy to each of the others',
+    )
+    .requiredOption('--out <file>', 'the HTML file, or - for standard output')
+    .option('--title <text>', 'a heading')
+    .addOption(
+      choice('--metric <name>', 'what to judge by (default: meanWait)', PAIRED_METRIC_NAMES),
+    )
+    .action(run);
+}

@@ -1,0 +1,174 @@
+/** One HTML file that answers "is this change worth it?". It has no script, and asks no site for anything. */
+import { version } from '../../package.json';
+import { Comparison } from '../analysis/compare/comparison';
+import { jobResults, type PairedMetric } from '../analysis/compare/job-results';
+import { classTable, jobTable, pairedTable } from '../analysis/compare/tables';
+import {
+  describeInterval,
+  describeJobs,
+  describeMonths,
+  INTERVAL_TITLE,
+  METHOD,
+  signed,
+  VERDICT_TITLES,
+} from '../analysis/compare/words';
+import { describeYardstick, findYardstick } from '../analysis/compare/yardstick';
+import { describeMeasuring } from '../analysis/measuring';
+import { formatMetric, measure, METRIC_NAMES, METRICS } from '../analysis/metrics';
+import { Outcomes } from '../analysis/outcomes';
+import type { Grouping } from '../analysis/papers/groupings';
+import { LEFT_OUT, recordedOf } from '../analysis/recorded';
+import { formatMoment } from '../base/clock';
+import { counted, formatCount, formatExactDuration } from '../base/format';
+import { toMs } from '../base/units';
+import { simulate } from '../engine/simulation';
+import { parsePolicy, type ChosenPolicy } from '../policies/spec';
+import { THEMES } from '../render/theme';
+import { renderScenario } from '../runner/render-scenario';
+import { settingsFor } from '../scenario/needs';
+import { paneNames } from '../scenario/pane-names';
+import type { Scenario } from '../scenario/scenario';
+import { describeNote } from '../workload/notes';
+import { OVERRUN_RULES } from '../workload/settings';
+import { describeTransforms } from '../workload/transforms/describe';
+import { describeMachine, describeMerging, isGuessed, type Workload } from '../workload/workload';
+import { list, markup, Markup, table } from './html';
+
+const MOST_CLASSES = 12;
+const JOBS_LISTED = 5;
+
+const STYLE = new Markup(`
+body { max-width: 860px; margin: 32px auto; padding: 0 20px; color: #18202b; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
+h1 { margin-bottom: 0; line-height: 1.2 } h2 { margin-top: 36px; border-bottom: 1px solid #c9d0db } h2, h3 { break-after: avoid } h3 { margin-bottom: 4px }
+table { width: 100%; margin: 12px 0 20px; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; break-inside: avoid }
+th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; overflow-wrap: normal } tr > :first-child { text-align: left } tbody th { font-weight: 500 } thead { background: #f3f5f8 }
+.finding { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
+.better { border-color: #0a7452 } .worse { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
+@media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
+
+interface Simulated {
+  name: string;
+  policy: ChosenPolicy;
+  outcomes: Outcomes;
+}
+
+function compared(baseline: Simulated, other: Simulated, { measuring, view }: Scenario) {
+  const { workload } = baseline.outcomes;
+  const metric: PairedMetric = view.pairedMetric;
+  const [before, after] = [baseline, other].map(({ outcomes }) => jobResults(outcomes, measuring));
+  const comparison = new Comparison(workload, before, after, measuring);
+  const all = comparison.allPaired();
+  const paired = all[metric];
+  const isNoise = paired.verdict === 'within the noise' || paired.verdict === 'too few jobs';
+  const yardstick = describeYardstick(
+    findYardstick(workload, baseline.policy, other.policy, metric, measuring),
+  );
+  const longest = [baseline, other].map(({ outcomes }) =>
+    formatMetric('maxWait', measure(outcomes, measuring).maxWait),
+  );
+  const classes = (grouping: Grouping) => {
+    const each = comparison.classes(metric, grouping);
+    const effect = ({ jobs, baseline, other }: (typeof each)[number]) =>
+      jobs * Math.abs(other - baseline);
+    if (each.length <= MOST_CLASSES)
+      return each.length > 1 && table(classTable(metric, grouping, each));
+    const most = each.toSorted((a, b) => effect(b) - effect(a)).slice(0, MOST_CLASSES);
+    return markup`<p class="quiet">The ${MOST_CLASSES} most affected, of ${formatCount(each.length)}:</p>${table(classTable(metric, grouping, most))}`;
+  };
+  return {
+    finding: markup`<div class="finding ${paired.verdict}">
+<h3>From ${baseline.name} to ${other.name}: ${VERDICT_TITLES[paired.verdict].toLowerCase()}</h3>
+<p>${METRICS[metric].title} goes from ${formatMetric(metric, paired.baseline)} to ${formatMetric(metric, paired.other)}: ${signed(metric, paired.difference)}${paired.interval && `, with a ${INTERVAL_TITLE} of ${describeInterval(metric, paired)}`}. It is ${describeMonths(paired.months)}. Of the jobs, ${describeJobs(paired.jobs)}. The longest wait goes from ${longest[0]} to ${longest[1]}.</p>
+<p>${yardstick}${isNoise && ' That figure may be chance, as the difference may.'}</p></div>`,
+    details: markup`<h2>Winners and losers: ${other.name} against ${baseline.name}</h2>
+${table(pairedTable(baseline.name, other.name, all))}
+${(['size', 'runtime', 'partition', 'account', 'user'] as const).map(classes)}
+${table(jobTable(metric, 'Worst hit', comparison.extremes(metric, 'worse', JOBS_LISTED)))}
+${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JOBS_LISTED)))}`,
+  };
+}
+
+function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): string[] {
+  const { source, measuring } = scenario;
+  const settings = settingsFor(scenario);
+  const { calendar, submit, count, outages, report } = workload;
+  const moment = (time: number) => formatMoment(calendar, time);
+  return [
+    `${counted(count, 'job')}, which arrive from ${moment(submit[0])} to ${moment(submit[count - 1])}.`,
+    `${describeMachine(report.machine)}.`,
+    ...runs.map(({ name, policy }) => `${name} is ${policy.spec}. ${policy.definition.summary}`),
+    ...outages.map(
+      ({ from, to, size }) =>
+        `An outage of ${counted(size, 'processor')}, from ${moment(from)} to ${moment(to)}.`,
+    ),
+    `If a job runs past its estimate: ${OVERRUN_RULES[settings.overrun].toLowerCase()}.`,
+    `Changes to the jobs: ${describeTransforms(settings).join(', ') || 'none'}.`,
+    `Metrics: ${[`a slowdown bound of ${formatExactDuration(toMs(measuring.slowdownBound))}`, ...describeMeasuring({ ...measuring, slowdownBound: 10 })].join(', ')}.`,
+    `Backfill Lab ${version}.${source.kind === 'trace' ? ` The trace’s SHA-256, unpacked, is ${source.hash}.` : ''}`,
+  ];
+}
+
+/** Its policies must have been prepared. */
+export function reportOn(scenario: Scenario, workload: Workload): string {
+  const { panes, measuring, source, note } = scenario;
+  const names = paneNames(panes.map(({ spec }) => spec));
+  const runs = panes.map(({ spec }, i): Simulated => {
+    const policy = parsePolicy(spec);
+    return {
+      name: names[i],
+      policy,
+      outcomes: new Outcomes(workload, simulate(workload, policy)).update(),
+    };
+  });
+  const baseline = runs[panes.findIndex(({ id }) => id === scenario.baseline)];
+  const comparisons = runs
+    .filter((run) => run !== baseline)
+    .map((run) => compared(baseline, run, scenario));
+  const recorded = recordedOf(workload, measuring);
+  const columns = [
+    ...(recorded ? [{ name: 'Recorded', metrics: recorded.metrics }] : []),
+    ...runs.map(({ name, outcomes }) => ({ name, metrics: measure(outcomes, measuring) })),
+  ];
+  const figures = METRIC_NAMES.map((name) => [
+    METRICS[name].title,
+    ...columns.map(({ metrics }) => formatMetric(name, metrics[name] ?? NaN)),
+  ]);
+  const { report } = workload;
+  const traceName = source.kind === 'generated' ? report.name : source.name;
+  const title = scenario.title || `Scheduling ${traceName}`;
+  const whole = {
+    ...scenario,
+    title: '',
+    note: '',
+    playhead: null,
+    selection: null,
+    maximised: null,
+    view: { ...scenario.view, kind: 'processors' as const, range: null, rows: null },
+  };
+  const ofThisLog = [
+    describeMerging(report),
+    isGuessed(report.machine) && `The machine has ${describeMachine(report.machine)}.`,
+    ...report.notes.map((each) => `${describeNote(each)}.`),
+  ];
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<title>${title}</title><style>${STYLE}</style></head><body><main>
+<h1>${title}</h1>
+<p class="quiet">${counted(workload.count, 'job')} of ${traceName}, simulated on ${counted(workload.processors, 'processor')}.${note && `\n${note}`}</p>
+${comparisons.map(({ finding }) => finding)}
+<h2>${recorded ? 'Recorded and simulated' : 'Simulated figures'}</h2>
+<p>${recorded ? `“Recorded” is what really happened to ${formatCount(recorded.jobs)} of these jobs, before any change to them. Trust differences between simulated policies more than their distance from it.` : 'The log does not say how long its jobs really waited.'}</p>
+${table([['', ...columns.map(({ name }) => name)], ...figures])}
+${new Markup(renderScenario(whole, workload, THEMES.light).replace(/^<\?xml.*?\?>/, ''))}
+${comparisons.map(({ details }) => details)}
+<h2>Settings</h2>
+${list(settingsOf(scenario, workload, runs))}
+<h2>Caveats</h2>
+${ofThisLog.some(Boolean) && markup`<h3>Of this log</h3>${list(ofThisLog.filter((each) => typeof each === 'string'))}`}
+<h3>What the model leaves out</h3>
+${list(LEFT_OUT)}
+${comparisons.length > 0 && markup`<h3>Method</h3><p>${METHOD} A change’s worth in processors is found by enlarging the machine under the worse policy until it does as well as the better.</p>`}
+</main></body></html>
+`.text;
+}

@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import {
+  check,
+  outcomesOf,
+  passesOf,
+  runOf,
+  startsOf,
+  tiedWorkloads,
+  workloadOf,
+} from '../../test/support';
+import { asText, say } from '../analysis/explain/sentence';
+import { outagesOn } from '../workload/outages';
+import { predicts } from './predictors/parameters';
+import { POLICIES } from './registry';
+import { parsePolicy } from './spec';
+
+const HONOURING = POLICIES.filter(
+  ({ honoursOutages, id }) => honoursOutages && !predicts(parsePolicy(id).values),
+).map(({ id }) => id);
+
+test.each(HONOURING)('%s waits out an outage, and never runs into one', (spec) => {
+  expect(startsOf(workloadOf(8, [[300, 1, 600]], { outages: '10min..20min' }), spec)).toEqual([
+    1200,
+  ]);
+  check(
+    fc.property(
+      tiedWorkloads({}, 15),
+      fc.nat(30),
+      fc.nat(20),
+      fc.nat(),
+      (jobs, from, length, size) => {
+        const { processors } = jobs;
+        const outages = outagesOn(
+          processors,
+          `${from}..${from + length + 1}=${1 + (size % processors)};60..65`,
+        );
+        const workload = { ...jobs, outages };
+        const outcomes = outcomesOf(workload, spec);
+        for (let time = 0; time < outcomes.lastEnd; time += 1000) {
+          const busy = workload.size.reduce(
+            (sum, each, job) =>
+              sum + (outcomes.startOf(job) <= time && time < outcomes.endOf(job) ? each : 0),
+            0,
+          );
+          const down = outages.reduce(
+            (sum, each) => sum + (each.from <= time && time < each.to ? each.size : 0),
+            0,
+          );
+          if (busy + down > processors) throw new Error(`Too many are busy at ${time}.`);
+        }
+        for (const { time, decisions } of passesOf(runOf(workload, spec))) {
+          for (const decision of decisions) {
+            expect(asText(say(workload, parsePolicy(spec).definition, decision, time))).not.toMatch(
+              /jobs ?[.,]|jobs {2}|jobs $|NaN|undefined/,
+            );
+            if (decision.verdict === 'start') expect(outcomes.startOf(decision.job)).toBe(time);
+          }
+        }
+      },
+    ),
+    12,
+  );
+});
+
+test('EASY backfills before an outage, where FCFS waits', () => {
+  const workload = workloadOf(
+    8,
+    [
+      [300, 4, 600],
+      [360, 4, 240],
+      [360, 4, 241],
+    ],
+    { outages: '600..1200' },
+  );
+  expect(startsOf(workload, 'easy')).toEqual([1200, 360, 1200]);
+  expect(startsOf(workload, 'fcfs')).toEqual([1200, 1200, 1440]);
+});
+
+test.each([
+  ['los', {}, 'it cannot plan around an outage. FCFS'],
+  ['easy-plus', {}, 'with a predictor'],
+  ['easy', { overrun: 'allow' }, 'while jobs may run past their estimates'],
+  ['easy', { outages: '0..9=5;5..20=5' }, 'outages take 10 processors, and the machine has 8'],
+])('%s with %o says that it cannot', (spec, settings, message) => {
+  expect(() =>
+    startsOf(workloadOf(8, [[0, 1, 9, 5]], { outages: '10..20', ...settings }), spec),
+  ).toThrow(message);
+});

@@ -1,0 +1,96 @@
+/** The parts of the import report that only some logs have. */
+import { formatMetric } from '../../analysis/metrics';
+import { LEFT_OUT } from '../../analysis/recorded';
+import { counted } from '../../base/format';
+import { nameOf } from '../../workload/names';
+import { SIZE_UNITS, type SizeUnit } from '../../workload/reading';
+import { LABELS, type Label } from '../../workload/trace';
+import { Select } from '../controls/Select';
+import { showError } from '../state/notice';
+import { changeSettings, useScenario } from '../state/scenario';
+import { useRecorded } from '../tables/use-recorded';
+import { fileOfTrace, openFile } from './open';
+import { findStoredTrace } from './stored-traces';
+
+async function readAgain(count: SizeUnit): Promise<void> {
+  const { trace, source } = useScenario.getState();
+  const stored = source.kind === 'trace' && (await findStoredTrace(source.hash));
+  const opened =
+    fileOfTrace.get(trace) ??
+    (stored && { ...stored, options: { ...source.reading, skipUnreadable: true } });
+  if (opened) await openFile(opened.name, opened.file, { ...opened.options, count });
+  else showError('Open the file again first, since the browser no longer has it.');
+}
+
+export function CountIn() {
+  const counts = useScenario((scenario) => scenario.trace.counts);
+  return (
+    counts && (
+      <Select
+        label="Count in"
+        options={SIZE_UNITS}
+        value={counts}
+        onChange={(unit) => void readAgain(unit)}
+      />
+    )
+  );
+}
+
+export function Filters() {
+  const { labels, names } = useScenario((scenario) => scenario.trace);
+  const settings = useScenario((scenario) => scenario.settings);
+  const offered = (Object.keys(LABELS) as Label[]).filter(
+    (label) => labels[label].length > 1 || settings[LABELS[label]],
+  );
+  if (offered.length === 0) return null;
+  const titleOf = (label: Label, list: string) =>
+    list
+      .split(',')
+      .map((number) => nameOf(names, label, Number(number)))
+      .join(', ');
+  return (
+    <>
+      <h3>Keep only</h3>
+      <div className="column-choices select-stacked">
+        {offered.reverse().map((label) => {
+          const value = settings[LABELS[label]];
+          return (
+            <label key={label} className="select">
+              {LABELS[label].replace(/^./, (first) => first.toUpperCase())}
+              <select
+                value={value}
+                onChange={({ target }) => changeSettings({ [LABELS[label]]: target.value })}
+              >
+                {[...new Set(['', ...labels[label].map(String), value])].map((list) => (
+                  <option key={list} value={list}>
+                    {list ? titleOf(label, list) : 'All'}
+                  </option>
+                ))}
+              </select>
+            </label>
+          );
+        })}
+      </div>
+    </>
+  );
+}
+
+export function WhatIsLeftOut() {
+  const recorded = useRecorded();
+  if (!recorded) return null;
+  return (
+    <>
+      <h3>Recorded and simulated</h3>
+      <p>
+        The log records a mean wait of {formatMetric('meanWait', recorded.metrics.meanWait!)} over{' '}
+        {counted(recorded.jobs, 'job')}. Simulated waits differ even under the same policy, since
+        the model leaves out:
+      </p>
+      <ul className="report-list">
+        {LEFT_OUT.map((text) => (
+          <li key={text}>{text}</li>
+        ))}
+      </ul>
+    </>
+  );
+}

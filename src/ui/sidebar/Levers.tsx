@@ -1,0 +1,98 @@
+/** What an operator can change about the machine. */
+import { X } from 'lucide-react';
+import { formatMoment, wallClock, type Calendar } from '../../base/clock';
+import { messageOf } from '../../base/errors';
+import { formatCount, formatExactDuration } from '../../base/format';
+import { formatOutages, outagesOn, parseOutages } from '../../workload/outages';
+import { CommitField } from '../controls/CommitField';
+import { IconButton } from '../controls/IconButton';
+import { LimitField } from '../controls/LimitField';
+import { StopsSlider } from '../controls/Slider';
+import { useSummary } from '../runs/results';
+import { changeSettings, useScenario } from '../state/scenario';
+import { useVisibleRange } from '../timeline/viewport';
+
+const FACTORS = [
+  0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4, 1.5, 1.75, 2,
+];
+
+function Processors() {
+  const { machine, narrowest } = useScenario((scenario) => scenario.trace);
+  const chosen = useScenario((scenario) => scenario.settings.processors);
+  const shown = useSummary()?.processors;
+  const own = machine.processors;
+  const value = chosen ?? shown ?? own;
+  return (
+    <StopsSlider
+      label="Processors"
+      help="Jobs that are wider than the machine are skipped. The import report takes an exact number."
+      value={value}
+      text={formatCount(value)}
+      stops={[...new Set(FACTORS.map((factor) => Math.max(narrowest, Math.round(factor * own))))]}
+      onChange={(processors) =>
+        changeSettings({ processors: processors === own ? null : processors })
+      }
+    />
+  );
+}
+
+const typed = (calendar: Calendar | null, time: number) =>
+  calendar
+    ? wallClock(calendar, time).toISOString().slice(0, 16).replace('T', ' ')
+    : formatExactDuration(60_000 * Math.ceil(time / 60_000));
+
+function AddOutage({ calendar }: { calendar: Calendar | null }) {
+  const processors = useSummary()?.processors ?? Infinity;
+  const { from, to } = useVisibleRange();
+  const add = (text: string): string | void => {
+    try {
+      const outages = formatOutages(
+        parseOutages(`${useScenario.getState().settings.outages};${text}`, calendar),
+      );
+      outagesOn(processors, outages);
+      changeSettings({ outages });
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const example = [0.3, 0.4].map((share) => typed(calendar, from + share * (to - from))).join('..');
+  return (
+    <label className="sidebar-choice">
+      Add an outage
+      <CommitField value="" placeholder="from..to" onCommit={add} />
+      <span className="sidebar-help">As in {example}. Add =4 for only 4 processors.</span>
+    </label>
+  );
+}
+
+export function Levers({ expanded }: { expanded: boolean }) {
+  const {
+    processors,
+    maxWalltime,
+    outages: written,
+  } = useScenario((scenario) => scenario.settings);
+  const calendar = useScenario((scenario) => scenario.trace.calendar);
+  const outages = parseOutages(written);
+  return (
+    <>
+      {(expanded || processors !== null) && <Processors />}
+      {(expanded || maxWalltime !== null) && (
+        <LimitField name="maxWalltime" label="Cap on walltime" placeholder="none" />
+      )}
+      {outages.map(({ from, to, size }, i) => (
+        <div key={i} className="sidebar-heading">
+          <span className="sidebar-help">
+            {size < Infinity ? formatCount(size) : 'All'} down for {formatExactDuration(to - from)}{' '}
+            from {formatMoment(calendar, from)}
+          </span>
+          <IconButton
+            label="Remove this outage"
+            icon={X}
+            onClick={() => changeSettings({ outages: formatOutages(outages.toSpliced(i, 1)) })}
+          />
+        </div>
+      ))}
+      {expanded && <AddOutage calendar={calendar} />}
+    </>
+  );
+}

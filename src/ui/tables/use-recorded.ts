@@ -1,0 +1,16 @@
+import { useCallback } from 'react';
+import type { Recorded } from '../../analysis/recorded';
+import { askChart } from '../charts/use-chart';
+import { idsIn, useFinished } from '../runs/finished';
+import { useAnswer } from '../runs/use-answer';
+import { useScenario } from '../state/scenario';
+
+export function useRecorded(): Recorded | null {
+  const hasWaits = useScenario(({ trace }) => trace.columns.includes('recordedWait'));
+  const measuring = useScenario((scenario) => scenario.measuring);
+  const finished = useFinished();
+  const { answer } = useAnswer(
+    useCallback(() => askChart(idsIn(finished)[0], 'recorded', [measuring]), [finished, measuring]),
+  );
+  return hasWaits ? answer : null;
+}

@@ -1,0 +1,136 @@
+/** Takes jobs whose ids and owners are text, and makes a trace of them. */
+import { indices } from '../../base/columns';
+import { printable } from '../../base/errors';
+import { SECOND, toMs, type Seconds } from '../../base/units';
+import type { NoteReason } from '../notes';
+import { peakUse } from '../peak';
+import { UnreadableLineError, type ReadOptions } from '../reading';
+import {
+  LABELS,
+  MAX_PROCESSORS,
+  MAX_TIME,
+  type Label,
+  type MachineSize,
+  type Names,
+  type Trace,
+} from '../trace';
+import { TraceBuilder } from '../trace-builder';
+
+export interface LoggedJob extends Partial<Record<Label, string>> {
+  id: string;
+  submit: Seconds;
+  size: number;
+  runtime: Seconds;
+  /** 0 if it has none. */
+  limit: Seconds;
+  wait?: Seconds;
+  failed?: boolean;
+}
+
+/** Its message says what is wrong with a line, without the place. */
+export class BadValue extends Error {}
+
+/** No log's own clock runs for 16 years, so a first submit this late is a Unix time (1985). */
+const EARLIEST_UNIX_TIME = toMs(5e8);
+const LONGEST_NAME = 200;
+const isWhole = (text: string) => /^\d{1,9}$/.test(text);
+
+/** A copy, since a piece cut from a line would keep the whole line in memory. */
+const kept = (text: string) =>
+  text.length > 12 ? ` ${printable(text.slice(0, LONGEST_NAME))}`.slice(1) : printable(text);
+
+export class Collector {
+  readonly builder: TraceBuilder;
+  /** The lines that were jobs, or were known for what they are. */
+  records = 0;
+  private readonly numbers: Record<Label, Map<string, number>> = {
+    user: new Map(),
+    group: new Map(),
+    partition: new Map(),
+  };
+  private readonly jobNames: string[] = [];
+
+  constructor(
+    private readonly name: string,
+    private readonly options: ReadOptions,
+  ) {
+    this.builder = new TraceBuilder(name);
+  }
+
+  note(reason: NoteReason, line: number): void {
+    this.builder.tally.add(reason, line);
+  }
+
+  /** `read` gives the line's job, or the reason why it has none, or throws a `BadValue`. */
+  take(line: number, read: () => LoggedJob | NoteReason): void {
+    this.records++;
+    try {
+      const job = read();
+      if (typeof job === 'string') this.note(job, line);
+      else this.add(job, line);
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      if (!this.options.skipUnreadable)
+        throw new UnreadableLineError(`${this.name}, line ${line}: ${error.message}.`);
+      this.note('unreadable', line);
+    }
+  }
+
+  finish(machine: MachineSize | null): Trace {
+    const { builder, jobNames } = this;
+    const { ids } = builder;
+    const first = ids.reduce((most, id) => Math.max(most, id), 0) + 1;
+    ids.forEach((id, row) => id < 0 && (ids[row] = first - id - 1));
+    const trace = builder.finish(machine, null);
+    const names: Names = jobNames.length > 0 ? { job: { first, lines: jobNames.join('\n') } } : {};
+    for (const label of Object.keys(LABELS) as Label[]) {
+      const texts = [...this.numbers[label].keys()];
+      const column = trace[label];
+      if (!texts.every(isWhole)) names[label] = texts;
+      else
+        column?.forEach((number, row) => number > 0 && (column[row] = Number(texts[number - 1])));
+    }
+    const peak =
+      !machine &&
+      trace.recordedWait &&
+      Math.min(MAX_PROCESSORS, peakUse(trace, indices(trace.count)));
+    return {
+      ...trace,
+      ...(Object.keys(names).length > 0 && { names }),
+      ...(peak && { machine: { processors: peak, source: 'peak use' } }),
+      calendar: trace.submit[0] >= EARLIEST_UNIX_TIME ? { epoch: 0, timeZone: 'UTC' } : null,
+    };
+  }
+
+  private add(job: LoggedJob, line: number): void {
+    const { id, submit, size, runtime, limit, wait = -1, failed } = job;
+    if (!Number.isInteger(size) || size > MAX_PROCESSORS)
+      throw new BadValue(`${size} is not a number of processors`);
+    const times = [submit, runtime, limit, wait];
+    const unlikely = times.find((time) => !(time <= MAX_TIME / SECOND));
+    if (unlikely !== undefined) throw new BadValue(`${unlikely} is not a likely number of seconds`);
+    if ([runtime, limit, submit].some((time) => Math.abs(toMs(time) - time * SECOND) > 0.01))
+      this.note('rounded', line);
+    this.builder.add({
+      // Below 0 until the largest number is known, and they can be numbered clear of it.
+      id: /^\d{1,15}$/.test(id) ? Number(id) : -this.jobNames.push(kept(id)),
+      line,
+      submit: submit < 0 ? -1 : toMs(submit),
+      size: Math.max(0, size),
+      runtime: runtime > 0 ? Math.max(1, toMs(runtime)) : 0,
+      estimate: limit > 0 ? Math.max(1, toMs(limit)) : 0,
+      recordedWait: wait >= 0 ? toMs(wait) : -1,
+      user: this.numberOf('user', job.user),
+      group: this.numberOf('group', job.group),
+      partition: this.numberOf('partition', job.partition),
+      failed,
+    });
+  }
+
+  private numberOf(label: Label, text = ''): number {
+    if (text === '' || text === '-1') return -1;
+    const numbers = this.numbers[label];
+    const known = numbers.get(text) ?? numbers.get(kept(text));
+    return known ?? numbers.set(kept(text), numbers.size + 1).size;
+  }
+}

@@ -1,0 +1,116 @@
+/** Finds a table's header among the first lines of a file, and how to cut its rows into cells. */
+import { dsvFormat } from 'd3-dsv';
+import type { ReadOptions } from '../reading';
+import { countKnown, findColumns } from './headings';
+
+const SEPARATORS = ['|', '\t', ';', ',', ' '];
+const MOST_TITLES = 60;
+
+export interface TableLayout {
+  /** From 1. */
+  line: number;
+  headings: string[];
+  /** "" for fixed width. */
+  separator: string;
+  /** sacct never quotes, so a quote in a job's name means nothing there. */
+  quotes: boolean;
+  cut(text: string): string[];
+  sample: string[][];
+}
+
+export const isRule = (text: string): boolean =>
+  /^[\s|:+=-]*--[\s|:+=-]*$/.test(text.slice(0, 2000));
+
+function cutter(separator: string, quotes: boolean): TableLayout['cut'] {
+  const format = dsvFormat(separator);
+  return (written) => {
+    const text = separator === ' ' ? written.trim().replace(/ +/g, ' ') : written;
+    const cells =
+      quotes && text.includes('"')
+        ? (format.parseRows(text.replaceAll(`${separator} "`, `${separator}"`))[0] ?? [])
+        : text.split(separator);
+    return cells.map((cell) => cell.trim());
+  };
+}
+
+/** Blank cells, and spaces within cells, defeat splitting. So it cuts at the row of dashes. */
+function fixedCutter(dashes: string): TableLayout['cut'] {
+  const spans = [...dashes.matchAll(/-+/g)].map(({ index, 0: run }) => [index, index + run.length]);
+  const isAligned = (text: string) =>
+    spans.slice(0, -1).every(([, end]) => (text[end] ?? ' ') === ' ');
+  const cut = (text: string) =>
+    spans.map(([start, end], i) => text.slice(start, i === spans.length - 1 ? undefined : end));
+  return (text) => {
+    if (isAligned(text)) return cut(text).map((cell) => cell.trim());
+    // sacct pads by bytes, so a name with an accent shifts the rest.
+    const bytes = Array.from(new TextEncoder().encode(text), (byte) =>
+      String.fromCharCode(byte),
+    ).join('');
+    if (!isAligned(bytes)) return [text];
+    return cut(bytes).map((cell) =>
+      new TextDecoder().decode(Uint8Array.from(cell, (letter) => letter.charCodeAt(0))).trim(),
+    );
+  };
+}
+
+/** The line with the most known headings, or else the first that looks like headings of any kind. */
+export function findLayout(
+  head: string,
+  { columns }: ReadOptions,
+): (TableLayout & { known: number }) | null {
+  const lines = head
+    .split(/\r\n?|\n/)
+    .map((text, i) => ({ text, line: i + 1 }))
+    .filter(({ text }) => /[^\s,;|"]/.test(text));
+  let best: (TableLayout & { known: number }) | null = null;
+  for (const [i, { text, line }] of lines.slice(0, MOST_TITLES).entries()) {
+    const next = lines[i + 1]?.text ?? '';
+    for (const separator of isRule(next) && !next.includes('|') && /- +-/.test(next)
+      ? ['']
+      : SEPARATORS) {
+      const quotes = separator !== '|' || text.includes('"');
+      const cut = separator ? cutter(separator, quotes) : fixedCutter(next);
+      const headings = cut(text);
+      const words = headings.filter((heading) => /^[^\d]*\p{L}/u.test(heading));
+      if (words.length < 2 || words.length < headings.filter(Boolean).length / 2) continue;
+      const sample = lines
+        .slice(i + 1, i + 6)
+        .filter((each) => !isRule(each.text))
+        .map((each) => cut(each.text));
+      const known = countKnown(findColumns(headings, columns));
+      const isRegular =
+        sample[0]?.length === headings.length && sample[0].some((cell) => /\d/.test(cell));
+      // A title has spaces too, and may have a word or two that a column would.
+      if (
+        separator === ' '
+          ? known < 3 || !isRegular
+          : known < 3 && !isRegular && !(known === 2 && separator === '|')
+      )
+        continue;
+      if (!best || known > best.known)
+        best = {
+          line,
+          headings,
+          separator,
+          quotes: quotes && separator !== '',
+          cut,
+          sample,
+          known,
+        };
+    }
+  }
+  return best;
+}
+
+/** With --delimiter=, sacct leaves the commas in "cpu=4,mem=8G" and "n[1,3]" bare. */
+export function rejoined(cells: string[]): string[] {
+  const isPair = (cell: string) => /^[\w/:.-]+=[^ ]*$/.test(cell);
+  const joined: string[] = [];
+  for (const cell of cells) {
+    const last = joined.at(-1) ?? '';
+    if (/\[[\d,-]*$/.test(last) || (isPair(last) && isPair(cell)))
+      joined[joined.length - 1] += `,${cell}`;
+    else joined.push(cell);
+  }
+  return joined;
+}

@@ -1,0 +1,250 @@
+/** Any table of jobs with a header, of which sacct's layouts and Batsim's jobs.csv are cases. */
+import { InputError, quote } from '../../base/errors';
+import { counted, listed } from '../../base/format';
+import { byLines, type LineReader } from '../lines';
+import {
+  FIELDS,
+  SIZE_UNITS,
+  SPELLINGS,
+  TableError,
+  type Field,
+  type Format,
+  type ReadOptions,
+  type SizeUnit,
+  type Spelling,
+} from '../reading';
+import { RUNTIME, SUBMIT } from '../swf/fields';
+import { swf } from '../swf/read';
+import type { Trace } from '../trace';
+import { BadValue, Collector } from './collector';
+import { findColumns, type Columns } from './headings';
+import { findLayout, isRule, rejoined, type TableLayout } from './layout';
+import { RowReader, SIZE_ROLES } from './table-row';
+import { Values } from './values';
+
+const SACCT_COMMAND =
+  'SLURM_TIME_FORMAT=%s sacct -a -X -P --noconvert -S 2024-01-01 -E 2024-02-01 ' +
+  '-o JobID,User,Account,Partition,Submit,Eligible,Start,End,ElapsedRaw,Timelimit,AllocCPUS,NNodes,AllocTRES,State';
+/** Rows wait this long for a later one to settle a spelling. */
+const MOST_ROWS_IN_DOUBT = 100_000;
+const LONGEST_ROW = 1 << 20;
+
+class TableReader implements LineReader {
+  private readonly jobs: Collector;
+  private readonly columns: Columns;
+  private readonly values: Values;
+  private readonly unit: SizeUnit;
+  private readonly rows: RowReader;
+  private rowsRead = 0;
+  /** A row whose quotes have yet to close. */
+  private unclosed: { text: string; line: number } | null = null;
+  private inDoubt: { spelling: Spelling; text: string; rows: [string[], number][] } | null = null;
+
+  constructor(
+    private readonly name: string,
+    private readonly options: ReadOptions,
+    private readonly layout: TableLayout,
+  ) {
+    const columns = (this.columns = findColumns(layout.headings, options.columns));
+    const {
+      dates,
+      decimal,
+      moments,
+      durations,
+      clock = columns.isSacct ? 'minutes' : undefined,
+    } = options;
+    const units = Object.keys(SIZE_UNITS) as SizeUnit[];
+    this.unit =
+      options.count ??
+      units.find((unit) => SIZE_ROLES[unit].some((role) => columns[role])) ??
+      'cpus';
+    this.jobs = new Collector(name, options);
+    this.values = new Values(
+      { dates, decimal, moments, durations, clock },
+      layout.separator === ';',
+    );
+    this.rows = new RowReader(columns, this.values, this.unit);
+    this.checkColumns();
+    if (columns.isSacct && !columns.job) this.jobs.note('no-job-column', layout.line);
+  }
+
+  get records(): number {
+    return this.rowsRead;
+  }
+
+  line(written: string, number: number): void {
+    const { layout, unclosed } = this;
+    const { text, line } = unclosed
+      ? { text: `${unclosed.text}\n${written}`, line: unclosed.line }
+      : { text: written, line: number };
+    if (!/[^\s,;|"]/.test(text.replace('\x1a', '')) || isRule(text) || line === layout.line) return;
+    if (line < layout.line || text.startsWith('#')) return this.jobs.note('heading', line);
+    const isOpen =
+      layout.quotes && (unclosed ? written.split('"').length % 2 === 1 : this.opensQuote(text));
+    this.unclosed = isOpen && text.length < LONGEST_ROW ? { text, line } : null;
+    if (this.unclosed) return;
+    const cells = layout.cut(text);
+    if (cells[0] === layout.headings[0] && cells.join() === layout.headings.join())
+      return this.jobs.note('heading', line);
+    this.rowsRead++;
+    this.row(cells, line);
+  }
+
+  finish(): Trace {
+    const { unclosed, rows, jobs } = this;
+    if (unclosed)
+      throw new InputError(
+        `${this.name}, line ${unclosed.line}: a quote is opened and never closed.`,
+      );
+    if (this.inDoubt) throw this.doubtError();
+    const trace = jobs.finish(
+      rows.highestIndex < 0 ? null : { processors: rows.highestIndex + 1, source: 'highest index' },
+    );
+    return { ...trace, counts: this.unit };
+  }
+
+  private opensQuote(text: string): boolean {
+    return (
+      text.includes('"') &&
+      text.split('"').length % 2 === 0 &&
+      (this.layout.separator + text).includes(`${this.layout.separator}"`)
+    );
+  }
+
+  private row(cells: string[], line: number): void {
+    const { values, inDoubt } = this;
+    values.doubt = null;
+    let read: () => ReturnType<RowReader['read']>;
+    try {
+      const job = this.rows.read(this.aligned(cells), this.jobs.records + 1);
+      read = () => job;
+    } catch (error) {
+      read = () => {
+        throw error;
+      };
+    }
+    const doubt = inDoubt ?? (values.doubt as Values['doubt']);
+    if (!doubt) {
+      if (/^\d+\+\d+$/.test(cells[this.columns.job?.place ?? -1] ?? ''))
+        this.jobs.note('heterogeneous', line);
+      return this.jobs.take(line, read);
+    }
+    const { rows, spelling } = (this.inDoubt ??= { ...doubt, rows: [] });
+    if (rows.push([cells, line]) > MOST_ROWS_IN_DOUBT) throw this.doubtError();
+    if (!values.known[spelling]) return;
+    this.inDoubt = null;
+    for (const row of rows) this.row(...row);
+  }
+
+  /** Values that have shifted are never read. */
+  private aligned(given: string[]): string[] {
+    const { headings, separator } = this.layout;
+    const isSacct = this.columns.isSacct;
+    const cells =
+      separator === ',' && isSacct && given.length > headings.length ? rejoined(given) : given;
+    const named = headings.findLastIndex(Boolean) + 1;
+    // An editor may trim the tabs at the end of a line. A pipe in a job's name can leave a blank last cell.
+    const fewest = separator === '\t' && !isSacct ? 2 : named;
+    const isPadded =
+      cells.length <= headings.length ||
+      (separator !== '|' && !cells.slice(headings.length).some(Boolean));
+    if (cells.length >= fewest && isPadded) return cells;
+    if (separator === '') throw new BadValue('it does not line up with the row of dashes');
+    throw new BadValue(
+      `it has ${counted(cells.length, 'field')}, and the header has ${headings.length}. Perhaps a name holds ${quote(separator)} or a line break`,
+    );
+  }
+
+  private doubtError(): TableError {
+    const { spelling, text, rows } = this.inDoubt!;
+    const [one, other] = Object.keys(SPELLINGS[spelling].choices);
+    return this.tableError(
+      `line ${rows[0][1]}: ${quote(text)} can be read in two ways, ${one} or ${other}, and no other line says which.`,
+      spelling,
+    );
+  }
+
+  private tableError(message: string, spelling?: Spelling): TableError {
+    const { columns, layout } = this;
+    const size = SIZE_ROLES[this.unit].map((role) => columns[role]).find(Boolean);
+    const found = (Object.keys(FIELDS) as Field[]).flatMap((field) => {
+      const column = field === 'size' ? size : columns[field];
+      return column ? [[field, column.heading] as const] : [];
+    });
+    const { headings, sample } = layout;
+    return new TableError(`${this.name}, ${message}`, {
+      headings,
+      sample,
+      columns: Object.fromEntries(found),
+      spelling,
+    });
+  }
+
+  private checkColumns(): void {
+    const { columns, layout, unit } = this;
+    const place = `line ${layout.line}`;
+    const absent = Object.entries(this.options.columns ?? {}).find(
+      ([field, heading]) => heading && !columns[field as Field],
+    );
+    if (absent) throw this.tableError(`${place}: no column is called ${quote(absent[1])}.`);
+    const missing = [
+      !(columns.submit ?? columns.eligible) && (columns.isSacct ? 'Submit' : 'submit'),
+      !(columns.runtime ?? (columns.end && (columns.start ?? columns.wait))) &&
+        (columns.isSacct ? 'Elapsed' : 'runtime'),
+      !SIZE_ROLES[unit].some((role) => columns[role]) &&
+        (columns.isSacct
+          ? { cpus: 'AllocCPUS', nodes: 'NNodes', gpus: 'AllocTRES' }[unit]
+          : unit === 'cpus'
+            ? 'size'
+            : unit),
+    ].filter((name) => name !== false);
+    if (missing.length === 0) return;
+    if (columns.isSacct)
+      throw new InputError(
+        `${this.name}, ${place}: this output of sacct lacks ${listed(missing)}, so it cannot be simulated. Run:\n${SACCT_COMMAND}`,
+      );
+    const headings = layout.headings.filter(Boolean).slice(0, 30).map(quote);
+    throw this.tableError(
+      `${place}: no column is known to hold a job’s ${listed(missing)}. The columns are ${listed(headings)}.`,
+    );
+  }
+}
+
+function open(name: string, options: ReadOptions, head: string) {
+  const layout = findLayout(head, options);
+  if (!layout || (layout.known === 0 && layout.headings.some((heading) => /^\d/.test(heading))))
+    throw new InputError(
+      `${name}, line 1: this table has no header, so its columns cannot be known. Add one; for sacct, leave out -n.`,
+    );
+  return byLines(name, new TableReader(name, options, layout));
+}
+
+export const knownTable: Format = {
+  recognises(head, options) {
+    const layout = findLayout(head, options);
+    if (!layout || layout.known < 3) return false;
+    // SWF may have a line of names too.
+    const { submit, runtime } = findColumns(layout.headings);
+    const isOrderedOtherwise =
+      layout.separator === '\t' &&
+      submit &&
+      runtime &&
+      (submit.place !== SUBMIT || runtime.place !== RUNTIME);
+    return Boolean(isOrderedOtherwise) || !swf.recognises(head, options);
+  },
+  open,
+};
+
+export const anyTable: Format = {
+  recognises(head, options) {
+    const lines = head.split(/[\r\n]+/, 500).filter((line) => /^\s*[^;#\s]/.test(line));
+    const isHeaderless =
+      /^\d[^ \t]*?([|,;].*){3}/.test(lines[0]?.slice(0, 200) ?? '') ||
+      /^\s*\d.*\d-\d\dT\d\d:/.test(lines[0] ?? '');
+    return (
+      isHeaderless ||
+      (lines.length > 0 && !/^; *\w+:/m.test(head) && findLayout(head, options) !== null)
+    );
+  },
+  open,
+};

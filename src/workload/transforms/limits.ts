@@ -1,0 +1,30 @@
+/** An operator's rules for time limits. */
+import { toMs } from '../../base/units';
+import type { NoteTally } from '../notes';
+import type { WorkloadSettings } from '../settings';
+import type { JobColumns, Trace } from '../trace';
+
+/** It comes before the overrun rule, which then applies to the default as to any limit. */
+export function withDefaultLimit(trace: Trace, { defaultLimit }: WorkloadSettings): Trace {
+  if (defaultLimit === null) return trace;
+  return { ...trace, estimate: trace.estimate.map((estimate) => estimate || toMs(defaultLimit)) };
+}
+
+/** It comes last, so that no model of estimates can ask for more. */
+export function underCap(
+  jobs: Pick<JobColumns, 'runtime' | 'estimate'> & { killed: Uint8Array },
+  line: Int32Array,
+  { maxWalltime }: WorkloadSettings,
+  tally: NoteTally,
+): Pick<JobColumns, 'runtime' | 'estimate'> {
+  const { runtime, estimate, killed } = jobs;
+  if (maxWalltime === null) return { runtime, estimate };
+  const cap = toMs(maxWalltime);
+  line.forEach((at, job) => {
+    if (runtime[job] > cap) killed[job] = 1;
+    if (Math.max(runtime[job], estimate[job]) > cap)
+      tally.add(runtime[job] > cap ? 'cap-killed' : 'capped', at);
+  });
+  const capped = (time: number) => Math.min(time, cap);
+  return { runtime: runtime.map(capped), estimate: estimate.map(capped) };
+}
