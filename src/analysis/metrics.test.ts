@@ -30,6 +30,7 @@ test('the metrics of a schedule worked out on paper', () => {
     backfilledShare: 0.4,
     backfilledWorkShare: 610 / 2060,
     killedJobs: 1,
+    lostWorkShare: 0,
   });
   // Under FCFS job 4 could use 4 idle processors from 3 to 100, and 2 from 100 to 150.
   expect(measure(outcomesOf(WORKED, 'fcfs')).lossOfCapacity).toBe((4 * 97 + 2 * 50) / 5000);

@@ -74,10 +74,20 @@ export const EXAMPLES: Example[] = [
     4,
     [[0, 4, 4], [1, 4, 10], [2, 4, 3], [5, 4, 3], [8, 4, 3], [11, 4, 3], [14, 4, 3]],
   ),
+  small(
+    'Whose turn is it?',
+    'Fair share puts job 4 last, since its user has just had the machine.',
+    ['easy', 'slurm-multifactor'],
+    4,
+    [[0, 3, 10], [0, 1, 2], [2, 1, 2], [5, 4, 5], [6, 4, 5], [7, 4, 5]],
+  ),
 ];
 
 /** The example that has this policy in a pane, or failing that one from its paper. */
 export function exampleFor({ id, papers }: PolicyDefinition): Example | undefined {
-  const ofPaper = PAPER_EXAMPLES.filter(({ paper }) => paper && papers.includes(paper));
+  const ofPaper =
+    papers.length === 0
+      ? EXAMPLES.filter(({ specs }) => specs.includes(id))
+      : PAPER_EXAMPLES.filter(({ paper }) => paper && papers.includes(paper));
   return ofPaper.find(({ specs }) => specs.some((spec) => spec.split(':')[0] === id)) ?? ofPaper[0];
 }

@@ -145,6 +145,9 @@ const TRUTHS = {
     fits(d, m) && m.earliest(d.job) > m.now && obstacleHolds(d, m),
   reserved: (d, m) =>
     placedEarliest(d, m) && d.number === m.reserved.size + 1 && d.number <= d.most,
+  'in-window': (d, m) => placedEarliest(d, m),
+  'past-window': (d, m) => d.earliest === m.earliest(d.job) && d.earliest > m.now + 60_000,
+  'not-tested': (d, m) => d.job !== m.waiting[0],
   'head-bounded': (d, m) =>
     d.job === m.waiting[0] &&
     !fits(d, m) &&

@@ -60,7 +60,7 @@ describe('a plan', () => {
       ).runs.map(({ spec }) => spec);
     expect(specs(null)).toContain('pv-easy');
     expect(specs(null)).not.toContain('equipartition');
-    expect(specs(POLICIES.at(-1).jobModel)).toHaveLength(POLICIES.length);
+    expect(specs('range-factor')).toHaveLength(POLICIES.length);
   });
 });
 

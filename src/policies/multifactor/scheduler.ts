@@ -21,7 +21,7 @@ export interface MultifactorValues {
   'bf-window': number;
 }
 
-interface Planned<Rule> extends PolicyDecision {
+interface Planned<Rule extends string> extends PolicyDecision {
   rule: Rule;
   earliest: Ms;
   obstacle: Obstacle;
@@ -128,13 +128,11 @@ export class MultifactorScheduler implements Scheduler<UsageState> {
   private recordOrder(line: Line): void {
     const order = jobsOf(line);
     if (order.length < 2) return;
-    const bars = order
-      .slice(0, MOST_BARS)
-      .map((job) => ({
-        job,
-        value: this.priorityOf(job),
-        text: formatCount(this.priorityOf(job)),
-      }));
+    const bars = order.slice(0, MOST_BARS).map((job) => ({
+      job,
+      value: this.priorityOf(job),
+      text: formatCount(this.priorityOf(job)),
+    }));
     this.machine.recorder?.record({
       rule: 'ordered',
       verdict: 'note',

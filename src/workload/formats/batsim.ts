@@ -58,7 +58,7 @@ class WorkloadReader implements Reader {
       throw error instanceof InputError
         ? error
         : this.refusal(
-            `the JSON is broken: ${messageOf(error).replace(/ (at position|in state).*/, '')}`,
+            `the JSON is broken: ${messageOf(error).replace(/ (at (chunk )?position|in state).*/, '')}`,
           );
     }
   }
@@ -121,6 +121,6 @@ class WorkloadReader implements Reader {
 }
 
 export const batsimWorkload: Format = {
-  recognises: (head) => /^\s*\{/.test(head),
+  recognises: (head) => /^\s*\{/.test(head) || /^\s*\{?\s*"nb_res"\s*:/m.test(head),
   open: (name, options) => new WorkloadReader(name, options),
 };

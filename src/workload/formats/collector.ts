@@ -130,7 +130,7 @@ export class Collector {
   private numberOf(label: Label, text = ''): number {
     if (text === '' || text === '-1') return -1;
     const numbers = this.numbers[label];
-    const known = numbers.get(text) ?? numbers.get(kept(text));
-    return known ?? numbers.set(kept(text), numbers.size + 1).size;
+    const known = numbers.get(text) ?? numbers.get(kept(text.normalize()));
+    return known ?? numbers.set(kept(text.normalize()), numbers.size + 1).size;
   }
 }

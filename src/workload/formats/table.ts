@@ -78,7 +78,7 @@ class TableReader implements LineReader {
       ? { text: `${unclosed.text}\n${written}`, line: unclosed.line }
       : { text: written, line: number };
     if (!/[^\s,;|"]/.test(text.replace('\x1a', '')) || isRule(text) || line === layout.line) return;
-    if (line < layout.line || text.startsWith('#')) return this.jobs.note('heading', line);
+    if (line < layout.line || /^(#|```)/.test(text)) return this.jobs.note('heading', line);
     const isOpen =
       layout.quotes && (unclosed ? written.split('"').length % 2 === 1 : this.opensQuote(text));
     this.unclosed = isOpen && text.length < LONGEST_ROW ? { text, line } : null;
