@@ -11,7 +11,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     viewport: { width: 1280, height: 720 },
-    contextOptions: { reducedMotion: 'reduce' },
+    contextOptions: { reducedMotion: 'reduce', serviceWorkers: 'block' },
     launchOptions: { executablePath: findBrowser() },
   },
   // The built command serves the built site, on a free port that Playwright hands to the tests.

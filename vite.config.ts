@@ -1,12 +1,45 @@
 import react from '@vitejs/plugin-react';
 import { chmodSync } from 'node:fs';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+
+/** A trace that the user asks for is fetched by a worker, which this does not govern. */
+const CONTENT_SECURITY_POLICY =
+  "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'none'";
 
 // `vite build` makes the site; `vite build --ssr` makes the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
   plugins: [
     react(),
+    {
+      name: 'content-security-policy',
+      apply: 'build',
+      transformIndexHtml: () => [
+        {
+          tag: 'meta',
+          attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_SECURITY_POLICY },
+        },
+      ],
+    },
+    !isSsrBuild &&
+      VitePWA({
+        injectRegister: false,
+        manifest: {
+          name: 'Backfill Lab',
+          short_name: 'Backfill Lab',
+          theme_color: '#ffffff',
+          icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+        },
+        workbox: {
+          globPatterns: ['**/*.{html,js,css}', '**/inter-latin-*.woff2'],
+          ignoreURLParametersMatching: [/.*/],
+          // Other pages may live below the same path.
+          navigateFallback: null,
+          clientsClaim: true,
+          inlineWorkboxRuntime: true,
+        },
+      }),
     // A rebuild must not break the command that `npm link` put on the path.
     isSsrBuild && { name: 'executable', writeBundle: () => chmodSync('dist/cli/main.cjs', 0o755) },
   ],
@@ -16,6 +49,7 @@ export default defineConfig(({ isSsrBuild }) => ({
         outDir: 'dist/cli',
         target: 'node20',
         copyPublicDir: false,
+        license: { fileName: 'licences.md' },
         rolldownOptions: {
           input: 'src/cli/main.ts',
           // Node starts CommonJS some 15 ms sooner, which is a tenth of a small run.
@@ -26,7 +60,12 @@ export default defineConfig(({ isSsrBuild }) => ({
           },
         },
       }
-    : { outDir: 'dist/site', chunkSizeWarningLimit: 750 },
+    : {
+        outDir: 'dist/site',
+        chunkSizeWarningLimit: 800,
+        assetsInlineLimit: 0,
+        license: { fileName: 'licences.md' },
+      },
   // One bundle starts faster than a walk through node_modules.
   ssr: isSsrBuild ? { noExternal: true } : {},
   test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 120_000 },

@@ -13,7 +13,10 @@ const DRAG_SECONDS = Number(process.env.DRAG_SECONDS ?? 60);
 async function inBrowser(url, trace, measure) {
   const browser = await chromium.launch({ executablePath: findBrowser() });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await browser.newPage({
+      viewport: { width: 1280, height: 720 },
+      serviceWorkers: 'block',
+    });
     await page.addInitScript(installProbes);
     await page.goto(url);
     await page.locator('[data-mean-wait]').first().waitFor();

@@ -17,5 +17,6 @@ function upToDate() {
 if (!upToDate()) {
   console.error('Installing packages…');
   const options = { stdio: 'inherit', shell: true };
-  process.exitCode = spawnSync('npm ci --include=dev --no-audit --no-fund', options).status ?? 1;
+  process.exitCode =
+    spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', options).status ?? 1;
 }

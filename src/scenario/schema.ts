@@ -48,7 +48,6 @@ import { MAX_SEEDS, MOST_VARIED, SWEEP_KINDS } from './sweep-settings';
 import {
   ACTIVITIES,
   ARRANGEMENTS,
-  CHARTS,
   COLOUR_KEYS,
   DRAWERS,
   PAGES,
@@ -234,7 +233,7 @@ const scene = z.strictObject({
     drawer: z.enum(DRAWERS),
     paperMetrics: keyOf(GROUPINGS),
     classMetric: keyOf(PAPER_METRICS),
-    chart: keyOf(CHARTS),
+    chart: text(100),
     classes: keyOf(PLAIN_GROUPINGS),
     pairedMetric: keyOf(PAIRED_METRICS),
   }),

@@ -15,13 +15,6 @@ export type Page = keyof typeof PAGES;
 export const ACTIVITIES = ['lesson', 'game', 'homework'] as const;
 export const TOOLS = ['code', 'lesson'] as const;
 
-export const CHARTS = {
-  time: 'Over time',
-  waits: 'Waits',
-  estimates: 'Estimates',
-  classes: 'By class',
-} as const;
-
 export const VIEW_KINDS = { processors: 'Processors', gantt: 'Gantt' } as const;
 export type ViewKind = keyof typeof VIEW_KINDS;
 
@@ -72,7 +65,8 @@ export interface View {
   paperMetrics: Grouping | null;
   /** The one that is shown for each class of jobs. */
   classMetric: PaperMetricName;
-  chart: keyof typeof CHARTS;
+  /** One of those that the page lists. */
+  chart: string;
   /** The classes of jobs in the charts and the comparison. */
   classes: PlainGrouping;
   pairedMetric: PairedMetric;

@@ -6,21 +6,18 @@ import { Player } from './address/Player';
 import './app.css';
 import { IconButton } from './controls/IconButton';
 import { onDemand } from './controls/on-demand';
+import { Announcer } from './explain/Announcer';
 import { Header } from './header/Header';
 import { Heading } from './header/Heading';
 import { DropTarget } from './import/DropTarget';
-import { ImportReport } from './import/ImportReport';
 import { Notices } from './import/Notices';
 import { useAsked } from './import/open';
-import { StoredTraces } from './import/StoredTraces';
-import { TraceNeeded } from './import/TraceNeeded';
+import { useAwaited } from './import/open-scenario';
 import { Inspector } from './inspector/Inspector';
-import { HelpDialog } from './keys/HelpDialog';
 import { useKeyScope } from './keys/scope';
 import { HoverCard } from './panes/HoverCard';
 import { Legend } from './panes/Legend';
 import { Panes } from './panes/Panes';
-import { PolicyPicker } from './picker/PolicyPicker';
 import { stepEvent } from './playback/playhead';
 import { Sidebar } from './sidebar/Sidebar';
 import { useChrome } from './state/chrome';
@@ -30,9 +27,30 @@ import { Drawer } from './tables/Drawer';
 import { Overview } from './timeline/Overview';
 import { Toolbar } from './timeline/Toolbar';
 
-const ColumnPicker = onDemand(async () => (await import('./import/ColumnPicker')).ColumnPicker);
+const ColumnPicker = onDemand(
+  async () => (await import('./import/ColumnPicker')).ColumnPicker,
+  'overlay',
+);
+const ImportReport = onDemand(
+  async () => (await import('./import/ImportReport')).ImportReport,
+  'overlay',
+);
+const StoredTraces = onDemand(
+  async () => (await import('./import/StoredTraces')).StoredTraces,
+  'overlay',
+);
+const TraceNeeded = onDemand(
+  async () => (await import('./import/TraceNeeded')).TraceNeeded,
+  'overlay',
+);
+const HelpDialog = onDemand(async () => (await import('./keys/HelpDialog')).HelpDialog, 'overlay');
+const PolicyPicker = onDemand(
+  async () => (await import('./picker/PolicyPicker')).PolicyPicker,
+  'overlay',
+);
 
 function Dialogs() {
+  const isAwaiting = useAwaited(({ awaited }) => awaited !== null);
   const isAsking = useAsked(({ asked }) => asked !== null);
   const dialog = useChrome((chrome) => chrome.dialog);
   return (
@@ -42,7 +60,7 @@ function Dialogs() {
       {dialog === 'stored' && <StoredTraces />}
       {dialog === 'policy' && <PolicyPicker />}
       {isAsking && <ColumnPicker />}
-      <TraceNeeded />
+      {isAwaiting && <TraceNeeded />}
     </>
   );
 }
@@ -117,6 +135,8 @@ export function App() {
       <Notices />
       <DropTarget />
       <Dialogs />
+      <div className="popups" role="region" aria-label="Menus" />
+      <Announcer />
     </>
   );
 }

@@ -2,12 +2,14 @@ import '@fontsource-variable/inter/wght.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { keepAddress } from './address/address';
+import { isEmbedded } from './address/embed';
 import { App } from './App';
 import './base.css';
 import './controls/controls.css';
 import './controls/overlays.css';
 import { followPlayhead } from './explain/told-playhead';
 import { listenForKeys } from './keys/listen';
+import { keepForOffline } from './offline';
 import { startRuns } from './runs/pool';
 import { followPreferredTheme } from './state/theme';
 import { warmFonts } from './warm-fonts';
@@ -18,6 +20,8 @@ followPlayhead();
 keepAddress();
 startRuns();
 void warmFonts();
+// Where a browser or a frame allows no service worker, the app only needs the network.
+if (!isEmbedded) keepForOffline().catch(() => {});
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

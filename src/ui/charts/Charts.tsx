@@ -1,6 +1,6 @@
+import type { ComponentType } from 'react';
 import { PAPER_METRICS } from '../../analysis/papers/definitions';
 import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
-import { CHARTS } from '../../scenario/view';
 import { Segmented } from '../controls/Segmented';
 import { Select } from '../controls/Select';
 import { titlesOf } from '../controls/titles';
@@ -13,12 +13,17 @@ import { SeriesLegend } from './series';
 import { useShowsRecorded } from './use-chart';
 import { WaitsChart } from './WaitsChart';
 
-const CONTENTS = {
-  time: OverTimeCharts,
-  waits: WaitsChart,
-  estimates: EstimatesChart,
-  classes: ClassChart,
+/** The keys are in links. */
+const CHARTS: Record<string, { title: string; Content: ComponentType }> = {
+  time: { title: 'Over time', Content: OverTimeCharts },
+  waits: { title: 'Waits', Content: WaitsChart },
+  estimates: { title: 'Estimates', Content: EstimatesChart },
+  classes: { title: 'By class', Content: ClassChart },
 };
+
+const Unknown = () => (
+  <p className="placeholder">That chart is from a newer Backfill Lab. Choose another.</p>
+);
 
 export function Charts() {
   const chart = useScenario((scenario) => scenario.view.chart);
@@ -26,13 +31,13 @@ export function Charts() {
   const classMetric = useScenario((scenario) => scenario.view.classMetric);
   const names = usePanes().map(({ name }) => name);
   const showsRecorded = useShowsRecorded();
-  const Content = CONTENTS[chart];
+  const Content = Object.hasOwn(CHARTS, chart) ? CHARTS[chart].Content : Unknown;
   return (
     <>
       <div className="bar table-tools metrics-tools">
         <Segmented
           label="Chart"
-          options={CHARTS}
+          options={titlesOf(CHARTS)}
           value={chart}
           onChange={(chart) => changeView({ chart })}
         />

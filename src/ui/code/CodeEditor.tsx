@@ -1,10 +1,10 @@
 import { ifNotIn } from '@codemirror/autocomplete';
 import { javascript, javascriptLanguage } from '@codemirror/lang-javascript';
-import { syntaxHighlighting } from '@codemirror/language';
+import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { EditorState, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { classHighlighter } from '@lezer/highlight';
+import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import { useEffect, useEffectEvent, useRef } from 'react';
 import { formatCount } from '../../base/format';
@@ -15,6 +15,27 @@ import { completeApi } from './completions';
 
 /** Half-typed code is not worth running. */
 const PAUSE_MS = 500;
+
+const THEME = EditorView.theme({
+  '&': { height: '100%', fontSize: '12.5px', wordSpacing: 'normal' },
+  '.cm-gutters, .cm-tooltip, .cm-panels': {
+    borderColor: 'var(--line)',
+    background: 'var(--page)',
+    color: 'var(--muted)',
+  },
+  '.cm-activeLine, .cm-activeLineGutter': {
+    background: 'color-mix(in srgb, var(--accent) 7%, transparent)',
+  },
+  '.cm-cursor': { borderColor: 'var(--text)' },
+  '.cm-selectionBackground': { background: 'var(--accent-wash) !important' },
+});
+
+const HIGHLIGHTS = HighlightStyle.define([
+  { tag: tags.comment, color: 'var(--muted)' },
+  { tag: tags.keyword, color: 'var(--accent)' },
+  { tag: tags.string, color: 'var(--better)' },
+  { tag: [tags.number, tags.bool], color: 'var(--worse)' },
+]);
 
 interface Props {
   code: string;
@@ -37,15 +58,19 @@ export function CodeEditor({ code, error, onChange }: Props) {
       const text = editor.state.doc.toString();
       if (text !== sent.current) send(text);
     };
+    // In a shadow root CodeMirror adopts its styles, where it would add an element that the content security policy forbids.
+    const root = holder.current!.shadowRoot ?? holder.current!.attachShadow({ mode: 'open' });
     const editor = new EditorView({
-      parent: holder.current!,
+      parent: root,
+      root,
       extensions: [
         basicSetup,
         javascript(),
         javascriptLanguage.data.of({
           autocomplete: ifNotIn(['String', 'LineComment', 'BlockComment'], completeApi),
         }),
-        syntaxHighlighting(classHighlighter),
+        syntaxHighlighting(HIGHLIGHTS),
+        THEME,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': 'Code', tabindex: '0' }),
         EditorState.changeFilter.of(({ newDoc }) => {

@@ -16,7 +16,8 @@ export function Dialog({ title, className = '', onClose, children }: Props) {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className="dialog-backdrop" />
+        {/* Not Radix’s overlay, which adds a style element that the content security policy forbids. */}
+        <div className="dialog-backdrop" />
         <Radix.Content
           className={`dialog ${className}`}
           aria-describedby={undefined}

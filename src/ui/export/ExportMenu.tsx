@@ -1,13 +1,16 @@
 import { Download } from 'lucide-react';
 import { messageOf } from '../../base/errors';
 import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
+import { reportFailedDownload } from '../controls/on-demand';
 import { showError } from '../state/notice';
 
 type Exports = typeof import('./exports');
 
 /** The code that exports is loaded when it is first wanted. */
 const exporting = (run: (exports: Exports) => unknown) => () =>
-  void import('./exports').then(run).catch((error) => showError(messageOf(error)));
+  void import('./exports')
+    .then(run, reportFailedDownload)
+    .catch((error) => showError(messageOf(error)));
 
 /** `pane` is `null` for all the panes on screen. */
 export function PictureItems({ pane }: { pane: number | null }) {

@@ -4,10 +4,10 @@ import { dismissNotice, useNotice, type Notice } from '../state/notice';
 import './import.css';
 import { useImporting } from './importer';
 
-function ErrorNotice({ text, action }: Notice) {
+function LastingNotice({ kind, text, action }: Notice) {
   return (
-    <div className="card notice notice-error" role="alert">
-      <TriangleAlert size={18} aria-hidden />
+    <div className={`card notice notice-${kind}`} role="alert">
+      {kind === 'error' && <TriangleAlert size={18} aria-hidden />}
       <p>{text}</p>
       {action && (
         <button
@@ -29,7 +29,7 @@ export function Notices() {
   const { notice } = useNotice();
   const { importing } = useImporting();
   return (
-    <div className="notices">
+    <div className="notices" role="region" aria-label="Notices">
       {importing && (
         <div className="card notice notice-progress">
           <p>
@@ -41,7 +41,7 @@ export function Notices() {
           </button>
         </div>
       )}
-      {notice?.kind === 'error' && <ErrorNotice {...notice} />}
+      {notice && notice.kind !== 'hint' && <LastingNotice {...notice} />}
       <div role="status">
         {notice?.kind === 'hint' && <p className="card notice">{notice.text}</p>}
       </div>

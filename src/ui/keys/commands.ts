@@ -1,12 +1,10 @@
-import { flushSync } from 'react-dom';
 import { redo, undo } from '../edit/edits';
 import { FILE_INPUT_ID } from '../import/open';
 import { changeSpeed, togglePlaying } from '../playback/play';
 import { nextDifference, showWholeSchedule, stepDecision, stepEvent } from '../playback/playhead';
-import { showDialog } from '../state/chrome';
+import { showDialog, useChrome } from '../state/chrome';
 import { togglePresenting } from '../state/presenting';
 import { changeView, select, useScenario } from '../state/scenario';
-import { JOB_SEARCH_ID } from '../tables/JobList';
 import { scrollRowsByShare } from '../timeline/rows';
 import { fitJob, selectNeighbour } from '../timeline/selection';
 import { panByShare, showEverything, zoom } from '../timeline/viewport';
@@ -23,8 +21,8 @@ export interface Command {
 }
 
 function search(): void {
-  flushSync(() => changeView({ drawer: 'jobs' }));
-  document.getElementById(JOB_SEARCH_ID)?.focus();
+  changeView({ drawer: 'jobs' });
+  useChrome.setState({ wantsSearch: true });
 }
 
 function fitSelection() {

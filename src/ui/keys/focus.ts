@@ -4,7 +4,7 @@ export function isTextField(target: EventTarget | null): boolean {
   if (target instanceof HTMLInputElement) return !TEXTLESS_INPUTS.includes(target.type);
   return (
     target instanceof HTMLTextAreaElement ||
-    (target instanceof HTMLElement && target.isContentEditable)
+    (target instanceof HTMLElement && target.matches('.code-editor'))
   );
 }
 

@@ -1,13 +1,15 @@
 import { Link } from 'lucide-react';
-import { Popover } from 'radix-ui';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { linkTo } from '../address/address';
+import { onDemand } from '../controls/on-demand';
 import { pause } from '../playback/playhead';
 import { useScenario } from '../state/scenario';
-import './share.css';
-import { SharePanel } from './SharePanel';
+
+const SharePopover = onDemand(async () => (await import('./SharePopover')).SharePopover, 'overlay');
 
 export function ShareButton() {
+  const button = useRef<HTMLButtonElement>(null);
+  const [open, setOpen] = useState(false);
   /** What was last put on the clipboard; `null` if the browser refused. */
   const [copied, setCopied] = useState<string | null>('');
   async function copy(text: string) {
@@ -18,28 +20,31 @@ export function ShareButton() {
       setCopied(null);
     }
   }
-  function onOpenChange(open: boolean) {
-    if (!open) return;
+  function toggle() {
+    setOpen(!open);
+    if (open) return;
     pause();
     void copy(linkTo(useScenario.getState()));
   }
   return (
-    <Popover.Root onOpenChange={onOpenChange}>
-      <Popover.Trigger className="button primary">
+    <>
+      <button
+        ref={button}
+        className="button primary"
+        aria-haspopup="dialog"
+        aria-expanded={open}
+        onClick={toggle}
+      >
         <Link size={15} aria-hidden />
         <span>Share</span>
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          className="card share"
-          aria-label="Send this view"
-          align="end"
-          sideOffset={6}
-          collisionPadding={8}
-        >
-          <SharePanel copied={copied} copy={(text) => void copy(text)} />
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+      </button>
+      {open && (
+        <SharePopover
+          {...{ button, copied }}
+          copy={(text) => void copy(text)}
+          onClose={() => setOpen(false)}
+        />
+      )}
+    </>
   );
 }

@@ -9,6 +9,8 @@ interface Chrome {
   dialog: DialogName | null;
   /** The pane whose policy the picker changes; `null` for a new one. */
   pickingFor: number | null;
+  /** Until the job list has given its search field the focus. */
+  wantsSearch: boolean;
   /** While presenting: how much larger everything is drawn. */
   magnification: number | null;
 }
@@ -20,6 +22,7 @@ export const useChrome = create<Chrome>(() => ({
   sidebar: hasRoomForSidebar(),
   dialog: null,
   pickingFor: null,
+  wantsSearch: false,
   magnification: null,
 }));
 

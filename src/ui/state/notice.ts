@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 
 export interface Notice {
-  /** An error stays until it is dismissed. A hint goes by itself. */
-  kind: 'error' | 'hint';
+  /** A hint goes by itself. The others stay until they are dismissed. */
+  kind: 'error' | 'offer' | 'hint';
   text: string;
   action?: { title: string; run: () => void };
 }
@@ -15,6 +15,11 @@ export const dismissNotice = () => useNotice.setState({ notice: null });
 
 export function showError(text: string, action?: Notice['action']): void {
   useNotice.setState({ notice: { kind: 'error', text, action } });
+}
+
+export function showOffer(text: string, action: Notice['action']): void {
+  if (useNotice.getState().notice?.kind !== 'error')
+    useNotice.setState({ notice: { kind: 'offer', text, action } });
 }
 
 export function showHint(text: string): void {

@@ -13,15 +13,16 @@ import { useState } from 'react';
 import type { Drawer as DrawerTab } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
 import { onDemand } from '../controls/on-demand';
-import { Editor } from '../edit/Editor';
 import { Transport } from '../playback/Transport';
 import { changeView, useScenario } from '../state/scenario';
 import { JobList } from './JobList';
-import { Metrics } from './Metrics';
 import './tables.css';
 
 const Charts = onDemand(async () => (await import('../charts/Charts')).Charts);
 const Compare = onDemand(async () => (await import('../compare/Compare')).Compare);
+
+const Editor = onDemand(async () => (await import('../edit/Editor')).Editor);
+const Metrics = onDemand(async () => (await import('./Metrics')).Metrics);
 
 const TABS: { tab: DrawerTab; title: string; icon: LucideIcon; content: ComponentType }[] = [
   { tab: 'metrics', title: 'Metrics', icon: ChartNoAxesColumn, content: Metrics },

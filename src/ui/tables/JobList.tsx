@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react';
-import { useCallback, useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import type { JobFacts } from '../../analysis/job-facts';
 import type { JobField } from '../../analysis/job-list';
 import { formatMoment, type Calendar } from '../../base/clock';
@@ -11,12 +11,12 @@ import { useSize } from '../controls/use-size';
 import { useWheel } from '../controls/wheel';
 import { useResults, useSummary } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
+import { useChrome } from '../state/chrome';
 import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { selectAndReveal } from '../timeline/selection';
 import { fetchJobPage } from './job-page';
 
-export const JOB_SEARCH_ID = 'job-search';
 const ROW_HEIGHT = 26;
 
 const COLUMNS: {
@@ -82,6 +82,13 @@ export function JobList() {
     useResults((results) => results.byPane),
   );
 
+  const searchField = useRef<HTMLInputElement>(null);
+  const wantsSearch = useChrome((chrome) => chrome.wantsSearch);
+  useLayoutEffect(() => {
+    if (wantsSearch) searchField.current?.focus();
+    useChrome.setState({ wantsSearch: false });
+  }, [wantsSearch]);
+
   const body = useRef<HTMLDivElement>(null);
   useWheel(body, ({ event, dx, dy }) => {
     if (event.ctrlKey || Math.abs(dx) > Math.abs(dy)) return;
@@ -139,7 +146,7 @@ export function JobList() {
       <div className="bar table-tools">
         <Search size={15} className="muted" aria-hidden />
         <input
-          id={JOB_SEARCH_ID}
+          ref={searchField}
           className="field"
           type="search"
           aria-label="Search jobs"

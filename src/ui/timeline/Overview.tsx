@@ -1,33 +1,27 @@
-import { brushX, type D3BrushEvent } from 'd3-brush';
-import { scaleLinear } from 'd3-scale';
-import { select } from 'd3-selection';
-import { area, curveStepAfter } from 'd3-shape';
-import { useEffect, useMemo, useRef } from 'react';
+import { useCallback, useMemo } from 'react';
 import type { Demand } from '../../analysis/demand';
 import { plotBox } from '../../render/plot';
 import { timeTicks } from '../../render/time-ticks';
 import { useSize } from '../controls/use-size';
 import { useSummary } from '../runs/results';
 import { changeView, useScenario } from '../state/scenario';
+import { Brush } from './Brush';
 import './overview.css';
 import { showRange, useExtent } from './viewport';
 
 const HEIGHT = 40;
 /** Bursts reach many times the machine, and would flatten everything else. */
 const MOST_DEMAND = 3;
-const LEAST_BRUSH_WIDTH = 4;
 
-const yOf = scaleLinear([0, MOST_DEMAND], [HEIGHT, 2]).clamp(true);
+const yOf = (load: number) => HEIGHT - (HEIGHT - 2) * Math.min(1, load / MOST_DEMAND);
 
 function demandPath({ from, to, load }: Demand, xOf: (time: number) => number): string {
   const step = (to - from) / load.length;
-  const shape = area<number>()
-    .x((_, i) => xOf(from + i * step))
-    .y0(HEIGHT)
-    .y1(yOf)
-    .curve(curveStepAfter)
-    .digits(1);
-  return shape([...load, 0]) ?? '';
+  const steps = Array.from(
+    load,
+    (each, i) => `V${yOf(each).toFixed(1)}H${xOf(from + (i + 1) * step).toFixed(1)}`,
+  );
+  return `M${xOf(from)} ${HEIGHT}${steps.join('')}V${HEIGHT}Z`;
 }
 
 function OverviewPlayhead({ xOf }: { xOf: (time: number) => number }) {
@@ -46,42 +40,22 @@ export function Overview() {
   const extent = useExtent();
   const range = useScenario((scenario) => scenario.view.range);
   const { x: left, width } = plotBox(frameWidth, HEIGHT, false, summary?.widestLabel ?? 0);
-  const xOf = useMemo(() => scaleLinear([extent.from, extent.to], [0, width]), [extent, width]);
+  const xOf = useCallback(
+    (time: number) => (width * (time - extent.from)) / (extent.to - extent.from || 1),
+    [extent, width],
+  );
   const path = useMemo(() => summary && demandPath(summary.demand, xOf), [summary, xOf]);
   const ticks = useMemo(
     () => (summary ? timeTicks(summary.calendar, extent, width / 2) : []),
     [summary, extent, width],
   );
 
-  const brushRef = useRef<SVGGElement>(null);
-  const dragging = useRef(false);
-  const brush = useMemo(
-    () =>
-      brushX().extent([
-        [0, 0],
-        [width, HEIGHT],
-      ]),
-    [width],
-  );
-  useEffect(() => {
-    if (!brushRef.current) return;
-    brush.on('start brush end', ({ type, selection, sourceEvent }: D3BrushEvent<unknown>) => {
-      if (!sourceEvent) return;
-      dragging.current = type !== 'end';
-      const [from, to] = (selection as number[] | null) ?? [0, 0];
-      if (to > from && type !== 'start') {
-        changeView({ rows: null });
-        showRange({ from: xOf.invert(from), to: xOf.invert(to) });
-      } else if (type === 'end') changeView({ range: null, rows: null });
-    });
-    select(brushRef.current).call(brush);
-  }, [brush, xOf]);
-  useEffect(() => {
-    if (!brushRef.current || dragging.current) return;
-    const from = range ? xOf(range.from) : 0;
-    const pixels = range && ([from, Math.max(from + LEAST_BRUSH_WIDTH, xOf(range.to))] as const);
-    brush.move(select(brushRef.current), pixels && [...pixels]);
-  }, [brush, range, xOf]);
+  function choose(span: [number, number] | null) {
+    const [from, to] =
+      span?.map((x) => extent.from + (x / width) * (extent.to - extent.from)) ?? [];
+    changeView({ rows: null, ...(!span && { range: null }) });
+    if (span) showRange({ from, to });
+  }
 
   return (
     <div className="overview" ref={frameRef}>
@@ -123,7 +97,12 @@ export function Overview() {
             Demand for processors · drag to zoom
           </text>
           <OverviewPlayhead xOf={xOf} />
-          <g ref={brushRef} />
+          <Brush
+            width={width}
+            height={HEIGHT}
+            span={range && [xOf(range.from), xOf(range.to)]}
+            onChange={choose}
+          />
         </svg>
       </svg>
     </div>

@@ -1,0 +1,35 @@
+import { useCallback } from 'react';
+import { asText } from '../../analysis/explain/sentence';
+import { formatMoment } from '../../base/clock';
+import { usePlayback } from '../playback/playhead';
+import { askEveryPane } from '../runs/pool';
+import { useSummary } from '../runs/results';
+import { useAnswer } from '../runs/use-answer';
+import { usePanes } from '../state/panes';
+import { useToldPlayhead } from './told-playhead';
+
+/** Tells a screen reader the time of each step, and what each pane did. The side panel has the reasons. */
+export function Announcer() {
+  const playing = usePlayback((playback) => playback.playing);
+  const time = useToldPlayhead(({ playhead }) =>
+    playing || (playhead?.decision ?? null) !== null ? undefined : playhead?.time,
+  );
+  const calendar = useSummary()?.calendar ?? null;
+  const panes = usePanes();
+  const { answer } = useAnswer(
+    useCallback(async () => {
+      if (time === undefined) return '';
+      const at = { time, decision: null, showFuture: false };
+      const passes = await askEveryPane((runner, key) => runner.explainPass(key, at, null, 'job'));
+      const deeds = passes.flatMap((pass, i) =>
+        pass?.time === time ? `${panes[i]?.name} ${asText(pass.outcome)}.` : [],
+      );
+      return [`Now ${formatMoment(calendar, time)}.`, ...deeds].join(' ');
+    }, [calendar, panes, time]),
+  );
+  return (
+    <p className="unseen announcer" aria-live="polite">
+      {answer}
+    </p>
+  );
+}
