@@ -68,5 +68,5 @@ export default defineConfig(({ isSsrBuild }) => ({
       },
   // One bundle starts faster than a walk through node_modules.
   ssr: isSsrBuild ? { noExternal: true } : {},
-  test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 }));

@@ -1,4 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { assertSameSchedule, bareFcfs, COMMAND, interleave, oracle, product } from './measure.js';
 import { mb, ms, table, times } from './table.js';
 import { allAtOnce, generated, realLog, SHAPES } from './workloads.js';
@@ -130,6 +133,40 @@ export function abilities() {
       times(rigid.simulateMs / flexible.simulateMs),
     );
   }
+}
+
+export function own() {
+  const row = table('The template of EASY, in the sandbox', [
+    'Workload',
+    'Built in',
+    'As a user’s policy',
+    'Ratio',
+  ]);
+  const file = join(mkdtempSync(join(tmpdir(), 'backfill-lab-')), 'easy.js');
+  writeFileSync(file, execFileSync(process.execPath, [COMMAND, 'template', 'easy']));
+  for (const [name, trace] of [
+    ['KTH', realLog('KTH')],
+    ['10,000 generated', generated(10_000)],
+  ]) {
+    if (!trace) continue;
+    const [builtIn, sandboxed] = interleave(product(trace, 'easy'), [
+      COMMAND,
+      'simulate',
+      trace,
+      '--policy-file',
+      file,
+      '--output',
+      'json',
+    ]);
+    assertSameSchedule(name, sandboxed, builtIn);
+    row(
+      name,
+      ms(builtIn.simulateMs),
+      ms(sandboxed.simulateMs),
+      times(sandboxed.simulateMs / builtIn.simulateMs),
+    );
+  }
+  rmSync(dirname(file), { recursive: true });
 }
 
 export function growth() {

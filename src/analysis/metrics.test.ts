@@ -36,7 +36,7 @@ test('the metrics of a schedule worked out on paper', () => {
   expect(measure(outcomesOf(WORKED, 'fcfs')).lossOfCapacity).toBe((4 * 97 + 2 * 50) / 5000);
 });
 
-test('each metric equals its definition, taken second by second', () => {
+test('each metric equals its definition, taken instant by instant', () => {
   check(
     fc.property(tiedWorkloads(), anySpec, (workload, spec) => {
       const outcomes = outcomesOf(workload, spec);
@@ -48,11 +48,12 @@ test('each metric equals its definition, taken second by second', () => {
       }));
       const makespan = Math.max(...jobs.map((job) => job.end)) - jobs[0].submit;
       let lost = 0;
-      for (let now = jobs[0].submit; now < jobs[0].submit + makespan; now++) {
+      // Timed backfill cycles start jobs on half seconds.
+      for (let now = jobs[0].submit; now < jobs[0].submit + makespan; now += 0.5) {
         const running = jobs.filter((job) => job.start <= now && now < job.end);
         const idle = running.reduce((free, job) => free - job.size, workload.processors);
         if (jobs.some((job) => job.submit <= now && now < job.start && job.size <= idle))
-          lost += idle;
+          lost += idle / 2;
       }
       const waits = jobs.map((job) => job.start - job.submit).sort((a, b) => a - b);
       const backfilled = jobs.filter((job, i) =>

@@ -119,7 +119,7 @@ export interface PolicyDefinition extends PolicyEntry {
   /** For a policy that chooses sizes: what it assumes of jobs that state no range. */
   jobModel?: JobModel;
   /** For a policy that kills, suspends or reshapes jobs. */
-  flexibility?(values: ParameterValues): Flexibility;
+  flexibility?(this: void, values: ParameterValues): Flexibility;
   /** What it draws lighter, and the legend's name for that. */
   lighter?: { what: 'tentative' | 'extras'; label: string };
   /** Settles the values that are left to a look at the whole workload. */

@@ -52,11 +52,11 @@ export function openDesk() {
   let begun: Set<Job>;
 
   const named = {
-    toString(this: Job) {
+    toString: function (this: Job) {
       return `job ${this.id}`;
     },
   };
-  Object.freeze(named.toString);
+  Object.values(named).forEach((method) => Object.freeze(method));
   Object.freeze(named);
 
   function add(message: JobMessage): void {

@@ -13,6 +13,7 @@ export function startGuest(desk: ReturnType<typeof openDesk>, sliders: object) {
   let memory: object;
   let draw: number;
 
+  // eslint-disable-next-line no-restricted-properties -- this is what makes it seeded
   Math.random = () => {
     // The finaliser of MurmurHash3 (Appleby), on a counter.
     let hash = (draw = (draw + 0x9e3779b9) | 0);

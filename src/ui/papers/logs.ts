@@ -40,13 +40,13 @@ export async function offerLog(name: LogName, file: File): Promise<void> {
     if ('error' in result) return showError(result.error);
     const { trace, hash } = result;
     const known = hash === LOGS[name];
-    const use = () => useLogs.setState({ [name]: { trace, known } });
+    const accept = () => useLogs.setState({ [name]: { trace, known } });
     if (!known)
       return showError(`${file.name} is not ${name} as we know it: their contents differ.`, {
         title: 'Use it anyway',
-        run: use,
+        run: accept,
       });
-    use();
+    accept();
     await keepTrace(trace, hash, file);
   } catch (error) {
     showError(messageOf(error));

@@ -121,6 +121,6 @@ class WorkloadReader implements Reader {
 }
 
 export const batsimWorkload: Format = {
-  recognises: (head) => /^\s*\{/.test(head) || /^\s*\{?\s*"nb_res"\s*:/m.test(head),
+  recognises: (head) => /^\s*\{/.test(head) || head.includes('"nb_res":'),
   open: (name, options) => new WorkloadReader(name, options),
 };

@@ -59,9 +59,10 @@ export interface Columns extends Partial<Record<Role, Column>> {
 
 export function findColumns(headings: string[], chosen: ReadOptions['columns'] = {}): Columns {
   const all = headings.map((heading, place) => {
-    const word = UNIT.exec(heading)?.[1].toLowerCase() ?? '';
+    const short = heading.slice(0, 100);
+    const word = UNIT.exec(short)?.[1].toLowerCase() ?? '';
     const unit = UNITS.find(([pattern]) => pattern.test(word))?.[1];
-    return { place, heading, unit, keys: [keyOf(heading), keyOf(heading.replace(UNIT, ''))] };
+    return { place, heading, unit, keys: [keyOf(heading), keyOf(short.replace(UNIT, ''))] };
   });
   const isSacct =
     all.filter(

@@ -147,7 +147,8 @@ export class RowReader {
 
   private countIn(role: Role, text: string): number {
     if (text.endsWith('+')) return NaN;
-    if (role === 'gres') return Number(/gpu(?::[^:,]*?)?[:=](\d+)(?:,|$)/.exec(text)?.[1] ?? 0);
+    if (role === 'gres')
+      return Number(/gpu(?::[^:,]*?)?[:=](\d+)(?:,|$)/.exec(text.slice(0, 500))?.[1] ?? 0);
     if (role !== 'tres') return parseCount(text);
     const total = IN_TRES[this.unit].exec(text)?.[1];
     const typed = this.unit === 'gpus' ? [...text.matchAll(/gres\/gpu:[^=,]+=(\d+)/gi)] : [];

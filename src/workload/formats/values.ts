@@ -10,12 +10,15 @@ const DAY_FIRST = new RegExp(`^(\\d\\d?)(?:st|nd|rd|th|\\.)?[ -]${MONTH},?[ -](\
 const MONTH_FIRST = new RegExp(`^${MONTH} +(\\d\\d?)(?:st|nd|rd|th)?,? (\\d{4})$`);
 const TIME_OF_DAY =
   /(?:t|,? +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt)?(?:([+-]\d\d):?(\d\d)?)?( \d{4})?$/;
+/** Some of the patterns would take long over a whole line of nonsense. */
+const LONGEST_VALUE = 80;
 /** The day number of 1 January 1970 in spreadsheets. */
 const UNIX_DAY = 25_569;
 const DAY: Seconds = 86_400;
 
 /** Slurm's K is 1,024. */
 export function parseCount(text: string): number {
+  if (text.length > LONGEST_VALUE) return NaN;
   const [, digits, suffix] = /^([\d.,]+)([km])$/i.exec(text) ?? [];
   if (suffix)
     return Math.round(parseDecimal(digits.replace(',', '.')) * 1024 ** (/k/i.test(suffix) ? 1 : 2));
@@ -60,6 +63,7 @@ export class Values {
 
   /** `unit` is what a bare number counts. */
   duration(written: string, unit: Seconds): Seconds {
+    if (written.length > LONGEST_VALUE) return NaN;
     const bare = this.number(written);
     if (!Number.isNaN(bare)) return bare * unit;
     const text = written.toLowerCase().replace(/(?<=\d),(?=\d)/, '.');
@@ -85,6 +89,7 @@ export class Values {
 
   /** A date with no zone is read as UTC, so that every computer agrees. */
   moment(written: string, unit: Seconds | undefined): Seconds {
+    if (written.length > LONGEST_VALUE) return NaN;
     const bare = this.number(written);
     if (!Number.isNaN(bare)) return unit ? bare * unit : this.numberedMoment(bare, written);
     const text = written
