@@ -29,7 +29,13 @@ export function withOwnFileOptions(command: Command): Command {
   };
   const addSlurm = (path: string) => {
     const { spec, ignored } = readSlurmConf(path, readText(path));
-    if (ignored.length > 0) warn(`${path}: ignored ${listed(ignored)}.`);
+    if (ignored.length > 0) {
+      warn(`${path}: ignored ${listed(ignored)}.`);
+      command.setOptionValue('caveats', [
+        ...((command.getOptionValue('caveats') ?? []) as string[]),
+        `Of ${basename(path)}, the model ignores ${listed(ignored)}.`,
+      ]);
+    }
     command.setOptionValue('policy', [
       ...((command.getOptionValue('policy') ?? []) as string[]),
       spec,

@@ -5,7 +5,7 @@ import { MAX_PANES, type Scenario } from '../scenario/scenario';
 import { idOfLogged } from '../workload/names';
 import type { Workload } from '../workload/workload';
 import type { Input } from './input';
-import type { ViewOptions } from './options';
+import type { ViewOptions } from './view-options';
 
 export function jobWithId(workload: Workload, id: string): JobRef {
   const index = workload.id.indexOf(idOfLogged(workload.names, id) || parseDecimal(id));

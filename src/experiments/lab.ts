@@ -77,8 +77,6 @@ export class Lab {
   }
 }
 
-export { jobsWhere };
-
 export const firstJobs = (trace: Trace, count: number): Trace =>
   jobsWhere(trace, (row) => row < count);
 

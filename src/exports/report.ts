@@ -1,7 +1,11 @@
 /** One HTML file that answers "is this change worth it?". It has no script, and asks no site for anything. */
 import { version } from '../../package.json';
 import { Comparison } from '../analysis/compare/comparison';
-import { jobResults, type PairedMetric } from '../analysis/compare/job-results';
+import {
+  jobResults,
+  PAIRED_METRIC_NAMES,
+  type PairedMetric,
+} from '../analysis/compare/job-results';
 import { classTable, jobTable, pairedTable } from '../analysis/compare/tables';
 import {
   describeInterval,
@@ -36,12 +40,13 @@ import { list, markup, Markup, table } from './html';
 
 const MOST_CLASSES = 12;
 const JOBS_LISTED = 5;
+const MOST_NAMED = 2;
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 32px auto; padding: 0 20px; color: #18202b; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
 h1 { margin-bottom: 0; line-height: 1.2 } h2 { margin-top: 36px; border-bottom: 1px solid #c9d0db } h2, h3 { break-after: avoid } h3 { margin-bottom: 4px }
 table { width: 100%; margin: 12px 0 20px; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; break-inside: avoid }
-th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; overflow-wrap: normal } tr > :first-child { text-align: left } tbody th { font-weight: 500 } thead { background: #f3f5f8 }
+th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; overflow-wrap: normal } tr > :first-child { text-align: left } td { white-space: nowrap } tbody th { font-weight: 500 } thead { background: #f3f5f8 }
 .finding { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
 .better { border-color: #0a7452 } .worse { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
 @media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
@@ -66,6 +71,12 @@ function compared(baseline: Simulated, other: Simulated, { measuring, view }: Sc
   const longest = [baseline, other].map(({ outcomes }) =>
     formatMetric('maxWait', measure(outcomes, measuring).maxWait),
   );
+  const alongside = PAIRED_METRIC_NAMES.filter(
+    (name) => name !== metric && all[name].verdict !== paired.verdict,
+  ).map(
+    (name) =>
+      ` ${METRICS[name].title} goes from ${formatMetric(name, all[name].baseline)} to ${formatMetric(name, all[name].other)}: ${VERDICT_TITLES[all[name].verdict].toLowerCase()}.`,
+  );
   const classes = (grouping: Grouping) => {
     const each = comparison.classes(metric, grouping);
     const effect = ({ jobs, baseline, other }: (typeof each)[number]) =>
@@ -78,8 +89,8 @@ function compared(baseline: Simulated, other: Simulated, { measuring, view }: Sc
   return {
     finding: markup`<div class="finding ${paired.verdict}">
 <h3>From ${baseline.name} to ${other.name}: ${VERDICT_TITLES[paired.verdict].toLowerCase()}</h3>
-<p>${METRICS[metric].title} goes from ${formatMetric(metric, paired.baseline)} to ${formatMetric(metric, paired.other)}: ${signed(metric, paired.difference)}${paired.interval && `, with a ${INTERVAL_TITLE} of ${describeInterval(metric, paired)}`}. It is ${describeMonths(paired.months)}. Of the jobs, ${describeJobs(paired.jobs)}. The longest wait goes from ${longest[0]} to ${longest[1]}.</p>
-<p>${yardstick}${isNoise && ' That figure may be chance, as the difference may.'}</p></div>`,
+<p>${METRICS[metric].title} goes from ${formatMetric(metric, paired.baseline)} to ${formatMetric(metric, paired.other)}: ${signed(metric, paired.difference)}${paired.interval && `, with a ${INTERVAL_TITLE} of ${describeInterval(metric, paired)}`}. It is ${describeMonths(paired.months)}. Of the jobs, ${describeJobs(paired.jobs)}. The longest wait goes from ${longest[0]} to ${longest[1]}.${alongside}</p>
+<p>${yardstick}${isNoise && ' Do not rely on that: the difference itself may be chance.'}</p></div>`,
     details: markup`<h2>Winners and losers: ${other.name} against ${baseline.name}</h2>
 ${table(pairedTable(baseline.name, other.name, all))}
 ${(['size', 'runtime', 'partition', 'account', 'user'] as const).map(classes)}
@@ -87,6 +98,25 @@ ${table(jobTable(metric, 'Worst hit', comparison.extremes(metric, 'worse', JOBS_
 ${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JOBS_LISTED)))}`,
   };
 }
+
+/** The keys of the parameters that are not at their defaults. */
+const changedIn = ({ definition: { parameters }, values }: ChosenPolicy) =>
+  Object.keys(parameters).filter((key) => values[key] !== parameters[key].default);
+
+/** A reader may act on a heading alone, so "EASY" must never stand for a variant of it. */
+function fullName(name: string, policy: ChosenPolicy): string {
+  const pairs = changedIn(policy).map((key) => `${key}=${policy.values[key]}`);
+  if (pairs.length === 0) return name;
+  return `${name} with ${pairs.length > MOST_NAMED ? `${pairs.length} settings` : pairs.join(', ')}`;
+}
+
+const describeChanged = (policy: ChosenPolicy) =>
+  changedIn(policy).map((key) => {
+    const parameter = policy.definition.parameters[key];
+    const value = policy.values[key];
+    const title = parameter.type === 'choice' ? parameter.titles?.[value] : undefined;
+    return `${parameter.title}: ${title ?? value} (${key}=${value}).`;
+  });
 
 function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): string[] {
   const { source, measuring } = scenario;
@@ -96,7 +126,10 @@ function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): 
   return [
     `${counted(count, 'job')}, which arrive from ${moment(submit[0])} to ${moment(submit[count - 1])}.`,
     `${describeMachine(report.machine)}.`,
-    ...runs.map(({ name, policy }) => `${name} is ${policy.spec}. ${policy.definition.summary}`),
+    ...runs.map(
+      ({ name, policy }) =>
+        `${name}: ${[policy.definition.summary, ...describeChanged(policy)].join(' ')}`,
+    ),
     ...outages.map(
       ({ from, to, size }) =>
         `An outage of ${counted(size, 'processor')}, from ${moment(from)} to ${moment(to)}.`,
@@ -108,26 +141,28 @@ function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): 
   ];
 }
 
-/** Its policies must have been prepared. */
-export function reportOn(scenario: Scenario, workload: Workload): string {
+/** Its policies must have been prepared. `caveats` are added to those of the log. */
+export function reportOn(scenario: Scenario, workload: Workload, caveats: string[] = []): string {
   const { panes, measuring, source, note } = scenario;
   const names = paneNames(panes.map(({ spec }) => spec));
   const runs = panes.map(({ spec }, i): Simulated => {
     const policy = parsePolicy(spec);
     return {
-      name: names[i],
+      name: fullName(names[i], policy),
       policy,
       outcomes: new Outcomes(workload, simulate(workload, policy)).update(),
     };
   });
   const baseline = runs[panes.findIndex(({ id }) => id === scenario.baseline)];
-  const comparisons = runs
-    .filter((run) => run !== baseline)
-    .map((run) => compared(baseline, run, scenario));
+  const others = runs.filter((run) => run !== baseline);
+  const comparisons = others.map((run) => compared(baseline, run, scenario));
   const recorded = recordedOf(workload, measuring);
   const columns = [
     ...(recorded ? [{ name: 'Recorded', metrics: recorded.metrics }] : []),
-    ...runs.map(({ name, outcomes }) => ({ name, metrics: measure(outcomes, measuring) })),
+    ...[baseline, ...others].map(({ name, outcomes }) => ({
+      name,
+      metrics: measure(outcomes, measuring),
+    })),
   ];
   const figures = METRIC_NAMES.map((name) => [
     METRICS[name].title,
@@ -149,6 +184,7 @@ export function reportOn(scenario: Scenario, workload: Workload): string {
     describeMerging(report),
     isGuessed(report.machine) && `The machine has ${describeMachine(report.machine)}.`,
     ...report.notes.map((each) => `${describeNote(each)}.`),
+    ...caveats,
   ];
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -65,19 +65,17 @@ function Dialogs() {
   );
 }
 
-const TOOL_CONTENTS = {
-  code: onDemand(async () => (await import('./code/CodePanel')).CodePanel),
-  lesson: onDemand(async () => (await import('./lessons/author/Author')).Author),
-};
+const CodePanel = onDemand(async () => (await import('./code/CodePanel')).CodePanel);
+const Author = onDemand(async () => (await import('./lessons/author/Author')).Author);
 
 function Explore() {
   const tool = useScenario((scenario) => scenario.view.tool);
-  const Tool = tool && TOOL_CONTENTS[tool];
   useKeyScope({ schedules: true, turn: stepEvent });
   return (
     <>
       <div className="workspace">
-        {Tool && <Tool />}
+        {tool === 'code' && <CodePanel />}
+        {tool === 'lesson' && <Author />}
         <Sidebar />
         <main className="stage" tabIndex={-1}>
           <Heading />

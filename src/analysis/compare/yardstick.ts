@@ -57,6 +57,8 @@ export function describeYardstick({ metric, change, processors, more }: Yardstic
   if (change === 'none') return `${opening} is worth nothing.`;
   const verb = change === 'gain' ? 'is worth' : 'costs';
   if (more === null) return `${opening} ${verb} more than doubling the machine.`;
+  // The search cannot see below one processor, so a share would claim too much.
+  if (more === 1) return `${opening} ${verb} one more processor at most.`;
   const percent = formatNumber(Number(((100 * more) / processors).toPrecision(2)));
   return `${opening} ${verb} as much as ${percent}% more processors: ${counted(more, 'processor')} added to ${formatNumber(processors)}.`;
 }

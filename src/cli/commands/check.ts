@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { CheckOptions } from '../checking';
-import { baseOption, withScenarioOptions } from '../options';
+import { withScenarioOptions } from '../scenario-options';
+import { baseOption } from '../view-options';
 
 export function addCheck(program: Command): void {
   withScenarioOptions(program.command('check'), '[trace]')

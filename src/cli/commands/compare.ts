@@ -2,13 +2,9 @@ import type { Command } from 'commander';
 import { PAIRED_METRIC_NAMES } from '../../analysis/compare/job-results';
 import { GROUPINGS } from '../../analysis/papers/groupings';
 import type { CompareOptions } from '../comparing';
-import {
-  choice,
-  outputOption,
-  withCategoryOptions,
-  withMeasuringOptions,
-  withScenarioOptions,
-} from '../options';
+import { withCategoryOptions, withMeasuringOptions } from '../measuring-options';
+import { choice, outputOption } from '../options';
+import { withScenarioOptions } from '../scenario-options';
 
 export function addCompare(program: Command): void {
   withCategoryOptions(withMeasuringOptions(withScenarioOptions(program.command('compare'))))

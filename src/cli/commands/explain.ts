@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../base/errors';
 import { readInput, type ScenarioOptions } from '../input';
-import { withScenarioOptions } from '../options';
 import { print } from '../output';
+import { withScenarioOptions } from '../scenario-options';
 import { jobWithId } from '../view-input';
 
 async function run(argument: string, options: ScenarioOptions & { job?: string }): Promise<void> {

@@ -1,15 +1,10 @@
 import { type Command } from 'commander';
 import { DEFAULT_SPECS, listedSource } from '../../scenario/scenario';
 import { readInput, type ScenarioOptions } from '../input';
-import {
-  baseOption,
-  webAddress,
-  withScenarioOptions,
-  withViewOptions,
-  type ViewOptions,
-} from '../options';
 import { print, warn } from '../output';
+import { withScenarioOptions } from '../scenario-options';
 import { withView } from '../view-input';
+import { baseOption, webAddress, withViewOptions, type ViewOptions } from '../view-options';
 
 interface Options extends ScenarioOptions, ViewOptions {
   base: string;

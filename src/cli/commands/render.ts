@@ -3,9 +3,11 @@ import { InputError } from '../../base/errors';
 import { THEMES, type ThemeName } from '../../render/theme';
 import { DEFAULT_SPECS } from '../../scenario/scenario';
 import { readInput, type ScenarioOptions } from '../input';
-import { choice, withScenarioOptions, withViewOptions, type ViewOptions } from '../options';
+import { choice } from '../options';
 import { writeOut } from '../output';
+import { withScenarioOptions } from '../scenario-options';
 import { withView } from '../view-input';
+import { withViewOptions, type ViewOptions } from '../view-options';
 
 interface Options extends ScenarioOptions, ViewOptions {
   out: string;

@@ -1,13 +1,17 @@
 import type { Command } from 'commander';
 import { PAIRED_METRIC_NAMES, type PairedMetric } from '../../analysis/compare/job-results';
 import { readInput, type ScenarioOptions } from '../input';
-import { choice, withMeasuringOptions, withScenarioOptions } from '../options';
+import { withMeasuringOptions } from '../measuring-options';
+import { choice } from '../options';
 import { writeOut } from '../output';
+import { withScenarioOptions } from '../scenario-options';
 
 interface Options extends ScenarioOptions {
   out: string;
   title?: string;
   metric?: PairedMetric;
+  /** Left by --slurm-conf. */
+  caveats?: string[];
 }
 
 async function run(path: string, options: Options): Promise<void> {
@@ -15,7 +19,11 @@ async function run(path: string, options: Options): Promise<void> {
   const { title = scenario.title, metric: pairedMetric = scenario.view.pairedMetric } = options;
   const { reportOn } = await import('../../exports/report');
   await writeOut(options.out, [
-    reportOn({ ...scenario, title, view: { ...scenario.view, pairedMetric } }, workload),
+    reportOn(
+      { ...scenario, title, view: { ...scenario.view, pairedMetric } },
+      workload,
+      options.caveats,
+    ),
   ]);
 }
 

@@ -6,14 +6,10 @@ import { recordedOf } from '../../analysis/recorded';
 import { InputError } from '../../base/errors';
 import { simulate } from '../../engine/simulation';
 import { describeInput, readInput, type ScenarioOptions } from '../input';
-import {
-  outputOption,
-  studyAskedFor,
-  withScenarioOptions,
-  withStudyOptions,
-  type StudyOptions,
-} from '../options';
+import { studyAskedFor, withStudyOptions, type StudyOptions } from '../measuring-options';
+import { outputOption } from '../options';
 import { formatTable, print } from '../output';
+import { withScenarioOptions } from '../scenario-options';
 
 interface Options extends ScenarioOptions, StudyOptions {
   output: 'table' | 'json' | 'jobs' | 'segments';

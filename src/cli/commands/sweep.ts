@@ -1,13 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { METRIC_NAMES } from '../../analysis/metrics';
 import { DEFAULT_SWEEP, MAX_SEEDS, type Varied } from '../../scenario/sweep-settings';
-import {
-  choice,
-  wholeNumberIn,
-  withScenarioOptions,
-  withStudyOptions,
-  workersOption,
-} from '../options';
+import { withStudyOptions } from '../measuring-options';
+import { choice, wholeNumberIn, workersOption } from '../options';
+import { withScenarioOptions } from '../scenario-options';
 import type { Shard, SweepOptions } from '../sweep/run';
 
 const MOST_SHARDS = 100_000;

@@ -8,7 +8,7 @@ import { DEFAULT_SWEEP } from '../../scenario/sweep-settings';
 import { pointsOf } from '../../sweep/points';
 import type { Row } from '../../sweep/rows';
 import { tune, tuningTable } from '../../sweep/tuning';
-import { studyAskedFor, type StudyOptions } from '../options';
+import { studyAskedFor, type StudyOptions } from '../measuring-options';
 import { formatTable, print, warn, writeOut } from '../output';
 import { progressOf } from '../progress';
 import { onThreads } from '../threads';

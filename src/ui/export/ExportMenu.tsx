@@ -41,7 +41,7 @@ export function ExportMenu({ disabled }: { disabled: boolean }) {
     <Menu align="end" trigger={trigger}>
       <MenuItem
         title="Report"
-        detail="Whether to change from the baseline, as one printable page"
+        detail="Whether to change from the baseline, as one printable file"
         onSelect={exporting((exports) => exports.exportReport())}
       />
       <MenuHeading>All panes as a picture</MenuHeading>

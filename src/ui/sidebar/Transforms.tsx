@@ -14,6 +14,7 @@ import { usesSeed } from '../../workload/transforms/describe';
 import { Segmented } from '../controls/Segmented';
 import { Select } from '../controls/Select';
 import { Slider, StopsSlider } from '../controls/Slider';
+import { titlesOf } from '../controls/titles';
 import { changeSettings, changeView, useScenario } from '../state/scenario';
 import { JobModelControls } from './JobModelControls';
 
@@ -25,11 +26,6 @@ const SPANS = [HOUR, 6 * HOUR, ...[1, 2, 4, 7, 14, 30, 60, 120, 365].map((days) 
   toSeconds,
 );
 const SLACKS = [0, 0.25, 0.5, 1, 2, 4, 8, 12, 24, 48, 72].map((hours) => toSeconds(hours * HOUR));
-
-const titlesOf = <Key extends string>(models: Record<Key, { title: string }>, most?: number) =>
-  Object.fromEntries(
-    (Object.keys(models) as Key[]).slice(0, most).map((key) => [key, models[key].title]),
-  ) as Record<Key, string>;
 
 /** These four fit side by side. */
 const USUAL_ESTIMATES = titlesOf(ESTIMATE_MODELS, 4);

@@ -29,7 +29,7 @@ export async function selectAndReveal(job: JobRef): Promise<void> {
   const { from, to } = visibleRange();
   const rows = currentRows();
   const inTime =
-    facts.end > from && facts.submit < to && facts.end - facts.submit > (to - from) / 200;
+    facts.end > from && facts.submit < to && facts.end - facts.submit > (to - from) / 40;
   const inRows = facts.index >= rows.first && facts.index < rows.first + rows.count;
   if (!inTime || (useScenario.getState().view.kind === 'gantt' && !inRows)) await fitJob(job);
 }

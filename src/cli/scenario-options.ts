@@ -1,0 +1,172 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { kebabCase } from '../base/format';
+import {
+  ARRIVAL_MODELS,
+  DEADLINE_FACTOR_RANGE,
+  DEADLINE_SLACK_RANGE,
+  DEFAULT_SETTINGS,
+  ESTIMATE_FACTOR_RANGE,
+  ESTIMATE_MODELS,
+  JITTER_RANGE,
+  LIMIT_RANGE,
+  LOAD_FACTOR_RANGE,
+  MAX_SEED,
+  OVERRUN_RULES,
+  SHARE_RANGE,
+  SPAN_RANGE,
+  TARGET_LOAD_RANGE,
+  USUAL_DEADLINE_SHARE,
+  WEEK_POOLS,
+} from '../workload/settings';
+import { parseTables } from '../workload/shapes/curves';
+import {
+  JOB_MODELS,
+  MIX_CURVES,
+  MODEL_NUMBERS,
+  type ModelNumber,
+} from '../workload/shapes/settings';
+import { MAX_PROCESSORS } from '../workload/trace';
+import { choice, numberIn, secondsIn, wholeNumberIn } from './options';
+import { withOwnFileOptions } from './own-files';
+import { withReadingOptions } from './reading-options';
+
+/** The argument and flags of every command that simulates a trace. */
+export function withScenarioOptions(command: Command, argument = '<trace>'): Command {
+  const defaults = DEFAULT_SETTINGS;
+  command
+    .argument(
+      argument,
+      'an SWF, sacct, PBS, Batsim or CSV file, plain or gzipped; a scenario file; a link; or - for standard input',
+    )
+    .option(
+      '--policy <spec>',
+      'id[:key=value,…], such as easy, conservative or los:lookahead=10; "policies" lists them; may be repeated',
+      (spec: string, specs: string[] = []) => [...specs, spec],
+    );
+  withOwnFileOptions(command)
+    .option(
+      '--processors <n>',
+      'machine size (default: the trace’s)',
+      wholeNumberIn(1, MAX_PROCESSORS),
+    )
+    .option(
+      '--load-factor <f>',
+      `divide the gaps between arrivals by this (default: ${defaults.loadFactor})`,
+      numberIn(LOAD_FACTOR_RANGE),
+    )
+    .addOption(
+      choice(
+        '--overrun <rule>',
+        `for a job that runs past its estimate (default: ${defaults.overrun})`,
+        Object.keys(OVERRUN_RULES),
+      ),
+    )
+    .addOption(
+      choice(
+        '--estimates <model>',
+        `what the scheduler is told (default: ${defaults.estimates})`,
+        Object.keys(ESTIMATE_MODELS),
+      ),
+    )
+    .option(
+      '--estimate-factor <f>',
+      `for every estimate model but users and exact (default: ${defaults.estimateFactor})`,
+      numberIn(ESTIMATE_FACTOR_RANGE),
+    )
+    .option(
+      '--improved-share <f>',
+      `the share of jobs whose estimate is improved (default: ${defaults.improvedShare})`,
+      numberIn(SHARE_RANGE),
+    )
+    .option(
+      '--test-share <f>',
+      'the share of those that first try a test run (default: 0)',
+      numberIn(SHARE_RANGE),
+    )
+    .addOption(
+      choice(
+        '--arrivals <model>',
+        `when jobs arrive, before the load factor (default: ${defaults.arrivals})`,
+        Object.keys(ARRIVAL_MODELS),
+      ),
+    )
+    .option('--target-load <f>', 'scale arrivals to this offered load', numberIn(TARGET_LOAD_RANGE))
+    .option('--span <time>', 'scale arrivals to fit in this time', secondsIn(SPAN_RANGE))
+    .addOption(
+      choice('--weeks-from <part>', 'resample a week from this part', Object.keys(WEEK_POOLS)),
+    )
+    .option(
+      '--jitter <time>',
+      'delay each arrival by less than this, at random (default: 0)',
+      secondsIn(JITTER_RANGE),
+    )
+    .option(
+      '--deadline-share <f>',
+      `the share of jobs with a deadline (default: ${USUAL_DEADLINE_SHARE} if a policy needs them)`,
+      numberIn(SHARE_RANGE),
+    )
+    .option(
+      '--deadline-slack <time>',
+      'the least time from arrival to deadline (default: 24h)',
+      secondsIn(DEADLINE_SLACK_RANGE),
+    )
+    .option(
+      '--deadline-factor <f>',
+      `or this times the estimate, if that is longer (default: ${defaults.deadlineFactor})`,
+      numberIn(DEADLINE_FACTOR_RANGE),
+    )
+    .option(
+      '--seed <s>',
+      `for random draws (default: ${defaults.seed})`,
+      wholeNumberIn(0, MAX_SEED),
+    )
+    .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
+    .option(
+      '--default-limit <time>',
+      'for a job with no estimate (default: its true runtime stands in)',
+      secondsIn(LIMIT_RANGE),
+    )
+    .option(
+      '--max-walltime <time>',
+      'cap every estimate at this, and kill any job that runs longer',
+      secondsIn(LIMIT_RANGE),
+    )
+    .option(
+      '--outage <from..to[=n]>',
+      'take the machine, or n processors, down, as in 10min..20min or between two dates; may be repeated',
+      (text: string, before?: string) => (before ? `${before};${text}` : text),
+    );
+  return withJobModelOptions(withReadingOptions(command));
+}
+
+function tables(text: string): string {
+  if (parseTables(text)) return text;
+  throw new InvalidArgumentError('It must be times by size, such as "1=100 2=60 4=40; 1=90 8=20".');
+}
+
+function withJobModelOptions(command: Command): Command {
+  command.addOption(
+    choice(
+      '--job-model <model>',
+      'the sizes and speedups that jobs have (default: that of the first policy to need one)',
+      Object.keys(JOB_MODELS),
+    ),
+  );
+  for (const [key, number] of Object.entries(MODEL_NUMBERS)) {
+    const usual = DEFAULT_SETTINGS[key as ModelNumber] ?? 'the model’s';
+    command.option(
+      `--${kebabCase(key)} <n>`,
+      `${number.title.toLowerCase()}: ${number.help} (default: ${usual})`,
+      numberIn(number),
+    );
+  }
+  return command
+    .addOption(
+      choice(
+        '--mix-curve <curve>',
+        'the speedup in adaptive-mix (default: linear)',
+        Object.keys(MIX_CURVES),
+      ),
+    )
+    .option('--curves <text>', 'for table-speedup: times by size, with ; between curves', tables);
+}

@@ -1,0 +1,48 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseDuration } from '../base/durations';
+import { isWebAddress } from '../scenario/sniff';
+import { COLOUR_KEYS, VIEW_KINDS, type ColourKey, type ViewKind } from '../scenario/view';
+import { MAX_TIME } from '../workload/trace';
+import { withMeasuringOptions } from './measuring-options';
+import { choice } from './options';
+
+export const DEFAULT_PORT = 4173;
+export const LOOPBACK = '127.0.0.1';
+
+export interface ViewOptions {
+  view?: ViewKind;
+  colourBy?: ColourKey;
+  from?: number;
+  to?: number;
+  at?: number;
+  job?: string;
+  title?: string;
+}
+
+function time(text: string): number {
+  const parsed = parseDuration(text);
+  if (parsed <= MAX_TIME) return parsed;
+  throw new InvalidArgumentError('It must be seconds, or a time with units such as 90min or 2d.');
+}
+
+/** The flags of the commands that make a picture, or a link to one. */
+export function withViewOptions(command: Command): Command {
+  return withMeasuringOptions(command)
+    .addOption(choice('--view <kind>', 'the kind of picture', Object.keys(VIEW_KINDS)))
+    .addOption(choice('--colour-by <key>', 'what colours stand for', Object.keys(COLOUR_KEYS)))
+    .option('--from <time>', 'the start of the time shown, on the trace’s clock', time)
+    .option('--to <time>', 'its end', time)
+    .option('--at <time>', 'put the playhead here', time)
+    .option('--job <id>', 'select this job')
+    .option('--title <text>', 'a heading');
+}
+
+export function webAddress(text: string): string {
+  if (isWebAddress(text)) return text;
+  throw new InvalidArgumentError('It must begin with http:// or https://.');
+}
+
+export const baseOption = () =>
+  new Option('--base <url>', 'where the app is served')
+    .argParser(webAddress)
+    .default(`http://${LOOPBACK}:${DEFAULT_PORT}/`);
