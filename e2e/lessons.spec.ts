@@ -36,6 +36,23 @@ test('a lesson hides the future, marks a prediction, steps, and offers a drag', 
   ).toBeVisible();
 });
 
+test('a change shows only with its answer, and the class can read the whole caption', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.goto('./#lesson=second-in-line');
+  await app.button('Present').click();
+  const job4 = page.getByRole('table', { name: 'The jobs' }).getByRole('row').last();
+  await expect(job4.getByRole('cell').last()).toHaveText('5 min');
+  await app.button('Show the answer').click();
+  await expect(job4.getByRole('cell').last()).toHaveText('30 min');
+  await app.button('Step to see why').click();
+  const caption = page.locator('.caption');
+  await expect(caption).toContainText(/^EASY, at 3 min:.*Job 4 is backfilled/);
+  expect(await caption.evaluate((box) => box.scrollHeight - box.clientHeight)).toBe(0);
+});
+
 test('a lecturer writes a lesson, whose text stays text, and a student takes it from a file', async ({
   app,
   page,
@@ -88,6 +105,11 @@ test('homework prints a page for each student, and the key has the starts', asyn
   expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(3);
   await page.getByRole('radio', { name: 'Answer key' }).click();
   await expect(lastJob('Answer key 1')).toHaveText(['6', '5', '2', '8', '8', '5', '12']);
+  const means = page
+    .getByRole('region', { name: 'Answer key 1', exact: true })
+    .getByRole('row')
+    .last();
+  await expect(means.getByRole('cell')).toHaveText(['4.17', '5.17']);
 });
 
 test('an own policy survives its faults, declares a slider, is checked, and travels', async ({

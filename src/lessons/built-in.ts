@@ -1,10 +1,12 @@
 /** The lessons that come with the app. Times are minutes, except in those from the papers' worked examples. */
-import { range } from 'd3-array';
+import { pairs, range } from 'd3-array';
 import { toMs } from '../base/units';
 import type { Control, Knob, Lesson, Question, Step } from '../scenario/lesson';
+import type { Scenario } from '../scenario/scenario';
 import { toScene } from '../scenario/scene';
 import { scenarioOfExample, type Example } from './example';
 import { EXAMPLES, small } from './examples';
+import { turned } from './knobs';
 import { PAPER_EXAMPLES } from './paper-examples';
 
 export interface BuiltInLesson extends Lesson {
@@ -40,6 +42,12 @@ const parameter = (key: string, values: Knob['values']): Knob => ({
 const named = (title: string) =>
   [...EXAMPLES, ...PAPER_EXAMPLES].find((each) => each.title === title)!;
 
+/** The picture from after a change would betray the answer. */
+const beforeChange = (question: Question | undefined, scenario: Scenario): Scenario =>
+  question?.kind === 'change'
+    ? { ...scenario, ...turned(scenario, question.knob, question.knob.values[0]) }
+    : scenario;
+
 /** `shownUntil` keeps the time axis still under a drag, and from betraying the answer. */
 function lesson(
   title: string,
@@ -62,11 +70,13 @@ function lesson(
       text,
       controls:
         controls ?? (at === undefined ? ['jobs', 'metrics'] : ['jobs', 'stepping', 'reasons']),
-      scene: toScene({
-        ...scenarioOfExample({ ...on, specs, shownUntil }),
-        explained: specs.length - 1,
-        playhead: at === undefined ? null : { time: toMs(at), decision, showFuture: false },
-      }),
+      scene: toScene(
+        beforeChange(question, {
+          ...scenarioOfExample({ ...on, specs, shownUntil }),
+          explained: specs.length - 1,
+          playhead: at === undefined ? null : { time: toMs(at), decision, showFuture: false },
+        }),
+      ),
       ...(question && { question }),
       ...(drag && { drag }),
     }),
@@ -96,7 +106,7 @@ export const LESSONS = {
     { at: MIN, question: { kind: 'which', jobs: [3, 4, 5] },
       text: 'Job 2 is blocked, and four processors are idle. EASY lets a later job go first, or backfill, if that cannot delay job 2.\n\nWhich jobs start as soon as they arrive?' },
     { at: 4 * MIN,
-      text: 'Job 2 is promised minute 10, the shadow time, and leaves two extra processors then.\n\nJob 5 ends before the shadow time. Job 4, the longest, fits in the extra processors. Job 3 fits now, but passes neither test.' },
+      text: 'Job 2 is promised minute 10, the shadow time. A job may pass if it ends by then, or fits in the extra processors that job 2 leaves.\n\nAt minute 2, job 3 passed neither test. At minute 3, job 4 took both extra processors. Now job 5 starts, since it ends by minute 10.' },
     { specs: ['fcfs', 'easy'], drag: ofJob(2, 'size', range(5, 9)),
       text: 'Make job 2 one processor larger, and watch job 4 under EASY. Why does it lose its place?' },
   ]),
@@ -109,20 +119,12 @@ export const LESSONS = {
     { drag: ofJob(3, 'estimate', minutes(3, 12)),
       text: 'The cost of a generous limit is a cliff, not a slope. Find its edge. Then ask for less than 5 minutes, and see the job killed at its limit.' },
   ]),
-  size: lesson('Will more processors get my answer sooner?', 'The best request depends on the queue.',
-    jobs(8, ['easy'], [[0, 5, 10], [1, 8, 20], [2, 8, 3]]), 56 * MIN, [
-    { at: MIN, question: { kind: 'best', knob: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), measure: { job: 3, of: 'end' } },
-      text: 'Job 3 arrives at minute 2, with 24 processor-minutes of work that splits perfectly: 3 minutes on 8 processors, or 24 on one.\n\nWith which size does it end first?' },
-    { at: 30 * MIN,
-      text: 'On all 8 it runs fastest, but only after job 2. The hole before job 2 is 3 processors high and 8 minutes long. A wider job does not fit, and a narrower one takes too long.' },
-    { drag: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), text: 'The area stays the same. Only one shape matches the hole.' },
-  ]),
   'second-in-line': lesson('Who protects the second in line?', 'EASY against conservative backfilling.',
     named('Who protects the second in line?'), 52 * MIN, [
     { at: 2 * MIN, specs: ['easy'], question: { kind: 'change', knob: ofJob(4, 'length', [5 * MIN, 30 * MIN]), measures: [{ job: 3, of: 'wait' }] },
       text: 'Jobs 2 and 3 are waiting. Job 4 will arrive after both, and needs 2 processors.\n\nSuppose that it is 30 minutes long and not 5. Under EASY, what does that do to job 3?' },
     { at: 15 * MIN,
-      text: 'EASY guards only the first job in the queue. Job 4 does not delay job 2, so it starts, and job 3 waits for it until minute 33.\n\nConservative backfilling gives every job a reservation. It keeps job 3 at minute 15, and makes job 4 wait.' },
+      text: 'EASY guards only the first job in the queue. Job 4 could not delay job 2, so it started at minute 3, and job 3 waits for it until minute 33.\n\nConservative backfilling gives every job a reservation. It keeps job 3 at minute 15, and makes job 4 wait.' },
     { drag: ofJob(4, 'length', minutes(5, 30)),
       text: 'Beyond 12 minutes, each minute added to job 4 delays job 3 by one under EASY. Which policy empties the machine sooner, and which has the shorter longest wait?' },
   ]),
@@ -137,33 +139,25 @@ export const LESSONS = {
   lookahead: lesson('Is the first job that fits the best one?', 'LOS fills a hole with the best set.',
     named('Is the first job that fits the best?'), 25 * MIN, [
     { at: 2 * MIN, decision: 0, specs: ['los:lookahead=3'], question: { kind: 'which', jobs: [3, 4, 5], time: 2 * MIN },
-      text: 'Six processors are free, and three jobs have just arrived. Each would end before job 2’s promised start. LOS weighs them together.\n\nPick the jobs that keep the most processors busy.' },
-    { at: 10 * MIN,
+      text: 'Job 2 can start at minute 10, when job 1 ends. Three jobs have just arrived, and each would end just in time. Six processors are free, and LOS weighs the three together.\n\nPick the jobs that keep the most processors busy.' },
+    { at: 2 * MIN,
       text: 'EASY takes job 3, the first that fits, and leaves two processors idle. LOS takes jobs 4 and 5, and leaves none. The mean wait falls from 7 minutes to 4.4, and job 3 pays.' },
     { drag: parameter('lookahead', [1, 2, 3]),
       text: 'The lookahead is how many waiting jobs LOS weighs. How many must it see? Every schedule ends at minute 23, so utilisation over the whole run does not move.' },
   ]),
   averages: lesson('Is a lower average better for everyone?', 'The balance factor, and who pays for it.',
     { ...named('Is a lower mean better for all?'), specs: ['easy', 'metric-aware:bf=0.4'] }, 31 * MIN, [
-    { at: 2 * MIN, specs: ['metric-aware:bf=0.4'], question: { kind: 'change', knob: parameter('bf', [1, 0.4]), measures: ['meanWait', 'maxWait'] },
-      text: 'One long job waits among a stream of short ones. A balance factor of 1 serves the oldest job first, and a lower one favours short jobs.\n\nWhat happens as it falls from 1 to 0.4?' },
+    { at: 2 * MIN, specs: ['metric-aware'], question: { kind: 'change', knob: parameter('bf', [1, 0.4]), measures: ['meanWait', 'maxWait'] },
+      text: 'A long job waits among short ones. A balance factor of 1 serves the oldest first. A lower one favours short jobs.\n\nWhat happens as it falls from 1 to 0.4?' },
     { at: 19 * MIN,
-      text: 'Each short job goes ahead of job 2, which waits for as long as they keep coming. Five jobs gain and one loses, so the mean hides it.' },
+      text: 'A factor of 1 gives the same schedule as EASY, in the upper pane.\n\nAt 0.4, each short job went ahead of job 2, which starts only now. Five jobs gain and one loses, so the mean hides it.' },
     { drag: parameter('bf', range(11).map((tenths) => tenths / 10)),
-      text: 'Watch both the mean wait and the longest. Is there a value that lowers one without raising the other?' },
-  ]),
-  window: lesson('Is a bigger window always better?', 'A wider search can find less.',
-    jobs(8, ['metric-aware:w=2', 'metric-aware:w=3'], [[0, 8, 5], [1, 2, 10], [2, 2, 20], [3, 6, 10], [4, 4, 15]]), 42 * MIN, [
-    { at: MIN, specs: ['metric-aware:w=3'], question: { kind: 'change', knob: parameter('w', [2, 3]), measures: ['makespan'] },
-      text: 'This policy takes the queue a window at a time, and tries every order within each. A window of 2 ends all the work ten minutes sooner than a window of 1.\n\nThe makespan is the time until the last job ends. What does a window of 3 do to it?' },
-    { at: 5 * MIN,
-      text: 'The gain comes from swapping jobs 4 and 5. A window of 2 has them together. A window of 3 puts its boundary between them, and never tries the swap.' },
-    { specs: ['easy', 'metric-aware:w=3'], drag: parameter('w', [1, 2, 3, 4]), text: 'Watch where the work ends as the window grows from 1 to 4.' },
+      text: 'EASY stands for a factor of 1. Watch both the mean wait and the longest. Is there a value that lowers one without raising the other?' },
   ]),
   predictions: lesson('What if the scheduler guesses?', 'Predictions, and what to do when they run out.',
     named('When a prediction runs out'), 2300, [
     { at: 110, specs: ['easy-uncorrected'], question: { kind: 'which', jobs: [5] },
-      text: 'Users ask for far too much, so this scheduler predicts. Job 3’s user has had two short jobs, so it is predicted 80 s. It will really take 900.\n\nJob 5 fits in the two idle processors, and would end long before job 3. Does it start on arrival?' },
+      text: 'Users ask for far too much, so this scheduler predicts. Job 3’s user has had two short jobs, so it is predicted to take 1 min 20 s. It will really take 15 min.\n\nJob 5 fits in the two idle processors, and would end long before job 3. Does it start on arrival?' },
     { at: 180, specs: ['easy-uncorrected', 'easy-plus'],
       text: 'The scheduler thinks that job 4 is about to start, so it lets nothing in. Left uncorrected, it goes on thinking so.\n\nEASY+ raises the prediction when it runs out, at 3 minutes, and backfilling resumes.' },
     { specs: ['easy', 'easy-uncorrected', 'easy-plus'], drag: ofJob(3, 'runtime', [80, 200, 400, 600, 900]),
@@ -171,10 +165,10 @@ export const LESSONS = {
   ]),
   starvation: lesson('Can a job wait for ever?', 'Starvation, and a threshold against it.',
     named('A threshold against starvation'), 480, [
-    { at: 90, specs: ['sorted-easy:wait-threshold=100'], question: { kind: 'change', knob: parameter('wait-threshold', ['off', 100]), measures: [{ job: 2, of: 'wait' }, 'meanWait'] },
+    { at: 90, specs: ['sorted-easy'], question: { kind: 'change', knob: parameter('wait-threshold', ['off', 100]), measures: [{ job: 2, of: 'wait' }, 'meanWait'] },
       text: 'This queue is sorted shortest first, so newer jobs can keep passing an older one. A threshold sends any job that has waited longer than it to the front.\n\nWhat does a threshold of 100 s do, against having none?' },
-    { at: 170, specs: ['sorted-easy', 'sorted-easy:wait-threshold=100'],
-      text: 'Once job 2 has waited past the threshold, it takes the reservation from a shorter job. A threshold gives up some of the sorting to protect the unluckiest.' },
+    { at: 120, specs: ['sorted-easy', 'sorted-easy:wait-threshold=100'],
+      text: 'At 2 min, job 2 has waited 110 s, which is past the threshold. So it starts ahead of the shorter job 6.\n\nA threshold gives up some of the sorting to protect the unluckiest.' },
     { specs: ['easy', 'sorted-easy:wait-threshold=100'], drag: parameter('wait-threshold', [1, 30, 60, 100, 150, 200, 'off']),
       text: 'With no threshold, this is shortest first. What does it become as the threshold nears 0?' },
   ]),
@@ -183,7 +177,7 @@ export const LESSONS = {
     { at: 630, specs: ['selective-suspension'], question: { kind: 'change', knob: parameter('sf', [10, 2]), measures: [{ job: 4, of: 'wait' }, { job: 1, of: 'end' }] },
       text: 'Two long jobs fill the machine, and two short ones wait. A job’s priority is (wait + estimate) ÷ estimate. It may suspend a running job once its priority is a certain factor times that job’s.\n\nWhat happens as the factor falls from 10 to 2?' },
     { at: 1040, specs: ['easy', 'selective-suspension'],
-      text: 'A short job’s priority climbs fast, so it soon has job 1 set aside. No work is lost: job 1 goes on where it was, on the same processors, and ends a little later.' },
+      text: 'A short job’s priority climbs fast, so job 4 soon had job 1 set aside. No work is lost: job 1 now goes on where it was, on the same processors, and ends a little later.' },
     { specs: ['easy', 'selective-suspension'], drag: parameter('sf', [1.1, 1.5, 2, 3, 5, 10]),
       text: 'A low factor suspends often. Minutes mean much to a short job, and little to a long one.' },
   ]),
@@ -192,10 +186,41 @@ export const LESSONS = {
     { at: 0, specs: ['adaptive-equipartition'], question: { kind: 'which', jobs: [2, 3, 4] },
       text: 'A malleable job can shrink and grow as it runs, within its range. Job 1 has 64 of the 100 processors, and can do with 20. This policy starts a job if every running job can keep its minimum.\n\nWhich jobs start on arrival?' },
     { at: 40,
-      text: 'Job 1 gives up 4 processors, and job 2 starts at once. Under EASY it waits beside 36 idle ones. Job 3’s minimum is too much even for this policy.' },
+      text: 'At 25 s, job 1 gave up 4 processors, and job 2 started at once. EASY left it waiting beside 36 idle ones.\n\nNow job 1 shrinks again, for job 4. Job 3’s minimum is too much even for this policy.' },
     { drag: ofJob(2, 'size', [20, 30, 40, 50, 60, 70, 80, 90, 100]),
       text: 'How large can job 2 be before even a malleable job 1 cannot make room?' },
+  ]),
+  size: lesson('Will more processors get my answer sooner?', 'The best request depends on the queue.',
+    jobs(8, ['easy'], [[0, 5, 10], [1, 8, 20], [2, 8, 3]]), 56 * MIN, [
+    { at: MIN, question: { kind: 'best', knob: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), measure: { job: 3, of: 'end' } },
+      text: 'Job 3 arrives at minute 2, with 24 processor-minutes of work that splits perfectly: 3 minutes on 8 processors, or 24 on one.\n\nWith which size does it end first?' },
+    { at: 30 * MIN,
+      text: 'On all 8 it runs fastest, but only after job 2. The hole before job 2 is 3 processors high and 8 minutes long. A wider job does not fit, and a narrower one takes too long.' },
+    { drag: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), text: 'The area stays the same. Only one shape matches the hole.' },
+  ]),
+  window: lesson('Is a bigger window always better?', 'A wider search can find less.',
+    jobs(8, ['metric-aware:w=2', 'metric-aware:w=3'], [[0, 8, 5], [1, 2, 10], [2, 2, 20], [3, 6, 10], [4, 4, 15]]), 42 * MIN, [
+    { at: MIN, specs: ['metric-aware'], question: { kind: 'change', knob: parameter('w', [2, 3]), measures: ['makespan'] },
+      text: 'This policy takes the queue a window at a time, and tries every order within each. A window of 2 ends all the work ten minutes sooner than a window of 1.\n\nThe makespan is the time until the last job ends. What does a window of 3 do to it?' },
+    { at: 5 * MIN,
+      text: 'The gain comes from swapping jobs 4 and 5. A window of 2 has them together. A window of 3 puts its boundary between them, and never tries the swap.' },
+    { specs: ['easy', 'metric-aware:w=3'], drag: parameter('w', [1, 2, 3, 4]), text: 'Watch where the work ends as the window grows from 1 to 4.' },
   ]),
 } satisfies Record<string, BuiltInLesson>;
 
 export type LessonId = keyof typeof LESSONS;
+
+/** The first class, the second and the homework, as docs/teaching.md sets them. */
+// prettier-ignore
+export const COURSES: LessonId[][] = [
+  ['rectangle', 'jump-the-queue', 'estimates', 'second-in-line', 'promises', 'lookahead', 'averages'],
+  ['predictions', 'starvation', 'preemption', 'malleable'],
+  ['size', 'window'],
+];
+
+/** None follows the last of a course, or a lesson that is not built in. */
+export function lessonAfter(title: string): BuiltInLesson | undefined {
+  return COURSES.flatMap((ids) => pairs(ids.map((id) => LESSONS[id]))).find(
+    ([before]) => before.title === title,
+  )?.[1];
+}

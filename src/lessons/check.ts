@@ -5,12 +5,12 @@ import { storyOf } from '../analysis/explain/story';
 import { formatMetric, measure as measureAll, METRICS } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
 import { InputError } from '../base/errors';
-import { listed } from '../base/format';
+import { counted, listed } from '../base/format';
 import { finish } from '../base/generators';
 import { toMs, toSeconds, type Ms } from '../base/units';
 import { Run } from '../engine/run';
 import { preparePolicy } from '../policies/spec';
-import type { Knob, Measure, Question } from '../scenario/lesson';
+import type { JobMeasure, Knob, Measure, Question } from '../scenario/lesson';
 import { settingsFor } from '../scenario/needs';
 import { traceOfJobs } from '../scenario/scenario';
 import type { Trace } from '../workload/trace';
@@ -37,7 +37,14 @@ export interface Marked {
   reasons: string[];
 }
 
-export const DIRECTIONS = { '-1': 'falls', 0: 'stays the same', 1: 'rises' } as const;
+const isMoment = (measure: Measure): measure is JobMeasure =>
+  typeof measure !== 'string' && measure.of !== 'wait';
+
+/** An amount rises, but a moment comes later. */
+export const directionsOf = (measure: Measure) =>
+  isMoment(measure)
+    ? { '-1': 'earlier', 0: 'at the same time', 1: 'later' }
+    : { '-1': 'falls', 0: 'stays the same', 1: 'rises' };
 
 async function play(stage: Stage, trace: Trace) {
   const policy = await preparePolicy(explainedSpec(stage));
@@ -80,6 +87,25 @@ type Played = Awaited<ReturnType<typeof play>>;
 const format = (measure: Measure, value: number) =>
   typeof measure === 'string' ? formatMetric(measure, value) : formatSeconds(value);
 
+function changeInWords(measure: Measure, direction: -1 | 0 | 1, from: string, to: string): string {
+  const how = directionsOf(measure)[direction];
+  if (isMoment(measure))
+    return `Job ${measure.job} ${measure.of}s ${how}, at ${to}${direction === 0 ? '' : ` instead of ${from}`}.`;
+  return `${measureTitle(measure)} ${how}, ${direction === 0 ? `at ${to}` : `from ${from} to ${to}`}.`;
+}
+
+function bestInWords(measure: Measure): string {
+  if (isMoment(measure)) return `Job ${measure.job} ${measure.of}s soonest`;
+  const isHighest = typeof measure === 'string' && METRICS[measure].better === 'higher';
+  return `${measureTitle(measure)} is ${isHighest ? 'highest' : 'lowest'}`;
+}
+
+/** In a sentence, a size needs its unit. */
+const valuesInWords = (stage: Stage, knob: Knob): string[] =>
+  knob.kind === 'job' && (knob.field === 'size' || knob.field === 'shape')
+    ? knob.values.map((size) => counted(Number(size), 'processor'))
+    : valueTitles(stage, knob);
+
 /** The job that a measure is of, or else the one that the second run treats most differently. */
 function tellingJob(measure: Measure, before: Played, after: Played): number {
   if (typeof measure !== 'string') return measure.job;
@@ -99,7 +125,7 @@ export async function mark(
       played.push(await play({ ...stage, ...turned(stage, knob, knob.values[place]) }, trace));
     return played;
   };
-  const titles = 'knob' in question ? valueTitles(stage, question.knob) : [];
+  const titles = 'knob' in question ? valuesInWords(stage, question.knob) : [];
   const under = (place: number, reasons: string[]) => [
     `With ${titles[place]}: ${reasons.join(' ')}`,
   ];
@@ -116,7 +142,8 @@ export async function mark(
       const starters = jobs.filter((id) => played.startsAt(id, time));
       const mistaken = jobs.filter((id) => starters.includes(id) !== answer?.includes(id));
       const names = listed(starters.map(String));
-      const truth = ['None of them starts', `Job ${names} starts`, `Jobs ${names} start`][
+      const nobody = jobs.length === 1 ? `Job ${jobs[0]} does not start` : 'None of them starts';
+      const truth = [nobody, `Job ${names} starts`, `Jobs ${names} start`][
         Math.min(2, starters.length)
       ];
       const reasons = mistaken.flatMap((id) => played.reasons(id, toMs(time ?? 0)));
@@ -157,7 +184,7 @@ export async function mark(
         values[chosen] === values[best]
           ? ''
           : `, against ${format(measure, values[chosen])} with ${titles[chosen]}`;
-      const truth = `${measureTitle(measure)} is best with ${titles[best]}: ${format(measure, values[best])}${theirs}.`;
+      const truth = `${bestInWords(measure)} with ${titles[best]}: ${isMoment(measure) ? 'at ' : ''}${format(measure, values[best])}${theirs}.`;
       return marked(
         theirs === '',
         truth,
@@ -171,14 +198,10 @@ export async function mark(
       const changes = measures.map((measure) => {
         const [from, to] = [before, after].map((each) => each.valueOf(measure));
         const direction = Math.sign(to - from) as -1 | 0 | 1;
-        const figures =
-          direction === 0
-            ? `at ${format(measure, to)}`
-            : `from ${format(measure, from)} to ${format(measure, to)}`;
         return {
           measure,
           direction,
-          text: `${measureTitle(measure)} ${DIRECTIONS[direction]}, ${figures}.`,
+          text: changeInWords(measure, direction, format(measure, from), format(measure, to)),
         };
       });
       const mistaken = changes.find(({ direction }, i) => direction !== answer?.[i]);

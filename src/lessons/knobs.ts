@@ -10,7 +10,14 @@ import {
   type ParameterValue,
 } from '../policies/parameters';
 import { parsePolicy, withValue } from '../policies/spec';
-import { JOB_FIELDS, type JobField, type Knob, type Measure, type Step } from '../scenario/lesson';
+import {
+  JOB_FIELDS,
+  type JobField,
+  type Knob,
+  type Measure,
+  type Question,
+  type Step,
+} from '../scenario/lesson';
 import type { Scenario } from '../scenario/scenario';
 import { WORKLOAD_PARAMETERS } from '../sweep/workload-parameters';
 import type { JobRow } from '../workload/job-rows';
@@ -101,6 +108,18 @@ export function positionOf(stage: Stage, knob: Knob): ParameterValue {
   return jobOf(stage, knob.job)[
     field === 'shape' ? 'size' : field === 'length' ? 'runtime' : field
   ];
+}
+
+/**
+ * A question about a change is best asked over the picture from before it, which gives nothing away.
+ * This is what then changes with the answer. It is `null` for any other picture or question.
+ */
+export function changeAskedAbout(stage: Stage, question?: Question): Partial<Stage> | null {
+  if (question?.kind !== 'change') return null;
+  const { knob } = question;
+  return positionOf(stage, knob) === knob.values[0]
+    ? turned(stage, knob, knob.values[knob.values.length - 1])
+    : null;
 }
 
 export const valueTitles = (stage: Stage, knob: Knob): string[] =>

@@ -4,7 +4,7 @@ import { startsOf } from '../../test/support';
 import { readLink, toFragment } from '../scenario/link';
 import { fromScene } from '../scenario/scene';
 import { workloadOfJobs } from '../sweep/small-workloads';
-import { LESSONS } from './built-in';
+import { COURSES, lessonAfter, LESSONS } from './built-in';
 import { mark } from './check';
 import { OPENING_EXAMPLE } from './examples';
 import {
@@ -16,7 +16,7 @@ import {
   stateOf,
 } from './game';
 import { exerciseFor } from './homework';
-import { explainedSpec, problemWith, turned } from './knobs';
+import { changeAskedAbout, explainedSpec, problemWith, turned } from './knobs';
 
 function marked(id, answer) {
   const { scene, question } = LESSONS[id].steps.find((step) => step.question);
@@ -29,16 +29,16 @@ const CASES = [
   ['rectangle', [600], [120], 'Job 2 starts at 10 min.', 'Job 2'],
   ['jump-the-queue', [4, 5], [3, 5], 'Jobs 4 and 5 start on arrival.', 'Job 3 fits now, but could delay job 2'],
   ['estimates', [3], [4], 'The most is 8 min.', 'With 9 min: Job 3 fits now, but could delay job 2'],
-  ['size', [2], [5], 'Job 3’s end is best with 3: 10 min, against 33 min with 8.', 'With 8: Job 3'],
   ['second-in-line', [1], [0], 'Job 3’s wait rises, from 13 min to 31 min.', 'Job 3'],
   ['promises', [540], [240], 'Job 2 starts at 9 min.', 'promised a start at 10 min'],
   ['lookahead', [4, 5], [3], 'Jobs 4 and 5 start at 2 min.', 'Job 3'],
   ['averages', [-1, 1], [-1, -1], 'Mean wait falls, from 9 min to 4 min. Longest wait rises, from 12 min to 18 min.', 'Job 2'],
-  ['window', [1], [-1], 'Makespan rises, from 30 min to 40 min.', 'Job 5'],
-  ['predictions', [], [5], 'None of them starts on arrival.', 'could delay job 4'],
+  ['predictions', [], [5], 'Job 5 does not start on arrival.', 'could delay job 4'],
   ['starvation', [-1, 1], [0, 0], 'Job 2’s wait falls, from 2 min 40 s to 1 min 50 s. Mean wait rises, from 1 min 15 s to 1 min 32 s.', 'Job 2'],
-  ['preemption', [-1, 1], [0, 0], 'Job 4’s wait falls, from 6 min 10 s to 3 min 30 s. Job 1’s end rises, from 1 h to 1 h 3 min 20 s.', 'Job 4'],
+  ['preemption', [-1, 1], [0, 0], 'Job 4’s wait falls, from 6 min 10 s to 3 min 30 s. Job 1 ends later, at 1 h 3 min 20 s instead of 1 h.', 'Job 4'],
   ['malleable', [2, 4], [2, 3, 4], 'Jobs 2 and 4 start on arrival.', 'Job 3'],
+  ['size', [2], [5], 'Job 3 ends soonest with 3 processors: at 10 min, against 33 min with 8 processors.', 'With 8 processors: Job 3'],
+  ['window', [1], [-1], 'Makespan rises, from 30 min to 40 min.', 'Job 5'],
 ];
 
 describe.each(CASES)('the lesson %s', (id, right, wrong, truth, reason) => {
@@ -56,6 +56,8 @@ describe.each(CASES)('the lesson %s', (id, right, wrong, truth, reason) => {
       const stage = fromScene(step.scene);
       expect(problemWith(stage, step)).toBeNull();
       if (step.question) expect(stage.playhead.showFuture).toBe(false);
+      if (step.question?.kind === 'change')
+        expect(changeAskedAbout(stage, step.question)).not.toBeNull();
     }
     const { scene, drag } = steps.at(-1);
     const stage = fromScene(scene);
@@ -69,10 +71,18 @@ describe.each(CASES)('the lesson %s', (id, right, wrong, truth, reason) => {
   });
 });
 
-test('every lesson is tested, and the class’s links name real ones', () => {
+test('every lesson is tested, and they come in the order of the guide to teaching', () => {
   expect(CASES.map(([id]) => id)).toEqual(Object.keys(LESSONS));
   const linked = [...readFileSync('docs/teaching.md', 'utf8').matchAll(/#lesson=([\w-]+)/g)];
-  expect(new Set(linked.map(([, id]) => id))).toEqual(new Set(Object.keys(LESSONS)));
+  expect(linked.map(([, id]) => id)).toEqual(Object.keys(LESSONS));
+  expect(COURSES.flat()).toEqual(Object.keys(LESSONS));
+  expect(lessonAfter(LESSONS.estimates.title)).toBe(LESSONS['second-in-line']);
+  expect(lessonAfter(LESSONS.averages.title)).toBeUndefined();
+});
+
+test('a balance factor of 1 gives EASY’s schedule, as the lesson on averages says', () => {
+  const workload = workloadOfJobs(fromScene(LESSONS.averages.steps[0].scene).source);
+  expect(startsOf(workload, 'metric-aware:bf=1')).toEqual(startsOf(workload, 'easy'));
 });
 
 test('the answer follows the jobs', async () => {

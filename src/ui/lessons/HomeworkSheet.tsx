@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { formatMetric, measure } from '../../analysis/metrics';
+import { measure } from '../../analysis/metrics';
 import type { Outcomes } from '../../analysis/outcomes';
 import { MINUTE } from '../../base/units';
 import { GRID_MINUTES, type Exercise } from '../../lessons/homework';
@@ -129,7 +129,7 @@ export function HomeworkSheet({
           <tr>
             <th colSpan={5}>Mean wait</th>
             {answers.map((each, i) => (
-              <td key={i}>{isKey && formatMetric('meanWait', measure(each).meanWait)}</td>
+              <td key={i}>{isKey && Number((measure(each).meanWait / 60).toFixed(2))}</td>
             ))}
           </tr>
         </tbody>

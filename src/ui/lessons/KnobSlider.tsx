@@ -2,7 +2,8 @@ import { parameterOfKnob, positionOf, turned, type Stage } from '../../lessons/k
 import { formatValue, type ParameterValue } from '../../policies/parameters';
 import type { Knob } from '../../scenario/lesson';
 import { StopsSlider } from '../controls/Slider';
-import { parcelOfJobs, useScenario } from '../state/scenario';
+import { useScenario } from '../state/scenario';
+import { changeStage } from './actions';
 
 /** Each value is applied to the step's own scene, so that rounding cannot build up. */
 export function KnobSlider({ knob, stage }: { knob: Knob; stage: Stage }) {
@@ -15,13 +16,7 @@ export function KnobSlider({ knob, stage }: { knob: Knob; stage: Stage }) {
       return positionOf(stage, knob);
     }
   });
-  const turn = (value: ParameterValue) => {
-    const change = turned(stage, knob, value);
-    useScenario.setState({
-      ...change,
-      ...(change.source?.kind === 'jobs' && { trace: parcelOfJobs(change.source) }),
-    });
-  };
+  const turn = (value: ParameterValue) => changeStage(turned(stage, knob, value));
   return (
     <div className="knob">
       <StopsSlider

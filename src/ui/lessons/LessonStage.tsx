@@ -7,8 +7,15 @@ import { Transport } from '../playback/Transport';
 import { Sidebar } from '../sidebar/Sidebar';
 import { Toolbar } from '../timeline/Toolbar';
 
+interface Props {
+  controls: Control[];
+  sealed: boolean;
+  /** With each new one, the caption gives back the room that it took. */
+  step?: string;
+}
+
 /** The panes, with only these controls. While `sealed`, nothing can be made to betray the future. */
-export function LessonStage({ controls, sealed }: { controls: Control[]; sealed: boolean }) {
+export function LessonStage({ controls, sealed, step }: Props) {
   const shows = (control: Control) => !sealed && controls.includes(control);
   return (
     <>
@@ -22,7 +29,7 @@ export function LessonStage({ controls, sealed }: { controls: Control[]; sealed:
         {shows('toolbar') && <Toolbar />}
         <Panes />
         <Legend />
-        {shows('reasons') && <Caption />}
+        {shows('reasons') && <Caption key={step} />}
         {shows('stepping') && (
           <div className="bar drawer-bar">
             <Transport />

@@ -1,17 +1,17 @@
 import { ChevronLeft, Pencil } from 'lucide-react';
-import { useMemo, useState } from 'react';
-import { LESSONS } from '../../lessons/built-in';
+import { useEffect, useMemo, useState } from 'react';
+import { lessonAfter } from '../../lessons/built-in';
 import type { Answer, Marked } from '../../lessons/check';
-import { problemWith } from '../../lessons/knobs';
+import { changeAskedAbout, problemWith, type Stage } from '../../lessons/knobs';
 import type { Lesson } from '../../scenario/lesson';
-import { fromScene } from '../../scenario/scene';
+import { fromScene, toScene } from '../../scenario/scene';
 import { IconButton } from '../controls/IconButton';
 import { useKeyScope } from '../keys/scope';
 import { stepEvent } from '../playback/playhead';
 import { useWork } from '../runs/use-work';
 import { showPage } from '../state/pages';
 import { useScenario } from '../state/scenario';
-import { editStep, takeStep } from './actions';
+import { changeStage, editStep, takeStep } from './actions';
 import { JobsTable } from './JobsTable';
 import { KnobSlider } from './KnobSlider';
 import { LessonStage } from './LessonStage';
@@ -41,9 +41,10 @@ function Verdict({ marked: { right, truth, reasons } }: { marked: Marked }) {
 }
 
 /** The time up to which to step before the next step, which shows the same jobs later. */
-function revealedAt({ steps, at }: Lesson): number {
+function revealedAt({ steps, at }: Lesson, change: Partial<Stage> | null): number {
   const [{ scene, controls }, next] = steps.slice(at);
-  const sameJobs = JSON.stringify(scene.workload) === JSON.stringify(next?.scene.workload);
+  const { workload } = change ? toScene({ ...fromScene(scene), ...change }) : scene;
+  const sameJobs = JSON.stringify(workload) === JSON.stringify(next?.scene.workload);
   return (sameJobs && controls.includes('stepping') && next.scene.playhead?.time) || -Infinity;
 }
 
@@ -53,15 +54,23 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
   const { text, controls, question, drag } = step;
   const stage = useMemo(() => fromScene(step.scene), [step]);
   const problem = useMemo(() => problemWith(stage, step), [stage, step]);
+  const change = useMemo(
+    () => (problem ? null : changeAskedAbout(stage, question)),
+    [problem, stage, question],
+  );
+  const lastToSee = useMemo(() => 1000 * revealedAt(lesson, change), [lesson, change]);
   const source = useScenario((scenario) => scenario.source);
   const hasMoreToSee = useScenario(
-    ({ playhead }) => playhead !== null && playhead.time < 1000 * revealedAt(lesson),
+    ({ playhead }) => playhead !== null && playhead.time < lastToSee,
   );
   const identity = JSON.stringify([title, at, question]);
   const [verdicts, setVerdicts] = useState<Partial<Record<string, Marked>>>({});
   const { begin, busy, failure } = useWork();
   const marked = verdicts[identity];
   const sealed = Boolean(question && !marked && !problem && !failure);
+  useEffect(() => {
+    if (marked && change) changeStage(change);
+  }, [marked, change]);
 
   async function check(answer: Answer) {
     const result = await begin(useScenario.getState().trace, (laboratory) =>
@@ -70,8 +79,7 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
     if (result) setVerdicts((before) => ({ ...before, [identity]: result }));
   }
 
-  const builtIn = Object.values(LESSONS);
-  const following = builtIn.find((_, i) => builtIn[i - 1]?.title === title);
+  const following = lessonAfter(title);
   function onward(): [string, () => unknown] {
     if (sealed) return ['Show the answer', () => check(null)];
     if (hasMoreToSee) return ['Step to see why', () => stepEvent(1)];
@@ -136,7 +144,7 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
           </button>
         </div>
       </section>
-      <LessonStage {...{ controls, sealed }} />
+      <LessonStage {...{ controls, sealed }} step={identity} />
     </main>
   );
 }

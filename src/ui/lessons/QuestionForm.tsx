@@ -1,7 +1,7 @@
 import { useId, useState } from 'react';
 import { parseDuration } from '../../base/durations';
 import { MINUTE, SECOND, toSeconds } from '../../base/units';
-import { DIRECTIONS, type Answer } from '../../lessons/check';
+import { directionsOf, type Answer } from '../../lessons/check';
 import { measureTitle, parameterOfKnob, valueTitles, type Stage } from '../../lessons/knobs';
 import type { Question } from '../../scenario/lesson';
 
@@ -64,7 +64,9 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
       case 'which':
         return (
           <Options
-            legend="Tick each that starts, if any"
+            legend={
+              question.jobs.length === 1 ? 'Tick it if it starts' : 'Tick each that starts, if any'
+            }
             type="checkbox"
             options={question.jobs.map((id) => [id, `Job ${id}`])}
             chosen={chosen}
@@ -102,7 +104,10 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
             key={i}
             legend={measureTitle(measure)}
             type="radio"
-            options={([-1, 0, 1] as const).map((direction) => [direction, DIRECTIONS[direction]])}
+            options={([-1, 0, 1] as const).map((direction) => [
+              direction,
+              directionsOf(measure)[direction],
+            ])}
             chosen={[chosen[i]]}
             onChange={([direction]) => setChosen(Object.assign([...chosen], { [i]: direction }))}
           />

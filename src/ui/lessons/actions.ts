@@ -1,6 +1,7 @@
 import { quote } from '../../base/errors';
 import { listed } from '../../base/format';
 import { LESSONS, type LessonId } from '../../lessons/built-in';
+import type { Stage } from '../../lessons/knobs';
 import type { Lesson, Step } from '../../scenario/lesson';
 import type { Scenario } from '../../scenario/scenario';
 import { fromScene, toScene } from '../../scenario/scene';
@@ -8,7 +9,7 @@ import { DEFAULT_VIEW, type View } from '../../scenario/view';
 import { openScenario } from '../import/open-scenario';
 import { showError } from '../state/notice';
 import { showTool } from '../state/pages';
-import { useScenario } from '../state/scenario';
+import { parcelOfJobs, useScenario } from '../state/scenario';
 
 const TAKING = { page: 'lessons', activity: 'lesson', tool: null } as const;
 const WRITING = { page: 'explore', activity: null, tool: 'lesson' } as const;
@@ -26,6 +27,13 @@ export const takeStep = (lesson: Lesson, at: number) =>
   openStep(lesson, at, { ...TAKING, drawer: null });
 
 export const editStep = (lesson: Lesson, at: number) => openStep(lesson, at, WRITING);
+
+export function changeStage(change: Partial<Stage>): void {
+  useScenario.setState({
+    ...change,
+    ...(change.source?.kind === 'jobs' && { trace: parcelOfJobs(change.source) }),
+  });
+}
 
 export async function openBuiltIn(id: string): Promise<void> {
   if (Object.hasOwn(LESSONS, id)) return takeStep(LESSONS[id as LessonId], 0);
