@@ -152,7 +152,7 @@ test('panes are added, duplicated, set, made the baseline, maximised and removed
   await app.choose('Pane options', 'Use as baseline', app.pane('Conservative'));
   await expect(app.pane('EASY')).toContainText('13 min 44 s▼15%');
   await app.button('Maximise', app.pane('LOS')).click();
-  await expect(page.getByRole('region')).toHaveCount(1);
+  await expect(page.getByRole('main').getByRole('region')).toHaveCount(1);
   await app.button('Show all panes').click();
   await app.choose('Pane options', 'Remove', app.pane('Conservative'));
   await expect(page.getByRole('region').getByRole('heading')).toHaveText([

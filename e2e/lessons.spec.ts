@@ -120,14 +120,19 @@ test('an own policy survives its faults, declares a slider, is checked, and trav
   await card(app, /Write your own policy/);
   expect(await app.meanWait('My EASY')).toBe(await app.meanWait('EASY'));
   const code = page.getByRole('textbox', { name: 'Code' });
-  await code.fill('// @name Mine\nif (now > 100) {\n  while (true) {}\n}');
+  const write = async (text) => {
+    await code.press('ControlOrMeta+a');
+    await code.press('Delete');
+    await page.keyboard.insertText(text);
+  };
+  await write('// @name Mine\nif (now > 100) {\n  while (true) {}\n}');
   await expect(app.pane('Mine').getByRole('alert')).toContainText(
     'my-easy.js, line 3, at t = 120 s: it took over 2 s',
   );
   await expect(code).toContainText('while (true)');
   expect(await app.meanWait('LOS')).toBeCloseTo(665.5, 0);
 
-  await code.fill(
+  await write(
     `// @name Mine\n// @slider depth 1..5 = 1 Depth\nfor (const job of queue.slice(0, sliders.depth)) if (job.size <= free) start(job, 'why not');\n`,
   );
   await app.slider('Depth').press('End');

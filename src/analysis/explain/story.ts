@@ -86,10 +86,14 @@ export function* storyOf(
   let open: OpenStretch | undefined;
   let omitted = 0;
   let decision!: PolicyDecision;
+  const isToldStop = ({ verdict, rule }: PolicyDecision) =>
+    verdict === 'stop' && definition.rules[rule].gist !== undefined;
 
   for (replay.seek(workload.submit[job]); ; yield) {
-    decision =
-      recordDecisions(simulation, job).findLast(({ verdict }) => verdict !== 'resize') ?? decision;
+    const decisions = recordDecisions(simulation, job);
+    decision = decisions.findLast(({ verdict }) => verdict !== 'resize') ?? decision;
+    // Why it was stopped says more than that it cannot go on in the same instant.
+    if (decision.verdict !== 'start') decision = decisions.find(isToldStop) ?? decision;
     const from = simulation.cluster.now;
     const to = simulation.nextInstant;
     if (from === lastStart) break;

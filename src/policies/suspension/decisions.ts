@@ -30,7 +30,7 @@ const sayPause = (pause: Ms) =>
 export const sharedRules: Rules<SharedDecision> = {
   'takes-idle': {
     say: ({ job, displaces }, w) =>
-      `${w.job(job)} starts on ${w.size(job)}, ${displaces ? 'now that room has been made for it' : 'which are idle'}.`,
+      `${w.job(job)} starts on ${w.size(job)}, ${displaces ? 'now that room has been made for it' : 'with no job in its way'}.`,
   },
   resumes: {
     say: ({ job }, w) => `${w.job(job)} resumes, since the very processors that it had are free.`,

@@ -81,7 +81,7 @@ export function ClassChart() {
   if (!all) return <Awaiting />;
   const heading = `${title} by ${PLAIN_GROUPINGS[grouping].toLowerCase()}`;
   return (
-    <div className="chart-row" aria-busy={panes.some(({ id }) => !studies[id])}>
+    <div className="chart-row" tabIndex={0} aria-busy={panes.some(({ id }) => !studies[id])}>
       <figure className="chart">
         <figcaption>
           <strong>{heading}</strong>{' '}

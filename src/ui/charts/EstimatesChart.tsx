@@ -28,7 +28,7 @@ export function EstimatesChart() {
   if (!answers) return <Awaiting />;
   const { data } = answers.find((answer) => answer.place === place) ?? answers[0];
   return (
-    <div className="chart-row" aria-busy={busy}>
+    <div className="chart-row" tabIndex={0} aria-busy={busy}>
       <figure className="chart">
         <figcaption>
           <strong>How long jobs ran, against what their users asked for</strong>{' '}

@@ -111,7 +111,7 @@ export function OverTimeCharts() {
   const { answers, busy } = useChart('overTime', given);
   if (!answers) return <Awaiting />;
   return (
-    <div className="chart-row" aria-busy={busy}>
+    <div className="chart-row" tabIndex={0} aria-busy={busy}>
       {QUANTITIES.map((quantity) => (
         <TimeChart key={quantity.key} {...{ quantity, answers }} />
       ))}

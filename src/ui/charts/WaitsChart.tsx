@@ -77,7 +77,7 @@ export function WaitsChart() {
     ({ place, data }) => `${seriesName(panes, place)} ${formatShare(data.steps[0].share)}`,
   );
   return (
-    <div className="chart-row" aria-busy={busy}>
+    <div className="chart-row" tabIndex={0} aria-busy={busy}>
       <figure className="chart">
         <figcaption>
           <strong>The share of jobs that waited longer than this</strong>{' '}

@@ -37,7 +37,13 @@ export function Menu({ trigger, align = 'start', children }: MenuProps) {
     <DropdownMenu.Root modal={false} defaultOpen>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal container={document.querySelector('.popups')}>
-        <DropdownMenu.Content className="menu" align={align} sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content
+          className="menu"
+          tabIndex={0}
+          align={align}
+          sideOffset={4}
+          collisionPadding={8}
+        >
           <Parts value={parts}>{children}</Parts>
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

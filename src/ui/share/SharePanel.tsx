@@ -17,9 +17,10 @@ function embedSnippet(link: string, title: string): string {
     title: title || 'Backfill Lab',
     width: '960',
     height: '680',
-    style: 'border: 0; max-width: 100%',
   };
   for (const [name, value] of Object.entries(attributes)) frame.setAttribute(name, value);
+  // The content security policy forbids setting the attribute itself.
+  frame.style.cssText = 'border: 0; max-width: 100%';
   return frame.outerHTML;
 }
 
