@@ -12,7 +12,14 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     contextOptions: { reducedMotion: 'reduce', serviceWorkers: 'block' },
-    launchOptions: { executablePath: findBrowser() },
+    launchOptions: {
+      executablePath: findBrowser(),
+      // Chromium would emulate a graphics card, and load a web page for its own toolbar in each test.
+      args: [
+        '--disable-gpu',
+        '--disable-features=InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,WebUIOmniboxPopup,WebUIReloadButton',
+      ],
+    },
   },
   // The built command serves the built site, on a free port that Playwright hands to the tests.
   webServer: {

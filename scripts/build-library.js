@@ -13,6 +13,8 @@ await build({
     outDir: 'dist/library',
     target: 'node20',
     copyPublicDir: false,
+    // Otherwise the entry also exports what the lazy chunks share with it.
+    rolldownOptions: { preserveEntrySignatures: 'strict' },
   },
 });
 

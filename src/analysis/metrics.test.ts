@@ -48,12 +48,14 @@ test('each metric equals its definition, taken instant by instant', () => {
       }));
       const makespan = Math.max(...jobs.map((job) => job.end)) - jobs[0].submit;
       let lost = 0;
-      // Timed backfill cycles start jobs on half seconds.
-      for (let now = jobs[0].submit; now < jobs[0].submit + makespan; now += 0.5) {
+      const instants = jobs
+        .flatMap(({ submit, start, end }) => [submit, start, end])
+        .sort((a, b) => a - b);
+      for (const [i, now] of instants.slice(0, -1).entries()) {
         const running = jobs.filter((job) => job.start <= now && now < job.end);
         const idle = running.reduce((free, job) => free - job.size, workload.processors);
         if (jobs.some((job) => job.submit <= now && now < job.start && job.size <= idle))
-          lost += idle / 2;
+          lost += idle * (instants[i + 1] - now);
       }
       const waits = jobs.map((job) => job.start - job.submit).sort((a, b) => a - b);
       const backfilled = jobs.filter((job, i) =>

@@ -11,7 +11,7 @@ interface Props extends ComponentProps<typeof SharePanel> {
 export function SharePopover({ button, onClose, ...panel }: Props) {
   return (
     <Popover.Root open onOpenChange={onClose}>
-      <Popover.Anchor virtualRef={button as RefObject<HTMLButtonElement>} />
+      <Popover.Anchor virtualRef={button} />
       <Popover.Portal>
         <Popover.Content
           className="card share"

@@ -123,7 +123,7 @@ class TableReader implements LineReader {
         throw error;
       };
     }
-    const doubt = inDoubt ?? (values.doubt as Values['doubt']);
+    const doubt = inDoubt ?? values.doubt;
     if (!doubt) {
       if (/^\d+\+\d+$/.test(cells[this.columns.job?.place ?? -1] ?? ''))
         this.jobs.note('heterogeneous', line);

@@ -78,11 +78,11 @@ export class Values {
     const [days, first, second = 0, third = 0] = clock
       .slice(1)
       .map((part) => (part === undefined ? part : Number(part)));
-    const hours = (days ?? 0) * DAY + 3600 * first! + 60 * second + third;
+    const hours = (days ?? 0) * DAY + 3600 * first + 60 * second + third;
     if (days !== undefined || clock[4] !== undefined) return hours;
     return this.settle(
       'clock',
-      { hours: clock[3].includes('.') ? NaN : hours, minutes: 60 * first! + second },
+      { hours: clock[3].includes('.') ? NaN : hours, minutes: 60 * first + second },
       written,
     );
   }
