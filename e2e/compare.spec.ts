@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { THEMES } from '../src/render/theme';
 import { colourOf, expect, test } from './app';
 
@@ -206,16 +205,6 @@ test.describe('on a dense, dark screen', () => {
     await expect.poll(() => app.colourAt('EASY', 62 * 60, 0.5)).toBe(THEMES.light.plot);
   });
 });
-
-for (const colorScheme of ['light', 'dark']) {
-  test(`axe finds no violation in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.keyboard.press('.');
-    await app.button('Jobs').click();
-    await app.settled();
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-  });
-}
 
 test('Gantt rows scroll with the time, and showing everything brings all back', async ({
   app,

@@ -17,6 +17,7 @@ function upToDate() {
 if (!upToDate()) {
   console.error('Installing packages…');
   const options = { stdio: 'inherit', shell: true };
-  process.exitCode =
-    spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', options).status ?? 1;
+  // In a global install from git, npm passes --global on to this script.
+  const flags = '--global=false --include=dev --ignore-scripts --no-audit --no-fund';
+  process.exitCode = spawnSync(`npm ci ${flags}`, options).status ?? 1;
 }

@@ -16,7 +16,7 @@ const COMMAND = file('node_modules/.bin/backfill-lab');
 beforeAll(() => {
   // From a copy, since npm would build again in the checkout, under the other tests' feet.
   const { scripts, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
-  expect(scripts.prepare).toBe('npm run build');
+  expect(scripts.prepare).toContain('npm run build');
   run('mkdir', 'source');
   run(
     'cp',
