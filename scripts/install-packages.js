@@ -17,7 +17,6 @@ function upToDate() {
 if (!upToDate()) {
   console.error('Installing packages…');
   const options = { stdio: 'inherit', shell: true };
-  // In a global install from git, npm passes --global on to this script.
-  const flags = '--global=false --include=dev --ignore-scripts --no-audit --no-fund';
+  const flags = '--include=dev --ignore-scripts --no-audit --no-fund';
   process.exitCode = spawnSync(`npm ci ${flags}`, options).status ?? 1;
 }
