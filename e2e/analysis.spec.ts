@@ -107,3 +107,9 @@ test('a paper’s page steps through its example, and asks for its log', async (
   await app.button('Explore').click();
   await expect(page.getByRole('heading', { name: 'Eleven jobs, four answers' })).toBeVisible();
 });
+
+test('a pane that is added while Compare is open is the one compared', async ({ app }) => {
+  await app.button('Compare').click();
+  await app.addPolicy('FCFS');
+  await expect(app.pane('FCFS')).toBeVisible();
+});

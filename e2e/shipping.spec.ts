@@ -86,6 +86,9 @@ test('on a phone, a shared scenario and a lesson work by touch', async ({ app, b
   await phone.button('Step forward').tap();
   await phone.at('4 min');
   await expect(phone.details()).toBeInViewport();
+  const picture = phone.pane('EASY').locator('canvas');
+  await expect(picture).toBeInViewport({ ratio: 0.9 });
+  expect((await picture.boundingBox()).height).toBeGreaterThan(110);
   await fits();
   await phone.button('Lessons').tap();
   await page.getByRole('button', { name: /Who may jump/ }).tap();

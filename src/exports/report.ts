@@ -40,7 +40,7 @@ import { list, markup, Markup, table } from './html';
 
 const MOST_CLASSES = 12;
 const JOBS_LISTED = 5;
-const MOST_NAMED = 2;
+const LONGEST_SETTINGS = 24;
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 32px auto; padding: 0 20px; color: #18202b; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
@@ -107,7 +107,8 @@ const changedIn = ({ definition: { parameters }, values }: ChosenPolicy) =>
 function fullName(name: string, policy: ChosenPolicy): string {
   const pairs = changedIn(policy).map((key) => `${key}=${policy.values[key]}`);
   if (pairs.length === 0) return name;
-  return `${name} with ${pairs.length > MOST_NAMED ? `${pairs.length} settings` : pairs.join(', ')}`;
+  const settings = pairs.join(', ');
+  return `${name} with ${settings.length > LONGEST_SETTINGS ? `${counted(pairs.length, 'setting')} changed` : settings}`;
 }
 
 const describeChanged = (policy: ChosenPolicy) =>

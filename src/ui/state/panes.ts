@@ -24,12 +24,17 @@ export function usePanes(): NamedPane[] {
 
 /** Adds a pane at the end, or next to the pane `after`. */
 export function addPane(spec: string, after?: number): void {
-  useScenario.setState(({ panes }) => {
+  useScenario.setState(({ panes, compared, view }) => {
     if (panes.length >= MAX_PANES) return {};
     const id = Math.max(...panes.map((pane) => pane.id)) + 1;
     const at =
       after === undefined ? panes.length : panes.findIndex((pane) => pane.id === after) + 1;
-    return { panes: panes.toSpliced(at, 0, { id, spec }), maximised: null };
+    return {
+      panes: panes.toSpliced(at, 0, { id, spec }),
+      maximised: null,
+      // Compare shows only its pair, which would leave the new pane unseen.
+      compared: view.drawer === 'compare' ? id : compared,
+    };
   });
 }
 
