@@ -47,6 +47,8 @@ export default defineConfig(({ isSsrBuild }) => ({
   build: isSsrBuild
     ? {
         outDir: 'dist/cli',
+        // Parsing is a tenth of a small run.
+        minify: true,
         target: 'node20',
         copyPublicDir: false,
         license: { fileName: 'licences.md' },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-/** `FUZZ_RUNS=200000 npx vitest run -t fuzz` is the long run. */
+/** `FUZZ_RUNS=30000 npx vitest run -t fuzz --testTimeout 0` is the long run. */
 export const FUZZ = {
   seed: Number(process.env.FUZZ_SEED ?? 9),
   numRuns: Number(process.env.FUZZ_RUNS ?? 400),

@@ -28,25 +28,33 @@ export const recordedJobs = ({ count, recordedWait }: Workload): Int32Array =>
 
 /** Warm-up and cool-down go by simulated ends, so they do not apply. */
 export function recordedOf(workload: Workload, { slowdownBound }: BasicMeasuring): Recorded | null {
-  const { recordedWait, runtime } = workload;
-  const jobs = recordedJobs(workload);
-  const { length } = jobs;
-  if (!recordedWait || length === 0) return null;
-  const waits = new Float64Array(length).map((_, i) => recordedWait[jobs[i]]).sort();
-  const meanOf = (value: (job: number) => number) =>
-    jobs.reduce((sum, job) => sum + value(job), 0) / length;
-  const response = (job: number) => recordedWait[job] + runtime[job];
+  const { count, recordedWait, runtime } = workload;
+  if (!recordedWait) return null;
+  const bound = toMs(slowdownBound);
+  const known = new Float64Array(count);
+  let jobs = 0;
+  let totalWait = 0;
+  let totalResponse = 0;
+  let totalSlowdown = 0;
+  for (let job = 0; job < count; job++) {
+    const wait = recordedWait[job];
+    if (!(wait >= 0)) continue;
+    known[jobs++] = wait;
+    totalWait += wait;
+    totalResponse += wait + runtime[job];
+    totalSlowdown += boundedSlowdown(wait + runtime[job], runtime[job], bound);
+  }
+  if (jobs === 0) return null;
+  const waits = known.subarray(0, jobs).sort();
   return {
-    jobs: length,
+    jobs,
     metrics: {
-      meanWait: toSeconds(meanOf((job) => recordedWait[job])),
-      medianWait: toSeconds(waits[(length - 1) >> 1] + waits[length >> 1]) / 2,
-      p95Wait: toSeconds(waits[Math.ceil((95 * length) / 100) - 1]),
-      maxWait: toSeconds(waits[length - 1]),
-      meanResponse: toSeconds(meanOf(response)),
-      meanBoundedSlowdown: meanOf((job) =>
-        boundedSlowdown(response(job), runtime[job], toMs(slowdownBound)),
-      ),
+      meanWait: toSeconds(totalWait / jobs),
+      medianWait: toSeconds(waits[(jobs - 1) >> 1] + waits[jobs >> 1]) / 2,
+      p95Wait: toSeconds(waits[Math.ceil((95 * jobs) / 100) - 1]),
+      maxWait: toSeconds(waits[jobs - 1]),
+      meanResponse: toSeconds(totalResponse / jobs),
+      meanBoundedSlowdown: totalSlowdown / jobs,
     },
   };
 }
