@@ -24,11 +24,23 @@ import type { Watched } from './watchdog';
 
 const BAD_INPUT = 2;
 
-const COMMANDS = [
-  ...[addSimulate, addExplain, addCompare, addSweep, addMerge, addReproduce],
-  ...[addReport, addConvert, addTemplate, addCheck],
-  ...[addRender, addLink, addGenerate, addPolicies, addServe],
-];
+const COMMANDS = {
+  simulate: addSimulate,
+  explain: addExplain,
+  compare: addCompare,
+  sweep: addSweep,
+  merge: addMerge,
+  reproduce: addReproduce,
+  report: addReport,
+  convert: addConvert,
+  template: addTemplate,
+  check: addCheck,
+  render: addRender,
+  link: addLink,
+  generate: addGenerate,
+  policies: addPolicies,
+  serve: addServe,
+};
 
 function report(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -46,7 +58,9 @@ function runCommand(): void {
     .description(description)
     .version(version)
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  // Declaring every command's flags would slow a small run.
+  const named = Object.entries(COMMANDS).find(([name]) => name === process.argv[2]);
+  for (const add of named ? [named[1]] : Object.values(COMMANDS)) add(program);
   // A reader such as `head` may leave before the output ends, which is no fault.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
