@@ -13,7 +13,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     contextOptions: { reducedMotion: 'reduce', serviceWorkers: 'block' },
     launchOptions: {
-      executablePath: findBrowser(),
+      executablePath: findBrowser({ preferShell: true }),
       // Chromium would emulate a graphics card, and load a web page for its own toolbar in each test.
       args: [
         '--disable-gpu',

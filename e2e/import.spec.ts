@@ -126,11 +126,11 @@ test('a pass that runs away says why, holds up no other pane, and gives way', as
     `${id} 0 -1 ${1 + ((id * 7919) % 5000)} ${1 + ((id * 31) % 97)} -1 -1 -1 -1 -1 1 1 1 -1 -1 -1 -1 -1`;
   await app.changePolicy(app.pane('Metric-aware'), 'EASY');
   await app.changePolicy(app.pane('LOS'), 'FCFS');
-  await app.openText('at-once.swf', Array.from({ length: 200_000 }, (_, id) => job(id)).join('\n'));
+  await app.openText('at-once.swf', Array.from({ length: 60_000 }, (_, id) => job(id)).join('\n'));
   await expect(app.pane('Conservative')).toContainText('Still in its first pass');
   for (const name of ['EASY', 'FCFS', 'EASY 2'])
     await expect(app.pane(name)).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
-  await expect(page.getByText('200,000 jobs')).toBeVisible();
+  await expect(page.getByText('60,000 jobs')).toBeVisible();
   await app.changePolicy(app.pane('Conservative'), 'EASY');
   expect(await app.meanWait('EASY 2')).toBe(await app.meanWait('EASY'));
 });

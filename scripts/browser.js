@@ -15,8 +15,13 @@ export const onPath = (name) =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
-/** `CHROMIUM_PATH`, else a Chromium or Chrome on the system, else Playwright's own. */
-export function findBrowser() {
-  const found = [...NAMES.map(onPath), ...USUAL_PLACES, chromium.executablePath()];
+/**
+ * `CHROMIUM_PATH`, else a Chromium or Chrome on the system, else Playwright's own. Chromium's headless
+ * shell opens pages faster, which suits tests, but it is not what users run.
+ */
+export function findBrowser({ preferShell = false } = {}) {
+  const whole = [...NAMES.map(onPath), ...USUAL_PLACES, chromium.executablePath()];
+  const shell = onPath('chromium-headless-shell');
+  const found = preferShell ? [shell, ...whole] : [...whole, shell];
   return process.env.CHROMIUM_PATH || found.find((path) => path && existsSync(path));
 }
