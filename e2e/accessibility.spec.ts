@@ -27,7 +27,7 @@ const VIEWS = {
   menu: press('Edit', 'Examples'),
   share: press('Escape', 'Share'),
   picker: press('Escape', 'Add policy'),
-  report: press('Close', 'Import report'),
+  report: press('Close', 'Load, estimates…', 'Import report'),
   help: press('Close', 'Help'),
   sweep: press('Close', 'Sweep'),
   papers: press('Papers'),

@@ -113,3 +113,25 @@ test('a pane that is added while Compare is open is the one compared', async ({ 
   await app.addPolicy('FCFS');
   await expect(app.pane('FCFS')).toBeVisible();
 });
+
+test('nothing waits for a pane that has failed', async ({ app, page }) => {
+  await app.openText('broken.js', '// @name Broken\nnonsense();');
+  await expect(app.pane('Broken').getByRole('alert')).toContainText('line 2');
+  await app.button('Close the editor').click();
+  await app.button('Charts').click();
+  await expect(page.getByRole('img', { name: /^Queue length over time/ })).toBeVisible();
+  await app.settled();
+  await page.getByRole('radio', { name: 'By class' }).check();
+  await app.settled();
+  await app.button('Metrics').click();
+  await page.getByLabel('From the papers').check();
+  await app.settled();
+  await app.button('Compare').click();
+  await page.getByLabel('Compare', { exact: true }).selectOption('Broken');
+  await expect(page.getByText('since Broken could not be run')).toBeVisible();
+  await app.button('Step forward').click();
+  await expect(app.details()).toContainText('Brokencould not be run');
+  await page.keyboard.press('.');
+  await app.button('Broken', app.details()).click();
+  await expect(app.details()).toContainText('Broken could not be run. Its pane says why.');
+});

@@ -13,6 +13,30 @@ test('opens on four schedules that differ, with their metrics', async ({ app }) 
   await expect(app.pane('Conservative')).toContainText(/16 min 11 s▲18%.*35 min▼8%/);
 });
 
+test('the first screen has two sliders, and the others are a click away', async ({ app, page }) => {
+  const sliders = page.getByRole('complementary', { name: 'Settings' }).locator('.slider label');
+  await expect(sliders).toHaveText(['Balance factor', 'Window size']);
+  await expect(page.locator('.overview')).toHaveCount(0);
+  await app.button('Load, estimates…').click();
+  await app.button('LOS').click();
+  await expect(sliders).toHaveText(['Load', 'Lookahead', 'Balance factor', 'Window size']);
+});
+
+test('a setting that is in use shows, and stays as it passes its default', async ({
+  app,
+  newcomer,
+}) => {
+  await app.button('Load, estimates…').click();
+  await app.slider('Load').fill('1.5');
+  await app.button('Lookahead…').click();
+  await app.slider('Lookahead').press('ArrowLeft');
+  const other = await newcomer(await app.share());
+  await other.slider('Load').fill('1');
+  await other.slider('Lookahead').press('ArrowRight');
+  await expect(other.slider('Load')).toHaveValue('1');
+  await expect(other.slider('Lookahead')).toHaveAttribute('aria-valuetext', '50');
+});
+
 test('the two sliders take the usual keys, and at 1 and 1 give EASY', async ({ app }) => {
   await app.slider('Balance factor').press('ArrowLeft');
   await expect(app.slider('Balance factor')).toHaveValue('0.49');
@@ -53,6 +77,7 @@ test('lookahead', async ({ app }) => {
 });
 
 test('load and estimates change every pane', async ({ app, page }) => {
+  await app.button('Load, estimates…').click();
   await app.slider('Load').fill('0.25');
   await app.drawn('EASY', 2).toEqual([8, 18]);
   await app.drawn('LOS', 2).toEqual([8, 18]);

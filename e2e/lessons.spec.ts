@@ -36,6 +36,16 @@ test('a lesson hides the future, marks a prediction, steps, and offers a drag', 
   ).toBeVisible();
 });
 
+test('stepping stops where the lesson goes on, though no event is there', async ({ app, page }) => {
+  await page.goto('./#lesson=predictions');
+  await app.button('Show the answer').click();
+  for (const time of ['2 min', '2 min 10 s', '3 min']) {
+    await app.button('Step to see why').click();
+    await app.at(time);
+  }
+  await expect(app.button('Next')).toBeVisible();
+});
+
 test('a change shows only with its answer, and the class can read the whole caption', async ({
   app,
   page,

@@ -20,6 +20,7 @@ const picturesOf = async (app) => {
 test('a second browser shows just what the sender saw', async ({ app, page, newcomer }) => {
   await app.choose('Pane options', 'Remove', app.pane('Conservative'));
   await app.slider('Balance factor').fill('0.25');
+  await app.button('Load, estimates…').click();
   await app.slider('Load').fill('1.25');
   await page.getByRole('radio', { name: 'Random' }).check();
   await page.getByLabel('Colour by').selectOption('Size');
@@ -249,6 +250,7 @@ test('a bad link gets a clear message over a working page', async ({ app, page, 
     await expect(other.page.getByRole('alert')).toContainText(message);
     await other.drawn('EASY', 7).toEqual([47, 51]);
   }
+  await app.button('Load, estimates…').click();
   await app.slider('Load').fill('2');
   await app.paste(link, page.locator('body'));
   await expect(app.slider('Load')).toHaveValue('1');

@@ -1,37 +1,43 @@
 import type { ComponentType } from 'react';
-import { PAPER_METRICS } from '../../analysis/papers/definitions';
-import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
 import { Segmented } from '../controls/Segmented';
-import { Select } from '../controls/Select';
 import { titlesOf } from '../controls/titles';
 import { usePanes } from '../state/panes';
 import { changeView, useScenario } from '../state/scenario';
-import { ClassChart } from './ClassChart';
+import { ClassChart, ClassChartTools } from './ClassChart';
 import { EstimatesChart } from './EstimatesChart';
 import { OverTimeCharts } from './OverTimeCharts';
 import { SeriesLegend } from './series';
 import { useShowsRecorded } from './use-chart';
 import { WaitsChart } from './WaitsChart';
 
+interface Chart {
+  title: string;
+  Content: ComponentType;
+  /** Its own choices, for the bar above it. */
+  Tools?: ComponentType;
+  /** How it draws each pane's series, if it has any. Lines include what the log recorded. */
+  legend?: 'line' | 'bar';
+}
+
 /** The keys are in links. */
-const CHARTS: Record<string, { title: string; Content: ComponentType }> = {
-  time: { title: 'Over time', Content: OverTimeCharts },
-  waits: { title: 'Waits', Content: WaitsChart },
+const CHARTS: Record<string, Chart> = {
+  time: { title: 'Over time', Content: OverTimeCharts, legend: 'line' },
+  waits: { title: 'Waits', Content: WaitsChart, legend: 'line' },
   estimates: { title: 'Estimates', Content: EstimatesChart },
-  classes: { title: 'By class', Content: ClassChart },
+  classes: { title: 'By class', Content: ClassChart, Tools: ClassChartTools, legend: 'bar' },
 };
 
-const Unknown = () => (
-  <p className="placeholder">That chart is from a newer Backfill Lab. Choose another.</p>
-);
+const UNKNOWN: Omit<Chart, 'title'> = {
+  Content: () => (
+    <p className="placeholder">That chart is from a newer Backfill Lab. Choose another.</p>
+  ),
+};
 
 export function Charts() {
   const chart = useScenario((scenario) => scenario.view.chart);
-  const classes = useScenario((scenario) => scenario.view.classes);
-  const classMetric = useScenario((scenario) => scenario.view.classMetric);
   const names = usePanes().map(({ name }) => name);
   const showsRecorded = useShowsRecorded();
-  const Content = Object.hasOwn(CHARTS, chart) ? CHARTS[chart].Content : Unknown;
+  const { Content, Tools, legend } = Object.hasOwn(CHARTS, chart) ? CHARTS[chart] : UNKNOWN;
   return (
     <>
       <div className="bar table-tools metrics-tools">
@@ -41,28 +47,13 @@ export function Charts() {
           value={chart}
           onChange={(chart) => changeView({ chart })}
         />
-        {chart === 'classes' && (
-          <>
-            <Select
-              label="Metric"
-              options={titlesOf(PAPER_METRICS)}
-              value={classMetric}
-              onChange={(classMetric) => changeView({ classMetric })}
-            />
-            <Select
-              label="By"
-              options={PLAIN_GROUPINGS}
-              value={classes}
-              onChange={(classes) => changeView({ classes })}
-            />
-          </>
-        )}
+        {Tools && <Tools />}
         <span className="spacer" />
-        {chart !== 'estimates' && (
+        {legend && (
           <SeriesLegend
-            withRecorded={showsRecorded && chart !== 'classes'}
             names={names}
-            mark={chart === 'classes' ? 'bar' : 'line'}
+            mark={legend}
+            withRecorded={showsRecorded && legend === 'line'}
           />
         )}
       </div>

@@ -5,28 +5,52 @@ import { formatAs } from '../../analysis/metrics';
 import { against, PAPER_METRICS, type ClassMetrics } from '../../analysis/papers/definitions';
 import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
 import { counted, formatCount } from '../../base/format';
+import { Select } from '../controls/Select';
+import { titlesOf } from '../controls/titles';
 import type { Size } from '../controls/use-size';
+import { useFailed } from '../runs/finished';
 import { usePanes } from '../state/panes';
-import { useScenario } from '../state/scenario';
+import { changeView, useScenario } from '../state/scenario';
 import { useStudies } from '../tables/use-studies';
 import { Awaiting } from './Awaiting';
 import { linearAxis } from './axes';
+import { isCrowd } from './classes';
 import { PlotView } from './PlotView';
 import { seriesStyle } from './series';
 
 const MOST_USERS = 16;
 const LABEL_WIDTH = 70;
 
-const isCrowd = (grouping: string) => grouping === 'user' || grouping === 'account';
-
 const busiest = (classes: ClassMetrics[]) =>
   sort(classes, ({ jobs }) => -jobs).slice(0, MOST_USERS);
+
+export function ClassChartTools() {
+  const classes = useScenario((scenario) => scenario.view.classes);
+  const classMetric = useScenario((scenario) => scenario.view.classMetric);
+  return (
+    <>
+      <Select
+        label="Metric"
+        options={titlesOf(PAPER_METRICS)}
+        value={classMetric}
+        onChange={(classMetric) => changeView({ classMetric })}
+      />
+      <Select
+        label="By"
+        options={PLAIN_GROUPINGS}
+        value={classes}
+        onChange={(classes) => changeView({ classes })}
+      />
+    </>
+  );
+}
 
 export function ClassChart() {
   const grouping = useScenario((scenario) => scenario.view.classes);
   const metric = useScenario((scenario) => scenario.view.classMetric);
   const baseline = useScenario((scenario) => scenario.baseline);
   const panes = usePanes();
+  const failed = useFailed();
   const studies = useStudies(grouping);
   const { title, unit, definition } = PAPER_METRICS[metric];
   const all = Object.values(studies)[0];
@@ -81,7 +105,11 @@ export function ClassChart() {
   if (!all) return <Awaiting />;
   const heading = `${title} by ${PLAIN_GROUPINGS[grouping].toLowerCase()}`;
   return (
-    <div className="chart-row" tabIndex={0} aria-busy={panes.some(({ id }) => !studies[id])}>
+    <div
+      className="chart-row"
+      tabIndex={0}
+      aria-busy={panes.some(({ id }) => !studies[id] && !failed.includes(id))}
+    >
       <figure className="chart">
         <figcaption>
           <strong>{heading}</strong>{' '}

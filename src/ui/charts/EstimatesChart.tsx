@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { toSeconds } from '../../base/units';
-import { useScenario } from '../state/scenario';
+import { useExplainedPlace } from '../state/panes';
 import { selectAndReveal } from '../timeline/selection';
 import { Awaiting } from './Awaiting';
 import { CloudPlot } from './CloudPlot';
@@ -10,10 +10,8 @@ const COLOURS = ['var(--accent)', 'var(--muted)', 'var(--worse)'] as const;
 
 export function EstimatesChart() {
   const until = useKnownUntil();
-  const place = useScenario(({ panes, explained }) =>
-    panes.findIndex(({ id }) => id === explained),
-  );
-  const { answers, busy } = useChart(
+  const place = useExplainedPlace();
+  const { answers, error, busy } = useChart(
     'estimateCloud',
     useMemo((): [number] => [until], [until]),
   );
@@ -25,7 +23,7 @@ export function EstimatesChart() {
         : null,
     [job, until],
   );
-  if (!answers) return <Awaiting />;
+  if (!answers) return <Awaiting error={error} />;
   const { data } = answers.find((answer) => answer.place === place) ?? answers[0];
   return (
     <div className="chart-row" tabIndex={0} aria-busy={busy}>

@@ -8,8 +8,8 @@ import { timeTicks } from '../../render/time-ticks';
 import { MAX_LISTED_JOBS } from '../../scenario/scenario';
 import type { Size } from '../controls/use-size';
 import { scrubTo } from '../playback/playhead';
-import { useSummary } from '../runs/results';
-import { usePanes } from '../state/panes';
+import { useCalendar, useSummary } from '../runs/results';
+import { useExplainedPlace, usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { useVisibleRange } from '../timeline/viewport';
 import { Awaiting } from './Awaiting';
@@ -30,9 +30,7 @@ const binsFor = (jobs: number) => (jobs <= MAX_LISTED_JOBS ? 400 : 80);
 /** The playhead, the cover over the future, and the selected job's wait. A drag moves the playhead. */
 function TimeOverlay({ range: { from, to } }: { range: TimeRange }) {
   const playhead = useScenario((scenario) => scenario.playhead);
-  const place = useScenario(({ panes, explained }) =>
-    panes.findIndex(({ id }) => id === explained),
-  );
+  const place = useExplainedPlace();
   const job = useSelectedFacts()[place];
   const at = (time: Ms) => 100 * clamp((time - from) / (to - from), 0, 1);
   const scrub = ({ buttons, clientX, currentTarget }: PointerEvent) => {
@@ -64,7 +62,7 @@ interface Props {
 }
 
 function TimeChart({ quantity: { key, title, gloss, unit }, answers }: Props) {
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const panes = usePanes();
   const { range, [key]: first } = answers[0].data;
   const bin = (range.to - range.from) / first.length;
@@ -108,8 +106,8 @@ export function OverTimeCharts() {
   const range = useVisibleRange();
   const bins = binsFor(useSummary()?.count ?? 0);
   const given = useMemo((): [TimeRange, number] => [range, bins], [range, bins]);
-  const { answers, busy } = useChart('overTime', given);
-  if (!answers) return <Awaiting />;
+  const { answers, error, busy } = useChart('overTime', given);
+  if (!answers) return <Awaiting error={error} />;
   return (
     <div className="chart-row" tabIndex={0} aria-busy={busy}>
       {QUANTITIES.map((quantity) => (

@@ -24,7 +24,7 @@ export function WaitsChart() {
   const panes = usePanes();
   const selected = useSelectedFacts();
   const given = useMemo((): [Measuring, number] => [measuring, until], [measuring, until]);
-  const { answers, busy } = useChart('waitDistribution', given);
+  const { answers, error, busy } = useChart('waitDistribution', given);
   const options = useCallback(
     ({ width }: Size): Plot.PlotOptions => {
       const series = answers ?? [];
@@ -71,7 +71,7 @@ export function WaitsChart() {
     },
     [answers, jobs, panes, selected, until],
   );
-  if (!answers) return <Awaiting />;
+  if (!answers) return <Awaiting error={error} />;
   const job = selected.find(Boolean);
   const shares = answers.map(
     ({ place, data }) => `${seriesName(panes, place)} ${formatShare(data.steps[0].share)}`,

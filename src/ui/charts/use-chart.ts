@@ -2,10 +2,10 @@ import { useCallback } from 'react';
 import type { JobFacts } from '../../analysis/job-facts';
 import type { ChartAnswer, ChartArguments, ChartName } from '../../runner/charts';
 import { useToldPlayhead } from '../explain/told-playhead';
-import { idsIn, useFinished } from '../runs/finished';
-import { ask } from '../runs/pool';
+import { ask } from '../runs/ask';
+import { idsIn, useFailed, useFinished } from '../runs/finished';
 import { useAnswer } from '../runs/use-answer';
-import { useScenario } from '../state/scenario';
+import { hasRecordedWaits, useScenario } from '../state/scenario';
 import { jobInEveryPane } from '../timeline/selection';
 import { RECORDED } from './series';
 
@@ -23,10 +23,10 @@ export function askChart<Name extends ChartName>(
 
 /** With other arrivals, the recorded waits belong to another history. */
 export const useShowsRecorded = (): boolean =>
-  useScenario(
-    ({ trace, settings: { loadFactor, arrivals } }) =>
-      trace.columns.includes('recordedWait') && loadFactor === 1 && arrivals === 'logged',
-  );
+  useScenario((scenario) => {
+    const { loadFactor, arrivals } = scenario.settings;
+    return hasRecordedWaits(scenario) && loadFactor === 1 && arrivals === 'logged';
+  });
 
 export interface PaneAnswer<Name extends ChartName> {
   /** The pane's place, which decides its colour. */
@@ -39,7 +39,8 @@ export function useChart<Name extends ChartName>(name: Name, given: ChartArgumen
   const finished = useFinished();
   const paneCount = useScenario((scenario) => scenario.panes.length);
   const showsRecorded = useShowsRecorded();
-  const { answer, fresh } = useAnswer(
+  const failed = useFailed();
+  const { answer, error, fresh } = useAnswer(
     useCallback(async () => {
       const ids = useScenario.getState().panes.map(({ id }) => id);
       const answers = await Promise.all(
@@ -54,7 +55,12 @@ export function useChart<Name extends ChartName>(name: Name, given: ChartArgumen
       return answers.flat().length > 0 ? answers.flat() : null;
     }, [finished, name, given, showsRecorded]),
   );
-  return { answers: answer, busy: !fresh || idsIn(finished).length < paneCount };
+  const runnable = paneCount - failed.length;
+  return {
+    answers: runnable > 0 ? answer : null,
+    error,
+    busy: !fresh || idsIn(finished).length < runnable,
+  };
 }
 
 /** A chart betrays no more of the future than the panes do. */

@@ -39,9 +39,10 @@ export function setCode(name: string, code: string): void {
   const updated = (spec: string) => {
     const old = parsePolicy(spec);
     if (old.definition.id !== name || !isCode(old.definition)) return spec;
+    const typed = labelOf(spec).split(/[:,]/);
     const values = defaultValues(definition);
     for (const [key, parameter] of Object.entries(definition.parameters)) {
-      if (labelOf(spec).includes(`${key}=`))
+      if (typed.some((pair) => pair.startsWith(`${key}=`)))
         values[key] = parseValue(parameter, String(old.values[key])) ?? values[key];
     }
     return formatSpec(definition, values);

@@ -1,10 +1,12 @@
 /** A user's own files: a policy's code, or another simulator's start times. */
 import { InputError, messageOf } from '../../base/errors';
 import { formatCount } from '../../base/format';
+import { toSeconds } from '../../base/units';
 import { MAX_CODE_LENGTH } from '../../policies/own/coded';
 import { readStartList } from '../../policies/own/start-list';
 import { detectEncoding } from '../../workload/encoding';
-import { nextDifference, showWholeSchedule } from '../playback/playhead';
+import { showWholeSchedule } from '../playback/playhead';
+import { nextDifference } from '../playback/steps';
 import { showError } from '../state/notice';
 import { showTool } from '../state/pages';
 import { changeView, useScenario } from '../state/scenario';
@@ -34,7 +36,7 @@ export async function openStarts(file: File): Promise<void> {
     );
     if (file.size > LARGEST_FILE) throw tooLong;
     const starts = readStartList(file.name, await textOf(file.name, file));
-    const list = ['job,start', ...[...starts].map(([id, time]) => `${id},${time / 1000}`)].join(
+    const list = ['job,start', ...[...starts].map(([id, time]) => `${id},${toSeconds(time)}`)].join(
       '\n',
     );
     if (list.length > MAX_CODE_LENGTH) throw tooLong;

@@ -2,10 +2,10 @@ import { useCallback } from 'react';
 import { PAIRED_METRICS } from '../../analysis/compare/job-results';
 import type { JobRef } from '../../analysis/job-facts';
 import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
-import { Awaiting } from '../charts/Awaiting';
+import { Awaiting, Failed } from '../charts/Awaiting';
 import { askChart } from '../charts/use-chart';
 import { Select } from '../controls/Select';
-import { idsIn, useFinished } from '../runs/finished';
+import { idsIn, useFailed, useFinished } from '../runs/finished';
 import { useAnswer } from '../runs/use-answer';
 import {
   explainPane,
@@ -39,8 +39,11 @@ function useComparison(baseline: number, other: number) {
 }
 
 function Between({ baseline, other }: { baseline: NamedPane; other: NamedPane }) {
-  const { answer: report, fresh } = useComparison(baseline.id, other.id);
-  if (!report) return <Awaiting />;
+  const { answer: report, error, fresh } = useComparison(baseline.id, other.id);
+  const failed = useFailed();
+  const names = [baseline, other].filter(({ id }) => failed.includes(id)).map(({ name }) => name);
+  if (names.length > 0) return <Failed names={names} />;
+  if (!report) return <Awaiting error={error} />;
   const explain = (job: JobRef) => {
     explainPane(other.id);
     select(job);

@@ -4,8 +4,10 @@ import { PAIRED_METRICS, valueOfFacts } from '../../analysis/compare/job-results
 import { signed } from '../../analysis/compare/words';
 import type { JobRef } from '../../analysis/job-facts';
 import { formatMetric, METRICS } from '../../analysis/metrics';
+import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
 import { counted, formatCount } from '../../base/format';
 import type { ComparisonReport } from '../../runner/charts';
+import { isCrowd } from '../charts/classes';
 import { CloudPlot } from '../charts/CloudPlot';
 import { useSelectedFacts } from '../charts/use-chart';
 import { Segmented } from '../controls/Segmented';
@@ -19,6 +21,13 @@ interface Picks {
 
 const COLOURS = ['var(--better)', 'var(--muted)', 'var(--worse)'] as const;
 const MOST_CLASSES = 100;
+const CLASS_HEADINGS = {
+  ...PLAIN_GROUPINGS,
+  size: 'Processors',
+  runtime: 'Runtime',
+  user: 'Most affected',
+  account: 'Most affected',
+};
 
 export function JobCloud({ report: { metric, cloud }, baseline, other, onPick }: Sides & Picks) {
   const panes = usePanes();
@@ -55,8 +64,7 @@ export function ClassShares({ report: { metric, classes } }: { report: Compariso
   const grouping = useScenario((scenario) => scenario.view.classes);
   const cost = ({ other, baseline, jobs }: (typeof classes)[number]) =>
     jobs * Math.abs(other - baseline);
-  const byUser = grouping === 'user' || grouping === 'account';
-  const shown = byUser
+  const shown = isCrowd(grouping)
     ? classes.toSorted((a, b) => cost(b) - cost(a)).slice(0, MOST_CLASSES)
     : classes;
   const percent = (share: number) => `${formatCount(100 * share)}%`;
@@ -65,18 +73,7 @@ export function ClassShares({ report: { metric, classes } }: { report: Compariso
       <table className="data-table" aria-label="Winners and losers by class">
         <thead>
           <tr>
-            <th>
-              {
-                {
-                  size: 'Processors',
-                  runtime: 'Runtime',
-                  user: 'Most affected',
-                  account: 'Most affected',
-                  partition: 'Partition',
-                  month: 'Month',
-                }[grouping]
-              }
-            </th>
+            <th>{CLASS_HEADINGS[grouping]}</th>
             <th>Gain</th>
             <th>Lose</th>
             <th>Mean change</th>

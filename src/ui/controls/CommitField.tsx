@@ -56,3 +56,13 @@ export function CommitField({ value, refused, onCommit, onKeyDown, ...input }: P
     </span>
   );
 }
+
+/** One with its label in front. */
+export function LabelledField({ label, ...field }: Props & { label: string }) {
+  return (
+    <label className="select">
+      {label}
+      <CommitField {...field} />
+    </label>
+  );
+}

@@ -3,7 +3,7 @@ import { formatExactDuration } from '../../base/format';
 import { toMs, toSeconds } from '../../base/units';
 import { LIMIT_RANGE } from '../../workload/settings';
 import { changeSettings, useScenario } from '../state/scenario';
-import { CommitField } from './CommitField';
+import { LabelledField } from './CommitField';
 
 interface Props {
   name: 'defaultLimit' | 'maxWalltime';
@@ -22,14 +22,12 @@ export function LimitField({ name, label, placeholder }: Props) {
     else return 'Give a time with its unit, such as 24 h.';
   };
   return (
-    <label className="select">
-      {label}
-      <CommitField
-        size={placeholder.length}
-        {...{ placeholder }}
-        value={value === null ? '' : formatExactDuration(toMs(value))}
-        onCommit={commit}
-      />
-    </label>
+    <LabelledField
+      label={label}
+      size={placeholder.length}
+      {...{ placeholder }}
+      value={value === null ? '' : formatExactDuration(toMs(value))}
+      onCommit={commit}
+    />
   );
 }

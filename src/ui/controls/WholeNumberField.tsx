@@ -1,5 +1,5 @@
 import { formatCount } from '../../base/format';
-import { CommitField } from './CommitField';
+import { LabelledField } from './CommitField';
 
 interface Props {
   label: string;
@@ -16,9 +16,12 @@ export function WholeNumberField({ label, value, min, max, onChange }: Props) {
     else return `Give ${min} to ${formatCount(max)}.`;
   };
   return (
-    <label className="select">
-      {label}
-      <CommitField size={4} inputMode="numeric" value={String(value)} onCommit={commit} />
-    </label>
+    <LabelledField
+      label={label}
+      size={4}
+      inputMode="numeric"
+      value={String(value)}
+      onCommit={commit}
+    />
   );
 }

@@ -1,5 +1,4 @@
-import { useCallback, useState, useSyncExternalStore, type RefCallback } from 'react';
-import { useChrome } from '../state/chrome';
+import { useCallback, useState, type RefCallback } from 'react';
 
 export interface Size {
   width: number;
@@ -17,25 +16,4 @@ export function useSize<Target extends Element>(): [RefCallback<Target>, Size] {
     return () => observer.disconnect();
   }, []);
   return [ref, size];
-}
-
-/** It changes when the window moves to a projector, or the page is zoomed. */
-export function usePixelRatio(): number {
-  const magnification = useChrome((chrome) => chrome.magnification ?? 1);
-  return magnification * useSyncExternalStore(onPixelRatioChange, () => devicePixelRatio);
-}
-
-function onPixelRatioChange(changed: () => void): () => void {
-  const stop = new AbortController();
-  const watch = () =>
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
-      'change',
-      () => {
-        changed();
-        watch();
-      },
-      { once: true, signal: stop.signal },
-    );
-  watch();
-  return () => stop.abort();
 }

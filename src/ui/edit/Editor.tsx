@@ -12,6 +12,7 @@ import { changeSettings, select, useScenario } from '../state/scenario';
 import './edit.css';
 import { cutOutVisibleStretch, edit, redo, startFromNothing, undo, useCanUndo } from './edits';
 import { JobTable } from './JobTable';
+import { isInMinutes } from './minutes';
 
 const UNITS = { seconds: SECOND, minutes: MINUTE, hours: HOUR };
 const UNIT_TITLES = { seconds: 'seconds', minutes: 'minutes', hours: 'hours' };
@@ -39,8 +40,7 @@ function Beginnings({ quiet }: { quiet?: boolean }) {
 function JobsEditor({ source }: { source: JobsSource }) {
   const can = useCanUndo();
   const processors = useScenario((scenario) => scenario.settings.processors) ?? source.processors;
-  const inMinutes = source.jobs.every((job) => job.submit % 60 === 0 && job.runtime % 60 === 0);
-  const [unit, setUnit] = useState<keyof typeof UNITS>(inMinutes ? 'minutes' : 'seconds');
+  const [unit, setUnit] = useState<keyof typeof UNITS>(isInMinutes(source) ? 'minutes' : 'seconds');
 
   function setProcessors(text: string) {
     const parsed = parseProcessors(text);

@@ -12,6 +12,7 @@ import { useScenario } from '../state/scenario';
 import { holdExtent } from '../timeline/viewport';
 import './edit.css';
 import { edit, editedSource } from './edits';
+import { isWholeMinutes } from './minutes';
 
 type Field = 'submit' | 'size' | 'runtime' | 'estimate';
 
@@ -33,7 +34,7 @@ interface Scale {
 
 /** A job that is written in whole minutes stays so, unless the view is zoomed in far. */
 function timeScale({ submit, runtime, estimate }: JobRow, perPixel: number): Scale {
-  const inMinutes = [submit, runtime, estimate].every((time) => toMs(time) % MINUTE === 0);
+  const inMinutes = [submit, runtime, estimate].every(isWholeMinutes);
   const least = inMinutes && MINUTE / perPixel < 40 ? MINUTE : 1;
   return { perPixel, snap: Math.max(least, roundUpDuration(PIXELS_PER_SNAP * perPixel)) };
 }

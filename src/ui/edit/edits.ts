@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../base/errors';
 import { settingsFor } from '../../scenario/needs';
 import { withSource, type JobsSource, type Source } from '../../scenario/scenario';
-import { askBaseline } from '../runs/pool';
+import { askBaseline } from '../runs/ask';
 import { showError } from '../state/notice';
 import { parcelOfJobs, showScenario, useScenario } from '../state/scenario';
 import { visibleRange } from '../timeline/viewport';

@@ -2,8 +2,8 @@ import { useCallback } from 'react';
 import { asText } from '../../analysis/explain/sentence';
 import { formatMoment } from '../../base/clock';
 import { usePlayback } from '../playback/playhead';
-import { askEveryPane } from '../runs/pool';
-import { useSummary } from '../runs/results';
+import { askEveryPane } from '../runs/ask';
+import { useCalendar } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { usePanes } from '../state/panes';
 import { useToldPlayhead } from './told-playhead';
@@ -14,7 +14,7 @@ export function Announcer() {
   const time = useToldPlayhead(({ playhead }) =>
     playing || (playhead?.decision ?? null) !== null ? undefined : playhead?.time,
   );
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const panes = usePanes();
   const { answer } = useAnswer(
     useCallback(async () => {

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'react';
 import { formatMoment } from '../../base/clock';
-import { useSummary } from '../runs/results';
+import { useCalendar } from '../runs/results';
 import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import './explain.css';
@@ -13,7 +13,7 @@ export function Caption() {
   const made = useScenario((scenario) => scenario.playhead?.decision ?? null);
   const name = usePanes().find((pane) => pane.id === explained)?.name;
   const pass = usePass(explained);
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const box = useRef<HTMLParagraphElement>(null);
   // It grows but does not shrink, so that the pictures above do not jump at every step.
   useLayoutEffect(() => {

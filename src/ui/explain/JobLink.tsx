@@ -1,6 +1,7 @@
 import type { Sentence } from '../../analysis/explain/sentence';
 import type { JobRef } from '../../analysis/job-facts';
-import { cssColour, inkOn, type Rgb } from '../../render/colours';
+import { type Rgb } from '../../render/colours';
+import { filledWith } from '../controls/job-colours';
 import { select } from '../state/scenario';
 
 /** Not a button, which would let a line break between it and its comma. */
@@ -20,12 +21,12 @@ function JobLink({ job }: { job: JobRef }) {
 }
 
 export function JobChip({ job, title }: { job: JobRef & { colour: Rgb }; title?: string }) {
-  const style = { background: cssColour(job.colour), color: inkOn(job.colour) };
   return (
     <button
       className="job-chip"
       aria-label={`Job ${job.id}`}
-      {...{ style, title }}
+      title={title}
+      style={filledWith(job.colour)}
       onClick={() => select(job)}
     >
       {job.id}

@@ -5,8 +5,9 @@ import { formatMoment } from '../../base/clock';
 import { formatCount, formatDuration } from '../../base/format';
 import type { Ms } from '../../base/units';
 import { jumpTo } from '../playback/playhead';
-import { ask } from '../runs/pool';
-import { useResults, useSummary } from '../runs/results';
+import { ask } from '../runs/ask';
+import { useFailed } from '../runs/finished';
+import { useCalendar, useResults } from '../runs/results';
 import { useLatestAnswer } from '../runs/use-answer';
 import type { NamedPane } from '../state/panes';
 import './explain.css';
@@ -15,7 +16,7 @@ import { Said } from './JobLink';
 const STRETCHES_AT_FIRST = 6;
 
 export function TimeLink({ time, label }: { time: Ms; label?: string }) {
-  const text = formatMoment(useSummary()?.calendar ?? null, time);
+  const text = formatMoment(useCalendar(), time);
   return (
     <button className="link" title={label ?? 'Move the playhead here'} onClick={() => jumpTo(time)}>
       {text}
@@ -48,10 +49,14 @@ export function JobStory({ job, pane }: { job: JobRef; pane: NamedPane }) {
   const revision = useResults(
     ({ byPane: { [pane.id]: result } }) => `${result?.key} ${result?.done}`,
   );
-  const story = useLatestAnswer(
+  const { answer: story, error } = useLatestAnswer(
     useCallback(() => ask(pane.id, (runner, key) => runner.explainJob(key, job)), [pane.id, job]),
     revision,
   );
+  const failed = useFailed().includes(pane.id);
+  if (failed)
+    return <p className="field-problem">{pane.name} could not be run. Its pane says why.</p>;
+  if (error) return <p className="field-problem">{error}</p>;
   if (!story) return <p className="muted story-pending">Replaying its wait…</p>;
   const { reasons, stretches, omitted, start, startSentence, advice } = story;
   const longest = new Set(

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { asText } from '../../analysis/explain/sentence';
 import { usePlayback } from '../playback/playhead';
+import { useFailed } from '../runs/finished';
 import { useResults } from '../runs/results';
 import { explainPane, usePanes, type NamedPane } from '../state/panes';
 import { useScenario } from '../state/scenario';
@@ -15,21 +16,21 @@ function PaneMoment({ pane }: { pane: NamedPane }) {
   const finalUntil = useResults((results) => results.byPane[pane.id]?.finalUntil ?? 0);
   const reached = useScenario((scenario) => (scenario.playhead?.time ?? 0) < finalUntil);
   const playing = usePlayback((playback) => playback.playing);
+  const failed = useFailed().includes(pane.id);
+  function gist(): string {
+    if (failed) return 'could not be run';
+    if (pass && (isNow || playing)) return asText(pass.outcome);
+    return reached ? 'has no event now' : 'has not got this far yet';
+  }
   const Chevron = open ? ChevronDown : ChevronRight;
   return (
     <>
       <button className="moment-row" aria-expanded={open} onClick={() => explainPane(pane.id)}>
         <Chevron size={14} aria-hidden />
         <strong>{pane.name}</strong>
-        <span className="ellipsis muted">
-          {pass && (isNow || playing)
-            ? asText(pass.outcome)
-            : reached
-              ? 'has no event now'
-              : 'has not got this far yet'}
-        </span>
+        <span className="ellipsis muted">{gist()}</span>
       </button>
-      {open && reached && <PassDetails pane={pane} pass={pass} isNow={isNow} />}
+      {open && reached && !failed && <PassDetails pane={pane} pass={pass} isNow={isNow} />}
     </>
   );
 }

@@ -14,8 +14,9 @@ import { formatMoment } from '../../base/clock';
 import { counted } from '../../base/format';
 import type { PassExplanation } from '../../runner/pane-run';
 import { IconButton } from '../controls/IconButton';
-import { jumpTo, stepDecision, usePlayback } from '../playback/playhead';
-import { useSummary } from '../runs/results';
+import { jumpTo, usePlayback } from '../playback/playhead';
+import { stepDecision } from '../playback/steps';
+import { useCalendar } from '../runs/results';
 import type { NamedPane } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { FigureView } from './figures/FigureView';
@@ -83,7 +84,7 @@ interface Props {
 }
 
 export function PassDetails({ pane, pass, isNow }: Props) {
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const playing = usePlayback((playback) => playback.playing);
   const asked = useScenario((scenario) => scenario.playhead?.decision ?? null);
   const count = pass?.decisionCount ?? 0;

@@ -1,7 +1,7 @@
 import { useCallback } from 'react';
 import type { PassExplanation } from '../../runner/pane-run';
 import { playheadFor } from '../../scenario/scenario';
-import { ask } from '../runs/pool';
+import { ask } from '../runs/ask';
 import { useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { useScenario } from '../state/scenario';

@@ -24,6 +24,7 @@ import { showPage } from '../state/pages';
 import { togglePresenting } from '../state/presenting';
 import { useScenario } from '../state/scenario';
 import { toggleTheme, useTheme } from '../state/theme';
+import './header.css';
 
 const item = (example: Example) => (
   <MenuItem

@@ -52,10 +52,11 @@ export function ColumnPicker() {
         </table>
       </div>
       {!spelling && (
-        <div className="column-choices select-stacked">
+        <div className="column-choices">
           {(Object.keys(FIELDS) as Field[]).map((field) => (
             <Select<string>
               key={field}
+              stacked
               label={FIELDS[field]}
               options={choices}
               value={chosen[field] ?? ''}

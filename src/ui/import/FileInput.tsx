@@ -1,17 +1,10 @@
-import { FILE_INPUT_ID, openFiles } from './open';
+import { FileChooser } from '../controls/FileChooser';
+import { openFiles } from './open';
 
-export function FileInput(props: { hidden?: boolean }) {
-  return (
-    <input
-      id={FILE_INPUT_ID}
-      className="unseen"
-      type="file"
-      {...props}
-      onChange={({ target }) => {
-        openFiles([...(target.files ?? [])]);
-        // Or choosing the same file again, once mended, would do nothing.
-        target.value = '';
-      }}
-    />
-  );
+const ID = 'open-trace';
+
+export const askForFile = () => document.getElementById(ID)?.click();
+
+export function FileInput({ hidden }: { hidden?: boolean }) {
+  return <FileChooser id={ID} hidden={hidden} onChoose={openFiles} />;
 }

@@ -98,11 +98,13 @@ export function ImportReport() {
       </div>
       <Filters />
       <h3>Time limits</h3>
-      <LimitField
-        name="defaultLimit"
-        label="A job with none asks for"
-        placeholder="its true runtime"
-      />
+      <div className="report-row">
+        <LimitField
+          name="defaultLimit"
+          label="A job with none asks for"
+          placeholder="its true runtime"
+        />
+      </div>
       <div className="report-row">
         <Select
           label="If a job runs past its estimate"

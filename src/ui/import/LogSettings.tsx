@@ -51,11 +51,11 @@ export function Filters() {
   return (
     <>
       <h3>Keep only</h3>
-      <div className="column-choices select-stacked">
+      <div className="column-choices">
         {offered.reverse().map((label) => {
           const value = settings[LABELS[label]];
           return (
-            <label key={label} className="select">
+            <label key={label} className="select select-stacked">
               {LABELS[label].replace(/^./, (first) => first.toUpperCase())}
               <select
                 value={value}

@@ -1,7 +1,7 @@
 import { Download, FolderOpen } from 'lucide-react';
 import { Dialog } from '../controls/Dialog';
 import { showError } from '../state/notice';
-import { FILE_INPUT_ID } from './open';
+import { askForFile } from './FileInput';
 import { stopAwaiting, supplyDownload, useAwaited } from './open-scenario';
 
 export function TraceNeeded() {
@@ -34,10 +34,7 @@ export function TraceNeeded() {
         </p>
       )}
       <div className="report-row">
-        <button
-          className="button primary"
-          onClick={() => document.getElementById(FILE_INPUT_ID)?.click()}
-        >
+        <button className="button primary" onClick={askForFile}>
           <FolderOpen size={15} aria-hidden />
           Choose the file
         </button>

@@ -17,8 +17,6 @@ import { changeSettings, showScenario, useScenario } from '../state/scenario';
 import { inImporter } from './importer';
 import { keepTrace, openScenario, supplyFile, useAwaited } from './open-scenario';
 
-export const FILE_INPUT_ID = 'open-trace';
-
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
 export interface OpenedFile {

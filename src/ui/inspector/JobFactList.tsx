@@ -3,7 +3,7 @@ import type { JobFacts } from '../../analysis/job-facts';
 import { formatMoment } from '../../base/clock';
 import { counted, formatDuration, formatExactDuration } from '../../base/format';
 import { formatCurve } from '../../workload/shapes/curves';
-import { useSummary } from '../runs/results';
+import { useCalendar } from '../runs/results';
 
 /** What is true of a job under every policy. `children` are more terms and their values. */
 export function JobFactList({
@@ -15,7 +15,7 @@ export function JobFactList({
   arrival?: ReactNode;
   children?: ReactNode;
 }) {
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const { shape } = job;
   const { id, user, account, partition, wait } = job.logged;
   return (

@@ -1,7 +1,8 @@
 import { redo, undo } from '../edit/edits';
-import { FILE_INPUT_ID } from '../import/open';
+import { askForFile } from '../import/FileInput';
 import { changeSpeed, togglePlaying } from '../playback/play';
-import { nextDifference, showWholeSchedule, stepDecision, stepEvent } from '../playback/playhead';
+import { showWholeSchedule } from '../playback/playhead';
+import { nextDifference, stepDecision, stepEvent } from '../playback/steps';
 import { showDialog, useChrome } from '../state/chrome';
 import { togglePresenting } from '../state/presenting';
 import { changeView, select, useScenario } from '../state/scenario';
@@ -78,7 +79,7 @@ export const COMMANDS: Command[] = [
   { title: 'Search the jobs', keys: { '/': search } },
   {
     title: 'Open a trace',
-    keys: { 'Mod+o': () => document.getElementById(FILE_INPUT_ID)?.click() },
+    keys: { 'Mod+o': askForFile },
     everywhere: true,
   },
   {

@@ -28,7 +28,7 @@ import { useResults } from '../runs/results';
 import { showPage } from '../state/pages';
 import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
-import { JobChip } from './JobsTable';
+import { JobNumber } from './JobsTable';
 import { LessonStage } from './LessonStage';
 
 const SCORED = ['meanWait', 'maxWait', 'makespan'] as const;
@@ -136,7 +136,7 @@ function Turn({ game }: { game: Game }) {
       <ol className="game-queue" aria-label="Waiting, oldest first">
         {waiting.map(({ id, size, estimate }) => (
           <li key={id}>
-            <JobChip id={id} /> {counted(size, 'processor')}, {formatSeconds(estimate)}
+            <JobNumber id={id} /> {counted(size, 'processor')}, {formatSeconds(estimate)}
             <button
               className="button"
               aria-label={`Start job ${id}`}

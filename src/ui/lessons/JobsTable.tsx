@@ -1,11 +1,11 @@
 import { formatSeconds } from '../../lessons/knobs';
-import { cssColour, distinctColour, inkOn } from '../../render/colours';
+import { distinctColour } from '../../render/colours';
 import type { JobRow } from '../../workload/job-rows';
+import { filledWith } from '../controls/job-colours';
 
-export function JobChip({ id }: { id: number }) {
-  const colour = distinctColour(id);
+export function JobNumber({ id }: { id: number }) {
   return (
-    <span className="job-chip" style={{ background: cssColour(colour), color: inkOn(colour) }}>
+    <span className="job-number" style={filledWith(distinctColour(id))}>
       {id}
     </span>
   );
@@ -28,7 +28,7 @@ export function JobsTable({ jobs }: { jobs: JobRow[] }) {
         {jobs.map(({ id, submit, size, range, estimate, runtime }) => (
           <tr key={id}>
             <th scope="row">
-              <JobChip id={id} />
+              <JobNumber id={id} />
             </th>
             <td>{submit === 0 ? 0 : formatSeconds(submit)}</td>
             <td>{range && range[0] < range[1] ? range.join(' to ') : size}</td>

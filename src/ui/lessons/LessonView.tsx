@@ -1,5 +1,6 @@
 import { ChevronLeft, Pencil } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
+import { toMs } from '../../base/units';
 import { lessonAfter } from '../../lessons/built-in';
 import type { Answer, Marked } from '../../lessons/check';
 import { changeAskedAbout, problemWith, type Stage } from '../../lessons/knobs';
@@ -7,7 +8,7 @@ import type { Lesson } from '../../scenario/lesson';
 import { fromScene, toScene } from '../../scenario/scene';
 import { IconButton } from '../controls/IconButton';
 import { useKeyScope } from '../keys/scope';
-import { stepEvent } from '../playback/playhead';
+import { stepEvent } from '../playback/steps';
 import { useWork } from '../runs/use-work';
 import { showPage } from '../state/pages';
 import { useScenario } from '../state/scenario';
@@ -58,7 +59,7 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
     () => (problem ? null : changeAskedAbout(stage, question)),
     [problem, stage, question],
   );
-  const lastToSee = useMemo(() => 1000 * revealedAt(lesson, change), [lesson, change]);
+  const lastToSee = useMemo(() => toMs(revealedAt(lesson, change)), [lesson, change]);
   const source = useScenario((scenario) => scenario.source);
   const hasMoreToSee = useScenario(
     ({ playhead }) => playhead !== null && playhead.time < lastToSee,
@@ -82,7 +83,7 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
   const following = lessonAfter(title);
   function onward(): [string, () => unknown] {
     if (sealed) return ['Show the answer', () => check(null)];
-    if (hasMoreToSee) return ['Step to see why', () => stepEvent(1)];
+    if (hasMoreToSee) return ['Step to see why', () => stepEvent(1, lastToSee)];
     if (at + 1 < steps.length) return ['Next', () => takeStep(lesson, at + 1)];
     return following
       ? ['Next lesson', () => takeStep(following, 0)]

@@ -4,6 +4,8 @@ import { MINUTE, SECOND, toSeconds } from '../../base/units';
 import { directionsOf, type Answer } from '../../lessons/check';
 import { measureTitle, parameterOfKnob, valueTitles, type Stage } from '../../lessons/knobs';
 import type { Question } from '../../scenario/lesson';
+import { toggled } from '../controls/toggled';
+import { isInMinutes } from '../edit/minutes';
 
 interface OptionsProps {
   legend: string;
@@ -15,8 +17,6 @@ interface OptionsProps {
 
 function Options({ legend, type, options, chosen, onChange }: OptionsProps) {
   const name = useId();
-  const toggled = (value: number) =>
-    chosen.includes(value) ? chosen.filter((each) => each !== value) : [...chosen, value];
   return (
     <fieldset className="options">
       <legend>{legend}</legend>
@@ -25,7 +25,7 @@ function Options({ legend, type, options, chosen, onChange }: OptionsProps) {
           <input
             {...{ type, name }}
             checked={chosen.includes(value)}
-            onChange={() => onChange(type === 'radio' ? [value] : toggled(value))}
+            onChange={() => onChange(type === 'radio' ? [value] : toggled(chosen, value))}
           />
           {title}
         </label>
@@ -45,9 +45,7 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
   const [chosen, setChosen] = useState<number[]>([]);
   const [typed, setTyped] = useState('');
   const { source } = stage;
-  const inMinutes =
-    source.kind !== 'jobs' ||
-    source.jobs.every(({ submit, runtime }) => submit % 60 === 0 && runtime % 60 === 0);
+  const inMinutes = source.kind !== 'jobs' || isInMinutes(source);
   const time = toSeconds(parseDuration(typed.replace(',', '.'), inMinutes ? MINUTE : SECOND));
   const answer = question.kind === 'when' ? [time] : chosen;
   const needed = {

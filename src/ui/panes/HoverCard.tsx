@@ -2,7 +2,7 @@ import type { JobFacts } from '../../analysis/job-facts';
 import { formatMoment, type Calendar } from '../../base/clock';
 import { formatDuration, formatShare } from '../../base/format';
 import { JobFactList } from '../inspector/JobFactList';
-import { useSummary } from '../runs/results';
+import { useCalendar } from '../runs/results';
 import { useScenario } from '../state/scenario';
 import { useHover } from './hover';
 
@@ -46,7 +46,7 @@ function JobCard({
 
 export function HoverCard() {
   const { hover } = useHover();
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   if (!hover) return null;
   const { job, stretch, paneName, x, y } = hover;
   const across = x + ROOM.width < innerWidth ? { left: x + GAP } : { right: innerWidth - x + GAP };

@@ -2,7 +2,7 @@ import { CanvasSurface } from '../../render/canvas-surface';
 import { legendEntries, SWATCH, type LegendEntry } from '../../render/legend';
 import { THEMES } from '../../render/theme';
 import { hasTestRuns } from '../../workload/settings';
-import { usePixelRatio } from '../controls/use-size';
+import { usePixelRatio } from '../controls/use-pixel-ratio';
 import { useSummary } from '../runs/results';
 import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';

@@ -10,7 +10,7 @@ import {
 } from 'lucide-react';
 import { memo } from 'react';
 import { formatMetric, headlinesFor, METRICS } from '../../analysis/metrics';
-import { isCode, parsePolicy } from '../../policies/spec';
+import { isCode } from '../../policies/spec';
 import { MAX_PANES } from '../../scenario/scenario';
 import { Change } from '../controls/Change';
 import { IconButton } from '../controls/IconButton';
@@ -42,7 +42,7 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
         // Once the menu has given the focus back, so that the dialog can return it there too.
         onSelect={() => setTimeout(() => pickPolicy(id))}
       />
-      {isCode(parsePolicy(spec).definition) && (
+      {isCode(pane.policy.definition) && (
         <MenuItem
           title="Edit code"
           icon={Code}
@@ -90,6 +90,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const maximised = useScenario((scenario) => scenario.maximised === pane.id);
   const baseline = useBaselineMetrics(pane.id);
   const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
+  // The game keeps its clock in `until`, which is no parameter to show.
   const parameters = pane.policy.spec
     .split(':')[1]
     ?.replace(/^until=.*/, '')

@@ -7,10 +7,11 @@ import { Plot } from '../../render/plot';
 import type { Box } from '../../render/surface';
 import { THEMES } from '../../render/theme';
 import { hasTestRuns } from '../../workload/settings';
-import { usePixelRatio, type Size } from '../controls/use-size';
+import { usePixelRatio } from '../controls/use-pixel-ratio';
+import { type Size } from '../controls/use-size';
 import { Handles } from '../edit/Handles';
 import { usePlayback } from '../playback/playhead';
-import { useResults, useSummary } from '../runs/results';
+import { useCalendar, useResults } from '../runs/results';
 import { wantsMotion } from '../state/motion';
 import type { NamedPane } from '../state/panes';
 import { useScenario } from '../state/scenario';
@@ -39,7 +40,7 @@ function onFontLoad(loaded: () => void): () => void {
 export function Picture({ pane, frames: { frame, stale }, size, box, trackBoxes, hasAxis }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const range = useVisibleRange();
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const theme = THEMES[useTheme((state) => state.name)];
   const hovered = useHover((state) => state.hover?.job?.index ?? NO_JOB);
   const pixelRatio = usePixelRatio();

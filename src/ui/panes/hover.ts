@@ -5,7 +5,7 @@ import { latestOnly } from '../../base/latest-only';
 import type { TimeRange } from '../../base/units';
 import type { Frame } from '../../render/frame';
 import { markAt, type Plot } from '../../render/plot';
-import { ask } from '../runs/pool';
+import { ask } from '../runs/ask';
 
 /** A column of stacked occupancy, where there is no single job to point at. */
 export interface Stretch extends TimeRange {

@@ -5,6 +5,7 @@ import type { Trial } from '../../experiments/experiment';
 import type { LogName } from '../../experiments/logs';
 import { describeJobs, formatFigure, judge, VERDICTS } from '../../experiments/verdicts';
 import type { PaperId } from '../../policies/papers';
+import { FileChooser } from '../controls/FileChooser';
 import { FindingChart } from './FindingChart';
 import { offerLog, useLogs } from './logs';
 import { useTrial } from './use-trial';
@@ -24,14 +25,7 @@ function LogNeeded({ name }: { name: LogName }) {
       <label className="button primary">
         <FolderOpen size={15} aria-hidden />
         Choose your copy
-        <input
-          className="unseen"
-          type="file"
-          onChange={({ target }) => {
-            if (target.files?.[0]) void offerLog(name, target.files[0]);
-            target.value = '';
-          }}
-        />
+        <FileChooser onChoose={([file]) => void offerLog(name, file)} />
       </label>
     </div>
   );

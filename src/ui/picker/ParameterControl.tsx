@@ -18,13 +18,13 @@ export function ParameterControl({ parameter, value, text, onChange }: Props) {
       parameter.choices.map((choice) => [choice, formatValue(parameter, choice)]),
     );
     return (
-      <div className="select-stacked" title={help}>
-        <Select
-          {...{ label, options }}
-          value={String(value)}
-          onChange={(chosen) => onChange?.(chosen)}
-        />
-      </div>
+      <Select
+        stacked
+        help={help}
+        {...{ label, options }}
+        value={String(value)}
+        onChange={(chosen) => onChange?.(chosen)}
+      />
     );
   }
   const { min, max, step, ends } = parameter;

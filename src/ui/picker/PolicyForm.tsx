@@ -1,5 +1,4 @@
 import { useState } from 'react';
-import { messageOf } from '../../base/errors';
 import { slurmMultifactor } from '../../policies/multifactor';
 import { citation } from '../../policies/papers';
 import {
@@ -12,6 +11,7 @@ import {
 import { withValue, type ChosenPolicy } from '../../policies/spec';
 import { JOB_MODELS } from '../../workload/shapes/settings';
 import { ParameterControl } from './ParameterControl';
+import { refusalOf } from './refusal';
 import { SlurmConf } from './SlurmConf';
 
 interface Props {
@@ -35,7 +35,7 @@ export function PolicyForm({ policy, onChange }: Props) {
     try {
       onChange(withValue(policy, key, value));
     } catch (error) {
-      setRefused({ over: policy, key, reason: messageOf(error).replace(/^Policy ".*?": /, '') });
+      setRefused({ over: policy, key, reason: refusalOf(error) });
     }
   }
 

@@ -1,17 +1,18 @@
 import { useState } from 'react';
-import { messageOf } from '../../base/errors';
 import { exampleFor } from '../../lessons/examples';
 import { parsePolicy } from '../../policies/spec';
 import { writeOwnPolicy } from '../code/actions';
 import { openStarts } from '../code/open-own';
 import { CommitField } from '../controls/CommitField';
 import { Dialog } from '../controls/Dialog';
+import { FileChooser } from '../controls/FileChooser';
 import { openExample } from '../import/open';
 import { showDialog, useChrome } from '../state/chrome';
 import { addPane, setSpec, usePanes } from '../state/panes';
 import './picker.css';
 import { PolicyForm } from './PolicyForm';
 import { PolicyList } from './PolicyList';
+import { refusalOf } from './refusal';
 
 const close = () => showDialog(null);
 
@@ -34,7 +35,7 @@ export function PolicyPicker() {
       setPolicy(parsePolicy(text));
     } catch (error) {
       setSpecRefused(true);
-      return messageOf(error).replace(/^Policy ".*?": /, '');
+      return refusalOf(error);
     }
   }
 
@@ -85,12 +86,10 @@ export function PolicyPicker() {
               title="A CSV of job and start, from another simulator. It is checked, and compared with the baseline."
             >
               Start times…
-              <input
-                className="unseen"
-                type="file"
-                onChange={({ target }) => {
+              <FileChooser
+                onChoose={([file]) => {
                   close();
-                  if (target.files?.[0]) void openStarts(target.files[0]);
+                  void openStarts(file);
                 }}
               />
             </label>

@@ -3,7 +3,7 @@ import { formatMoment } from '../../base/clock';
 import { counted, formatCount, formatDuration } from '../../base/format';
 import type { Present, QueuedJob } from '../../render/frame';
 import { JobChip } from '../explain/JobLink';
-import { useSummary } from '../runs/results';
+import { useCalendar } from '../runs/results';
 import { wantsMotion } from '../state/motion';
 import { useScenario } from '../state/scenario';
 import { usePlayback } from './playhead';
@@ -47,7 +47,7 @@ function describe({ size, estimate, prediction, overdue }: QueuedJob): string {
 /** The playhead's time, and the queue at that time in the policy's own order. */
 export function QueueStrip({ present }: { present: Present | null }) {
   const time = useScenario((scenario) => scenario.playhead?.time ?? 0);
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const list = useSliding(String(present?.queue.map((job) => job.id)));
   return (
     <div className="queue">

@@ -5,21 +5,15 @@ import { formatMoment } from '../../base/clock';
 import { formatDuration } from '../../base/format';
 import { clamp } from '../../base/units';
 import { IconButton } from '../controls/IconButton';
-import { askEveryPane } from '../runs/pool';
-import { useResults, useSummary } from '../runs/results';
+import { askEveryPane } from '../runs/ask';
+import { useCalendar, useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { useScenario } from '../state/scenario';
 import { useVisibleRange } from '../timeline/viewport';
 import { SPEEDS, suitableSpeed, togglePlaying } from './play';
 import './playback.css';
-import {
-  nextDifference,
-  scrubTo,
-  showWholeSchedule,
-  stepEvent,
-  toggleFuture,
-  usePlayback,
-} from './playhead';
+import { scrubTo, showWholeSchedule, toggleFuture, usePlayback } from './playhead';
+import { nextDifference, stepEvent } from './steps';
 
 const SCRUB_STEPS = 1000;
 
@@ -45,7 +39,7 @@ function EventCount({ time }: { time: number }) {
 
 function Scrubber() {
   const time = useScenario((scenario) => scenario.playhead?.time);
-  const calendar = useSummary()?.calendar ?? null;
+  const calendar = useCalendar();
   const { from, to } = useVisibleRange();
   const share = time === undefined ? 0 : clamp((time - from) / (to - from), 0, 1);
   const text = time === undefined ? 'Whole schedule' : formatMoment(calendar, time);

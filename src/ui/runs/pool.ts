@@ -1,7 +1,5 @@
 /** Keeps each pane's run in step with the scenario, on a pool of workers. */
-import type { Remote } from 'comlink';
 import { messageOf } from '../../base/errors';
-import type { Ms } from '../../base/units';
 import { clamp } from '../../base/units';
 import { ownError, STUCK, STUCK_MS } from '../../policies/own/failure';
 import { isCode, parsePolicy } from '../../policies/spec';
@@ -194,48 +192,4 @@ export function startRuns(): void {
   });
 }
 
-/** Asks about the run that a pane shows. The answer is `null` if that run has gone meanwhile. */
-export async function ask<Answer>(
-  pane: number,
-  question: (runner: Remote<Runner>, key: string) => Promise<Answer | null>,
-): Promise<Answer | null> {
-  const lane = drivers.get(pane)?.lane;
-  const key = useResults.getState().byPane[pane]?.key;
-  if (!lane || key === undefined) return null;
-  try {
-    return await lane.call((runner) => question(runner, key));
-  } catch (error) {
-    if (error instanceof LaneRestarted) return null;
-    throw error;
-  }
-}
-
-export const askBaseline = <Answer>(question: Parameters<typeof ask<Answer>>[1]) =>
-  ask(useScenario.getState().baseline, question);
-
-/** The answers are in the order of the panes. */
-export function askEveryPane<Answer>(
-  question: Parameters<typeof ask<Answer>>[1],
-): Promise<(Answer | null)[]> {
-  return Promise.all(useScenario.getState().panes.map((pane) => ask(pane.id, question)));
-}
-
-/** Resolves once every pane's present run is final past a time, or has failed. */
-export function whenReached(time: () => Ms): Promise<void> {
-  const reached = () => {
-    const scenario = useScenario.getState();
-    const { byPane, errors } = useResults.getState();
-    return scenario.panes.every(({ id, spec }) => {
-      const key = runKey(scenario, spec);
-      return errors[id]?.key === key || (byPane[id]?.key === key && byPane[id].finalUntil > time());
-    });
-  };
-  return new Promise((resolve) => {
-    if (reached()) return resolve();
-    const stop = useResults.subscribe(() => {
-      if (!reached()) return;
-      stop();
-      resolve();
-    });
-  });
-}
+export const laneOf = (pane: number): Lane<Runner> | undefined => drivers.get(pane)?.lane;

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Metrics } from '../../analysis/metrics';
+import type { Calendar } from '../../base/clock';
 import type { TimeRange } from '../../base/units';
 import { formatSpec, parsePolicy } from '../../policies/spec';
 import type { RunStatus } from '../../runner/pane-run';
@@ -60,6 +61,9 @@ export const useWantedKey = (spec: string): string =>
 
 export const useSummary = (): WorkloadSummary | null =>
   useResults((results) => results.latest?.summary ?? null);
+
+/** `null` for a trace with no dates, and until the first run reports. */
+export const useCalendar = (): Calendar | null => useSummary()?.calendar ?? null;
 
 /** What to compare a pane with: `null` for the baseline itself, and until both have finished. */
 export function useBaselineMetrics(pane: number): Metrics | null {

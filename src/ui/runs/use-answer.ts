@@ -49,17 +49,18 @@ export function useAnswer<Answer>(
 export function useLatestAnswer<Answer>(
   question: () => Promise<Answer | null>,
   revision: unknown,
-): Answer | null {
-  const [last, setLast] = useState<{ answer: Answer | null; question: unknown }>();
+): Omit<Answered<Answer>, 'fresh'> {
+  const none = { answer: null, error: null };
+  const [last, setLast] = useState<Omit<Answered<Answer>, 'fresh'> & { question?: unknown }>(none);
   useEffect(() => {
     let wanted = true;
     question().then(
-      (answer) => wanted && setLast({ answer, question }),
-      () => wanted && setLast(undefined),
+      (answer) => wanted && setLast({ answer, error: null, question }),
+      (error) => wanted && setLast({ answer: null, error: messageOf(error), question }),
     );
     return () => {
       wanted = false;
     };
   }, [question, revision]);
-  return last?.question === question ? last.answer : null;
+  return last.question === question ? last : none;
 }

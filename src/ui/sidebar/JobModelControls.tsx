@@ -10,11 +10,8 @@ import {
 import { CommitField } from '../controls/CommitField';
 import { Select } from '../controls/Select';
 import { Slider } from '../controls/Slider';
+import { titlesOf } from '../controls/titles';
 import { changeSettings, useScenario } from '../state/scenario';
-
-const TITLES = Object.fromEntries(
-  Object.entries(JOB_MODELS).map(([model, { title }]) => [model, title]),
-) as Record<JobModel, string>;
 
 type Name = (typeof JOB_MODELS)[JobModel]['uses'][number];
 
@@ -66,14 +63,13 @@ export function JobModelControls({
   const model = settings.jobModel ?? 'rigid';
   return (
     <>
-      <div className="select-stacked">
-        <Select
-          label="Job model"
-          options={TITLES}
-          value={model}
-          onChange={(jobModel) => changeSettings({ jobModel })}
-        />
-      </div>
+      <Select
+        stacked
+        label="Job model"
+        options={titlesOf(JOB_MODELS)}
+        value={model}
+        onChange={(jobModel) => changeSettings({ jobModel })}
+      />
       <p className="sidebar-help">
         {assumed && 'Assumed, since the trace has no ranges or speedups. '}
         {JOB_MODELS[model].help}

@@ -1,12 +1,13 @@
 /** What an operator can change about the machine. */
 import { X } from 'lucide-react';
 import { formatMoment, wallClock, type Calendar } from '../../base/clock';
-import { messageOf } from '../../base/errors';
 import { formatCount, formatExactDuration } from '../../base/format';
+import { MINUTE } from '../../base/units';
 import { formatOutages, outagesOn, parseOutages } from '../../workload/outages';
 import { CommitField } from '../controls/CommitField';
 import { IconButton } from '../controls/IconButton';
 import { LimitField } from '../controls/LimitField';
+import { problemOf } from '../controls/problem';
 import { StopsSlider } from '../controls/Slider';
 import { useSummary } from '../runs/results';
 import { changeSettings, useScenario } from '../state/scenario';
@@ -39,22 +40,19 @@ function Processors() {
 const typed = (calendar: Calendar | null, time: number) =>
   calendar
     ? wallClock(calendar, time).toISOString().slice(0, 16).replace('T', ' ')
-    : formatExactDuration(60_000 * Math.ceil(time / 60_000));
+    : formatExactDuration(MINUTE * Math.ceil(time / MINUTE));
 
 function AddOutage({ calendar }: { calendar: Calendar | null }) {
   const processors = useSummary()?.processors ?? Infinity;
   const { from, to } = useVisibleRange();
-  const add = (text: string): string | void => {
-    try {
+  const add = (text: string) =>
+    problemOf(() => {
       const outages = formatOutages(
         parseOutages(`${useScenario.getState().settings.outages};${text}`, calendar),
       );
       outagesOn(processors, outages);
       changeSettings({ outages });
-    } catch (error) {
-      return messageOf(error);
-    }
-  };
+    });
   const example = [0.3, 0.4].map((share) => typed(calendar, from + share * (to - from))).join('..');
   return (
     <label className="sidebar-choice">

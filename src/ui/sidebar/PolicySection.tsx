@@ -1,13 +1,17 @@
 import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
+import { OPENING_EXAMPLE } from '../../lessons/examples';
 import { applies, type Parameter } from '../../policies/parameters';
 import { isCode } from '../../policies/spec';
 import { IconButton } from '../controls/IconButton';
+import { useUnfolded } from '../controls/use-unfolded';
 import { useDetail } from '../panes/detail';
 import { ParameterControl } from '../picker/ParameterControl';
 import { pickPolicy } from '../state/chrome';
 import { showTool } from '../state/pages';
 import { setParameter, type NamedPane } from '../state/panes';
+import { showsOpeningJobs, useScenario } from '../state/scenario';
+import { SectionHeading } from './SectionHeading';
 
 /** A slider that the policy moves. It shows the value at the playhead. */
 function Tuned({ pane, name, parameter }: { pane: NamedPane; name: string; parameter: Parameter }) {
@@ -29,32 +33,42 @@ export function PolicySection({ pane }: { pane: NamedPane }) {
       (applies(parameter, values) && (wanted || values[name] !== parameter.default))
     );
   });
+  // The first screen has two sliders: those of the policy that its example has set. A copy of a pane,
+  // which has another name, is made to be changed.
+  const isPlain = pane.policy.spec === definition.id && pane.name === definition.title;
+  const isOpening = useScenario(showsOpeningJobs) && OPENING_EXAMPLE.specs.includes(pane.spec);
+  const [open, toggle] = useUnfolded(!(isOpening && isPlain));
   if (shown.length === 0) return null;
   return (
     <div className="sidebar-section" role="group" aria-label={`${pane.name} parameters`}>
-      <div className="sidebar-heading">
-        <h2>{pane.name}</h2>
+      <SectionHeading title={pane.name} open={open} onToggle={toggle}>
         <IconButton
           label={`More about ${pane.name}`}
           icon={Ellipsis}
           onClick={() => (isCode(definition) ? showTool('code') : pickPolicy(pane.id))}
         />
-      </div>
-      {shown.map(([name, parameter]) =>
-        isTuned(name) ? (
-          <Tuned key={name} {...{ pane, name, parameter }} />
-        ) : (
-          <ParameterControl
-            key={name}
-            parameter={parameter}
-            value={values[name]}
-            onChange={(value) => {
-              if (!touched.includes(name)) setTouched([...touched, name]);
-              setParameter(pane, name, value);
-            }}
-          />
-        ),
+      </SectionHeading>
+      {!open && (
+        <button tabIndex={-1} className="link sidebar-folded" onClick={toggle}>
+          {shown.map(([, { title }]) => title).join(', ')}…
+        </button>
       )}
+      {open &&
+        shown.map(([name, parameter]) =>
+          isTuned(name) ? (
+            <Tuned key={name} {...{ pane, name, parameter }} />
+          ) : (
+            <ParameterControl
+              key={name}
+              parameter={parameter}
+              value={values[name]}
+              onChange={(value) => {
+                if (!touched.includes(name)) setTouched([...touched, name]);
+                setParameter(pane, name, value);
+              }}
+            />
+          ),
+        )}
     </div>
   );
 }

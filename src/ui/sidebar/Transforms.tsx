@@ -71,9 +71,7 @@ function Estimates({
   return (
     <>
       {expanded || !(estimates in USUAL_ESTIMATES) ? (
-        <div className="select-stacked" title={help}>
-          <Select {...choice} options={titlesOf(ESTIMATE_MODELS)} />
-        </div>
+        <Select stacked help={help} {...choice} options={titlesOf(ESTIMATE_MODELS)} />
       ) : (
         <div className="sidebar-choice" title={help}>
           <span aria-hidden>Estimates</span>
@@ -118,14 +116,14 @@ function Arrivals({ settings: { arrivals, targetLoad, span, weeksFrom }, expande
   const { help } = ARRIVAL_MODELS[arrivals];
   return (
     <>
-      <div className="select-stacked" title={help}>
-        <Select
-          label="Arrivals"
-          options={titlesOf(ARRIVAL_MODELS)}
-          value={arrivals}
-          onChange={(arrivals) => changeArrivals({ arrivals })}
-        />
-      </div>
+      <Select
+        stacked
+        help={help}
+        label="Arrivals"
+        options={titlesOf(ARRIVAL_MODELS)}
+        value={arrivals}
+        onChange={(arrivals) => changeArrivals({ arrivals })}
+      />
       {expanded && <p className="sidebar-help">{help}</p>}
       {arrivals === 'target-load' && (
         <Slider
@@ -150,14 +148,13 @@ function Arrivals({ settings: { arrivals, targetLoad, span, weeksFrom }, expande
         />
       )}
       {arrivals === 'resampled' && (
-        <div className="select-stacked">
-          <Select
-            label="Weeks drawn from"
-            options={WEEK_POOLS}
-            value={weeksFrom}
-            onChange={(weeksFrom) => changeArrivals({ weeksFrom })}
-          />
-        </div>
+        <Select
+          stacked
+          label="Weeks drawn from"
+          options={WEEK_POOLS}
+          value={weeksFrom}
+          onChange={(weeksFrom) => changeArrivals({ weeksFrom })}
+        />
       )}
     </>
   );

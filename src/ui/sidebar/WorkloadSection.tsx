@@ -1,15 +1,26 @@
 import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
+import { shallow } from 'zustand/shallow';
 import { counted, formatCount } from '../../base/format';
 import type { WorkloadSummary } from '../../runner/summary';
+import { settingsFor } from '../../scenario/needs';
 import { NOTE_REASONS } from '../../workload/notes';
+import { DEFAULT_SETTINGS } from '../../workload/settings';
 import { isGuessed } from '../../workload/workload';
 import { IconButton } from '../controls/IconButton';
 import { Slider } from '../controls/Slider';
+import { useUnfolded } from '../controls/use-unfolded';
 import { useSummary } from '../runs/results';
 import { showDialog } from '../state/chrome';
-import { changeSettings, changeView, useScenario } from '../state/scenario';
+import {
+  changeSettings,
+  changeView,
+  showsOpeningJobs,
+  useScenario,
+  type OpenScenario,
+} from '../state/scenario';
 import { Levers } from './Levers';
+import { SectionHeading } from './SectionHeading';
 import { Transforms } from './Transforms';
 
 /** In a classroom example the last arrival comes long before the work is done, so the ratio misleads. */
@@ -41,47 +52,67 @@ function setLoadFactor(loadFactor: number, origin: number): void {
   changeSettings({ loadFactor });
 }
 
+function Load({ summary }: { summary: WorkloadSummary | null }) {
+  const loadFactor = useScenario((scenario) => scenario.settings.loadFactor);
+  const offered = summary && summary.count >= FEWEST_JOBS_FOR_LOAD && summary.demand.offeredLoad;
+  return (
+    <Slider
+      label="Load"
+      help="Divides the time between arrivals. The percentage is the work offered, as a share of what the machine can do."
+      value={loadFactor}
+      text={`×${loadFactor.toFixed(2)}${offered ? ` · ${formatCount(100 * offered)}%` : ''}`}
+      min={0.25}
+      max={3}
+      step={0.05}
+      onChange={(factor) => setLoadFactor(factor, summary?.demand.from ?? 0)}
+    />
+  );
+}
+
+/** Settings that are in use, or assumed by a policy, must be seen. */
+const isAsOnFirstScreen = (scenario: OpenScenario): boolean =>
+  showsOpeningJobs(scenario) && shallow(settingsFor(scenario), DEFAULT_SETTINGS);
+
 export function WorkloadSection() {
   const summary = useSummary();
   const name = useScenario((scenario) => scenario.trace.name);
-  const loadFactor = useScenario((scenario) => scenario.settings.loadFactor);
+  const [open, toggle] = useUnfolded(!useScenario(isAsOnFirstScreen));
   const [expanded, setExpanded] = useState(false);
   const headline = summary && reportHeadline(summary);
-  const offered = summary && summary.count >= FEWEST_JOBS_FOR_LOAD && summary.demand.offeredLoad;
   return (
     <div className="sidebar-section">
       <div>
-        <div className="sidebar-heading sidebar-title">
-          <h2>{name}</h2>
+        <SectionHeading title={name} open={open} onToggle={toggle}>
           <IconButton
             label="More ways to change the jobs"
             icon={Ellipsis}
             aria-expanded={expanded}
             onClick={() => setExpanded(!expanded)}
           />
-        </div>
+        </SectionHeading>
         <p className="muted">
           {summary
             ? `${counted(summary.count, 'job')} on ${counted(summary.processors, 'processor')}`
             : '\u00a0'}
         </p>
-        <button className="link" onClick={() => showDialog('report')}>
-          Import report
-        </button>
+        {open ? (
+          <button className="link" onClick={() => showDialog('report')}>
+            Import report
+          </button>
+        ) : (
+          <button className="link" onClick={toggle}>
+            Load, estimates…
+          </button>
+        )}
         {headline && <p className="sidebar-warning">{headline}</p>}
       </div>
-      <Slider
-        label="Load"
-        help="Divides the time between arrivals. The percentage is the work offered, as a share of what the machine can do."
-        value={loadFactor}
-        text={`×${loadFactor.toFixed(2)}${offered ? ` · ${formatCount(100 * offered)}%` : ''}`}
-        min={0.25}
-        max={3}
-        step={0.05}
-        onChange={(factor) => setLoadFactor(factor, summary?.demand.from ?? 0)}
-      />
-      <Levers expanded={expanded} />
-      <Transforms expanded={expanded} />
+      {open && (
+        <>
+          <Load summary={summary} />
+          <Levers expanded={expanded} />
+          <Transforms expanded={expanded} />
+        </>
+      )}
     </div>
   );
 }

@@ -99,3 +99,7 @@ export function useComparedPanes(): [NamedPane, NamedPane | undefined] {
   const others = panes.filter((pane) => pane !== baseline);
   return [baseline, others.find(({ id }) => id === compared) ?? others[0]];
 }
+
+/** Where the explained pane stands among the panes. */
+export const useExplainedPlace = (): number =>
+  useScenario(({ panes, explained }) => panes.findIndex(({ id }) => id === explained));

@@ -43,3 +43,10 @@ export function select(job: JobRef | null): void {
   useScenario.setState({ selection: job && { id: job.id, index: job.index } });
   changeView({ panel: job ? 'job' : 'moment' });
 }
+
+export const hasRecordedWaits = ({ trace }: OpenScenario): boolean =>
+  trace.columns.includes('recordedWait');
+
+/** Whether these are the jobs that a newcomer first sees, around which the page keeps to the essentials. */
+export const showsOpeningJobs = ({ source }: Scenario): boolean =>
+  source.kind === 'jobs' && source.name === OPENING_EXAMPLE.source.name;

@@ -1,5 +1,4 @@
 import { X } from 'lucide-react';
-import { messageOf } from '../../base/errors';
 import { formatValue, type Parameter } from '../../policies/parameters';
 import { labelOf, parsePolicy } from '../../policies/spec';
 import { MAX_PANES } from '../../scenario/scenario';
@@ -8,6 +7,7 @@ import { parameterOf, parseAxis, suggestedValues } from '../../sweep/axes';
 import { WORKLOAD_PARAMETERS } from '../../sweep/workload-parameters';
 import { CommitField } from '../controls/CommitField';
 import { IconButton } from '../controls/IconButton';
+import { problemOf } from '../controls/problem';
 import { WholeNumberField } from '../controls/WholeNumberField';
 import { PolicyOptions } from '../picker/PolicyOptions';
 import { usePanes } from '../state/panes';
@@ -19,12 +19,10 @@ interface GridProps {
   onChange: (grid: SweepGrid) => void;
 }
 
-function problemOf(attempt: () => unknown): string | void {
-  try {
-    attempt();
-  } catch (error) {
-    return messageOf(error);
-  }
+/** A field shows only the first line of a spec. A user's own policy keeps its code, on the lines below. */
+function retyped(spec: string, text: string): string {
+  const code = spec.slice(labelOf(spec).length);
+  return text.trim() + (text.includes('.js') ? code : '');
 }
 
 function Policies({ grid, onChange }: GridProps) {
@@ -44,16 +42,7 @@ function Policies({ grid, onChange }: GridProps) {
             spellCheck={false}
             maxLength={1000}
             value={labelOf(spec)}
-            onCommit={(text) =>
-              problemOf(() =>
-                setSpecs(
-                  grid.specs.with(
-                    i,
-                    text.trim() + (text.includes('.js') ? spec.slice(labelOf(spec).length) : ''),
-                  ),
-                ),
-              )
-            }
+            onCommit={(text) => problemOf(() => setSpecs(grid.specs.with(i, retyped(spec, text))))}
           />
           <IconButton
             label={`Remove ${labelOf(spec)}`}

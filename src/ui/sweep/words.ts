@@ -13,7 +13,7 @@ export interface Swept {
 export const policyName = (spec: string): string =>
   labelOf(spec).includes(':') ? labelOf(spec) : parsePolicy(spec).definition.title;
 
-export function settingOf({ run: { varied } }: SweepPoint, axes: Axis[]): string {
+function settingOf({ run: { varied } }: SweepPoint, axes: Axis[]): string {
   return axes
     .filter(({ key }) => key in varied)
     .map(({ key, parameter }) => `${parameter.title}: ${formatValue(parameter, varied[key])}`)

@@ -9,11 +9,11 @@ import { UNKNOWN_USER } from '../../workload/trace';
 import { Scrollbar } from '../controls/Scrollbar';
 import { useSize } from '../controls/use-size';
 import { useWheel } from '../controls/wheel';
-import { useResults, useSummary } from '../runs/results';
+import { useCalendar, useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { useChrome } from '../state/chrome';
 import { usePanes } from '../state/panes';
-import { useScenario } from '../state/scenario';
+import { hasRecordedWaits, useScenario } from '../state/scenario';
 import { selectAndReveal } from '../timeline/selection';
 import { fetchJobPage } from './job-page';
 
@@ -54,8 +54,8 @@ export function JobList() {
   const panes = usePanes();
   const baseline = useScenario((scenario) => scenario.baseline);
   const selection = useScenario((scenario) => scenario.selection);
-  const calendar = useSummary()?.calendar ?? null;
-  const hasRecorded = useScenario(({ trace }) => trace.columns.includes('recordedWait'));
+  const calendar = useCalendar();
+  const hasRecorded = useScenario(hasRecordedWaits);
   const [search, setSearch] = useState('');
   const [sort, setSort] = useState<Sort>({ field: 'submit', descending: false });
   const [scrolled, setScrolled] = useState(0);

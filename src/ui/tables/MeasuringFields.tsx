@@ -3,7 +3,7 @@ import { parseDuration } from '../../base/durations';
 import { formatExactDuration, formatPercent } from '../../base/format';
 import { parseDecimal } from '../../base/numbers';
 import { toMs, toSeconds } from '../../base/units';
-import { CommitField } from '../controls/CommitField';
+import { LabelledField } from '../controls/CommitField';
 import { changeMeasuring, useScenario } from '../state/scenario';
 
 const UNITS = {
@@ -33,12 +33,7 @@ export function Setting({ name, label, unit }: SettingProps) {
     if (!(parsed >= min && parsed <= max)) return `Give ${format(min)} to ${format(max)}.`;
     changeMeasuring({ [name]: parsed } satisfies Partial<Measuring>);
   };
-  return (
-    <label className="select">
-      {label}
-      <CommitField size={4} value={format(value)} onCommit={commit} />
-    </label>
-  );
+  return <LabelledField label={label} size={4} value={format(value)} onCommit={commit} />;
 }
 
 /** Those that every metric of the jobs depends on. */

@@ -10,6 +10,7 @@ import type { Grouping } from '../../analysis/papers/groupings';
 import { counted } from '../../base/format';
 import { citation, firstAuthor } from '../../policies/papers';
 import { Change } from '../controls/Change';
+import { useFailed } from '../runs/finished';
 import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { useStudies } from './use-studies';
@@ -35,18 +36,20 @@ export function PaperMetricsTable({ grouping }: { grouping: Grouping }) {
   const baselineId = useScenario((scenario) => scenario.baseline);
   const classMetric = useScenario((scenario) => scenario.view.classMetric);
   const studies = useStudies(grouping);
+  const failed = useFailed();
   const baseline = studies[baselineId] ?? [];
   const columns = panes.map(({ id }) => ({
     id,
     classes: studies[id] && against(studies[id], baseline),
   }));
+  const measuring = columns.some(({ id, classes }) => !classes && !failed.includes(id));
   const known = columns.find(({ classes }) => classes)?.classes ?? [];
   const valueOf = (classes: ClassMetrics[], className: string, name: PaperMetricName) =>
     classes.find((each) => each.name === className)?.metrics[name] ?? NaN;
 
   const cells = (className: string, name: PaperMetricName) =>
     columns.map(({ id, classes }) => {
-      if (!classes) return <td key={id}>…</td>;
+      if (!classes) return <td key={id}>{failed.includes(id) ? '–' : '…'}</td>;
       const { unit, better } = PAPER_METRICS[name];
       const value = valueOf(classes, className, name);
       const theirs = id === baselineId ? NaN : valueOf(baseline, className, name);
@@ -65,7 +68,7 @@ export function PaperMetricsTable({ grouping }: { grouping: Grouping }) {
       <table
         className="data-table metrics-table"
         aria-label="Metrics from the papers"
-        aria-busy={columns.some(({ classes }) => !classes)}
+        aria-busy={measuring}
       >
         <thead>
           <tr>
@@ -85,7 +88,7 @@ export function PaperMetricsTable({ grouping }: { grouping: Grouping }) {
           </tr>
         </thead>
         <tbody>
-          {known.length === 0 && (
+          {known.length === 0 && measuring && (
             <tr>
               <td colSpan={panes.length + 2} className="metric-definition">
                 Measuring. This runs each policy again, once it has finished.

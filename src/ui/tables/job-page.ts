@@ -1,7 +1,7 @@
 import type { JobFacts } from '../../analysis/job-facts';
 import type { JobQuery } from '../../analysis/job-list';
 import type { Pane } from '../../scenario/scenario';
-import { ask } from '../runs/pool';
+import { ask } from '../runs/ask';
 
 export interface JobPage {
   total: number;

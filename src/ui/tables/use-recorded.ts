@@ -3,10 +3,10 @@ import type { Recorded } from '../../analysis/recorded';
 import { askChart } from '../charts/use-chart';
 import { idsIn, useFinished } from '../runs/finished';
 import { useAnswer } from '../runs/use-answer';
-import { useScenario } from '../state/scenario';
+import { hasRecordedWaits, useScenario } from '../state/scenario';
 
 export function useRecorded(): Recorded | null {
-  const hasWaits = useScenario(({ trace }) => trace.columns.includes('recordedWait'));
+  const hasWaits = useScenario(hasRecordedWaits);
   const measuring = useScenario((scenario) => scenario.measuring);
   const finished = useFinished();
   const { answer } = useAnswer(

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { ClassMetrics } from '../../analysis/papers/definitions';
 import type { Grouping } from '../../analysis/papers/groupings';
+import { ask } from '../runs/ask';
 import { idsIn, useFinished } from '../runs/finished';
-import { ask } from '../runs/pool';
 import { useScenario } from '../state/scenario';
 
 const NONE = {};

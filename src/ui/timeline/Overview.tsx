@@ -3,17 +3,21 @@ import type { Demand } from '../../analysis/demand';
 import { plotBox } from '../../render/plot';
 import { timeTicks } from '../../render/time-ticks';
 import { useSize } from '../controls/use-size';
+import { useUnfolded } from '../controls/use-unfolded';
+import { FEW_JOBS } from '../panes/arrangement';
 import { useSummary } from '../runs/results';
 import { changeView, useScenario } from '../state/scenario';
 import { Brush } from './Brush';
 import './overview.css';
 import { showRange, useExtent } from './viewport';
 
-const HEIGHT = 40;
+const HEIGHT = 44;
+/** The labels have a band of their own, above the curve. */
+const LABEL_HEIGHT = 14;
 /** Bursts reach many times the machine, and would flatten everything else. */
 const MOST_DEMAND = 3;
 
-const yOf = (load: number) => HEIGHT - (HEIGHT - 2) * Math.min(1, load / MOST_DEMAND);
+const yOf = (load: number) => HEIGHT - (HEIGHT - LABEL_HEIGHT) * Math.min(1, load / MOST_DEMAND);
 
 function demandPath({ from, to, load }: Demand, xOf: (time: number) => number): string {
   const step = (to - from) / load.length;
@@ -34,7 +38,7 @@ function OverviewPlayhead({ xOf }: { xOf: (time: number) => number }) {
 }
 
 /** The whole trace in one strip. Dragging on it chooses the time that the panes show. */
-export function Overview() {
+function Strip() {
   const [frameRef, { width: frameWidth }] = useSize<HTMLDivElement>();
   const summary = useSummary();
   const extent = useExtent();
@@ -107,4 +111,12 @@ export function Overview() {
       </svg>
     </div>
   );
+}
+
+/** A few jobs that are all in view need no overview. */
+export function Overview() {
+  const [shown] = useUnfolded(
+    useScenario(({ view, trace }) => view.range !== null || trace.count > FEW_JOBS),
+  );
+  return shown && <Strip />;
 }

@@ -9,6 +9,7 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import { formatDuration } from '../../base/format';
+import { toSeconds } from '../../base/units';
 import { COLOUR_KEYS, VIEW_KINDS } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
@@ -17,12 +18,13 @@ import { useIsGrid } from '../panes/arrangement';
 import { toggleSidebar, useChrome } from '../state/chrome';
 import { changeView, useScenario } from '../state/scenario';
 import { zoomRows } from './rows';
+import './toolbar.css';
 import { showEverything, useVisibleRange, zoom } from './viewport';
 
 function VisibleSpan() {
   const { from, to } = useVisibleRange();
   return (
-    <span className="muted toolbar-span" data-from={from / 1000} data-to={to / 1000}>
+    <span className="muted toolbar-span" data-from={toSeconds(from)} data-to={toSeconds(to)}>
       {formatDuration(to - from)} in view
     </span>
   );

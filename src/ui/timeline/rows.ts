@@ -4,7 +4,7 @@ import { latestOnly } from '../../base/latest-only';
 import type { JobIndex } from '../../base/units';
 import { clampRows } from '../../render/gantt-frame';
 import type { RowRange } from '../../scenario/view';
-import { askBaseline } from '../runs/pool';
+import { askBaseline } from '../runs/ask';
 import { useResults } from '../runs/results';
 import { changeView, useScenario } from '../state/scenario';
 import { showRange, visibleRange } from './viewport';

@@ -1,6 +1,6 @@
 import { max, range } from 'd3-array';
 import type { JobFacts, JobRef } from '../../analysis/job-facts';
-import { askBaseline, askEveryPane } from '../runs/pool';
+import { askBaseline, askEveryPane } from '../runs/ask';
 import { select, useScenario } from '../state/scenario';
 import { centreRow, currentRows, LEGIBLE_ROWS, showRows } from './rows';
 import { showRange, visibleRange } from './viewport';

@@ -1,8 +1,8 @@
 import { counted, formatCount } from '../../../base/format';
 import type { JobIndex } from '../../../base/units';
 import type { BinFigure } from '../../../policies/figures';
-import { cssColour, inkOn } from '../../../render/colours';
 import type { Cast } from '../../../runner/pane-run';
+import { filledWith } from '../../controls/job-colours';
 
 function Fill({
   title,
@@ -26,7 +26,7 @@ function Fill({
           <b
             key={index}
             title={`Job ${id}: ${counted(size, 'processor')}`}
-            style={{ flex: size, background: cssColour(colour), color: inkOn(colour) }}
+            style={{ flex: size, ...filledWith(colour) }}
           >
             {id}
           </b>

@@ -14,6 +14,7 @@ import { MAX_NOTE_LENGTH, MAX_TITLE_LENGTH } from '../../../scenario/scenario';
 import { fromScene } from '../../../scenario/scene';
 import { IconButton } from '../../controls/IconButton';
 import { Select } from '../../controls/Select';
+import { toggled } from '../../controls/toggled';
 import { showTool } from '../../state/pages';
 import { useScenario } from '../../state/scenario';
 import { editStep, newStep, sceneOf, startWriting, takeStep } from '../actions';
@@ -29,10 +30,6 @@ function StepForm({ step, onChange }: { step: Step; onChange: (change: Partial<S
   const kept = useMemo(() => JSON.stringify(sceneOf(scene)), [scene]);
   const isOnScreen = useScenario((scenario) => JSON.stringify(sceneOf(scenario)) === kept);
   const [ofQuestion, ofDrag] = [{ question }, { drag }].map((part) => problemWith(scene, part));
-  const toggled = (control: Control) =>
-    controls.includes(control)
-      ? controls.filter((each) => each !== control)
-      : [...controls, control];
   const unsuited = (problem: string) => (
     <p className="field-problem">{problem} Turn this off and on to begin again.</p>
   );
@@ -106,7 +103,7 @@ function StepForm({ step, onChange }: { step: Step; onChange: (change: Partial<S
             <input
               type="checkbox"
               checked={controls.includes(control)}
-              onChange={() => onChange({ controls: toggled(control) })}
+              onChange={() => onChange({ controls: toggled(controls, control) })}
             />{' '}
             {CONTROLS[control]}
           </label>

@@ -5,6 +5,7 @@ import { parsePolicy } from '../../../policies/spec';
 import type { Knob, Question } from '../../../scenario/lesson';
 import type { Scenario } from '../../../scenario/scenario';
 import { suggestedValues } from '../../../sweep/axes';
+import { isWholeMinutes } from '../../edit/minutes';
 
 export const jobIdsIn = ({ source }: Stage): number[] =>
   source.kind === 'jobs' ? source.jobs.map(({ id }) => id) : [];
@@ -14,7 +15,7 @@ export function withSuggestedValues(stage: Stage, knob: Knob): Knob {
   if (knob.kind !== 'job' || parameter.type === 'choice' || !parameter.unit)
     return { ...knob, values: suggestedValues(parameter) };
   const now = Number(positionOf(stage, knob));
-  const unit = now % 60 === 0 ? 60 : 1;
+  const unit = isWholeMinutes(now) ? 60 : 1;
   const step = unit * Math.max(1, Math.round(now / unit / 5));
   const values = range(-4, 5).map((steps) => now + steps * step);
   return { ...knob, values: values.filter((value) => value >= parameter.min) };

@@ -17,7 +17,7 @@ import {
 } from '../../../scenario/lesson';
 import type { Scenario } from '../../../scenario/scenario';
 import { parseValues } from '../../../sweep/axes';
-import { CommitField } from '../../controls/CommitField';
+import { LabelledField } from '../../controls/CommitField';
 import { Select } from '../../controls/Select';
 import { titlesOf } from '../../controls/titles';
 import { WholeNumberField } from '../../controls/WholeNumberField';
@@ -27,23 +27,6 @@ interface Props<Value> {
   scene: Scenario;
   value: Value;
   onChange: (value: Value) => void;
-}
-
-function Field({
-  label,
-  value,
-  onCommit,
-}: {
-  label: string;
-  value: string;
-  onCommit: (text: string) => string | void;
-}) {
-  return (
-    <label className="select">
-      {label}
-      <CommitField {...{ value, onCommit }} />
-    </label>
-  );
 }
 
 function JobPicker({ scene, value, onChange }: Props<number>) {
@@ -114,7 +97,7 @@ export function KnobFields({ scene, value: knob, onChange }: Props<Knob>) {
       {knob.kind === 'job' && (
         <JobPicker scene={scene} value={knob.job} onChange={(job) => retarget({ ...knob, job })} />
       )}
-      <Field label="Values" value={written.join(', ')} onCommit={takeValues} />
+      <LabelledField label="Values" value={written.join(', ')} onCommit={takeValues} />
     </>
   );
 }
@@ -166,8 +149,8 @@ function WhichFields({ value: question, onChange }: Props<Extract<Question, { ki
   };
   return (
     <>
-      <Field label="Among jobs" value={question.jobs.join(', ')} onCommit={takeJobs} />
-      <Field
+      <LabelledField label="Among jobs" value={question.jobs.join(', ')} onCommit={takeJobs} />
+      <LabelledField
         label="At"
         value={question.time === undefined ? 'arrival' : formatSeconds(question.time)}
         onCommit={takeTime}
