@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { PAPER_EXAMPLES } from '../lessons/paper-examples';
 import { PAPERS } from '../policies/papers';
+import { generateTrace } from '../workload/generate';
 import { Lab } from './lab';
 import { EXPERIMENTS } from './registry';
-import { judge } from './verdicts';
+import { judge, withUnit } from './verdicts';
 
 describe('verdicts', () => {
   const base = {
@@ -47,6 +48,22 @@ test.each(Object.keys(PAPERS))('%s has an idea, a worked example and claims to c
       checks.filter(({ published, above, below }) => (published ?? above ?? below) === undefined),
     ).toEqual([]);
   }
+});
+
+test.each([
+  [0.00123, '×', '0.001×'],
+  [-12.345, '%', '−12.3%'],
+  [245.24, 'min', '245.2 min'],
+  [81_444.4, 's', '81,444 s'],
+])('%f %s is written %s', (value, unit, text) => {
+  expect(withUnit(value, unit)).toBe(text);
+});
+
+test('the quick slowdown is the papers’ own', () => {
+  const lab = new Lab(generateTrace({ jobs: 300, processors: 32, seed: 1 }));
+  const result = lab.run('easy', lab.workload());
+  expect(result.meanWaitSlowdown()).toBeGreaterThan(1);
+  expect(result.meanWaitSlowdown()).toBe(result.paperMetrics().meanWaitSlowdown);
 });
 
 test('a trial that names no log cannot read one', () => {

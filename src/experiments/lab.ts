@@ -1,4 +1,5 @@
 /** What an experiment works with. */
+import { mean } from 'd3-array';
 import { DEFAULT_MEASURING, type Measuring } from '../analysis/measuring';
 import { measure, type Metrics } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
@@ -7,6 +8,7 @@ import type { Grouping } from '../analysis/papers/groupings';
 import { Study } from '../analysis/papers/study';
 import { finish } from '../base/generators';
 import { Run } from '../engine/run';
+import { slowdownOf } from '../policies/selective/thresholds';
 import { parsePolicy } from '../policies/spec';
 import { RunMeter } from '../sweep/measure-run';
 import { planSweep, type SweepRequest } from '../sweep/plan';
@@ -27,6 +29,14 @@ export class Result {
 
   metrics(measuring: Partial<Measuring> = {}): Metrics {
     return measure(this.outcomes, { ...DEFAULT_MEASURING, ...measuring });
+  }
+
+  /** The figure of that name in `paperMetrics()`, without the second simulation that those cost. */
+  meanWaitSlowdown(): number {
+    const { outcomes } = this;
+    return mean(outcomes.workload.runtime, (runtime, job) =>
+      slowdownOf(outcomes.waitOf(job), runtime),
+    )!;
   }
 
   /** The first call of this or of `paperMetrics` simulates once more. */

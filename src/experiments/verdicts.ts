@@ -24,10 +24,17 @@ export interface Judged {
   tolerance: string;
 }
 
+/** More digits than `formatNumber` gives, since papers print figures such as 245.2. */
+function digitsOf(size: number): string {
+  if (size >= 1000) return formatCount(size);
+  if (size >= 100) return String(Number(size.toFixed(1)));
+  return formatNumber(size < 1 ? Number(size.toFixed(3)) : size);
+}
+
 export function withUnit(value: number, unit: Unit): string {
-  const size = Math.abs(value) < 1 ? Number(Math.abs(value).toFixed(3)) : Math.abs(value);
-  const digits = size >= 100 && size < 1000 ? String(Number(size.toFixed(1))) : formatNumber(size);
-  return `${value < 0 ? '−' : ''}${size >= 1000 ? formatCount(size) : digits}${/\w/.test(unit) ? ' ' : ''}${unit}`;
+  const sign = value < 0 ? '−' : '';
+  const space = /\w/.test(unit) ? ' ' : '';
+  return `${sign}${digitsOf(Math.abs(value))}${space}${unit}`;
 }
 
 export const formatFigure = (value: number | string | null, unit: Unit): string =>
@@ -98,7 +105,7 @@ export function judge(trial: Trial, findings: Findings | null): Judged[] {
 }
 
 /** How often each verdict was given, without those that never were. */
-export function tally(checks: readonly Pick<Judged, 'verdict'>[]): [Verdict, number][] {
+function tally(checks: readonly Judged[]): [Verdict, number][] {
   return (Object.keys(VERDICTS) as Verdict[])
     .map((verdict): [Verdict, number] => [
       verdict,

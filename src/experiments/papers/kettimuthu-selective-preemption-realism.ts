@@ -1,12 +1,12 @@
 /** Chapter 4 of Kettimuthu, "Selective Preemption Strategies for Parallel Job Scheduling". */
 import { mean } from 'd3-array';
+import { positive } from '../checks';
 import type { Chart, TrendCheck, Trial } from '../experiment';
 import { cut, seeds } from '../lab';
 import {
   byLength,
   FIRST_JOBS,
   ON_CTC,
-  positive,
   runOn,
   type Measured,
 } from './kettimuthu-selective-preemption-runs';

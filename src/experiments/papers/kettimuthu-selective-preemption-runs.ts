@@ -1,16 +1,16 @@
 /** What the trials share: the jobs and measures of Kettimuthu, "Selective Preemption Strategies for Parallel Job Scheduling". */
 import { cross, max, mean, range } from 'd3-array';
 import { formatCount } from '../../base/format';
-import { SECOND, toSeconds, type JobIndex } from '../../base/units';
+import { toSeconds, type JobIndex } from '../../base/units';
+import { slowdownOf } from '../../policies/selective/thresholds';
 import { categoryOf16 } from '../../policies/suspension/selective';
 import type { WorkloadSettings } from '../../workload/settings';
-import type { Chart, TrendCheck } from '../experiment';
+import type { Chart } from '../experiment';
 import { firstJobs, type Lab } from '../lab';
 import { CTC } from '../logs';
 
 const JOBS = 5000;
 const PROCESSORS = 430;
-const BOUND = 10 * SECOND;
 
 /** Table 2.1: up to 10 min, 1 h, 8 h and beyond, and up to 1, 8, 32 processors and beyond. */
 export const LENGTHS = ['Very short', 'Short', 'Long', 'Very long'] as const;
@@ -52,7 +52,7 @@ export function runOn(lab: Lab, spec: string, settings: Partial<WorkloadSettings
         (wellEstimated === undefined || wellEstimated === isClose)
       );
     });
-  const slowdown = (job: JobIndex) => 1 + outcomes.waitOf(job) / Math.max(runtime[job], BOUND);
+  const slowdown = (job: JobIndex) => slowdownOf(outcomes.waitOf(job), runtime[job]);
   const turnaround = (job: JobIndex) => toSeconds(outcomes.endOf(job) - submit[job]);
   return {
     utilisation: 100 * result.metrics().utilisation,
@@ -67,13 +67,6 @@ export const ON_CTC = {
   standsInFor: 'the part of that log that the thesis used',
 } as const;
 export const FIRST_JOBS = `The first ${formatCount(JOBS)} jobs, on ${PROCESSORS} processors.`;
-
-export const positive = (claim: string, figure: string): TrendCheck => ({
-  claim,
-  figure,
-  unit: '%',
-  above: 0,
-});
 
 export function byLength(title: string, runs: Record<string, Measured>): Chart {
   const points = cross(LENGTHS, Object.entries(runs), (length, [series, run]) => ({

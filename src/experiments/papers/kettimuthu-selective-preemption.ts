@@ -1,5 +1,6 @@
 import { min, range, sum } from 'd3-array';
 import { traceFromRows } from '../../workload/job-rows';
+import { positive } from '../checks';
 import type { Chart, Experiment, NumberCheck, Trial } from '../experiment';
 import { cut } from '../lab';
 import { load, realistic } from './kettimuthu-selective-preemption-realism';
@@ -8,7 +9,6 @@ import {
   FIRST_JOBS,
   LENGTHS,
   ON_CTC,
-  positive,
   runOn,
   WIDTHS,
   type Kind,

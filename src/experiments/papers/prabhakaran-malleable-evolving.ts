@@ -1,7 +1,8 @@
 import { mean, min, pairs, range } from 'd3-array';
 import type { Outcomes } from '../../analysis/outcomes';
 import { PAPER_WORKLOADS, paperWorkload, type ESP_MIXES } from '../../workload/paper-workloads';
-import type { Chart, ChartPoint, Experiment, NumberCheck, TrendCheck, Trial } from '../experiment';
+import { positive } from '../checks';
+import type { Chart, ChartPoint, Experiment, NumberCheck, Trial } from '../experiment';
 import { cut, seeds, type Lab, type Result } from '../lab';
 
 const SHUFFLES = 20;
@@ -53,13 +54,6 @@ const margin = (claim: string, figure: string, published: number): NumberCheck =
   unit: '%',
   published,
   tolerance: { amount: 5 },
-});
-
-const positive = (claim: string, figure: string): TrendCheck => ({
-  claim,
-  figure,
-  unit: '%',
-  above: 0,
 });
 
 function timesChart(mixes: Record<string, Runs>): Chart {

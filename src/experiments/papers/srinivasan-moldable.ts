@@ -1,6 +1,7 @@
 import { max, min } from 'd3-array';
 import { formatCount } from '../../base/format';
-import type { Experiment, TrendCheck, Trial } from '../experiment';
+import { negative, positive } from '../checks';
+import type { Experiment, Trial } from '../experiment';
 import { cut } from '../lab';
 import { CTC, SDSC, SHORT_NAMES, type LogName } from '../logs';
 import {
@@ -19,19 +20,6 @@ const STANDS_IN_FOR = `the paper’s ${formatCount(JOBS)} jobs, which it does no
 const METHOD =
   `The first ${formatCount(JOBS)} jobs, with exact estimates. Jobs are classed by weight, their logged processor-seconds, in powers of ten, ` +
   'and light ones are those under 1,000. The lightest class may hold just a few jobs, so it swings widely.';
-
-const negative = (claim: string, figure: string): TrendCheck => ({
-  claim,
-  figure,
-  unit: '%',
-  below: 0,
-});
-const positive = (claim: string, figure: string): TrendCheck => ({
-  claim,
-  figure,
-  unit: '%',
-  above: 0,
-});
 
 const CONDITIONS = [
   { name: 'Normal load, linear speedup', loadFactor: 1, sigma: 0 },

@@ -1,7 +1,8 @@
 import { cross, least, max, min } from 'd3-array';
 import { PAPER_WORKLOADS, paperWorkload } from '../../workload/paper-workloads';
 import type { Workload } from '../../workload/workload';
-import type { Chart, Check, Experiment, NumberCheck, TrendCheck, Trial } from '../experiment';
+import { positive } from '../checks';
+import type { Chart, Check, Experiment, NumberCheck, Trial } from '../experiment';
 import { cut, seeds, type Lab } from '../lab';
 import { ALPHAS, combinedTimes, meanTimes, tenths, type Times } from './wu-hrf-combined';
 
@@ -52,13 +53,6 @@ function workloadsAt(lab: Lab, load: Load, count: number): Workload[] {
     lab.workload({}, paperWorkload('hrf-synthetic', { jobs, processors, seed, gap: GAPS[load] })),
   );
 }
-
-const positive = (claim: string, figure: string): TrendCheck => ({
-  claim,
-  figure,
-  unit: '%',
-  above: 0,
-});
 
 const MIDDLE_LOAD_CHECKS: NumberCheck[] = [
   ...POLICIES.flatMap(({ id, sizes, starts }): NumberCheck[] => {

@@ -1,6 +1,5 @@
 import { mean, range } from 'd3-array';
 import { formatCount } from '../../base/format';
-import { slowdownOf } from '../../policies/selective/thresholds';
 import { generateTrace } from '../../workload/generate';
 import type { Experiment, Trial } from '../experiment';
 import { cut, seeds } from '../lab';
@@ -94,12 +93,9 @@ function wrongPredictions(log: LogName, seedCount: number): Trial {
         lab.workload({ processors: processorsOf(log), seed }),
       );
       const slowdowns = policies.map(([id]) =>
-        mean(workloads, (workload) => {
-          const { outcomes } = lab.run(`${id}:max-error=${MAX_ERROR}`, workload);
-          return mean(workload.runtime, (runtime, job) =>
-            slowdownOf(outcomes.waitOf(job), runtime),
-          );
-        })!,
+        mean(workloads, (workload) =>
+          lab.run(`${id}:max-error=${MAX_ERROR}`, workload).meanWaitSlowdown(),
+        )!,
       );
       const [fcfs, sjf, pv] = slowdowns;
       const points = policies.map(([, x], i) => ({ series: 'Slowdown', x, y: slowdowns[i] }));

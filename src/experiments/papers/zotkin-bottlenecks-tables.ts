@@ -1,10 +1,8 @@
 /** Runs the rows of a table of Zotkin, Keleher and Perkovic, and sets each beside its published numbers. */
 import { mean } from 'd3-array';
-import { DEFAULT_MEASURING } from '../../analysis/measuring';
-import { toMs } from '../../base/units';
 import type { WorkloadSettings } from '../../workload/settings';
 import type { Chart, NumberCheck, Trial } from '../experiment';
-import { seeds, type Lab, type Result } from '../lab';
+import { seeds, type Lab } from '../lab';
 
 const MEASURES = {
   slowdown: { words: 'slowdown', axis: 'Mean bounded slowdown', unit: '' },
@@ -21,7 +19,7 @@ export interface Row extends Partial<Record<Measure, number>> {
   draws?: number;
 }
 
-export interface Table extends Pick<Trial, 'title' | 'method' | 'log'> {
+interface Table extends Pick<Trial, 'title' | 'method' | 'log'> {
   /** What the rows differ in. */
   varies: string;
   tolerances: Record<Measure, number>;
@@ -29,19 +27,10 @@ export interface Table extends Pick<Trial, 'title' | 'method' | 'log'> {
   rows: Row[];
 }
 
-/** Section 2's slowdown. It is `meanWaitSlowdown`, without the second simulation that the papers' metrics cost. */
-export function slowdownOf({ outcomes }: Result): number {
-  const bound = toMs(DEFAULT_MEASURING.slowdownBound);
-  return mean(
-    outcomes.workload.runtime,
-    (runtime, job) => 1 + outcomes.waitOf(job) / Math.max(runtime, bound),
-  )!;
-}
-
 function measureRow(lab: Lab, { spec, settings, draws = 1 }: Row): Record<Measure, number> {
   const results = seeds(draws).map((seed) => lab.run(spec, lab.workload({ ...settings, seed })));
   return {
-    slowdown: mean(results, slowdownOf)!,
+    slowdown: mean(results, (result) => result.meanWaitSlowdown())!,
     wait: mean(results, (result) => result.metrics().meanWait)!,
   };
 }

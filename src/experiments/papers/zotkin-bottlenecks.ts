@@ -3,7 +3,7 @@ import type { WorkloadSettings } from '../../workload/settings';
 import type { Experiment, Trial } from '../experiment';
 import { cut } from '../lab';
 import { CTC, KTH } from '../logs';
-import { slowdownOf, tableTrial, type Row } from './zotkin-bottlenecks-tables';
+import { tableTrial, type Row } from './zotkin-bottlenecks-tables';
 
 const GENERATED = { jobs: 30_000, processors: 128, seed: 1 };
 const DRAWS = 5;
@@ -223,7 +223,7 @@ const generated: Trial = {
       FACTORS.map((x) => ({
         series,
         x,
-        y: slowdownOf(lab.run(spec, lab.workload(times(x), trace))),
+        y: lab.run(spec, lab.workload(times(x), trace)).meanWaitSlowdown(),
       }));
     const oldest = curve('Oldest first', 'easy');
     const shortest = curve('Shortest first', 'easy-sjf');
