@@ -8,7 +8,7 @@ import type { Outage } from '../workload/outages';
 import type { Palette, Rgb } from './colours';
 import type { Layout } from './layout';
 import type { LongestStaying } from './longest-staying';
-import { BACKFILLED, KILLED, RUN, type Mark } from './marks';
+import { BACKFILLED, CUT_OFF, RUN, type Mark } from './marks';
 import type { Occupancy, OccupancyLevels } from './occupancy';
 import type { TrackFrame } from './tracks';
 
@@ -71,6 +71,10 @@ export interface Frame {
   finalUntil: Ms;
 }
 
+/** The time from which a frame keeps the future from the viewer. */
+export const hiddenFrom = ({ present }: Frame): Ms =>
+  present && !present.showFuture ? present.now : Infinity;
+
 /** What a frame is made from. */
 export interface FrameSource {
   outcomes: Outcomes;
@@ -106,7 +110,7 @@ export function runMark(source: FrameSource, segment: SegmentIndex): Mark {
   const mark = jobMark(source, job, RUN, schedule.start[segment], schedule.end[segment]);
   mark.segment = segment;
   if (backfilled[job] && source.outcomes.runOf(job) === segment) mark.flags |= BACKFILLED;
-  if (schedule.outcome[segment] === KILLED_AT_LIMIT) mark.flags |= KILLED;
+  if (schedule.outcome[segment] === KILLED_AT_LIMIT) mark.flags |= CUT_OFF;
   return mark;
 }
 

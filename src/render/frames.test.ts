@@ -20,11 +20,11 @@ import { prepareWorkload } from '../workload/workload';
 import { Layout } from './layout';
 import {
   BACKFILLED,
+  CUT_OFF,
   DEADLINE,
   EXTRA,
   FIRM,
   isAnnotation,
-  KILLED,
   LIMIT,
   LOST,
   PLAN,
@@ -108,7 +108,7 @@ test('a Gantt row has the wait, the run and the unused estimate', () => {
     marks.map(({ low, style, from, to, flags }) => [low, style, from / 1000, to / 1000, flags]),
   ).toEqual([
     [0, WAIT, 0, 0, 0],
-    [0, RUN, 0, 10, KILLED],
+    [0, RUN, 0, 10, CUT_OFF],
     [1, WAIT, 1, 10, 0],
     [1, RUN, 10, 15, 0],
     [1, UNUSED, 15, 18, 0],

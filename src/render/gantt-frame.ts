@@ -61,11 +61,8 @@ export function ganttFrame(source: FrameSource, request: FrameRequest, selected:
   const marks: Mark[] = [];
   const most = (MOST_MARKS * jobsPerLine) / rows.count;
   // Lines begin on multiples of their height, so that each keeps its job during a scroll.
-  for (
-    let low = jobsPerLine * Math.floor(rows.first / jobsPerLine);
-    low < end;
-    low += jobsPerLine
-  ) {
+  const top = jobsPerLine * Math.floor(rows.first / jobsPerLine);
+  for (let low = top; low < end; low += jobsPerLine) {
     const high = Math.min(workload.count, low + jobsPerLine);
     const job = source.longestStaying.inLine(low, jobsPerLine);
     if (job === selected) continue;

@@ -38,8 +38,7 @@ export class Layout {
 
   /** For a small, finished schedule with no rows yet: tries to avoid splitting any job. */
   placeUnbroken(): void {
-    const { length, start, end, processors: size } = this.schedule;
-    const { log, outcome } = this.schedule;
+    const { length, start, end, processors: size, log, outcome } = this.schedule;
     if (this.length > 0 || length > MOST_BLOCKS_SEARCHED) return;
     // A job that is suspended or resized has rows to keep.
     if (log?.rows.length || outcome.subarray(0, length).includes(RESIZED)) return;
@@ -102,11 +101,8 @@ export class Layout {
       const now = start[this.length];
       const ended: SegmentIndex[] = [];
       while (ends.keys[0] <= now) ended.push(ends.pop());
-      for (const rows of this.steady.place(
-        this.length,
-        firstAtLeast(start, now + 1, length),
-        ended,
-      )) {
+      const later = firstAtLeast(start, now + 1, length);
+      for (const rows of this.steady.place(this.length, later, ended)) {
         for (const [low, high] of rows) this.addPiece(low, high);
         ends.push(end[this.length], this.length);
         this.closeSegment();

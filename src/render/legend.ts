@@ -58,6 +58,9 @@ export interface LegendOptions {
 
 const PLAIN_JOB = '#9fb0c7';
 
+/** The rules whose decisions carry a shadow time. */
+const SHADOW_RULES = ['head-reserved', 'head-bounded', 'base-reserves'];
+
 const BACKFILLED_HINT = 'It started while a job that arrived earlier was left waiting.';
 
 const plain = (label: string, colour: Rgb, hint?: string): LegendEntry => ({
@@ -186,22 +189,17 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
   const gantt = options.kind === 'gantt';
   const planning = options.hasPlayhead;
   const hasShadow = options.policies.some(({ pseudocode }) =>
-    pseudocode.some(({ rules }) =>
-      rules?.some((rule) => ['head-reserved', 'head-bounded', 'base-reserves'].includes(rule)),
-    ),
+    pseudocode.some(({ rules }) => rules?.some((rule) => SHADOW_RULES.includes(rule))),
   );
   const predicting = options.policies.some(({ values }) => predicts(values));
+  const restOfRun = predicting ? 'expected to run' : 'rest of its estimate';
   const entries: (LegendEntry | false)[] = [
     (gantt || (options.hasSelection && !planning)) && {
       label: 'waiting',
       paint: (surface, box, theme) => paintWait(surface, { ...box, x: box.x + 1 }, theme.muted),
     },
     (gantt || planning) && {
-      label: planning
-        ? predicting
-          ? 'expected to run'
-          : 'rest of its estimate'
-        : 'estimate not used',
+      label: planning ? restOfRun : 'estimate not used',
       paint: (surface, box, theme) => paintUnused(surface, box, theme.muted),
     },
     planning && {

@@ -1,6 +1,8 @@
 import type { JobIndex, TimeRange } from '../base/units';
 import type { Rgb } from './colours';
 
+// A mark has one of these styles. Those from `LIMIT` on are annotations.
+
 /** What ran. */
 export const RUN = 0;
 /** The part of an estimate that the job has not used. */
@@ -24,8 +26,11 @@ export const DEADLINE = 9;
 /** From a running job's expected end to the reservation that waits for it, whose id it has. */
 export const DEPENDENCY = 10;
 
+// And any of these flags.
+
 export const BACKFILLED = 1;
-export const KILLED = 2;
+/** The job was killed at its limit. */
+export const CUT_OFF = 2;
 /** For a reservation that will no longer give way, beside others that may. */
 export const FIRM = 4;
 /** A run that was thrown away. */
@@ -54,6 +59,8 @@ export interface Mark extends TimeRange {
 }
 
 export const isAnnotation = ({ style }: Mark): boolean => style >= LIMIT;
+
+export const heightOf = ({ low, high }: Mark): number => high - low;
 
 const STRIDE = 10;
 

@@ -9,6 +9,7 @@ import {
   DEPENDENCY,
   EXTRA,
   FIRM,
+  heightOf,
   LIGHT,
   LIMIT,
   LINK,
@@ -21,14 +22,22 @@ import {
   type Mark,
 } from './marks';
 import { planLayout } from './plan-layout';
-import { phaseMarks, pieceMarks } from './segment-marks';
+import { phaseMarks, pieceMarks, type Expectation } from './segment-marks';
 import type { Block } from './unbroken-layout';
 
 const MOST_PLANS = 400;
 const MOST_RUNNING_DRAWN = 1500;
 const MOST_QUEUED_SHOWN = 24;
-
 const MOST_ANNOTATED = 60;
+
+/** The marks of the scheduler's plans, which a picture of the whole schedule lacks. */
+const PLANNING_STYLES = [PLAN, PROMISE, DEADLINE, DEPENDENCY];
+
+/** How its segment will end is not known yet. */
+interface RunningJob extends Expectation {
+  job: JobIndex;
+  segment: SegmentIndex;
+}
 
 function plannedLength({ outcomes }: FrameSource, moment: Moment, job: JobIndex): Ms {
   return (
@@ -41,8 +50,7 @@ function plannedLength({ outcomes }: FrameSource, moment: Moment, job: JobIndex)
 const plannedSize = ({ outcomes }: FrameSource, moment: Moment, job: JobIndex): number =>
   moment.requests?.get(job)?.size ?? outcomes.workload.size[job];
 
-/** The segment that each running job is in, and its expected end. How it will end is not known yet. */
-function underWay(source: FrameSource, moment: Moment) {
+function underWay(source: FrameSource, moment: Moment): RunningJob[] {
   const { outcomes } = source;
   const { start, end } = outcomes.schedule;
   const { now, holdings, predictions } = moment;
@@ -80,7 +88,6 @@ function planMarks(source: FrameSource, moment: Moment, until: number): Mark[] {
 function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): Mark[] {
   const { submit, runtime, estimate, dueWithin } = outcomes.workload;
   const terms = new Map(moment.reservations.map((each) => [each.job, each]));
-  const heightOf = ({ low, high }: Mark) => high - low;
   const tallest = new Map(
     live
       .toSorted((a, b) => heightOf(a) - heightOf(b) || a.to - b.to)
@@ -114,12 +121,18 @@ function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): M
 }
 
 /** Running jobs on their rows, reservations on rows that will be free, and the extra processors. */
-function onProcessors(source: FrameSource, moment: Moment, running: Mark[], plans: Mark[]): Mark[] {
+function onProcessors(
+  source: FrameSource,
+  moment: Moment,
+  running: RunningJob[],
+  plans: Mark[],
+): Mark[] {
   const { outcomes, layout } = source;
+  const pieces = running.flatMap((each) => pieceMarks(source, each.segment, each));
   const withRows = (mark: Mark, rows: RowSet) =>
     rows.map(([low, high]) => ({ ...mark, low, high }));
   // A plan counts on the processors that can be taken back, and is drawn over them.
-  const firm = running.filter(({ to, flags }) => to > moment.now && !(flags & LIGHT));
+  const firm = pieces.filter(({ to, flags }) => to > moment.now && !(flags & LIGHT));
   const blocks: Block[] = [
     ...firm.map(({ from, to, low, high }) => ({ from, to, size: high - low, fixed: low })),
     // A reservation leans to the rows that its job will get, so that it does not jump as it starts.
@@ -131,7 +144,7 @@ function onProcessors(source: FrameSource, moment: Moment, running: Mark[], plan
     }),
   ];
   const rows = plans.length > 0 ? planLayout(blocks, layout.processors).slice(firm.length) : [];
-  const marks = [...running, ...plans.flatMap((plan, i) => withRows(plan, rows[i]))];
+  const marks = [...pieces, ...plans.flatMap((plan, i) => withRows(plan, rows[i]))];
 
   const { shadow } = moment;
   if (shadow === null || plans.length === 0) return marks;
@@ -141,11 +154,65 @@ function onProcessors(source: FrameSource, moment: Moment, running: Mark[], plan
   return [...marks, ...withRows({ ...plans[0], job: NO_JOB, id: extra, style: EXTRA }, left)];
 }
 
+/** Running jobs and reservations, of those jobs that have a line in the chart. */
+function onGanttLines(
+  source: FrameSource,
+  whole: Frame,
+  running: RunningJob[],
+  plans: Mark[],
+): Mark[] {
+  const shareOf = new Map(whole.marks.map(({ segment, share }) => [segment, share]));
+  const lineOf = new Map(whole.marks.map(({ job, low, high }) => [job, { low, high }]));
+  const bars = running.flatMap((each) =>
+    phaseMarks(source, each.segment, each).map((mark) => ({
+      ...mark,
+      share: shareOf.get(each.segment),
+    })),
+  );
+  return [...bars, ...plans]
+    .filter(({ job }) => lineOf.has(job))
+    .map((mark) => ({ ...mark, ...lineOf.get(mark.job) }));
+}
+
+function tallestIfTooMany(marks: Mark[]): Mark[] {
+  if (marks.length <= MOST_RUNNING_DRAWN + MOST_PLANS) return marks;
+  return marks.toSorted((a, b) => heightOf(b) - heightOf(a)).slice(0, MOST_RUNNING_DRAWN);
+}
+
+/** The whole schedule's marks as far as they have happened, less the segments under way. */
+function pastMarks(
+  source: FrameSource,
+  whole: Frame,
+  moment: Moment,
+  running: RunningJob[],
+): Mark[] {
+  const { now } = moment;
+  const { submit } = source.outcomes.workload;
+  const liveSegments = new Set(running.map(({ segment }) => segment));
+  const inSystem = new Set([...moment.running, ...moment.queue]);
+  const waiting = new Set(moment.queue);
+  const untilNow = (mark: Mark) =>
+    mark.from < now ? [{ ...mark, to: Math.min(now, mark.to) }] : [];
+  return whole.marks.flatMap((mark) => {
+    const { job, style } = mark;
+    if (submit[job] > now) return [];
+    if (style === UNUSED) return inSystem.has(job) ? [] : [mark];
+    if (style === RUN) return liveSegments.has(mark.segment!) ? [] : untilNow(mark);
+    if (style === LINK) return untilNow(mark);
+    if (mark.to < now || !waiting.has(job)) return [mark];
+    // The painter ends a wait at the playhead. Without a row of its own, it would betray the job's.
+    return whole.kind === 'gantt' ? [{ ...mark, to: Infinity }] : [];
+  });
+}
+
 function presentOf(source: FrameSource, moment: Moment, showFuture: boolean): Present {
   const { now, shadow, free, queue } = moment;
   const { estimate } = source.outcomes.workload;
   return {
-    ...{ now, shadow, free, showFuture },
+    now,
+    shadow,
+    free,
+    showFuture,
     queueLength: queue.length,
     queue: queue.slice(0, MOST_QUEUED_SHOWN).map((index) => {
       const { id, colour } = jobMark(source, index, WAIT, now, now);
@@ -170,70 +237,16 @@ export function atMoment(
   request: FrameRequest,
   moment: Moment,
 ): Frame {
-  const { now } = moment;
   const showFuture = request.playhead?.showFuture ?? false;
   const running = underWay(source, moment);
-  const liveSegments = new Set(running.map(({ segment }) => segment));
-  const inSystem = new Set([...moment.running, ...moment.queue]);
-  const waiting = new Set(moment.queue);
-  const gantt = whole.kind === 'gantt';
   const plans = planMarks(source, moment, request.range.to);
-
-  let live: Mark[];
-  if (gantt) {
-    const shareOf = new Map(whole.marks.map(({ segment, share }) => [segment, share]));
-    const lineOf = new Map(whole.marks.map(({ job, low, high }) => [job, { low, high }]));
-    const marks = [
-      ...running.flatMap((each) =>
-        phaseMarks(source, each.segment, each).map((mark) => ({
-          ...mark,
-          share: shareOf.get(each.segment),
-        })),
-      ),
-      ...plans,
-    ];
-    live = marks
-      .filter(({ job }) => lineOf.has(job))
-      .map((mark) => ({ ...mark, ...lineOf.get(mark.job) }));
-  } else {
-    live = onProcessors(
-      source,
-      moment,
-      running.flatMap((each) => pieceMarks(source, each.segment, each)),
-      plans,
-    );
-    if (live.length > MOST_RUNNING_DRAWN + MOST_PLANS) {
-      live = live
-        .toSorted((a, b) => b.high - b.low - (a.high - a.low))
-        .slice(0, MOST_RUNNING_DRAWN);
-    }
-  }
-  live = [...live, ...annotations(source, moment, live)];
-  const present = presentOf(source, moment, showFuture);
-  if (showFuture)
-    return {
-      ...whole,
-      present,
-      marks: [
-        ...whole.marks,
-        ...live.filter(({ style }) => [PLAN, PROMISE, DEADLINE, DEPENDENCY].includes(style)),
-      ],
-    };
-
-  const { submit } = source.outcomes.workload;
-  const past = whole.marks.flatMap((mark) => {
-    const { job, style } = mark;
-    if (submit[job] > now) return [];
-    if (style === UNUSED) return inSystem.has(job) ? [] : [mark];
-    if (style === RUN)
-      return mark.from >= now || liveSegments.has(mark.segment!)
-        ? []
-        : [{ ...mark, to: Math.min(now, mark.to) }];
-    if (style === LINK) return mark.from < now ? [{ ...mark, to: Math.min(now, mark.to) }] : [];
-    if (mark.to < now) return [mark];
-    // The painter ends a wait at the playhead. Without a row of its own, it would betray the job's.
-    if (waiting.has(job)) return gantt ? [{ ...mark, to: Infinity }] : [];
-    return [mark];
-  });
-  return { ...whole, present, marks: [...past, ...live] };
+  const placed =
+    whole.kind === 'gantt'
+      ? onGanttLines(source, whole, running, plans)
+      : tallestIfTooMany(onProcessors(source, moment, running, plans));
+  const live = [...placed, ...annotations(source, moment, placed)];
+  const marks = showFuture
+    ? [...whole.marks, ...live.filter(({ style }) => PLANNING_STYLES.includes(style))]
+    : [...pastMarks(source, whole, moment, running), ...live];
+  return { ...whole, present: presentOf(source, moment, showFuture), marks };
 }

@@ -82,34 +82,39 @@ export function paintDependency(surface: Surface, { x, to, y }: Tether, colour: 
 /** Jobs that are planned one after another share their rows, so their lines take turns at a height. */
 const HEIGHTS = [0.2, 0.8, 0.35, 0.65];
 
+/** How far down its box an annotation's line goes, as a share of the height. */
+function levelOf({ style, job }: Mark, height: number): number {
+  if (height < 30) return 0.5;
+  return style === LIMIT || style === REAL_END ? 0.8 : HEIGHTS[job % HEIGHTS.length];
+}
+
 export function paintAnnotations(surface: Surface, plot: Plot, marks: Mark[], theme: Theme): void {
+  const label = { colour: theme.text, size: 10, halo: theme.plot };
   for (const mark of marks) {
     if (!isAnnotation(mark)) continue;
-    const box = plot.boxOf(mark);
-    const share = box.height < 30 ? 0.5 : mark.style <= REAL_END ? 0.8 : HEIGHTS[mark.job % 4];
-    const tether = { x: box.x, to: box.x + box.width, y: box.y + share * box.height };
+    const { x, y: top, width, height } = plot.boxOf(mark);
+    const y = top + levelOf(mark, height) * height;
+    const tether = { x, to: x + width, y };
     const colour = cssColour(mark.colour);
-    if (mark.style === LIMIT && box.height >= 4) paintLimit(surface, tether, colour);
-    if (mark.style === REAL_END && box.height >= 4)
-      paintRealEnd(surface, box.x, tether.y, theme.text);
-    if (mark.style === DEPENDENCY) {
-      paintDependency(surface, tether, theme.text);
-      if (box.width > 60 && box.height >= 20)
-        surface.text(`${mark.id} waits`, box.x + 12, tether.y - 7, {
-          colour: theme.text,
-          size: 10,
-          halo: theme.plot,
-        });
+    switch (mark.style) {
+      case LIMIT:
+        if (height >= 4) paintLimit(surface, tether, colour);
+        break;
+      case REAL_END:
+        if (height >= 4) paintRealEnd(surface, x, y, theme.text);
+        break;
+      case DEPENDENCY:
+        paintDependency(surface, tether, theme.text);
+        if (width > 60 && height >= 20) surface.text(`${mark.id} waits`, x + 12, y - 7, label);
+        break;
+      case PROMISE:
+        paintPromise(surface, tether, colour);
+        if (height >= 12) surface.text(String(mark.id), tether.to + 7, y, label);
+        break;
+      case DEADLINE:
+        paintDeadline(surface, tether, colour);
+        if (height >= 12) surface.text(String(mark.id), tether.to + 7, y + 2, label);
+        break;
     }
-    if (mark.style !== PROMISE && mark.style !== DEADLINE) continue;
-    (mark.style === PROMISE ? paintPromise : paintDeadline)(surface, tether, colour);
-    if (box.height < 12) continue;
-    const style = { colour: theme.text, size: 10, halo: theme.plot };
-    surface.text(
-      String(mark.id),
-      tether.to + 7,
-      tether.y + (mark.style === PROMISE ? 0 : 2),
-      style,
-    );
   }
 }

@@ -56,9 +56,8 @@ export function paintRowAxis(surface: Surface, plot: Plot, frame: Frame, theme: 
   const { box } = plot;
   const gantt = frame.kind === 'gantt';
   const style = { colour: theme.muted, size: ROW_FONT_SIZE };
-  for (const { row, label } of gantt
-    ? jobLabels(plot, frame)
-    : processorLabels(plot, frame.rows.count)) {
+  const labels = gantt ? jobLabels(plot, frame) : processorLabels(plot, frame.rows.count);
+  for (const { row, label } of labels) {
     const y = clamp(plot.y(row), box.y, box.y + box.height - 3);
     surface.text(label, box.x - 6, y, { ...style, align: 'right' });
   }

@@ -3,9 +3,9 @@ import { clamp } from '../base/units';
 import { cssColour, DARK_INK, inkOn } from './colours';
 import {
   BACKFILLED,
+  CUT_OFF,
   FIRM,
   JOINED,
-  KILLED,
   LIGHT,
   LINK,
   LOST,
@@ -24,6 +24,7 @@ import type { Theme } from './theme';
 const SMALLEST_LABEL = 9;
 const LARGEST_LABEL = 16;
 const MOST_MARKS_WITH_LINKS = 150;
+const PALE = LIGHT | LOST | PAUSED;
 
 /** The opacity of the jobs around a selected one. */
 export const DIMMED = 0.45;
@@ -79,7 +80,7 @@ function paintLabel(
   const label = String(mark.id);
   const left = Math.max(box.x, plot.box.x);
   const right = Math.min(
-    box.x + box.width - (mark.flags & KILLED ? 10 : 0),
+    box.x + box.width - (mark.flags & CUT_OFF ? 10 : 0),
     plot.box.x + plot.box.width,
   );
   const size = Math.min(
@@ -113,7 +114,7 @@ export function paintBody(
   colour: string,
   theme: Theme,
 ): void {
-  if (!(flags & (LIGHT | LOST | PAUSED))) return surface.fill(box, colour);
+  if (!(flags & PALE)) return surface.fill(box, colour);
   const { x, y, width, height } = box;
   surface.fill(box, theme.plot);
   surface.faded(flags & (LOST | PAUSED) ? 0.3 : 0.5, () => surface.fill(box, colour));
@@ -170,32 +171,21 @@ function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
   });
   if (width < 5 || height < 4) return;
   if (mark.flags & BACKFILLED) paintBackfilled(surface, body, ran < 8 ? theme.text : DARK_INK);
-  const pale = mark.flags & (LIGHT | LOST | PAUSED);
-  const ink = dimmed || pale ? theme.text : inkOn(mark.colour);
-  if (mark.flags & KILLED) paintKilled(surface, body, ink);
+  const ink = dimmed || mark.flags & PALE ? theme.text : inkOn(mark.colour);
+  if (mark.flags & CUT_OFF) paintKilled(surface, body, ink);
   if (mark.flags & UNLABELLED) return;
-  if (ran >= width / 2)
-    paintLabel(
-      surface,
-      plot,
-      mark,
-      { ...body, width: ran },
-      ink,
-      mark.flags & LOST ? theme.plot : undefined,
-    );
-  else
-    paintLabel(
-      surface,
-      plot,
-      mark,
-      { ...body, x: body.x + ran, width: width - ran },
-      theme.text,
-      theme.plot,
-    );
+  // The number goes on the longer part: what has run, or what is expected to.
+  if (ran >= width / 2) {
+    const halo = mark.flags & LOST ? theme.plot : undefined;
+    paintLabel(surface, plot, mark, { ...body, width: ran }, ink, halo);
+  } else {
+    const rest = { ...body, x: body.x + ran, width: width - ran };
+    paintLabel(surface, plot, mark, rest, theme.text, theme.plot);
+  }
 }
 
 /** The rest of a running job's estimate. */
-export function paintExpected(surface: Surface, box: Box, colour: string): void {
+function paintExpected(surface: Surface, box: Box, colour: string): void {
   surface.faded(0.3, () => surface.fill(box, colour));
   if (box.height < 4) return;
   surface.hatch(box, colour);
@@ -242,13 +232,9 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
       const to = clamp(hiddenFrom, mark.from, mark.to);
       paintWait(surface, plot.boxOf({ ...mark, to }), theme.muted);
     } else if (mark.style === PLAN) {
-      paintPlan(
-        surface,
-        atLeast(plot.boxOf(mark), 2),
-        cssColour(mark.colour),
-        !!(mark.flags & FIRM),
-      );
-      paintLabel(surface, plot, mark, plot.boxOf(mark), theme.text);
+      const box = plot.boxOf(mark);
+      paintPlan(surface, atLeast(box, 2), cssColour(mark.colour), (mark.flags & FIRM) !== 0);
+      paintLabel(surface, plot, mark, box, theme.text);
     }
   }
   // Over the jobs that ran meanwhile. Among many marks they would be only clutter.

@@ -2,18 +2,18 @@ import type { Calendar } from '../base/clock';
 import { formatCount } from '../base/format';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import { cssColour } from './colours';
-import type { Frame } from './frame';
+import { hiddenFrom, type Frame } from './frame';
 import { PLAN, RUN, type Mark } from './marks';
 import type { Occupancy } from './occupancy';
 import { paintAnnotations } from './paint-annotations';
 import { paintGrid, paintRowAxis, paintTimeAxis } from './paint-axes';
 import { atLeast, DIMMED, paintMarks } from './paint-marks';
 import { paintPlayhead, paintPresent } from './paint-present';
+import { paintTrack } from './paint-tracks';
 import { Plot } from './plot';
 import { inset, textWidth, type Box, type Point, type Surface } from './surface';
 import type { Theme } from './theme';
 import { timeTicks } from './time-ticks';
-import { paintTrack } from './tracks';
 
 export interface Scene {
   box: Box;
@@ -30,7 +30,7 @@ export interface Scene {
   hovered: JobIndex;
 }
 
-const STALE = 0.25;
+const STALE_OPACITY = 0.25;
 
 /** The tallest band first, each over the last, so that no seam shows between them. */
 function paintOccupancy(surface: Surface, plot: Plot, occupancy: Occupancy): void {
@@ -48,9 +48,6 @@ function paintOccupancy(surface: Surface, plot: Plot, occupancy: Occupancy): voi
     surface.polygon([...outline, [xOf(columns), bottom]], cssColour(colours[kind]));
   }
 }
-
-const hiddenFrom = ({ present }: Frame): Ms =>
-  present && !present.showFuture ? present.now : Infinity;
 
 /** The part of the plot before or after a time. */
 function cutAt(plot: Plot, time: Ms): [before: Box, after: Box] {
@@ -153,7 +150,7 @@ export function paintPane(surface: Surface, scene: Scene): void {
   const [reached, toCome] = cutAt(plot, frame.finalUntil);
   if (stale && toCome.width > 0) {
     surface.clipped(toCome, () =>
-      surface.faded(STALE, () => paintJobs(surface, scene, stale, stale.marks)),
+      surface.faded(STALE_OPACITY, () => paintJobs(surface, scene, stale, stale.marks)),
     );
   }
   const { present, selected, marks } = frame;
@@ -161,29 +158,17 @@ export function paintPane(surface: Surface, scene: Scene): void {
     const others = marks.filter((mark) => mark.job !== selected);
     // A selection that is still hidden in the future has nothing to stand out with.
     const dimmed = selected !== NO_JOB && others.length < marks.length;
-    paintJobs(
-      surface,
-      scene,
-      frame,
-      others.filter((mark) => mark.style !== PLAN),
-      dimmed,
-    );
+    const plans = others.filter((mark) => mark.style === PLAN);
+    const jobs = others.filter((mark) => mark.style !== PLAN);
+    paintJobs(surface, scene, frame, jobs, dimmed);
+    // Reservations are known at the playhead, so they go over the veil.
     if (present?.showFuture) veil(surface, cutAt(plot, present.now)[1], theme);
-    paintMarks(
-      surface,
-      plot,
-      others.filter((mark) => mark.style === PLAN),
-      { theme },
-    );
+    paintMarks(surface, plot, plans, { theme });
     if (dimmed) paintSelection(surface, plot, frame, theme);
-    if (hovered !== selected)
-      outlineJob(
-        surface,
-        plot,
-        marks.filter((mark) => mark.job === hovered),
-        theme,
-        1.5,
-      );
+    if (hovered !== selected) {
+      const pointedAt = marks.filter((mark) => mark.job === hovered);
+      outlineJob(surface, plot, pointedAt, theme, 1.5);
+    }
     if (!present) return;
     paintAnnotations(surface, plot, marks, theme);
     paintPresent(surface, plot, present, marks, theme);

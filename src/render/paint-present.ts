@@ -1,7 +1,7 @@
 /** What is drawn only while there is a playhead. */
 import { formatCount } from '../base/format';
 import type { Present } from './frame';
-import { EXTRA, type Mark } from './marks';
+import { EXTRA, heightOf, type Mark } from './marks';
 import type { Plot } from './plot';
 import { textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
@@ -40,7 +40,7 @@ export function paintPresent(
   const style = { colour: theme.shadow, size: FONT_SIZE, bold: true, halo: theme.plot };
   const extras = marks
     .filter((mark) => mark.style === EXTRA)
-    .sort((a, b) => b.high - b.low - (a.high - a.low));
+    .sort((a, b) => heightOf(b) - heightOf(a));
   // The band lasts as long as the head would run, which for a short head is too thin to see.
   const bands = extras
     .map((mark) => plot.boxOf(mark))

@@ -9,9 +9,10 @@ function bestFitLayout(blocks: readonly Block[], processors: number): Rows[][] {
   const rows = blocks.map((): Rows[] => []);
   let idle = processors;
   const isFixed = (i: number) => Number(blocks[i].fixed !== undefined);
-  for (const i of [...blocks.keys()].sort(
+  const order = [...blocks.keys()].sort(
     (a, b) => isFixed(b) - isFixed(a) || blocks[a].from - blocks[b].from,
-  )) {
+  );
+  for (const i of order) {
     const { from, to, size, fixed, preferred } = blocks[i];
     while (fixed === undefined && ends.keys[0] <= from) {
       const ended = ends.pop();

@@ -4,7 +4,7 @@ import type { SegmentIndex } from '../engine/schedule';
 import { backfillPalette } from './colours';
 import { jobMark, type Frame, type FrameRequest, type FrameSource } from './frame';
 import type { Layout } from './layout';
-import { WAIT, type Mark } from './marks';
+import { heightOf, WAIT, type Mark } from './marks';
 import { rasterise } from './raster';
 import { pieceMarks } from './segment-marks';
 
@@ -36,7 +36,7 @@ function selectionMarks(source: FrameSource, job: JobIndex, range: TimeRange): M
   if (segments.length === 0) return [];
   const { low, high, from } = pieceMarks(source, segments[0])
     .filter((mark) => mark.from === start[segments[0]])
-    .reduce((a, b) => (b.high - b.low > a.high - a.low ? b : a));
+    .reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a));
   const wait = jobMark(source, job, WAIT, outcomes.workload.submit[job], from);
   const inView = segments.filter(
     (each, i) => i === 0 || (start[each] < range.to && !(start[segments[i + 1]] < range.from)),
@@ -45,6 +45,25 @@ function selectionMarks(source: FrameSource, job: JobIndex, range: TimeRange): M
     { ...wait, low, high },
     ...inView.slice(0, MOST_RECTANGLES).flatMap((each) => pieceMarks(source, each)),
   ];
+}
+
+/**
+ * Whether to show stacked occupancy. Arrivals decide, not starts, so that all panes show the same
+ * kind of picture. After the last arrival of an overloaded run, only the starts can tell.
+ */
+function isCrowded(
+  { outcomes, finalUntil }: FrameSource,
+  { from, to }: TimeRange,
+  width: number,
+): boolean {
+  const { submit } = outcomes.workload;
+  const { start, length } = outcomes.schedule;
+  const arrivals = firstAtLeast(submit, to) - firstAtLeast(submit, from);
+  const starts = firstAtLeast(start, to, length) - firstAtLeast(start, from, length);
+  const crowd = Math.max(MOST_RECTANGLES, MOST_JOBS_PER_PIXEL * width);
+  if (starts > 4 * crowd) return true;
+  const hasFewStarts = starts <= MOST_RECTANGLES / 2 && finalUntil >= to;
+  return arrivals > crowd && !hasFewStarts;
 }
 
 export function processorFrame(
@@ -66,17 +85,7 @@ export function processorFrame(
     finalUntil: source.finalUntil,
   };
 
-  // Arrivals decide, not starts, so that all panes show the same kind of picture. After the last
-  // arrival of an overloaded run, only the starts can tell.
-  const { submit } = outcomes.workload;
-  const { start, length, job } = layout.schedule;
-  const arrivals = firstAtLeast(submit, range.to) - firstAtLeast(submit, range.from);
-  const starts = firstAtLeast(start, range.to, length) - firstAtLeast(start, range.from, length);
-  const crowd = Math.max(MOST_RECTANGLES, MOST_JOBS_PER_PIXEL * width);
-  if (
-    starts > 4 * crowd ||
-    (arrivals > crowd && (starts > MOST_RECTANGLES / 2 || source.finalUntil < range.to))
-  ) {
+  if (isCrowded(source, range, width)) {
     const palette = colourBy === 'job' ? backfillPalette(outcomes) : source.palette;
     return {
       ...frame,
@@ -92,7 +101,7 @@ export function processorFrame(
     const rows = Math.min(layout.processors, Math.round(height * pixelRatio), MOST_RASTER_ROWS);
     return { ...frame, raster: rasterise(source, range, Math.round(width * pixelRatio), rows) };
   }
-  const others = segments.filter((segment) => job[segment] !== selected);
+  const others = segments.filter((segment) => layout.schedule.job[segment] !== selected);
   return {
     ...frame,
     marks: [...others.flatMap((segment) => pieceMarks(source, segment)), ...frame.marks],

@@ -1,13 +1,13 @@
 /** The marks of a job that may have been killed, suspended or resized. A rigid job's are the simplest case. */
 import { firstRows, without, type RowSet } from '../base/rows';
 import type { JobIndex, Ms, TimeRange } from '../base/units';
-import { RESIZED, KILLED as RUN_KILLED, type SegmentIndex } from '../engine/schedule';
+import { endsJob, KILLED, RESIZED, type SegmentIndex } from '../engine/schedule';
 import { NO_SEGMENT } from '../engine/segment-log';
 import { jobMark, runMark, type FrameSource } from './frame';
 import {
   BACKFILLED,
+  CUT_OFF,
   JOINED,
-  KILLED,
   LIGHT,
   LINK,
   LOST,
@@ -31,9 +31,9 @@ export function phaseMarks(
 ): Mark[] {
   const { log, outcome } = source.outcomes.schedule;
   const whole = runMark(source, segment);
-  if (expected) Object.assign(whole, { to: expected.end, flags: whole.flags & ~KILLED });
+  if (expected) Object.assign(whole, { to: expected.end, flags: whole.flags & ~CUT_OFF });
   if (!log) return [whole];
-  if (!expected && outcome[segment] === RUN_KILLED) return [{ ...whole, flags: LOST }];
+  if (!expected && outcome[segment] === KILLED) return [{ ...whole, flags: LOST }];
 
   const tentativeUntil = log.tentativeUntil[segment];
   const paused = Math.min(whole.to, log.pausedUntil[segment]);
@@ -49,14 +49,14 @@ export function phaseMarks(
   ].filter(({ from, to }) => from < to);
   return phases.map((phase, i) => {
     const isLast = i === phases.length - 1;
-    const own = whole.flags & ((i === 0 ? BACKFILLED : 0) | (isLast ? KILLED : 0));
+    const own = whole.flags & ((i === 0 ? BACKFILLED : 0) | (isLast ? CUT_OFF : 0));
     return { ...whole, ...phase, flags: phase.flags | own | (isLast && !goesOn ? 0 : JOINED) };
   });
 }
 
-export function linkMarks(source: FrameSource, segment: SegmentIndex): Mark[] {
+function linkMarks(source: FrameSource, segment: SegmentIndex): Mark[] {
   const { log, job, start, end, outcome } = source.outcomes.schedule;
-  if (!log || outcome[segment] < RUN_KILLED) return [];
+  if (!log || endsJob(outcome[segment])) return [];
   const next = log.next[segment];
   const to = next === NO_SEGMENT ? source.finalUntil : start[next];
   return to > end[segment] ? [jobMark(source, job[segment], LINK, end[segment], to)] : [];

@@ -15,7 +15,7 @@ import type { Frame, Present } from './frame';
 import { legendEntries, SWATCH } from './legend';
 import { paintPane } from './paint-pane';
 import { AXIS_HEIGHT, plotBox } from './plot';
-import { textWidth, type Box, type Surface } from './surface';
+import { likelyWidth, textWidth, type Box, type Surface } from './surface';
 import type { Theme } from './theme';
 import { splitTracks } from './tracks';
 
@@ -53,7 +53,7 @@ export const sheetTitle = ({ scenario, workload }: Sheet): string =>
   scenario.title || workload.name;
 
 function shortened(text: string, size: number, width: number): string {
-  const most = Math.floor(width / (0.9 * textWidth('x', size)));
+  const most = Math.floor(width / likelyWidth('x', size));
   return text.length > most ? `${text.slice(0, Math.max(0, most - 1))}…` : text;
 }
 
@@ -127,7 +127,7 @@ function paintLegend(
     paint?.(surface, { ...SWATCH, x, y: y - SWATCH.height / 2 }, theme);
     if (paint) x += SWATCH.width + 5;
     surface.text(label, x, y, style);
-    x += 0.9 * textWidth(label, style.size) + 14;
+    x += likelyWidth(label, style.size) + 14;
   }
   const detail = frames.map(describeDetail).find(Boolean);
   if (detail) surface.text(detail, SHEET_WIDTH - 20, TOP - 14, { ...style, align: 'right' });

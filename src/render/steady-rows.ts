@@ -46,14 +46,19 @@ export class SteadyRows {
       rows[i] = union(rows[i], more);
       this.free = without(this.free, more);
     };
-    segments.forEach((_, i) => lacking(i) < 0 && (rows[i] = this.shrink(rows[i], -lacking(i))));
-    segments.forEach((_, i) => lacking(i) > 0 && take(i, this.beside(rows[i], lacking(i))));
-    segments.forEach((_, i) => {
-      if (lacking(i) === 0) return;
+    // Jobs shrink first, to make room. Others then grow in place, before any takes rows elsewhere.
+    for (const i of segments.keys()) {
+      if (lacking(i) < 0) rows[i] = this.shrink(rows[i], -lacking(i));
+    }
+    for (const i of segments.keys()) {
+      if (lacking(i) > 0) take(i, this.beside(rows[i], lacking(i)));
+    }
+    for (const i of segments.keys()) {
+      if (lacking(i) === 0) continue;
       const returns =
         !goesOn[i] && countRows(before[i]) === lacking(i) && holdsAll(this.free, before[i]);
       take(i, returns ? before[i] : this.bestFit(lacking(i)));
-    });
+    }
     return rows;
   }
 

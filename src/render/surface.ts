@@ -44,6 +44,9 @@ export interface Surface {
 /** A generous guess, so that labels come and go alike on every surface. */
 export const textWidth = (text: string, size: number): number => 0.6 * size * text.length;
 
+/** A closer guess, for setting texts side by side. */
+export const likelyWidth = (text: string, size: number): number => 0.9 * textWidth(text, size);
+
 export function inset({ x, y, width, height }: Box, by: number): Box {
   return { x: x + by, y: y + by, width: width - 2 * by, height: height - 2 * by };
 }

@@ -132,7 +132,8 @@ export class SvgSurface implements Surface {
   toDocument(title: string, width: number, height: number): string {
     const root = {
       xmlns: 'http://www.w3.org/2000/svg',
-      ...{ width, height },
+      width,
+      height,
       viewBox: `0 0 ${width} ${height}`,
       role: 'img',
       'font-family': FONT_FAMILY,
