@@ -89,7 +89,7 @@ export function metricsCsv(results: { policy: string; metrics: Metrics }[]): str
 export const asPlainText = (text: string): string =>
   /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
 
-export const textCell = (text: string): string => csvFormatValue(asPlainText(text));
+const textCell = (text: string): string => csvFormatValue(asPlainText(text));
 
 export const idCell = ({ id, names }: JobColumns, job: number): string | number => {
   const logged = loggedIdOf(names, id[job]);

@@ -126,6 +126,22 @@ export function boundedSlowdown(response: Ms, runtime: Ms, bound: Ms): number {
   return Math.max(1, response / Math.max(runtime, bound));
 }
 
+/** Where a percentile lies among `count` rising values, from 0, by the method of nearest rank. */
+export const nearestRank = (percent: number, count: number): number =>
+  Math.ceil((percent * count) / 100) - 1;
+
+/** Of `count` waits, which `waitAt` gives in rising order. */
+export function waitPercentiles(
+  count: number,
+  waitAt: (rank: number) => Ms,
+): Pick<Metrics, 'medianWait' | 'p95Wait' | 'maxWait'> {
+  return {
+    medianWait: toSeconds(waitAt((count - 1) >> 1) + waitAt(count >> 1)) / 2,
+    p95Wait: toSeconds(waitAt(nearestRank(95, count))),
+    maxWait: toSeconds(waitAt(count - 1)),
+  };
+}
+
 /** Over the jobs that have started, which are all of them once the run is done. */
 export function measure(
   outcomes: Outcomes,
@@ -142,7 +158,6 @@ export function measure(
   let jobs = 0;
   let waited = 0;
   let totalWait = 0;
-  let maxWait = 0;
   let totalResponse = 0;
   let totalSlowdown = 0;
   let work = 0;
@@ -163,7 +178,6 @@ export function measure(
     const wait = schedule.log ? outcomes.waitOf(job) : response - runtime[job];
     jobs++;
     if (wait > 0) waits[waited++] = wait;
-    if (wait > maxWait) maxWait = wait;
     totalWait += wait;
     totalResponse += response;
     totalSlowdown += boundedSlowdown(response, runtime[job], bound);
@@ -178,9 +192,7 @@ export function measure(
   const capacity = workload.processors * makespan;
   const metrics = {
     meanWait: toSeconds(totalWait) / jobs,
-    medianWait: toSeconds(waitAt((jobs - 1) >> 1) + waitAt(jobs >> 1)) / 2,
-    p95Wait: toSeconds(waitAt(Math.ceil((95 * jobs) / 100) - 1)),
-    maxWait: toSeconds(maxWait),
+    ...waitPercentiles(jobs, waitAt),
     meanResponse: toSeconds(totalResponse) / jobs,
     meanBoundedSlowdown: totalSlowdown / jobs,
     makespan: toSeconds(makespan),

@@ -63,12 +63,10 @@ export class Outcomes {
   segmentsOf(job: JobIndex): SegmentIndex[] {
     const segments: SegmentIndex[] = [];
     let segment = (this.pieces?.first ?? this.latest)[job] - 1;
-    for (
-      ;
-      segment !== NO_SEGMENT && segment < this.segmentsRead;
-      segment = this.schedule.log?.next[segment] ?? NO_SEGMENT
-    )
+    while (segment !== NO_SEGMENT && segment < this.segmentsRead) {
       segments.push(segment);
+      segment = this.schedule.log?.next[segment] ?? NO_SEGMENT;
+    }
     return segments;
   }
 

@@ -2,8 +2,9 @@
 import { indices } from '../base/columns';
 import { toMs, toSeconds } from '../base/units';
 import type { Workload } from '../workload/workload';
+import type { Segments } from './charts/over-time';
 import type { BasicMeasuring } from './measuring';
-import { boundedSlowdown, type Metrics } from './metrics';
+import { boundedSlowdown, waitPercentiles, type Metrics } from './metrics';
 
 /** Why recorded waits differ from simulated ones, even under the policy that the machine ran. */
 export const LEFT_OUT = [
@@ -50,9 +51,7 @@ export function recordedOf(workload: Workload, { slowdownBound }: BasicMeasuring
     jobs,
     metrics: {
       meanWait: toSeconds(totalWait / jobs),
-      medianWait: toSeconds(waits[(jobs - 1) >> 1] + waits[jobs >> 1]) / 2,
-      p95Wait: toSeconds(waits[Math.ceil((95 * jobs) / 100) - 1]),
-      maxWait: toSeconds(waits[jobs - 1]),
+      ...waitPercentiles(jobs, (rank) => waits[rank]),
       meanResponse: toSeconds(totalResponse / jobs),
       meanBoundedSlowdown: totalSlowdown / jobs,
     },
@@ -60,7 +59,7 @@ export function recordedOf(workload: Workload, { slowdownBound }: BasicMeasuring
 }
 
 /** In the form that the charts over time take. It means something only while arrivals are as logged. */
-export function recordedSchedule(workload: Workload) {
+export function recordedSchedule(workload: Workload): Segments {
   const { submit, recordedWait, runtime, size } = workload;
   const job = recordedJobs(workload);
   const start = new Float64Array(job.length).map((_, i) => submit[job[i]] + recordedWait![job[i]]);

@@ -55,15 +55,12 @@ class Integral {
   }
 }
 
+/** As much of a schedule as these charts read, which a log's own record can supply too. */
+export type Segments = Pick<Schedule, 'length' | 'job' | 'start' | 'end' | 'processors' | 'log'>;
+
 /** Of a finished run. A job that was killed or suspended waits anew from then. */
 export function overTime(
-  {
-    workload,
-    schedule,
-  }: {
-    workload: Workload;
-    schedule: Pick<Schedule, 'length' | 'job' | 'start' | 'end' | 'processors' | 'log'>;
-  },
+  { workload, schedule }: { workload: Workload; schedule: Segments },
   range: TimeRange,
   bins: number,
 ): OverTime {

@@ -12,8 +12,9 @@ const BATCHINGS = [
   { batches: 10, t: 1.833 },
   { batches: 5, t: 2.132 },
 ];
+export const MOST_BATCHES = BATCHINGS[0].batches;
 const FEWEST_PER_BATCH = 10;
-export const FEWEST_JOBS = 20 * FEWEST_PER_BATCH;
+export const FEWEST_JOBS = MOST_BATCHES * FEWEST_PER_BATCH;
 /** Above this, neighbouring batches are too alike to count as independent, and are merged. */
 const MOST_CORRELATION = 0.3;
 

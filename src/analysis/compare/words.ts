@@ -1,7 +1,7 @@
 /** The sentences of a comparison, which the page and the command share. */
 import { counted, formatCount, formatPercent } from '../../base/format';
 import { formatMetric } from '../metrics';
-import { CONFIDENCE, FEWEST_JOBS } from './batch-means';
+import { CONFIDENCE, FEWEST_JOBS, MOST_BATCHES } from './batch-means';
 import type { PairedDifference, Tally } from './comparison';
 import type { PairedMetric } from './job-results';
 
@@ -16,7 +16,7 @@ export const VERDICT_TITLES: Record<PairedDifference['verdict'], string> = {
 };
 
 export const METHOD =
-  `Each job is paired with itself. The interval is from the means of up to 20 batches of arrivals, ` +
+  `Each job is paired with itself. The interval is from the means of up to ${MOST_BATCHES} batches of arrivals, ` +
   `and needs ${FEWEST_JOBS} jobs. If it holds 0, the difference is within the noise.`;
 
 export function signed(metric: PairedMetric, value: number): string {

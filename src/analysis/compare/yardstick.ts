@@ -16,6 +16,11 @@ export interface Yardstick {
   more: number | null;
 }
 
+/** The search first adds the machine ÷ this, and doubles that until it is enough. */
+const FIRST_STEP_DIVISOR = 16;
+/** It stops once it is within the machine ÷ this. */
+const PRECISION_DIVISOR = 500;
+
 /** Bisection. A larger machine is not always better for a few jobs, so it finds a crossing, and not always the first. */
 export function findYardstick(
   workload: Workload,
@@ -29,6 +34,7 @@ export function findYardstick(
     const larger = {
       ...workload,
       processors: processors + more,
+      // An outage of the whole machine takes the added processors too.
       outages: workload.outages.map((each) =>
         each.size === processors ? { ...each, size: processors + more } : each,
       ),
@@ -40,11 +46,14 @@ export function findYardstick(
   const change = after < before ? 'gain' : 'loss';
   const isEnough = (more: number) =>
     valueOf(change === 'gain' ? baseline : other, more) <= Math.min(before, after);
-  let [low, high] = [0, Math.ceil(processors / 16)];
-  for (; !isEnough(high); [low, high] = [high, Math.min(processors, 2 * high)]) {
+  let low = 0;
+  let high = Math.ceil(processors / FIRST_STEP_DIVISOR);
+  while (!isEnough(high)) {
     if (high === processors) return { metric, change, processors, more: null };
+    low = high;
+    high = Math.min(processors, 2 * high);
   }
-  while (high - low > Math.max(1, processors / 500)) {
+  while (high - low > Math.max(1, processors / PRECISION_DIVISOR)) {
     const middle = (low + high) >> 1;
     if (isEnough(middle)) high = middle;
     else low = middle;

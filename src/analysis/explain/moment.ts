@@ -54,17 +54,8 @@ export function momentOf(
   let overdue: JobIndex[] = [];
   let shadow: Ms | null = null;
   const decisions: PolicyDecision[] = pass?.decisions.slice(0, applied) ?? [];
-  for (const {
-    verdict,
-    job,
-    at,
-    promised,
-    flexible,
-    after,
-    figure,
-    queue,
-    clearsPlan,
-  } of decisions) {
+  for (const decision of decisions) {
+    const { verdict, job, at, promised, flexible, after, figure, queue, clearsPlan } = decision;
     if (clearsPlan) reserved.clear();
     if (verdict === 'start') {
       started.add(job);

@@ -30,7 +30,11 @@ export interface ExplainedPass {
 
 /** A long run of decisions under one rule is listed only this far. */
 const MOST_ALIKE = 4;
-const MOST_LISTED = 60;
+/** Refusals and reservations are listed until there are this many lines, and the rest for longer. */
+const MOST_ROUTINE = 60;
+const MOST_LISTED = 120;
+/** A pass of no more decisions than this is never abridged. */
+const LISTED_WHOLE = 12;
 
 function describeEvents(
   workload: Workload,
@@ -45,14 +49,17 @@ function describeEvents(
     0,
   );
   const free = idleOrDown - down;
-  const events =
-    (outages.some(({ to }) => to === time) ? 'An outage ends. ' : '') +
-      happen(ended, 'end') +
-      happen(arrived, 'arrive') ||
-    (decisions[0]?.rule === 'corrected' ? 'A prediction runs out. ' : 'A timer fires. ');
+  const events = [
+    outages.some(({ to }) => to === time) ? 'An outage ends. ' : '',
+    happen(ended, 'end'),
+    happen(arrived, 'arrive'),
+  ].join('');
+  const otherCause =
+    decisions[0]?.rule === 'corrected' ? 'A prediction runs out. ' : 'A timer fires. ';
   const idle =
     free === 0 ? 'No processor is' : `${counted(free, 'processor')} ${free === 1 ? 'is' : 'are'}`;
-  return toSentence(workload, `${events}${idle} free${down > 0 ? `, with ${down} down` : ''}.`);
+  const withDown = down > 0 ? `, with ${down} down` : '';
+  return toSentence(workload, `${events || otherCause}${idle} free${withDown}.`);
 }
 
 function describeOutcome(workload: Workload, { time, decisions, holdings }: Pass): Sentence {
@@ -82,11 +89,11 @@ function chooseListed(decisions: Decision[], current: number | null, selected: J
     alike = rule === decisions[i - 1]?.rule ? alike + 1 : 0;
     const watched =
       (job === selected && job !== NO_JOB) || (current !== null && Math.abs(i + 1 - current) < 2);
-    const room =
-      verdict !== 'refuse' && verdict !== 'reserve'
-        ? listed.length < 2 * MOST_LISTED
-        : listed.length < MOST_LISTED && alike < MOST_ALIKE;
-    if (watched || room || decisions.length <= 3 * MOST_ALIKE) listed.push(i);
+    const isRoutine = verdict === 'refuse' || verdict === 'reserve';
+    const room = isRoutine
+      ? listed.length < MOST_ROUTINE && alike < MOST_ALIKE
+      : listed.length < MOST_LISTED;
+    if (watched || room || decisions.length <= LISTED_WHOLE) listed.push(i);
   });
   return listed;
 }

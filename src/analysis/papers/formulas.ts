@@ -5,7 +5,7 @@ import { KILLED, SUSPENDED, type Outcome } from '../../engine/schedule';
 import { wfpScore } from '../../policies/orders/scores';
 import { WEEK } from '../../workload/transforms/arrivals';
 import type { Measuring } from '../measuring';
-import { boundedSlowdown } from '../metrics';
+import { boundedSlowdown, nearestRank } from '../metrics';
 import type { Outcomes } from '../outcomes';
 import type { Blocking } from './blocking';
 import type { PaperMetricName } from './definitions';
@@ -16,6 +16,9 @@ export interface Facts {
   blocking: Blocking;
   fairness?: { unfair: Uint8Array; fairStart: Float64Array };
 }
+
+/** A job that outruns its prediction by this much was badly under-predicted. */
+const BADLY_UNDER = 30 * MINUTE;
 
 type OfJob = (job: JobIndex) => number;
 /** Times are in milliseconds. `undefined` is a measure of no jobs. */
@@ -29,6 +32,10 @@ const maxOf =
   (value: OfJob): Formula =>
   (jobs) =>
     max(jobs, value);
+const counting =
+  (test: (job: JobIndex) => boolean): Formula =>
+  (jobs) =>
+    sum(jobs, (job) => +test(job));
 const shareOf = (test: (job: JobIndex) => boolean): Formula => meanOf((job) => +test(job));
 /** A `NaN` leaves the job out, here as in d3. */
 const sorted = (jobs: Int32Array, value: OfJob) =>
@@ -39,9 +46,10 @@ const percentileOf =
   (percent: number, value: OfJob): Formula =>
   (jobs) => {
     const values = sorted(jobs, value);
-    return values[Math.ceil((percent * values.length) / 100) - 1];
+    return values[nearestRank(percent, values.length)];
   };
-const countOf = (share: number, jobs: Int32Array) =>
+/** Rounded up, though not for the error in a product such as 0.07 × 100. */
+const jobsInShare = (share: number, jobs: Int32Array) =>
   Math.max(1, Math.ceil(share * jobs.length - 1e-9));
 const closeness = (a: number, b: number) => Math.min(a, b) / Math.max(a, b);
 
@@ -57,7 +65,7 @@ export function formulasFor(
   const bounded: OfJob = (job) => Math.max(runtime[job], bound);
   const waitSlowdown: OfJob = (job) => 1 + wait(job) / bounded(job);
   const stretch: OfJob = (job) => 1 + wait(job) / estimate[job];
-  const weighted =
+  const waitWeightedBy =
     (weight: OfJob): Formula =>
     (jobs) =>
       sum(jobs, (job) => wait(job) * weight(job)) / sum(jobs, weight) || 0;
@@ -87,10 +95,6 @@ export function formulasFor(
   const { start, end, processors, outcome, log } = outcomes.schedule;
   const { shapes } = outcomes.workload;
   const makespan = outcomes.lastEnd - submit[0];
-  const counting =
-    (test: (job: JobIndex) => boolean): Formula =>
-    (jobs) =>
-      sum(jobs, (job) => +test(job));
   const endedBy = (job: JobIndex, wanted: Outcome) =>
     outcomes.segmentsOf(job).filter((each) => outcome[each] === wanted);
   const sizesOf = (job: JobIndex) => outcomes.segmentsOf(job).map((each) => processors[each]);
@@ -143,13 +147,13 @@ export function formulasFor(
     meanWait: meanOf(wait),
     p95Wait: percentileOf(95, wait),
     maxWait: maxOf(wait),
-    topWait: (jobs) => mean(sorted(jobs, wait).subarray(-countOf(measuring.topShare, jobs))),
+    topWait: (jobs) => mean(sorted(jobs, wait).subarray(-jobsInShare(measuring.topShare, jobs))),
     widestWait(jobs) {
       const widestFirst = jobs.toSorted((a, b) => size[b] - size[a] || a - b);
-      return mean(widestFirst.subarray(0, countOf(measuring.widestShare, jobs)), wait);
+      return mean(widestFirst.subarray(0, jobsInShare(measuring.widestShare, jobs)), wait);
     },
-    weightedWait: weighted(wait),
-    wfpWeightedWait: weighted((job) => wfpScore(wait(job), estimate[job], size[job])),
+    weightedWait: waitWeightedBy(wait),
+    wfpWeightedWait: waitWeightedBy((job) => wfpScore(wait(job), estimate[job], size[job])),
     meanWeeklyWait: weekly(meanOf(wait)),
     meanWeeklyMaxWait: weekly(maxOf(wait)),
     // A job's wait so far rises evenly from 0, so it adds half the square of its wait to the integral.
@@ -170,8 +174,8 @@ export function formulasFor(
     firstAccuracy: meanOf((job) => closeness(runtime[job], firstPrediction[job])),
     unadjustedShare: shareOf((job) => Number.isNaN(shortfall(job))),
     overPredictedShare: shareOf((job) => shortfall(job) <= 0),
-    underPredictedShare: shareOf((job) => shortfall(job) > 0 && shortfall(job) < 30 * MINUTE),
-    badlyUnderPredictedShare: shareOf((job) => shortfall(job) >= 30 * MINUTE),
+    underPredictedShare: shareOf((job) => shortfall(job) > 0 && shortfall(job) < BADLY_UNDER),
+    badlyUnderPredictedShare: shareOf((job) => shortfall(job) >= BADLY_UNDER),
     reservedShare: shareOf((job) => !Number.isNaN(lateness(job))),
     meanReservationGap: meanOf(gap),
     medianReservationGap: (jobs) => median(jobs, gap),
@@ -186,7 +190,7 @@ export function formulasFor(
     deadlineUsage: meanOf((job) =>
       wait(job) > 0 && allowed(job) < Infinity ? response(job) / allowed(job) : NaN,
     ),
-    deadlineMisses: (jobs) => sum(jobs, (job) => +(response(job) > allowed(job))),
+    deadlineMisses: counting((job) => response(job) > allowed(job)),
     unfairJobs: (jobs) => sum(jobs, (job) => fairness?.unfair[job]),
     fairShare: fairBin(0, 1),
     fairShareTo1_5: fairBin(1, 1.5),
