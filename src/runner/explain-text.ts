@@ -15,7 +15,7 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
   const run = new Run(workload, policy);
   const outcomes = new Outcomes(workload, run.schedule);
   while (outcomes.update().segmentOf(job) < 0) run.advance(64);
-  const { stretches, omitted, reasons, start, startSentence, advice } = finish(
+  const { arrival, stretches, omitted, reasons, start, startSentence, advice } = finish(
     new History(run, policy).explainJob(job, outcomes),
   );
 
@@ -27,6 +27,7 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
     `Job ${id[job]}${logged.id ? ` (${logged.id})` : ''} under ${policy.spec}: ${counted(size[job], 'processor')}, asking for ${formatExactDuration(estimate[job])}.`,
     `It arrives at ${onClock(submit[job])} and starts at ${onClock(outcomes.startOf(job))}, ` +
       `after a wait of ${formatExactDuration(outcomes.waitOf(job))}.`,
+    ...(arrival ? [arrival] : []),
     ...(treatment ? [`It ${treatment.startsWith('ran') ? '' : 'was '}${treatment}.`] : []),
     ...(reasons.length > 0 ? ['', 'Why it waited'] : []),
     ...reasons.map(({ gist, duration }) => `  ${gist}: ${formatExactDuration(duration)}.`),

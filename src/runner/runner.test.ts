@@ -1,9 +1,13 @@
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { workloadOf } from '../../test/support';
+import { parsePolicy } from '../policies/spec';
 import { generateTrace } from '../workload/generate';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { writeSwf } from '../workload/swf/write';
+import { explainAsText } from './explain-text';
 import { importFile } from './importer';
+import { SLICE_MS } from './pacing';
 import { packTrace, unpackTrace } from './parcel';
 import { Runner } from './runner';
 
@@ -68,4 +72,32 @@ test('a run reports as soon as the time in view is final', async () => {
   runner.want(0, overloaded('conservative'));
   const { done, finalUntil } = await runner.advance('conservative', Infinity, 60_000);
   expect([done, finalUntil > 60_000]).toEqual([false, true]);
+});
+
+test('a story is given up once its run is dropped, even if another takes the same key', async () => {
+  const runner = new Runner();
+  const small = packTrace(generateTrace({ jobs: 300, processors: 128, seed: 1 }));
+  await runner.load(small);
+  runner.want(0, overloaded('fcfs'));
+  await runner.advance('fcfs', Infinity);
+  const [last] = runner.jobs('fcfs', [299]);
+
+  // On this clock a slice is one batch, so the story takes many on any machine.
+  let clock = 0;
+  const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += SLICE_MS));
+  onTestFinished(() => now.mockRestore());
+  const story = runner.explainJob('fcfs', last);
+  await runner.load(small);
+  runner.want(0, overloaded('fcfs'));
+  expect(await story).toBeNull();
+});
+
+test('the text of a story tells of the queue that the job found, if there was one', () => {
+  const workload = workloadOf(
+    8,
+    [0, 1, 2, 3].map((submit) => [submit, 8, 60]),
+  );
+  const lines = (job) => explainAsText(workload, parsePolicy('easy'), job).split('\n');
+  expect(lines(3)[2]).toBe('2 jobs were already waiting when it arrived.');
+  expect(lines(1).slice(2, 4)).toEqual(['', 'Why it waited']);
 });

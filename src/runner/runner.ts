@@ -187,7 +187,7 @@ export class Runner {
     if (!run || job === NO_JOB || run.outcomes.segmentOf(job) < 0) return null;
     return inSlices(
       run.history.explainJob(job, run.outcomes),
-      () => turn === this.jobsExplained && this.runs.has(key),
+      () => turn === this.jobsExplained && this.runs.get(key) === run,
     );
   }
 

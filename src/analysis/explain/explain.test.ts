@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
+  anyCase,
   anySpec,
   check,
   coreSpecs,
@@ -59,6 +60,42 @@ describe('the story of a wait', () => {
     );
     expect(asText(startSentence)).toBe(
       'Job 3 starts: it is first in the queue and needs 3 processors, and 6 are free.',
+    );
+  });
+
+  test('says how many jobs were waiting before the instant of its arrival', () => {
+    const workload = inMinutes(8, [
+      [0, 8, 10],
+      [1, 8, 5],
+      [2, 8, 5],
+      [3, 8, 5],
+      [3, 8, 5],
+    ]);
+    expect([0, 1, 2, 3, 4].map((job) => story(workload, 'easy', job).arrival)).toEqual([
+      null,
+      null,
+      '1 job was already waiting when it arrived.',
+      '2 jobs were already waiting when it arrived.',
+      '2 jobs were already waiting when it arrived.',
+    ]);
+  });
+
+  test('those are the jobs that had come, had not ended and held no processors, under any policy', () => {
+    check(
+      fc.property(anyCase, fc.nat(), ([workload, spec], pick) => {
+        const job = pick % workload.count;
+        const now = workload.submit[job];
+        const outcomes = outcomesOf(workload, spec);
+        const { start, end } = outcomes.schedule;
+        const waiting = workload.submit.filter(
+          (submit, other) =>
+            submit < now &&
+            outcomes.endOf(other) >= now &&
+            !outcomes.segmentsOf(other).some((each) => start[each] < now && now <= end[each]),
+        );
+        expect(parseInt(story(workload, spec, job).arrival ?? '0')).toBe(waiting.length);
+      }),
+      300,
     );
   });
 

@@ -1,3 +1,4 @@
+import { counted } from '../../base/format';
 import type { JobIndex, Ms, TimeRange } from '../../base/units';
 import { recordDecisions, Replay } from '../../engine/replay';
 import type { Run } from '../../engine/run';
@@ -17,6 +18,8 @@ export interface Stretch extends TimeRange {
 }
 
 export interface Story {
+  /** A sentence on the queue that it joined, or `null` if that was empty. */
+  arrival: string | null;
   stretches: Stretch[];
   /** Later stretches that are counted in `reasons`, but not listed. */
   omitted: number;
@@ -62,6 +65,19 @@ function mergedByGist(stretches: OpenStretch[]): OpenStretch[] {
   return merged;
 }
 
+/** Not "ahead of it": under many policies, a newcomer can go straight to the front. */
+function describeQueueFound(waiting: number): string | null {
+  if (waiting === 0) return null;
+  return `${counted(waiting, 'job')} ${waiting === 1 ? 'was' : 'were'} already waiting when it arrived.`;
+}
+
+/** When the job last left the queue. The segment that follows a resize is no new start. */
+function lastStartOf(outcomes: Outcomes, job: JobIndex): Ms {
+  const { start, outcome } = outcomes.schedule;
+  const segments = outcomes.segmentsOf(job);
+  return start[segments.findLast((_, i) => i === 0 || outcome[segments[i - 1]] !== RESIZED)!];
+}
+
 /**
  * Replays every pass from a job's arrival to its start, and keeps what each decided about it. It
  * yields after each pass, so that a long wait can be told in slices. For a job that was stopped, it
@@ -73,12 +89,8 @@ export function* storyOf(
   job: JobIndex,
   outcomes: Outcomes,
 ): Generator<void, Story> {
-  const { workload, schedule } = run;
-  const segments = outcomes.segmentsOf(job);
-  const lastStart =
-    schedule.start[
-      segments.findLast((_, i) => i === 0 || schedule.outcome[segments[i - 1]] !== RESIZED)!
-    ];
+  const { workload } = run;
+  const lastStart = lastStartOf(outcomes, job);
   const replay = new Replay(run);
   const { simulation } = replay;
   const stretches: OpenStretch[] = [];
@@ -89,7 +101,9 @@ export function* storyOf(
   const isToldStop = ({ verdict, rule }: PolicyDecision) =>
     verdict === 'stop' && definition.rules[rule].gist !== undefined;
 
-  for (replay.seek(workload.submit[job]); ; yield) {
+  replay.seek(workload.submit[job]);
+  const arrival = describeQueueFound(simulation.cluster.queue.length);
+  for (; ; yield) {
     const decisions = recordDecisions(simulation, job);
     decision = decisions.findLast(({ verdict }) => verdict !== 'resize') ?? decision;
     // Why it was stopped says more than that it cannot go on in the same instant.
@@ -114,6 +128,7 @@ export function* storyOf(
   }
 
   return {
+    arrival,
     stretches: (stretches.length > MOST_IN_DETAIL ? mergedByGist(stretches) : stretches).map(
       ({ from, to, gist, decision, firstUntil, inTheWay }) => ({
         from,
