@@ -34,12 +34,10 @@ export class History {
   /** For a small, finished run. */
   instants(): Ms[] {
     const instants: Ms[] = [];
-    for (
-      let time = this.replay.instantAfter(-1);
-      time < Infinity;
-      time = this.replay.instantAfter(time)
-    ) {
+    let time = this.replay.instantAfter(-1);
+    while (time < Infinity) {
       instants.push(time);
+      time = this.replay.instantAfter(time);
     }
     return instants;
   }
@@ -47,12 +45,8 @@ export class History {
   moment({ time, decision }: Playhead): Moment | null {
     if (time >= this.run.finalUntil) return null;
     const pass = this.passAt(time);
-    return momentOf(
-      this.run.workload,
-      time,
-      pass,
-      pass?.time === time ? (decision ?? Infinity) : Infinity,
-    );
+    const applied = pass?.time === time ? (decision ?? Infinity) : Infinity;
+    return momentOf(this.run.workload, time, pass, applied);
   }
 
   /** The last pass at or before the playhead. */

@@ -12,6 +12,7 @@ export function yieldToMessages(): Promise<void> {
 
 export const SLICE_MS = 6;
 const MOST_PER_BATCH = 128;
+const SLOW_BATCH_MS = 2;
 
 /**
  * Runs work in slices of a few milliseconds. Reading the clock at each instant would cost more than
@@ -29,7 +30,9 @@ export class Pacer {
       const before = now;
       now = performance.now();
       this.batch =
-        now - before > 2 ? Math.ceil(this.batch / 4) : Math.min(MOST_PER_BATCH, 2 * this.batch);
+        now - before > SLOW_BATCH_MS
+          ? Math.ceil(this.batch / 4)
+          : Math.min(MOST_PER_BATCH, 2 * this.batch);
     }
   }
 }

@@ -13,7 +13,7 @@ import { jobsIn } from '../policies/figures';
 import type { ChosenPolicy } from '../policies/spec';
 import type { Palette, Rgb } from '../render/colours';
 import { paletteFor } from '../render/colours';
-import type { Frame, FrameRequest } from '../render/frame';
+import { hiddenFrom, type Frame, type FrameRequest } from '../render/frame';
 import { ganttFrame } from '../render/gantt-frame';
 import { Layout } from '../render/layout';
 import { LongestStaying } from '../render/longest-staying';
@@ -54,7 +54,12 @@ export interface PassExplanation extends ExplainedPass {
 
 /** A replay from the nearest checkpoint should take no longer than this. */
 const MOST_REPLAY_MS = 30;
+/** A run hogs its worker once this many slices in a row have overrun by `LONG_PASS_MS`. */
+const HOGGING_SLICES = 3;
 const LONG_PASS_MS = 15;
+/** Measuring reads every job so far. From this many on, it waits until they grow by a factor. */
+const ALWAYS_MEASURED = 50_000;
+const GROWTH_TO_MEASURE = 1.25;
 
 /** One policy on one workload, with all that is derived from its schedule. */
 export class PaneRun {
@@ -114,8 +119,12 @@ export class PaneRun {
     if (this.finalStatus) return this.finalStatus;
     const { done, calibrating, finalUntil, queueLength } = this.run;
     const { lastEnd, lastLimit, jobsRead: started } = this.outcomes;
-    // Measuring reads every job so far, so a long run's provisional figures are taken only now and then.
-    if (done || !this.measured || started > 1.25 * this.measured.started || started < 50_000) {
+    if (
+      done ||
+      !this.measured ||
+      started < ALWAYS_MEASURED ||
+      started > GROWTH_TO_MEASURE * this.measured.started
+    ) {
       this.measured = { started, metrics: measure(this.outcomes, this.measuring) };
     }
     const { metrics } = this.measured;
@@ -127,7 +136,7 @@ export class PaneRun {
       finalUntil,
       started,
       queueLength,
-      hogsWorker: this.longSlices >= 3,
+      hogsWorker: this.longSlices >= HOGGING_SLICES,
       metrics,
       lastEnd,
       lastLimit,
@@ -163,8 +172,7 @@ export class PaneRun {
     const { tracks } = this.policy;
     if (tracks.length === 0) return frame;
     const { present, finalUntil } = frame;
-    const hiddenFrom = present && !present.showFuture ? present.now : Infinity;
-    const to = Math.min(finalUntil, hiddenFrom, this.outcomes.lastEnd);
+    const to = Math.min(finalUntil, hiddenFrom(frame), this.outcomes.lastEnd);
     const known = { from: this.workload.submit[0], to };
     return {
       ...frame,

@@ -10,6 +10,9 @@ import type { Workload } from '../workload/workload';
 import { PaneRun } from './pane-run';
 import { summarise } from './summary';
 
+/** A raster in the picture stays sharp on a dense screen. */
+const PIXEL_RATIO = 2;
+
 /** Runs a scenario's panes to the end, and draws them as the page would export them. */
 export function renderScenario(scenario: Scenario, workload: Workload, theme: Theme): string {
   const summary = summarise(workload);
@@ -31,7 +34,7 @@ export function renderScenario(scenario: Scenario, workload: Workload, theme: Th
     name,
     spec,
     metrics: run.status().metrics,
-    frame: run.frame(frameRequest(scenario, id, range, plot, 2)),
+    frame: run.frame(frameRequest(scenario, id, range, plot, PIXEL_RATIO)),
   }));
   return sheetAsSvg({
     scenario,

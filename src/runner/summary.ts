@@ -15,16 +15,18 @@ export interface WorkloadSummary extends ColourBasis {
 }
 
 const MOST_IN_LEGEND = 8;
+const LONGEST_NAME = 24;
 
 function namedIn(workload: Workload, label: Label) {
   const { names } = workload;
   if (!names?.[label] || names[label].length > MOST_IN_LEGEND) return undefined;
-  return names[label].map((name, i) => ({ number: i + 1, name: name.slice(0, 24) }));
+  return names[label].map((name, i) => ({ number: i + 1, name: name.slice(0, LONGEST_NAME) }));
 }
 
 export function summarise(workload: Workload): WorkloadSummary {
   const { count, processors, calendar, report, id } = workload;
   const demand = demandOf(workload);
+  // The extra digit is room for the comma in a count of processors.
   const largest = id.reduce((most, label) => Math.max(most, label), processors * 10);
   const widestLabel = String(largest).length;
   return {
