@@ -104,8 +104,9 @@ test('the Gantt chart has a row per job: wait, run and unused estimate', async (
   expect(await inRowOfJob8(31, 0.5)).toBe(THEMES.light.muted);
   await app.drawn('EASY', 8).toEqual([51, 64]);
   await expect(page.getByRole('list', { name: 'Legend' })).toContainText(
-    /estimate not used.*backfilled.*killed/,
+    'estimate not usedbackfilled',
   );
+  await expect(page.getByRole('list', { name: 'Legend' })).not.toContainText('killed');
 });
 
 test('zoom and pan by wheel, drag, keys and overview move all panes', async ({ app, page }) => {

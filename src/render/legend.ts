@@ -47,7 +47,7 @@ export const SWATCH = { x: 0, y: 0, width: 20, height: 14 };
 export interface LegendOptions {
   kind: ViewKind;
   colourBy: ColourKey;
-  basis: ColourBasis;
+  basis: ColourBasis & { anyKilled: boolean };
   hasSelection: boolean;
   hasPlayhead: boolean;
   /** Whether the picture is of stacked occupancy, with no single jobs. */
@@ -226,14 +226,15 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
         paintBackfilled(surface, box, DARK_INK);
       },
     },
-    !options.stacked && {
-      label: planning ? 'hit its limit' : 'killed at its limit',
-      hint: 'It was cut off at the time its user asked for.',
-      paint: (surface, box) => {
-        surface.fill(box, PLAIN_JOB);
-        paintKilled(surface, box, DARK_INK);
+    !options.stacked &&
+      options.basis.anyKilled && {
+        label: planning ? 'hit its limit' : 'killed at its limit',
+        hint: 'It was cut off at the time its user asked for.',
+        paint: (surface, box) => {
+          surface.fill(box, PLAIN_JOB);
+          paintKilled(surface, box, DARK_INK);
+        },
       },
-    },
     !gantt &&
       !planning && {
         label: 'idle',

@@ -9,10 +9,9 @@ import { settingsFor } from '../scenario/needs';
 import type { Scenario } from '../scenario/scenario';
 import { DEFAULT_SETTINGS, hasTestRuns } from '../workload/settings';
 import { describeTransforms } from '../workload/transforms/describe';
-import type { ColourBasis } from './colours';
 import { describeDetail } from './detail';
 import type { Frame, Present } from './frame';
-import { legendEntries, SWATCH } from './legend';
+import { legendEntries, SWATCH, type LegendOptions } from './legend';
 import { paintPane } from './paint-pane';
 import { AXIS_HEIGHT, plotBox } from './plot';
 import { likelyWidth, textWidth, type Box, type Surface } from './surface';
@@ -21,7 +20,11 @@ import { splitTracks } from './tracks';
 
 export interface Sheet {
   scenario: Scenario;
-  workload: ColourBasis & { name: string; calendar: Calendar | null; widestLabel: number };
+  workload: LegendOptions['basis'] & {
+    name: string;
+    calendar: Calendar | null;
+    widestLabel: number;
+  };
   range: TimeRange;
   theme: Theme;
   panes: { name: string; spec: string; metrics: Metrics; frame: Frame }[];

@@ -57,7 +57,8 @@ export function trackFrames(
   });
 }
 
+const PLAIN_COLOURS = [IN_TURN_COLOUR, BACKFILLED_COLOUR];
+const STACKED_COLOURS = [5, 3, 2, 8].map(distinctColour);
+
 export const seriesColour = (stacked: boolean | undefined, place: number): string =>
-  cssColour(
-    stacked ? distinctColour([5, 3, 2, 8][place]) : [IN_TURN_COLOUR, BACKFILLED_COLOUR][place],
-  );
+  cssColour((stacked ? STACKED_COLOURS : PLAIN_COLOURS).at(place) ?? distinctColour(place + 5));

@@ -10,6 +10,8 @@ export interface WorkloadSummary extends ColourBasis {
   calendar: Calendar | null;
   report: ImportReport;
   demand: Demand;
+  /** Whether any job is cut off at its estimate. */
+  anyKilled: boolean;
   /** The characters in the longest label of the row axis, in either view. */
   widestLabel: number;
 }
@@ -37,6 +39,7 @@ export function summarise(workload: Workload): WorkloadSummary {
     report,
     demand,
     meanRuntime: demand.meanRuntime,
+    anyKilled: workload.killed.includes(1),
     widestLabel,
     named: {
       user: namedIn(workload, 'user'),
