@@ -9,6 +9,7 @@ import { Replay } from '../src/engine/replay';
 import { Run } from '../src/engine/run';
 import { simulate } from '../src/engine/simulation';
 import { ORDERS } from '../src/policies/orders/scores';
+import { POLICIES } from '../src/policies/registry';
 import { parsePolicy } from '../src/policies/spec';
 import { traceFromRows } from '../src/workload/job-rows';
 import { readTrace } from '../src/workload/read';
@@ -110,7 +111,7 @@ const anyOf = (key, ...values) => from(...values.map((value) => `${key}=${value}
 export const anyOrder = from(...Object.keys(ORDERS));
 const ordered = (key) => anyOrder.map((order) => `${key}=${order}`);
 const sorting = [ordered('order'), from('', '', 'wait-threshold=6')];
-export const predicting = from(
+const predicting = from(
   ...['', '', '', 'correction=stepwise', 'predictor=perfect', 'prediction-factor=2'],
   ...['predictor=user-history', 'predictor=user-history,correction=stepwise'],
   'predictor=user-history,window-type=immediate,fallback=relative,prediction-scope=order',
@@ -120,7 +121,7 @@ export const predicting = from(
 );
 const limits = from('limit-1=2,limit-2=4,limit-3=8');
 
-/** For every policy that is not a preset, at settings that matter on times of a few seconds. */
+/** By policy, with settings that matter on times of a few seconds. A policy need not have any. */
 // prettier-ignore
 export const specsWith = (predictor) => ({
   fcfs: specOf('fcfs', ...sorting, predictor),
@@ -178,13 +179,32 @@ export const reshapingSpecs = {
   'adaptive-equipartition': specOf('adaptive-equipartition', pause),
   dbes: specOf('dbes', anyOf('expansion', 'dependency', 'dependency', 'esf', 'edf', 'ldf', 'ep'), anyOf('reservations', 1, 5), anyOf('max-delay', 'unlimited', 0), pause),
 };
-export const flexibleSpec = fc.oneof(
-  ...Object.values(stoppingSpecs),
-  ...Object.values(reshapingSpecs),
-);
 
 export const specs = specsWith(predicting);
-export const anySpec = fc.oneof(...Object.values(coreSpecs), ...Object.values(specs));
+
+const VARIED = { ...specs, ...stoppingSpecs, ...reshapingSpecs };
+/** Whether the specs above vary a policy, or the one that it is a preset of. */
+export const isVaried = ({ id, presetOf }) => Object.hasOwn(VARIED, presetOf ?? id);
+
+/**
+ * The registry, for tests at the defaults. A policy whose specs are varied needs few more runs. The
+ * offline optimum refuses all but a few jobs, so it has a test of its own.
+ */
+export const AT_DEFAULTS = POLICIES.filter(({ id }) => id !== 'offline-moldable-optimal').map(
+  (policy) => ({ ...policy, rigid: !policy.flexibility, runs: isVaried(policy) ? 8 : 100 }),
+);
+const unvaried = (rigid) =>
+  AT_DEFAULTS.filter((policy) => policy.rigid === rigid && !isVaried(policy)).map(({ id }) =>
+    fc.constant(id),
+  );
+
+const variedRigid = [...Object.values(coreSpecs), ...Object.values(specs)];
+const variedFlexible = [...Object.values(stoppingSpecs), ...Object.values(reshapingSpecs)];
+
+/** For tests that must reach every rule, whose draws should not shift when a policy is added. */
+export const variedSpec = fc.oneof(...variedRigid);
+/** Any rigid policy in the registry. */
+export const anySpec = fc.oneof(...variedRigid, ...unvaried(true));
 
 export const check = (property, numRuns = 200) => fc.assert(property, { seed: 1996, numRuns });
 
@@ -282,9 +302,13 @@ export const testRunWorkloads = tiedWorkloads({}, 18).map((workload) =>
   ),
 );
 
+const casesOf = (flexibleSpecs, rigidSpec) =>
+  fc.oneof(
+    { weight: 3, arbitrary: fc.tuple(shapedWorkloads, fc.oneof(...flexibleSpecs)) },
+    { weight: 1, arbitrary: fc.tuple(testRunWorkloads, rigidSpec) },
+  );
+
 /** A workload and a spec whose run can have several segments for a job. */
-export const flexibleCases = fc.oneof(
-  { weight: 3, arbitrary: fc.tuple(shapedWorkloads, flexibleSpec) },
-  { weight: 1, arbitrary: fc.tuple(testRunWorkloads, anySpec) },
-);
+export const flexibleCases = casesOf([...variedFlexible, ...unvaried(false)], anySpec);
+export const variedFlexibleCases = casesOf(variedFlexible, variedSpec);
 export const anyCase = fc.oneof(fc.tuple(withAndWithoutOverruns, anySpec), flexibleCases);

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   anyCase,
   anySpec,
+  AT_DEFAULTS,
   check,
   passesOf,
   runOf,
+  shapedWorkloads,
   withAndWithoutOverruns,
 } from '../../test/support';
 import { NO_JOB } from '../base/units';
@@ -27,30 +29,39 @@ test('a recorded pass, which takes no short cuts, starts what the full run did',
   );
 });
 
-test('replaying from any checkpoint gives the decisions of a run that was never interrupted', () => {
-  check(
-    fc.property(anyCase, ([workload, spec]) => {
-      const run = runOf(workload, spec, 5);
-      const recordToEnd = (simulation) => {
-        const passes = [];
-        while (!simulation.done) {
-          passes.push({
-            time: simulation.nextInstant,
-            decisions: recordDecisions(simulation, NO_JOB),
-          });
-        }
-        return passes;
-      };
-      const simulation = new Simulation(workload, run.setup, null);
-      const whole = recordToEnd(simulation);
-      for (const checkpoint of run.checkpoints.toReversed()) {
-        // A checkpoint is plain data: it survives being copied to another thread.
-        simulation.restore(structuredClone(checkpoint));
-        expect(recordToEnd(simulation)).toEqual(whole.filter(({ time }) => time > checkpoint.now));
-      }
-    }),
-    600,
-  );
+function expectSameFromCheckpoints(workload, spec) {
+  const run = runOf(workload, spec, 5);
+  const recordToEnd = (simulation) => {
+    const passes = [];
+    while (!simulation.done) {
+      passes.push({
+        time: simulation.nextInstant,
+        decisions: recordDecisions(simulation, NO_JOB),
+      });
+    }
+    return passes;
+  };
+  const simulation = new Simulation(workload, run.setup, null);
+  const whole = recordToEnd(simulation);
+  for (const checkpoint of run.checkpoints.toReversed()) {
+    // A checkpoint is plain data: it survives being copied to another thread.
+    simulation.restore(structuredClone(checkpoint));
+    expect(recordToEnd(simulation)).toEqual(whole.filter(({ time }) => time > checkpoint.now));
+  }
+}
+
+describe('replaying from any checkpoint gives the decisions of a run that was never interrupted', () => {
+  test('at any settings', () => {
+    check(
+      fc.property(anyCase, ([workload, spec]) => expectSameFromCheckpoints(workload, spec)),
+      600,
+    );
+  });
+
+  test.each(AT_DEFAULTS)('$id, at its defaults', ({ id, rigid, runs }) => {
+    const workloads = rigid ? withAndWithoutOverruns : shapedWorkloads;
+    check(fc.property(workloads, fc.constant(id), expectSameFromCheckpoints), runs);
+  });
 });
 
 test('seeking in any order finds the same passes and the same neighbours', () => {

@@ -3,8 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   anySpec,
+  AT_DEFAULTS,
   check,
   flexibleCases,
+  isVaried,
   outcomesOf,
   passesOf,
   reshapingSpecs,
@@ -14,6 +16,7 @@ import {
   stoppingSpecs,
   testRunWorkloads,
   tiedWorkloads,
+  variedFlexibleCases,
   withAndWithoutOverruns,
   workloadOf,
 } from '../../test/support';
@@ -90,9 +93,15 @@ function expectSound(workload, spec) {
   expect(problems).toEqual([]);
 }
 
+const FLEXIBLE = AT_DEFAULTS.filter(({ rigid }) => !rigid);
+
 describe('every run ends, and is sound', () => {
   test.each(Object.entries({ ...stoppingSpecs, ...reshapingSpecs }))('%s', (_, specs) => {
     check(fc.property(shapedWorkloads, specs, expectSound), 150);
+  });
+
+  test.each(FLEXIBLE)('$id, at its defaults', ({ id, runs }) => {
+    check(fc.property(shapedWorkloads, fc.constant(id), expectSound), runs);
   });
 
   test('with test runs', () => {
@@ -100,48 +109,56 @@ describe('every run ends, and is sound', () => {
   });
 });
 
-test('recorded passes do what the run did, and give every waiting job a reason that reads', () => {
-  const seen = new Set();
-  check(
-    fc.property(flexibleCases, ([workload, spec]) => {
-      const run = runOf(workload, spec);
-      const segments = segmentsOf(run);
-      const { definition, pseudocode } = parsePolicy(spec);
-      for (const { time, decisions, holdings, requests } of passesOf(run)) {
-        const sizes = (entries) =>
-          String([...entries].map(([job, { size }]) => `${job}×${size}`).sort());
-        expect(sizes(holdings.after)).toBe(
-          sizes(during(segments, time).map((each) => [each.job, each])),
-        );
-        const last = new Map(decisions.map((decision) => [decision.job, decision]));
-        for (const job of requests.keys())
-          expect(['reserve', 'refuse', 'stop']).toContain(last.get(job)?.verdict);
-        for (const [job, { size }] of holdings.after) {
-          if (holdings.before.get(job)?.size !== size) expect(last.get(job).size).toBe(size);
-        }
-        for (const decision of decisions) {
-          seen.add(decision.rule);
-          const sentence = asText(say(workload, definition, decision, time));
-          const isLit =
-            decision.rule === 'resubmitted' ||
-            pseudocode.some(({ rules }) => rules?.includes(decision.rule));
-          if (
-            !isLit ||
-            !/^[A-Z].*\.$/.test(sentence) ||
-            /undefined|NaN|Infinity|[<>]|jobs ?[.,]/.test(
-              sentence.replace(/(\d|enough|other|running|similar|longest) jobs/g, ''),
-            )
-          )
-            expect.fail(`${spec}: ${sentence}`);
-        }
-      }
-    }),
-    700,
-  );
-  const rules = POLICIES.flatMap(({ id, flexibility, rules }) =>
-    flexibility && !id.startsWith('offline') ? Object.keys(rules) : [],
-  );
-  expect([...new Set([...rules, 'resubmitted'])].filter((rule) => !seen.has(rule))).toEqual([]);
+/** It adds the rules that it meets to `seen`. */
+function expectReasons(workload, spec, seen = new Set()) {
+  const run = runOf(workload, spec);
+  const segments = segmentsOf(run);
+  const { definition, pseudocode } = parsePolicy(spec);
+  for (const { time, decisions, holdings, requests } of passesOf(run)) {
+    const sizes = (entries) =>
+      String([...entries].map(([job, { size }]) => `${job}×${size}`).sort());
+    expect(sizes(holdings.after)).toBe(
+      sizes(during(segments, time).map((each) => [each.job, each])),
+    );
+    const last = new Map(decisions.map((decision) => [decision.job, decision]));
+    for (const job of requests.keys())
+      expect(['reserve', 'refuse', 'stop']).toContain(last.get(job)?.verdict);
+    for (const [job, { size }] of holdings.after) {
+      if (holdings.before.get(job)?.size !== size) expect(last.get(job).size).toBe(size);
+    }
+    for (const decision of decisions) {
+      seen.add(decision.rule);
+      const sentence = asText(say(workload, definition, decision, time));
+      const isLit =
+        decision.rule === 'resubmitted' ||
+        pseudocode.some(({ rules }) => rules?.includes(decision.rule));
+      if (
+        !isLit ||
+        !/^[A-Z].*\.$/.test(sentence) ||
+        /undefined|NaN|Infinity|[<>]|jobs ?[.,]/.test(
+          sentence.replace(/(\d|enough|other|running|similar|longest) jobs/g, ''),
+        )
+      )
+        expect.fail(`${spec}: ${sentence}`);
+    }
+  }
+}
+
+describe('recorded passes do what the run did, and give every waiting job a reason that reads', () => {
+  test('under every rule', () => {
+    const seen = new Set();
+    check(
+      fc.property(variedFlexibleCases, ([workload, spec]) => expectReasons(workload, spec, seen)),
+      700,
+    );
+    const varied = POLICIES.filter((policy) => policy.flexibility && isVaried(policy));
+    const rules = new Set(['resubmitted', ...varied.flatMap(({ rules }) => Object.keys(rules))]);
+    expect([...rules].filter((rule) => !seen.has(rule))).toEqual([]);
+  });
+
+  test.each(FLEXIBLE)('$id, at its defaults', ({ id, runs }) => {
+    check(fc.property(shapedWorkloads, fc.constant(id), expectReasons), runs);
+  });
 });
 
 test('a story accounts for the whole wait', () => {

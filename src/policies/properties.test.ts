@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   anyOrder,
+  AT_DEFAULTS,
   check,
   coreSpecs,
   outcomesOf,
@@ -20,17 +21,10 @@ import { search } from './dpsa/search';
 import { TrailingUse } from './metric-aware/trailing-use';
 import { POLICIES } from './registry';
 
-test('every policy has specs to test', () => {
-  expect(
-    [
-      ...Object.keys({ ...specs, ...stoppingSpecs, ...reshapingSpecs }),
-      'offline-moldable-optimal',
-    ].sort(),
-  ).toEqual(
-    POLICIES.filter(({ presetOf }) => !presetOf)
-      .map(({ id }) => id)
-      .sort(),
-  );
+test('the specs that are varied name registered policies, and no preset', () => {
+  const bases = POLICIES.filter(({ presetOf }) => !presetOf).map(({ id }) => id);
+  const varied = Object.keys({ ...specs, ...stoppingSpecs, ...reshapingSpecs });
+  expect(varied.filter((id) => !bases.includes(id))).toEqual([]);
 });
 
 const presets = fc.constantFrom(
@@ -41,27 +35,32 @@ const waiting = fc
   .constantFrom('easy:', 'easy:reservations=3,', 'slurm-backfill:interval=4,', 'metric-aware:w=2,')
   .map((spec) => `${spec}predictor=perfect,prediction-scope=waiting`);
 
-describe.each(Object.entries({ ...specs, presets, core, waiting }))('%s', (_, anySpec) => {
-  test.each(['kill', 'allow'])('is feasible and does all the work, overruns: %s', (overrun) => {
-    check(
-      fc.property(tiedWorkloads({ overrun }), anySpec, (workload, spec) => {
-        const { schedule } = outcomesOf(workload, spec);
-        const segments = Array.from({ length: schedule.length }, (_, i) => i);
-        expect(segments.map((i) => schedule.job[i]).sort((a, b) => a - b)).toEqual(segments);
-        expect(schedule.length).toBe(workload.count);
-        for (const i of segments) {
-          const job = schedule.job[i];
-          const now = schedule.start[i];
-          expect(now).toBeGreaterThanOrEqual(workload.submit[job]);
-          expect(schedule.end[i] - now).toBe(workload.runtime[job]);
-          const busy = segments
-            .filter((other) => schedule.start[other] <= now && now < schedule.end[other])
-            .reduce((sum, other) => sum + workload.size[schedule.job[other]], 0);
-          expect(busy).toBeLessThanOrEqual(workload.processors);
-        }
-      }),
-      100,
-    );
+function expectFeasible(workload, spec) {
+  const { schedule } = outcomesOf(workload, spec);
+  const segments = Array.from({ length: schedule.length }, (_, i) => i);
+  expect(segments.map((i) => schedule.job[i]).sort((a, b) => a - b)).toEqual(segments);
+  expect(schedule.length).toBe(workload.count);
+  for (const i of segments) {
+    const job = schedule.job[i];
+    const now = schedule.start[i];
+    expect(now).toBeGreaterThanOrEqual(workload.submit[job]);
+    expect(schedule.end[i] - now).toBe(workload.runtime[job]);
+    const busy = segments
+      .filter((other) => schedule.start[other] <= now && now < schedule.end[other])
+      .reduce((sum, other) => sum + workload.size[schedule.job[other]], 0);
+    expect(busy).toBeLessThanOrEqual(workload.processors);
+  }
+}
+
+describe.each(['kill', 'allow'])('is feasible and does all the work, overruns: %s', (overrun) => {
+  const workloads = tiedWorkloads({ overrun });
+
+  test.each(Object.entries({ ...specs, presets, core, waiting }))('%s', (_, anySpec) => {
+    check(fc.property(workloads, anySpec, expectFeasible), 100);
+  });
+
+  test.each(AT_DEFAULTS.filter(({ rigid }) => rigid))('$id, at its defaults', ({ id, runs }) => {
+    check(fc.property(workloads, fc.constant(id), expectFeasible), runs);
   });
 });
 

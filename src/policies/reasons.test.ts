@@ -2,12 +2,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  anySpec,
+  AT_DEFAULTS,
   check,
+  isVaried,
   outcomesOf,
   passesOf,
   runOf,
   tiedWorkloads,
+  variedSpec,
   withAndWithoutOverruns,
   workloadOf,
 } from '../../test/support';
@@ -124,6 +126,7 @@ const deadlineOf = (d, m) => m.submit[d.job] + m.dueWithin?.[d.job] || Infinity;
 const isOnTime = (d, m) => d.at + m.estimate[d.job] <= deadlineOf(d, m);
 const unreserved = (d, m) => !m.reserved.has(d.job);
 
+/** By rule, for the rigid policies whose specs are varied in test/support.ts, and at those settings. */
 const TRUTHS = {
   fits: (d, m) => fits(d, m) && d.free === m.free,
   predicted: (d, m) =>
@@ -268,49 +271,61 @@ const TRUTHS = {
   'would-delay-window': (d, m) => fits(d, m) && m.earliest(d.job) > m.now && obstacleHolds(d, m),
 };
 
+/** Every waiting job gets a last word that agrees with the schedule, and every sentence reads. */
+function expectReasons(workload, spec, isTrue = () => true) {
+  const outcomes = outcomesOf(workload, spec);
+  const { definition, pseudocode } = parsePolicy(spec);
+  for (const pass of passesOf(runOf(workload, spec))) {
+    const model = new Model(workload, outcomes, pass);
+    const firstReplanned = pass.decisions.find(({ rule }) => rule === 'replanned');
+    const lastWord = new Map(pass.decisions.map(({ job, verdict }) => [job, verdict]));
+    expect(
+      model.waiting.map(
+        (job) =>
+          lastWord.has(job) &&
+          (lastWord.get(job) === 'start') === (outcomes.startOf(job) === pass.time),
+      ),
+    ).not.toContain(false);
+    for (const decision of pass.decisions) {
+      if (decision.clearsPlan || decision === firstReplanned) model.reserved.clear();
+      const sentence = asText(say(workload, definition, decision, pass.time));
+      const wellFormed =
+        pseudocode.some(({ rules }) => rules?.includes(decision.rule)) &&
+        /^[A-Z].*\.$/.test(sentence) &&
+        !/undefined|NaN|Infinity|[<>]|jobs?\W*\.$/.test(sentence);
+      if (!isTrue(decision, model) || !wellFormed)
+        expect.fail(`${spec}, at ${pass.time}: ${sentence}`);
+      model.apply(decision);
+    }
+  }
+}
+
 test('every recorded reason is true of the schedule, and every waiting job gets one', () => {
   const seen = new Set();
+  const isTrue = (decision, model) => {
+    seen.add(decision.rule);
+    if (!TRUTHS[decision.rule]) expect.fail(`TRUTHS has no entry for ${decision.rule}.`);
+    return TRUTHS[decision.rule](decision, model);
+  };
   check(
-    fc.property(withAndWithoutOverruns, anySpec, (workload, spec) => {
-      const outcomes = outcomesOf(workload, spec);
-      const { definition, pseudocode } = parsePolicy(spec);
-      for (const pass of passesOf(runOf(workload, spec))) {
-        const model = new Model(workload, outcomes, pass);
-        const firstReplanned = pass.decisions.find(({ rule }) => rule === 'replanned');
-        const lastWord = new Map(pass.decisions.map(({ job, verdict }) => [job, verdict]));
-        expect(
-          model.waiting.map(
-            (job) =>
-              lastWord.has(job) &&
-              (lastWord.get(job) === 'start') === (outcomes.startOf(job) === pass.time),
-          ),
-        ).not.toContain(false);
-        for (const decision of pass.decisions) {
-          if (decision.clearsPlan || decision === firstReplanned) model.reserved.clear();
-          seen.add(decision.rule);
-          const sentence = asText(say(workload, definition, decision, pass.time));
-          const wellFormed =
-            pseudocode.some(({ rules }) => rules?.includes(decision.rule)) &&
-            /^[A-Z].*\.$/.test(sentence) &&
-            !/undefined|NaN|Infinity|[<>]|jobs?\W*\.$/.test(sentence);
-          if (!TRUTHS[decision.rule](decision, model) || !wellFormed)
-            expect.fail(`${spec}, at ${pass.time}: ${sentence}`);
-          model.apply(decision);
-        }
-      }
+    fc.property(withAndWithoutOverruns, variedSpec, (workload, spec) => {
+      expectReasons(workload, spec, isTrue);
     }),
     1500,
   );
-  expect([...seen].sort()).toEqual(
-    [
-      ...new Set(
-        POLICIES.flatMap(({ flexibility, rules }) => (flexibility ? [] : Object.keys(rules))),
-      ),
-    ]
-      .filter((rule) => rule !== 'resubmitted')
-      .sort(),
-  );
+  const varied = POLICIES.filter((policy) => !policy.flexibility && isVaried(policy));
+  const rules = new Set(varied.flatMap(({ rules }) => Object.keys(rules)));
+  rules.delete('resubmitted');
+  expect([...seen].sort()).toEqual([...rules].sort());
+  expect(Object.keys(TRUTHS).sort()).toEqual([...rules].sort());
 });
+
+test.each(AT_DEFAULTS.filter(({ rigid }) => rigid))(
+  'at its defaults, $id gives every waiting job a reason that reads',
+  ({ id, runs }) => {
+    check(fc.property(withAndWithoutOverruns, fc.constant(id), expectReasons), runs);
+  },
+);
 
 test.each(POLICIES)('each rule of $id has one line of pseudocode', ({ id, rules, pseudocode }) => {
   const lit = (lines) => lines.flatMap((line) => line.rules ?? []).sort();

@@ -2,7 +2,7 @@ import { delayedCompression, prioritizedCompression } from './compression';
 import { conservative } from './conservative';
 import { EXPANDING } from './dbes';
 import { deadlineBackfill } from './deadline';
-import type { PolicyDefinition } from './definition';
+import { FAMILIES, type PolicyDefinition } from './definition';
 import { dpsaN, dpsaP, dpsaW } from './dpsa';
 import { easy } from './easy';
 import { fcfs } from './fcfs';
@@ -28,7 +28,9 @@ import { parallelBackfill, slurmBackfill } from './slurm';
 import { SUSPENDING } from './suspension';
 import { trialRunsEasy, trialRunsFcfs } from './trial-runs';
 
-/** Family by family, in the order of the picker. */
+const placeOf = ({ family }: PolicyDefinition) => Object.keys(FAMILIES).indexOf(family);
+
+/** In the order of the picker: family by family, and within a family as listed here. */
 export const POLICIES: readonly PolicyDefinition[] = [
   ...[fcfs, easy, conservative],
   ...[los, metricAware, metricAwareAdaptive, dpsaP, dpsaN, dpsaW],
@@ -42,4 +44,4 @@ export const POLICIES: readonly PolicyDefinition[] = [
   ...SUSPENDING,
   ...[...FAIR_SHARES, ...HRF_AND_RIVALS],
   ...[...DIVIDING, ...EXPANDING],
-];
+].sort((a, b) => placeOf(a) - placeOf(b));
