@@ -13,12 +13,10 @@ import { RunningList } from './running';
 import { COMPLETED, KILLED_AT_LIMIT, type Schedule } from './schedule';
 import type { KnownJobs, Machine, Setup } from './scheduler';
 import { Series } from './series';
-
-/** Timers from here up are the ends of outages, each of which is an instant. */
-export const OUTAGE_TIMERS = 1 << 30;
+import { OUTAGE_TIMERS } from './timers';
 
 /** A policy asked for something impossible, or left jobs waiting for ever. */
-export class PolicyError extends InputError {
+class PolicyError extends InputError {
   override name = 'PolicyError';
 }
 

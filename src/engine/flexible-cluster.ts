@@ -17,6 +17,7 @@ import {
 } from './schedule';
 import type { Setup } from './scheduler';
 import { SegmentLog } from './segment-log';
+import { jobOfTimer, timerOfJob } from './timers';
 
 /** A job that holds processors. */
 interface Holder {
@@ -27,6 +28,7 @@ interface Holder {
   from: Ms;
   end: Ms;
   tentative: boolean;
+  /** Whether it holds them only until its memory is written out. */
   leaving: boolean;
   /** How many times it has asked to grow. */
   requests: number;
@@ -58,8 +60,8 @@ const REQUESTS_AT = [FIRST_REQUEST_AT, 0.25];
 /** With more ends than this to move, the heap is built again. */
 const MOST_ENDS_MOVED = 4;
 
-/** A job's own timer, for a request or the end of a suspension. It is its own inverse. */
-const timerOf = (job: JobIndex) => -2 - job;
+/** Whether it started in this pass, and so has no segment, size or end yet. */
+const isNew = (holder: Holder) => holder.size === 0;
 
 function withOwnColumns(workload: Workload): Workload {
   return {
@@ -117,8 +119,14 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
   /** The job comes back as a new arrival, with its real estimate. */
   resubmit(job: JobIndex): void {
     const { workload, logged } = this;
-    const about = { about: job, limit: workload.estimate[job], estimate: logged.estimate[job] };
-    const note: Resubmitted = { rule: 'resubmitted', verdict: 'note', job: NO_JOB, ...about };
+    const note: Resubmitted = {
+      rule: 'resubmitted',
+      verdict: 'note',
+      job: NO_JOB,
+      about: job,
+      limit: workload.estimate[job],
+      estimate: logged.estimate[job],
+    };
     this.recorder?.record(note);
     this.done[job] = 0;
     workload.submit[job] = this.now;
@@ -152,8 +160,8 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     const more = size - this.jobs.size[job];
     this.holderOf(job, 'resize');
     if (more === 0) return;
-    if (!(this.requests.includes(job) && more === this.shapes.of(job).grows))
-      this.checkSize(job, size);
+    const asRequested = this.requests.includes(job) && more === this.shapes.of(job).grows;
+    if (!asRequested) this.checkSize(job, size);
     if (more > this.free) throw this.refusal('expand', job, `only ${this.free} more are free`);
     this.free -= more;
     this.workload.size[job] = size;
@@ -173,18 +181,18 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     const holder = this.holderOf(job, 'suspend');
     this.done[job] = this.timeRun(job);
     // One that has only just started has nothing to write.
-    if (pause === 0 || holder.size === 0) return this.leave(job, holder);
+    if (pause === 0 || isNew(holder)) return this.leave(job, holder);
     this.log?.close(job, now, SUSPENDED);
     this.log?.open(job, now, holder.size, Infinity, false, this.rows[job]);
     this.ends.remove(job);
     Object.assign(holder, { leaving: true, from: Infinity, end: Infinity });
     this.expect(job, now + pause);
-    this.timers.push(now + pause, timerOf(job));
+    this.timers.push(now + pause, timerOfJob(job));
   }
 
   confirm(job: JobIndex): void {
     const holder = this.holderOf(job, 'confirm');
-    if (holder.tentative && holder.size > 0) this.log?.confirm(job, this.now);
+    if (holder.tentative && !isNew(holder)) this.log?.confirm(job, this.now);
     holder.tentative = false;
   }
 
@@ -236,7 +244,7 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
   }
 
   onTimer(timer: number): void {
-    const job = timerOf(timer);
+    const job = jobOfTimer(timer);
     const holder = this.holders.get(job)!;
     if (holder.leaving) return this.leave(job, holder);
     holder.requests++;
@@ -250,11 +258,11 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     for (const job of touched) {
       const holder = holders.get(job);
       if (!holder || holder.size === jobs.size[job]) continue;
-      const isNew = holder.size === 0;
+      const started = isNew(holder);
       this.settle(job, holder);
-      if (!isNew) moved.push(job);
-      else ends.push(holder.end, job);
-      if (isNew && this.flexibility.evolves) this.awaitRequest(job, holder);
+      if (started) ends.push(holder.end, job);
+      else moved.push(job);
+      if (started && this.flexibility.evolves) this.awaitRequest(job, holder);
     }
     if (moved.length > MOST_ENDS_MOVED) this.rebuildEnds();
     else {
@@ -271,13 +279,11 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     const state = super.save();
     const { submit, size, runtime, estimate } = this.workload;
     const live = [...state.waiting, ...state.running].map((job) => ({
-      ...{
-        job,
-        submit: submit[job],
-        size: size[job],
-        runtime: runtime[job],
-        estimate: estimate[job],
-      },
+      job,
+      submit: submit[job],
+      size: size[job],
+      runtime: runtime[job],
+      estimate: estimate[job],
       done: this.done[job],
       expectedEnd: this.running.expectedEnd[job],
       holder: this.holders.has(job) ? { ...this.holders.get(job)! } : undefined,
@@ -303,14 +309,16 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     this.rebuildEnds();
   }
 
+  /** How many times as long its work takes at this size as at its logged one. */
   private stretch(job: JobIndex, size: number): number {
     return size === this.logged.size[job] ? 1 : this.shapes.stretch(job, size);
   }
 
+  /** Opens a segment at the job's new size, and finds when it would end at that size. */
   private settle(job: JobIndex, holder: Holder): void {
     const { now, done, log, logged } = this;
     const size = this.jobs.size[job];
-    const resized = holder.size > 0;
+    const resized = !isNew(holder);
     if (resized) {
       done[job] = this.timeRun(job);
       holder.from = now + (this.flexibility.resizePause?.(holder.size, size) ?? 0);
@@ -329,7 +337,7 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
     const { logged } = this;
     if (this.shapes.of(job).grows === 0 || size !== logged.size[job]) return;
     const at = start + Math.round(REQUESTS_AT[requests] * logged.runtime[job]);
-    if (at > this.now && at < end) this.timers.push(at, timerOf(job));
+    if (at > this.now && at < end) this.timers.push(at, timerOfJob(job));
   }
 
   private rebuildEnds(): void {
@@ -339,13 +347,13 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
 
   private leave(job: JobIndex, holder: Holder): void {
     this.release(job, holder, SUSPENDED);
-    if (this.done[job] === 0 && holder.size === 0) this.forgetRows(job);
+    if (this.done[job] === 0 && isNew(holder)) this.forgetRows(job);
     this.queue.insert(job);
   }
 
   private release(job: JobIndex, holder: Holder, outcome: Outcome): void {
-    if (holder.size > 0) this.log?.close(job, this.now, outcome);
-    if (this.flexibility.evolves) this.timers.remove(timerOf(job));
+    if (!isNew(holder)) this.log?.close(job, this.now, outcome);
+    if (this.flexibility.evolves) this.timers.remove(timerOfJob(job));
     this.ends.remove(job);
     this.running.remove(job);
     this.holders.delete(job);

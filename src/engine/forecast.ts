@@ -7,6 +7,7 @@ import { HOUR, MINUTE, NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
 import type { Cluster } from './cluster';
 import type { Decision } from './decisions';
+import { EXPIRY_TIMER } from './timers';
 
 /**
  * A prediction depends only on the jobs that had ended by the job's arrival. A run and its replays
@@ -45,9 +46,6 @@ export interface ForecastState {
   rankedLength: Float64Array;
   steps: Uint8Array;
 }
-
-/** Policies number their timers from 0. */
-export const EXPIRY_TIMER = -1;
 
 /** What is added each time that a job outlives its estimate. The last repeats. */
 const STEPS: Ms[] = [
@@ -129,15 +127,16 @@ export class Forecast {
       this.watch(job, start);
       corrected = true;
       if (recorder) {
-        const note = { rule: 'corrected', verdict: 'note', job: NO_JOB } as const;
-        const record: Corrected = {
-          ...note,
+        const note: Corrected = {
+          rule: 'corrected',
+          verdict: 'note',
+          job: NO_JOB,
           about: job,
           from,
           to: start + length,
           reachesEstimate,
         };
-        recorder.record(record);
+        recorder.record(note);
       }
     }
     return corrected;
@@ -145,9 +144,9 @@ export class Forecast {
 
   /** After a pass. An expiry alone brings on another, but only under stepwise correction. */
   setTimer(): void {
-    if (this.forecasting.correction === 'stepwise' && this.expiries.length > 0)
-      this.cluster.wakeAt(EXPIRY_TIMER, this.expiries.keys[0]);
-    else if (this.forecasting.correction === 'stepwise') this.cluster.cancelWake(EXPIRY_TIMER);
+    if (this.forecasting.correction !== 'stepwise') return;
+    if (this.expiries.length > 0) this.cluster.wakeAt(EXPIRY_TIMER, this.expiries.keys[0]);
+    else this.cluster.cancelWake(EXPIRY_TIMER);
   }
 
   save(waiting: Int32Array, running: Int32Array): ForecastState {

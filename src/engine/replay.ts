@@ -1,8 +1,9 @@
 import { bisector } from 'd3-array';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Decision } from './decisions';
+import type { FlexibleMachine } from './flexible-machine';
 import type { Run } from './run';
-import type { Reservation } from './scheduler';
+import type { Machine, Reservation } from './scheduler';
 import { Simulation, type Checkpoint } from './simulation';
 
 /** One instant in full: what happened, what the scheduler then found, and what it decided. */
@@ -39,9 +40,30 @@ export interface Predictions {
 const byTime = bisector((checkpoint: Checkpoint) => checkpoint.now);
 
 /** The latest of a run's checkpoints from which the instant at `time` is still to come. */
-export function checkpointBefore({ checkpoints }: Run, time: Ms): Checkpoint {
+function checkpointBefore({ checkpoints }: Run, time: Ms): Checkpoint {
   return checkpoints[Math.max(0, byTime.left(checkpoints, time) - 1)];
 }
+
+const byJob = <Value>(jobs: JobIndex[], valueOf: (job: JobIndex) => Value) =>
+  new Map(jobs.map((job) => [job, valueOf(job)]));
+
+const predictionsOf = (machine: Machine, jobs: JobIndex[]) =>
+  byJob(jobs, (job) => machine.jobs.prediction[job]);
+
+const requestOf = ({ jobs }: Machine, job: JobIndex) => ({
+  size: jobs.size[job],
+  length: jobs.prediction[job],
+});
+
+const requestsOf = (machine: Machine) =>
+  byJob(machine.queue.toArray(), (job) => requestOf(machine, job));
+
+const holdingsOf = (machine: FlexibleMachine) =>
+  byJob(machine.running.toArray(), (job): Holding => ({
+    size: machine.jobs.size[job],
+    expectedEnd: machine.running.expectedEnd[job],
+    tentative: machine.isTentative(job),
+  }));
 
 /** Runs the next instant, and returns the records of its pass. */
 export function recordDecisions(
@@ -56,10 +78,8 @@ export function recordDecisions(
     record(decision) {
       const { job } = decision;
       if (focus !== NO_JOB && job !== focus) return;
-      const { size, prediction } = cluster.jobs;
-      const shape = simulation.flexible &&
-        job !== NO_JOB && { size: size[job], length: prediction[job] };
-      decisions.push(shape ? { ...shape, ...decision } : decision);
+      const hasShape = simulation.flexible && job !== NO_JOB;
+      decisions.push(hasShape ? { ...requestOf(cluster, job), ...decision } : decision);
     },
   };
   simulation.advance(1, beforePass);
@@ -105,23 +125,13 @@ export class Replay {
   /** `time` must be one of the run's instants. */
   record(time: Ms, focus: JobIndex = NO_JOB): Pass {
     const { simulation } = this;
-    const { cluster, scheduler } = simulation;
+    const { cluster, flexible, scheduler } = simulation;
     this.seek(time);
     this.recent = simulation.save();
     const ranBefore = cluster.running.toArray();
+
     let found!: Pick<Pass, 'free' | 'waiting' | 'running' | 'reservations'>;
-    const lengthsOf = (jobs: JobIndex[]) =>
-      new Map(cluster.forecast && jobs.map((job) => [job, cluster.jobs.prediction[job]]));
-    const { flexible } = simulation;
-    const { size, prediction } = cluster.jobs;
-    const holdings = () =>
-      new Map(
-        flexible?.running.toArray().map((job) => {
-          const expectedEnd = flexible.running.expectedEnd[job];
-          return [job, { size: size[job], expectedEnd, tentative: flexible.isTentative(job) }];
-        }),
-      );
-    let before!: Map<JobIndex, Holding>;
+    let heldBefore!: Map<JobIndex, Holding>;
     let whileWaiting!: Predictions['waiting'];
     const decisions = recordDecisions(simulation, focus, () => {
       found = {
@@ -130,9 +140,10 @@ export class Replay {
         running: cluster.running.toArray(),
         reservations: scheduler.reservations?.() ?? [],
       };
-      before = holdings();
-      whileWaiting = lengthsOf(found.waiting);
+      if (flexible) heldBefore = holdingsOf(flexible);
+      if (cluster.forecast) whileWaiting = predictionsOf(cluster, found.waiting);
     });
+
     const stillRunning = new Set(found.running);
     return {
       time,
@@ -142,17 +153,11 @@ export class Replay {
       arrived: found.waiting.filter((job) => cluster.jobs.submit[job] === time),
       ...found,
       decisions,
-      holdings: flexible && { before, after: holdings() },
-      requests:
-        flexible &&
-        new Map(
-          flexible.queue
-            .toArray()
-            .map((job) => [job, { size: size[job], length: prediction[job] }]),
-        ),
+      holdings: flexible && { before: heldBefore, after: holdingsOf(flexible) },
+      requests: flexible && requestsOf(flexible),
       predictions: cluster.forecast && {
         waiting: whileWaiting,
-        running: lengthsOf(cluster.running.toArray()),
+        running: predictionsOf(cluster, cluster.running.toArray()),
       },
     };
   }

@@ -2,11 +2,11 @@ import { counted } from '../base/format';
 import { finish } from '../base/generators';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import type { Workload } from '../workload/workload';
-import { Cluster, OUTAGE_TIMERS, type ClusterState } from './cluster';
+import { Cluster, type ClusterState } from './cluster';
 import { FlexibleCluster } from './flexible-cluster';
-import { EXPIRY_TIMER } from './forecast';
 import { Schedule } from './schedule';
 import type { Policy, Scheduler, Setup } from './scheduler';
+import { EXPIRY_TIMER, OUTAGE_TIMERS } from './timers';
 
 export interface Checkpoint extends ClusterState {
   nextArrival: JobIndex;
@@ -130,9 +130,11 @@ export class Simulation {
   }
 }
 
+const INSTANTS_PER_CALL = 256;
+
 export function simulate(workload: Workload, policy: Policy): Schedule {
   const schedule = new Schedule(workload.count);
   const simulation = new Simulation(workload, finish(policy.setUp(workload)), schedule);
-  while (!simulation.done) simulation.advance(256);
+  while (!simulation.done) simulation.advance(INSTANTS_PER_CALL);
   return schedule;
 }
