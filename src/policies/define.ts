@@ -51,7 +51,8 @@ interface FlexibleDefinition<Values, D extends PolicyDecision>
   extends
     Omit<TypedDefinition<Values, D>, 'createScheduler'>,
     Pick<PolicyDefinition, 'jobModel' | 'lighter'> {
-  flexibility?(values: Values): Flexibility;
+  /** Whether it reshapes jobs follows from its having a `jobModel`. */
+  flexibility?(values: Values): Omit<Flexibility, 'reshapes'>;
   createScheduler(machine: FlexibleMachine<D>, values: Values): Scheduler;
   /** Why it takes no predictor. Without this, it takes one. */
   noPredictor?: string;
@@ -75,10 +76,13 @@ export function withDefaults(base: PolicyDefinition, defaults: ParameterValues):
   return { ...base, parameters };
 }
 
-/** A paper's name for some settings of a policy. A spec may still change any of them. */
+/**
+ * A paper's name for some settings of a policy. A spec may still change any of them. What the
+ * entry leaves out is the base's.
+ */
 export function definePreset(
   base: PolicyDefinition,
-  entry: PolicyEntry,
+  entry: Partial<PolicyEntry> & Pick<PolicyEntry, 'id' | 'title' | 'summary'>,
   defaults: ParameterValues,
 ): PolicyDefinition {
   return withDefaults({ ...base, ...entry, presetOf: base.presetOf ?? base.id }, defaults);

@@ -48,6 +48,11 @@ export interface PolicyDecision extends Decision {
   clearsPlan?: boolean;
 }
 
+/** A decision under one rule, to which a policy adds what its sentence needs. */
+export interface Under<RuleName extends string> extends PolicyDecision {
+  rule: RuleName;
+}
+
 /** The vocabulary of a sentence. A job comes back as a token, which the page turns into a link. */
 export interface Words {
   job(job: JobIndex): string;

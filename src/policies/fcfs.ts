@@ -1,8 +1,6 @@
-import { NO_JOB, type JobIndex } from '../base/units';
-import type { Decision } from '../engine/decisions';
+import { NO_JOB } from '../base/units';
 import type { Machine } from '../engine/scheduler';
 import { definePolicy } from './define';
-import type { Rules } from './definition';
 import {
   orderedLine,
   orderedRule,
@@ -11,39 +9,17 @@ import {
   type Ordering,
 } from './orders/ordering';
 import { ORDER_PARAMETERS, type OrderValues } from './orders/parameters';
-import type { Line } from './orders/sorted-queue';
-import { recordTooWide, type TooWide } from './parts/blockers';
-import { headRule, startHeads, type HeadStarts } from './parts/heads';
+import {
+  behindHeadRule,
+  headRule,
+  recordBehindHead,
+  startHeads,
+  type BehindHead,
+  type HeadStarts,
+} from './parts/heads';
 import { aroundRules, Draft, type AroundDecision } from './plans/slots';
 
-export interface BehindHead extends Decision {
-  rule: 'behind-head';
-  head: JobIndex;
-}
-
 type FcfsDecision = Ordered | HeadStarts | AroundDecision | BehindHead;
-
-export function recordBehindHead(
-  machine: Machine<TooWide | BehindHead>,
-  head: JobIndex,
-  line: Line,
-  recordHead = () => recordTooWide(machine, head),
-): void {
-  const { recorder } = machine;
-  if (head === NO_JOB || !recorder) return;
-  recordHead();
-  for (let job = line.next[head]; job !== NO_JOB; job = line.next[job]) {
-    recorder.record({ rule: 'behind-head', verdict: 'refuse', job, head, blockers: [head] });
-  }
-}
-
-export const behindHeadRule: Rules<BehindHead> = {
-  'behind-head': {
-    gist: () => 'A job ahead of it was still waiting',
-    say: ({ job, head }, w) =>
-      `${w.job(job)} waits behind ${w.job(head)}, because FCFS lets no job pass another.`,
-  },
-};
 
 function pass(machine: Machine<FcfsDecision>, ordering: Ordering): void {
   const line = ordering.arrange();

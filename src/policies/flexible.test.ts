@@ -26,7 +26,7 @@ import { Outcomes } from '../analysis/outcomes';
 import { finish } from '../base/generators';
 import { OUTCOMES } from '../engine/schedule';
 import { simulate } from '../engine/simulation';
-import { deal, skim } from './malleable/deal';
+import { deal, skim } from './parts/deal';
 import { POLICIES } from './registry';
 import { parsePolicy } from './spec';
 

@@ -6,6 +6,7 @@ import { FAMILIES, type PolicyDefinition } from './definition';
 import { dpsaN, dpsaP, dpsaW } from './dpsa';
 import { easy } from './easy';
 import { fcfs } from './fcfs';
+import { firstFit } from './first-fit';
 import { HRF_AND_RIVALS } from './hrf';
 import { los } from './los';
 import { DIVIDING } from './malleable';
@@ -43,5 +44,5 @@ export const POLICIES: readonly PolicyDefinition[] = [
   ...[trialRunsEasy, trialRunsFcfs, pvEasy, pvEasyVirtual],
   ...SUSPENDING,
   ...[...FAIR_SHARES, ...HRF_AND_RIVALS],
-  ...[...DIVIDING, ...EXPANDING],
+  ...[...DIVIDING, firstFit, ...EXPANDING],
 ].sort((a, b) => placeOf(a) - placeOf(b));

@@ -29,11 +29,7 @@ export class ConservativeScheduler extends Planner<Decision> {
 
   pass(): void {
     const { machine, plan } = this;
-    if (!plan.begin()) {
-      const compresses = machine.anyEnded && (!plan.compact || machine.recorder);
-      if (compresses) plan.compress(this.compressionLine());
-      else plan.recordStanding();
-    }
+    plan.beginAndCompress(this.compressionLine);
     for (let job = machine.firstArrival; job !== NO_JOB; job = machine.queue.next[job]) {
       plan.place(job, 'placed');
     }

@@ -1,20 +1,16 @@
 import { counted, formatExactDuration } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
-import type { PolicyDecision, Rules } from '../definition';
+import type { Rules, Under } from '../definition';
 import { onlyFree } from '../parts/phrases';
 
-interface Of<RuleName extends string> extends PolicyDecision {
-  rule: RuleName;
-}
-
 export type ExpandDecision =
-  | (Of<'granted'> & { more: number })
-  | (Of<'denied'> & { about: JobIndex; more: number; slip: Ms | null })
-  | (Of<'shrunk'> & { from: number; to: JobIndex })
-  | (Of<'expanded'> & { from: number; blocked: JobIndex | null })
-  | (Of<'starts-small'> & { passes: boolean })
-  | (Of<'depends'> & { at: Ms; after: JobIndex[] })
-  | (Of<'unplanned'> & { free: number });
+  | (Under<'granted'> & { more: number })
+  | (Under<'denied'> & { about: JobIndex; more: number; slip: Ms | null })
+  | (Under<'shrunk'> & { from: number; to: JobIndex })
+  | (Under<'expanded'> & { from: number; blocked: JobIndex | null })
+  | (Under<'starts-small'> & { passes: boolean })
+  | (Under<'depends'> & { at: Ms; after: JobIndex[] })
+  | (Under<'unplanned'> & { free: number });
 
 export const expandRules: Rules<ExpandDecision> = {
   granted: {

@@ -1,9 +1,9 @@
 /** The dependency-based expand and shrink of Prabhakaran, Neumann, Rinke, Wolf, Gupta and Kale, and its rivals. */
 import { defineFlexiblePolicy } from '../define';
 import { easy } from '../easy';
-import { RESIZE_PARAMETERS, resizePauseFor } from '../malleable/resize-cost';
 import { BY_ESTIMATED_CURVE } from '../moldable';
 import { choices } from '../parameters';
+import { RESIZE_PARAMETERS, resizePauseFor } from '../parts/resize-cost';
 import { presetsFrom } from '../presets/presets-from';
 import { expandRules, type ExpandDecision } from './decisions';
 import { ExpandScheduler, type ExpandValues } from './scheduler';

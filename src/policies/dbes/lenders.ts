@@ -1,6 +1,6 @@
 import type { JobIndex, Ms } from '../../base/units';
 import type { FlexibleMachine } from '../../engine/flexible-machine';
-import { deal, skim } from '../malleable/deal';
+import { deal, skim } from '../parts/deal';
 import type { ExpandDecision } from './decisions';
 
 /** A running job as a plan sees it. The processors above its core are extras, which can be taken back. */

@@ -2,8 +2,8 @@ import { NO_JOB, toMs, type JobIndex, type Ms } from '../../base/units';
 import type { FlexibleMachine } from '../../engine/flexible-machine';
 import { Profile } from '../../engine/profile';
 import type { Reservation, Scheduler } from '../../engine/scheduler';
-import type { ResizeValues } from '../malleable/resize-cost';
 import { isWanted } from '../parts/blockers';
+import type { ResizeValues } from '../parts/resize-cost';
 import type { ExpandDecision } from './decisions';
 import { Lenders, type ExpansionOrder, type Lender } from './lenders';
 

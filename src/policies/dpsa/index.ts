@@ -81,7 +81,6 @@ export const dpsaP = definePolicy<DpsaValues, DpsaDecision | Ordered>({
 export const dpsaN = definePreset(
   dpsaP,
   {
-    ...dpsaP,
     id: 'dpsa-n',
     title: 'DPSA-N',
     summary: 'The same search, preferring many narrow jobs. The paper’s best.',
@@ -92,7 +91,6 @@ export const dpsaN = definePreset(
 export const dpsaW = definePreset(
   dpsaP,
   {
-    ...dpsaP,
     id: 'dpsa-w',
     title: 'DPSA-W',
     summary: 'The same search, preferring a few wide jobs.',

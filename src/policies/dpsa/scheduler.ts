@@ -5,9 +5,10 @@ import type { BinFigure } from '../figures';
 import { queueOrdering, type Ordering } from '../orders/ordering';
 import type { OrderValues } from '../orders/parameters';
 import { recordTooWide, type TooWide } from '../parts/blockers';
+import { greedyChoice, type CandidateJob } from '../parts/dry-run';
 import { isIdlePass, startHeads, type HeadStarts } from '../parts/heads';
 import { Shadow, type HeadReserved, type WouldDelayHead } from '../parts/shadow';
-import { search, type Candidate, type Found } from './search';
+import { search, type Found } from './search';
 
 export interface DpsaValues extends OrderValues {
   budget: number | 'unlimited';
@@ -35,10 +36,6 @@ export type DpsaDecision =
   | Searched
   | InSet<'in-set'>
   | InSet<'not-in-set'>;
-
-interface CandidateJob extends Candidate {
-  job: JobIndex;
-}
 
 export class DpsaScheduler implements Scheduler {
   private readonly ordering: Ordering;
@@ -81,25 +78,17 @@ export class DpsaScheduler implements Scheduler {
   }
 
   private record(inOrder: CandidateJob[], found: Found): void {
-    const { free, recorder } = this.machine;
+    const { free, jobs, recorder } = this.machine;
     const { chosen, used, finished } = found;
     if (recorder?.focus === NO_JOB) {
-      const greedy: JobIndex[] = [];
-      let left = free;
-      let { extra } = this.shadow;
-      for (const { job, size, long } of inOrder) {
-        if (size > left || (long && size > extra)) continue;
-        greedy.push(job);
-        left -= size;
-        if (long) extra -= size;
-      }
+      const greedy = greedyChoice(inOrder, free, this.shadow.extra);
       recorder.record({
         rule: 'sets-searched',
         verdict: 'note',
         job: NO_JOB,
         ...found,
         candidates: inOrder.length,
-        greedyUsed: free - left,
+        greedyUsed: greedy.reduce((sum, job) => sum + jobs.size[job], 0),
         figure: { kind: 'bin', free, greedy, chosen },
       });
     }

@@ -1,8 +1,4 @@
-export interface Candidate {
-  size: number;
-  /** Whether it would run past the shadow time, and so use extra processors. */
-  long: boolean;
-}
+import type { Candidate } from '../parts/dry-run';
 
 export interface Found {
   /** Places among the candidates. */

@@ -4,7 +4,7 @@
  */
 import { definePolicy } from '../define';
 import type { PseudocodeLine } from '../definition';
-import { orderedLine, orderedRule, orderRule, type Ordered } from '../orders/ordering';
+import { backfillOrderedRule, orderedLine, orderedRule, type Ordered } from '../orders/ordering';
 import { ORDER_ALIASES, ORDER_PARAMETERS, ORDER_TITLES } from '../orders/parameters';
 import { choices, ON_OR_OFF } from '../parameters';
 import { backfillLines, backfillRules } from '../parts/backfill';
@@ -24,10 +24,6 @@ type Line = PseudocodeLine<AnyDecision['rule'], EasyValues>;
 const only = (when: Line['when'], lines: Line[]) => lines.map((line) => ({ ...line, when }));
 const hasProfile = (values: EasyValues) => !hasShadow(values);
 const isFixed = (values: EasyValues) => values['reservation-mode'] === 'fixed';
-
-export const backfillOrderedRule = {
-  'backfill-ordered': orderRule('For backfilling, the waiting jobs are ranked'),
-};
 
 export const easy = definePolicy<EasyValues, AnyDecision>({
   id: 'easy',

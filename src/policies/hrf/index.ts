@@ -2,11 +2,10 @@
 import { counted, formatExactDuration } from '../../base/format';
 import { defineFlexiblePolicy } from '../define';
 import type { PolicyDefinition } from '../definition';
-import { behindHeadRule } from '../fcfs';
 import { BY_ESTIMATED_CURVE } from '../moldable';
 import { choices, ON_OR_OFF, onlyWith } from '../parameters';
 import { backfillRules } from '../parts/backfill';
-import { headRule } from '../parts/heads';
+import { behindHeadRule, headRule } from '../parts/heads';
 import { shadowRules } from '../parts/shadow';
 import { presetsFrom } from '../presets/presets-from';
 import { HrfScheduler, type HrfDecision, type HrfValues } from './scheduler';

@@ -2,9 +2,8 @@ import { NO_JOB, type JobIndex } from '../../base/units';
 import type { FlexibleMachine } from '../../engine/flexible-machine';
 import type { Scheduler } from '../../engine/scheduler';
 import type { EasyDecision } from '../easy/scheduler';
-import { recordBehindHead, type BehindHead } from '../fcfs';
 import { backfill } from '../parts/backfill';
-import { startHeads } from '../parts/heads';
+import { recordBehindHead, startHeads, type BehindHead } from '../parts/heads';
 import { Shadow } from '../parts/shadow';
 import { Allocation, type Allocated, type AllocationValues, type Token } from './allocation';
 
@@ -57,7 +56,8 @@ export class HrfScheduler implements Scheduler {
     const job = queue.toArray().find(mayStart);
     if (job === undefined) return false;
     shadow.reserve(head);
-    backfill(machine, shadow, head, job, { length: 1, [job]: NO_JOB });
+    const noNext = { length: 1, [job]: NO_JOB };
+    backfill(machine, shadow, head, job, noNext);
     return true;
   }
 }

@@ -1,7 +1,8 @@
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine } from '../../engine/scheduler';
 import type { TableFigure, TableRow } from '../figures';
-import type { Line } from '../orders/sorted-queue';
+import { jobsOf, type Line } from '../orders/sorted-queue';
+import { greedyChoice, shadowAmong } from '../parts/dry-run';
 import type { Shadow } from '../parts/shadow';
 import { Packer } from './packer';
 
@@ -20,21 +21,13 @@ function easyWouldStart({ now, free, running, jobs }: Machine, queue: Line): Job
   }
   if (job === NO_JOB) return chosen;
 
-  let shadow = now;
-  let extra = free - size[job];
-  for (const { job: ending, end } of ends.sort((a, b) => a.end - b.end)) {
-    if (extra >= 0 && end > shadow) break;
-    shadow = Math.max(shadow, end);
-    extra += size[ending];
-  }
-  for (job = queue.next[job]; job !== NO_JOB; job = queue.next[job]) {
-    const shadowSize = now + prediction[job] > shadow ? size[job] : 0;
-    if (size[job] > free || shadowSize > extra) continue;
-    chosen.push(job);
-    free -= size[job];
-    extra -= shadowSize;
-  }
-  return chosen;
+  const { time, extra } = shadowAmong(ends, size, size[job] - free, now);
+  const behind = jobsOf({ first: queue.next[job], next: queue.next }).map((other) => ({
+    job: other,
+    size: size[other],
+    long: now + prediction[other] > time,
+  }));
+  return [...chosen, ...greedyChoice(behind, free, extra)];
 }
 
 /**

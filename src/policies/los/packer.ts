@@ -38,9 +38,9 @@ export class Packer {
     this.long[this.count++] = long ? 1 : 0;
   }
 
-  /** Chooses among the first `count` candidates, and returns the processors that they fill. */
-  pack(free: number, extra: number, count = this.count): number {
-    const { size, long, taken } = this;
+  /** Chooses among the candidates, and returns the processors that they fill. */
+  pack(free: number, extra: number): number {
+    const { count, size, long, taken } = this;
     const longRoom = Math.min(free, extra);
     let shortTotal = 0;
     let longTotal = 0;

@@ -4,7 +4,8 @@ import type { Scheduler } from '../../engine/scheduler';
 import { speedOn } from '../../workload/shapes/curves';
 import type { PolicyDecision } from '../definition';
 import { auction } from '../parts/auction';
-import { deal } from './deal';
+import { MOST_BLOCKERS } from '../parts/blockers';
+import { deal } from '../parts/deal';
 
 export type Division = 'equal-totals' | 'equal-leftover' | 'max-speedup';
 
@@ -112,7 +113,7 @@ export class Divider implements Scheduler {
 
   private recordWaiting(room: number): void {
     const { queue, shapes, running, recorder } = this.machine;
-    const blockers = running.toArray().slice(0, 12);
+    const blockers = running.toArray().slice(0, MOST_BLOCKERS);
     for (const job of queue.toArray()) {
       const { min } = shapes.of(job);
       const refusal = { verdict: 'refuse', job, min, room } as const;

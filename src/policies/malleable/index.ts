@@ -2,10 +2,9 @@
 import { counted } from '../../base/format';
 import { defineFlexiblePolicy } from '../define';
 import type { PolicyDefinition, PolicyEntry, Rules } from '../definition';
+import { RESIZE_PARAMETERS, resizePauseFor, type ResizeValues } from '../parts/resize-cost';
 import { Divider, SPEEDUP_SERIES, type DividerDecision, type Division } from './divider';
-import { firstFit } from './first-fit';
 import { offlineOptimal } from './offline';
-import { RESIZE_PARAMETERS, resizePauseFor, type ResizeValues } from './resize-cost';
 
 const SHARES: Record<Division, { line: string; reason: string }> = {
   'equal-totals': { line: 'make their sizes as equal as can be', reason: 'an equal share' },
@@ -99,5 +98,4 @@ export const DIVIDING = [
     jobModel: 'amdahl-minimum',
     lighter: { what: 'extras', label: 'above its minimum' },
   }),
-  firstFit,
 ];

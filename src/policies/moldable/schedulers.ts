@@ -52,7 +52,7 @@ export class SubmitTimeScheduler extends Planner<Sized<'sized'>> {
   pass(): void {
     const { machine, plan, sizing } = this;
     const { queue, recorder, firstArrival } = machine;
-    plan.beginAndCompress(queue);
+    plan.beginAndCompress();
     if (firstArrival !== NO_JOB) sizing.weigh();
     for (let job = firstArrival; job !== NO_JOB; job = queue.next[job]) {
       const choice = sizing.best(job);

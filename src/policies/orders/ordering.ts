@@ -103,4 +103,7 @@ export const orderRule = (opening: string): Rule<Ordered<OrderRule>> => ({
 });
 
 export const orderedRule = { ordered: orderRule('The queue is ranked') };
+export const backfillOrderedRule = {
+  'backfill-ordered': orderRule('For backfilling, the waiting jobs are ranked'),
+};
 export const orderedLine = { text: 'sort the queue', rules: ['ordered' as const], when: isSorted };

@@ -3,7 +3,7 @@ import { formatCount } from '../../base/format';
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { Machine, Scheduler } from '../../engine/scheduler';
 import type { PolicyDecision } from '../definition';
-import { runningInTheWay } from '../parts/blockers';
+import { isWanted, runningInTheWay } from '../parts/blockers';
 import type { Deed, JobMessage, PassReply, PassRequest } from './desk';
 
 export interface OwnDecision extends PolicyDecision {
@@ -23,6 +23,7 @@ export interface Program {
 /** The rule of a job about which the policy said nothing. */
 export const UNSAID = 'unsaid';
 
+const TIMER = 0;
 /** Without a limit, a policy that only ever asks to be woken would never end. */
 const MOST_IDLE_WAKES = 50_000;
 
@@ -58,7 +59,7 @@ export function ownScheduler(machine: Machine<OwnDecision>, program: Program): S
     }
     const told = new Set(deeds.map(({ job }) => job));
     for (const job of queue.toArray()) {
-      if (told.has(job) || (recorder.focus !== NO_JOB && recorder.focus !== job)) continue;
+      if (told.has(job) || !isWanted(machine, job)) continue;
       const reason = size[job] > free ? 'too few processors are free' : undefined;
       recorder.record({ rule: UNSAID, verdict: 'refuse', job, reason, blockers: inTheWay(job) });
     }
@@ -86,7 +87,7 @@ export function ownScheduler(machine: Machine<OwnDecision>, program: Program): S
       ended = [];
       added = [];
       for (const { verdict, job } of deeds) if (verdict === 'start') machine.start(job);
-      if (wake !== undefined) machine.wakeAt(0, wake);
+      if (wake !== undefined) machine.wakeAt(TIMER, wake);
       state = { memory, idleWakes: idle && machine.free === free ? state.idleWakes + 1 : 0 };
       if (state.idleWakes > MOST_IDLE_WAKES)
         throw program.failure(

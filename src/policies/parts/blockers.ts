@@ -6,7 +6,7 @@ import type { Machine, Reservation } from '../../engine/scheduler';
 import type { Rules, Words } from '../definition';
 import { onlyFree } from './phrases';
 
-const MOST_BLOCKERS = 12;
+export const MOST_BLOCKERS = 12;
 
 export function isWanted({ recorder }: Machine, job: JobIndex): boolean {
   return recorder !== null && (recorder.focus === NO_JOB || recorder.focus === job);

@@ -3,6 +3,7 @@ import type { Decision } from '../../engine/decisions';
 import type { Machine } from '../../engine/scheduler';
 import type { Rules } from '../definition';
 import type { Line } from '../orders/sorted-queue';
+import { recordTooWide, type TooWide } from './blockers';
 import { areFree } from './phrases';
 
 export interface HeadStarts extends Decision {
@@ -40,5 +41,33 @@ export const headRule: Rules<HeadStarts> = {
   'head-starts': {
     say: ({ job, free }, w) =>
       `${w.job(job)} starts: it is first in the queue and needs ${w.size(job)}, and ${areFree(free)}.`,
+  },
+};
+
+export interface BehindHead extends Decision {
+  rule: 'behind-head';
+  head: JobIndex;
+}
+
+/** Where no job may pass another: why the head waits, and so every job behind it. */
+export function recordBehindHead(
+  machine: Machine<TooWide | BehindHead>,
+  head: JobIndex,
+  line: Line,
+  recordHead = () => recordTooWide(machine, head),
+): void {
+  const { recorder } = machine;
+  if (head === NO_JOB || !recorder) return;
+  recordHead();
+  for (let job = line.next[head]; job !== NO_JOB; job = line.next[job]) {
+    recorder.record({ rule: 'behind-head', verdict: 'refuse', job, head, blockers: [head] });
+  }
+}
+
+export const behindHeadRule: Rules<BehindHead> = {
+  'behind-head': {
+    gist: () => 'A job ahead of it was still waiting',
+    say: ({ job, head }, w) =>
+      `${w.job(job)} waits behind ${w.job(head)}, because FCFS lets no job pass another.`,
   },
 };

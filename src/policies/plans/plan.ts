@@ -76,11 +76,11 @@ export class Plan extends Slots {
     return true;
   }
 
-  /** The opening of conservative's pass: after any end, each job in `line` is moved up once. */
-  beginAndCompress(line: Line): void {
-    const { anyEnded, recorder } = this.machine;
+  /** The opening of conservative's pass: after any end, each job is moved up once, by default in arrival order. */
+  beginAndCompress(arrange?: () => Line): void {
+    const { anyEnded, queue, recorder } = this.machine;
     if (this.begin()) return;
-    if (anyEnded && (!this.compact || recorder)) this.compress(line);
+    if (anyEnded && (!this.compact || recorder)) this.compress(arrange?.() ?? queue);
     else this.recordStanding();
   }
 

@@ -56,7 +56,7 @@ export class SelectiveScheduler extends Planner<OwnDecision, Finished> {
     const { machine, plan } = this;
     const { queue, recorder } = machine;
     if (this.plotsThreshold) machine.plot(THRESHOLD_SERIES, this.thresholdOf(NO_JOB));
-    plan.beginAndCompress(queue);
+    plan.beginAndCompress();
     if (recorder?.focus === NO_JOB && plan.count < queue.length) this.recordGauges();
     for (let job = queue.first; job !== NO_JOB; job = queue.next[job]) {
       if (plan.holds(job) || this.xFactorOf(job) <= this.thresholdOf(job)) continue;

@@ -98,7 +98,6 @@ export const slurmBackfill = definePolicy<SlurmValues, SlurmDecision | Ordered>(
 export const parallelBackfill = definePreset(
   slurmBackfill,
   {
-    ...slurmBackfill,
     id: 'parallel-backfill',
     title: 'Parallel backfill',
     summary: 'The same model with several simulated threads, which get further down the queue.',

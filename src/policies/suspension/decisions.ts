@@ -1,24 +1,20 @@
 import { formatExactDuration, formatNumber } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
-import type { PolicyDecision, Rules } from '../definition';
+import type { Rules, Under } from '../definition';
 import type { BarsFigure } from '../figures';
 import { onlyFree } from '../parts/phrases';
 
-interface Of<RuleName extends string> extends PolicyDecision {
-  rule: RuleName;
-}
-
-type Suspension<RuleName extends string> = Of<RuleName> & { pause: Ms };
+type Suspension<RuleName extends string> = Under<RuleName> & { pause: Ms };
 
 export type SharedDecision =
-  | (Of<'takes-idle'> & { displaces: boolean })
-  | Of<'resumes'>
-  | Of<'awaits-writes'>
-  | Of<'own-processors-busy'>
-  | (Of<'no-victims'> & { free: number });
+  | (Under<'takes-idle'> & { displaces: boolean })
+  | Under<'resumes'>
+  | Under<'awaits-writes'>
+  | Under<'own-processors-busy'>
+  | (Under<'no-victims'> & { free: number });
 
 export type SelectiveDecision =
-  | (Of<'factors'> & { figure: BarsFigure })
+  | (Under<'factors'> & { figure: BarsFigure })
   | (Suspension<'outranked'> & { by: JobIndex; own: number; theirs: number; sf: number });
 
 export type ImmediateDecision =

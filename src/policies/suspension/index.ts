@@ -56,7 +56,7 @@ const waitLine: PseudocodeLine<SharedDecision['rule'], unknown> = {
   rules: ['no-victims', 'own-processors-busy', 'awaits-writes'],
 };
 
-export const selectiveSuspension = defineFlexiblePolicy<
+const selectiveSuspension = defineFlexiblePolicy<
   SelectiveValues,
   SharedDecision | SelectiveDecision
 >({
@@ -114,10 +114,7 @@ export const selectiveSuspension = defineFlexiblePolicy<
   rules: { ...sharedRules, ...selectiveRules },
 });
 
-export const immediateService = defineFlexiblePolicy<
-  ImmediateValues,
-  SharedDecision | ImmediateDecision
->({
+const immediateService = defineFlexiblePolicy<ImmediateValues, SharedDecision | ImmediateDecision>({
   ...shared,
   id: 'immediate-service',
   title: 'Immediate service',

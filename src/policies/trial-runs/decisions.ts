@@ -1,21 +1,17 @@
 import { formatExactDuration } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
-import type { PolicyDecision, Rules } from '../definition';
+import type { Rules, Under } from '../definition';
 import { extraProcessors } from '../parts/shadow';
 
-interface Of<RuleName extends string> extends PolicyDecision {
-  rule: RuleName;
-}
-
 export type TrialDecision =
-  | (Of<'trial-starts'> & { until: Ms })
-  | (Of<'committed'> & { passes: boolean })
-  | Of<'continues'>
-  | (Of<'trial-killed'> & { lost: Ms })
-  | (Of<'no-room'> & { available: number; tried: boolean })
-  | (Of<'behind-blocked'> & { head: JobIndex; inTrial: boolean })
-  | (Of<'base-reserves'> & { at: Ms; available: number; extra: number })
-  | (Of<'base-refuses'> & { head: JobIndex; shadow: Ms });
+  | (Under<'trial-starts'> & { until: Ms })
+  | (Under<'committed'> & { passes: boolean })
+  | Under<'continues'>
+  | (Under<'trial-killed'> & { lost: Ms })
+  | (Under<'no-room'> & { available: number; tried: boolean })
+  | (Under<'behind-blocked'> & { head: JobIndex; inTrial: boolean })
+  | (Under<'base-reserves'> & { at: Ms; available: number; extra: number })
+  | (Under<'base-refuses'> & { head: JobIndex; shadow: Ms });
 
 const only = (available: number) =>
   `${available === 0 ? 'none' : `only ${available}`} ${available < 2 ? 'is' : 'are'} idle or held past a trial`;

@@ -55,7 +55,6 @@ export const trialRunsEasy = defineFlexiblePolicy<TrialValues, TrialDecision>({
 export const trialRunsFcfs = definePreset(
   trialRunsEasy,
   {
-    ...trialRunsEasy,
     id: 'trial-runs-fcfs',
     title: 'Trial runs, FCFS',
     summary: 'FCFS, but every job gets a short trial as soon as it fits.',

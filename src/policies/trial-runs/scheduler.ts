@@ -2,6 +2,7 @@ import { NO_JOB, toMs, type JobIndex, type Ms } from '../../base/units';
 import type { FlexibleMachine } from '../../engine/flexible-machine';
 import { Queue } from '../../engine/queue';
 import type { Scheduler } from '../../engine/scheduler';
+import { shadowAmong } from '../parts/dry-run';
 import type { TrialDecision } from './decisions';
 
 export interface TrialValues {
@@ -154,17 +155,11 @@ export class TrialScheduler implements Scheduler<State> {
         .map((job) => ({ job, end: running.expectedEnd[job] })),
       ...Array.from(this.trials, (job) => ({ job, end: this.trialEnd(job) })),
       ...this.commits.map(({ job }) => ({ job, end: this.startOf(job) + jobs.estimate[job] })),
-    ].sort((a, b) => a.end - b.end);
+    ];
     const inTrial = this.isInTrial(head);
-    let time = inTrial ? Math.max(now, this.trialEnd(head)) : now;
-    let extra = available - jobs.size[head];
-    const blockers: JobIndex[] = [];
-    for (const { job, end } of ends) {
-      if (end > time && extra >= 0) break;
-      time = Math.max(time, end);
-      extra += jobs.size[job];
-      blockers.push(job);
-    }
+    const notBefore = inTrial ? Math.max(now, this.trialEnd(head)) : now;
+    const lacking = jobs.size[head] - available;
+    const { time, extra, blockers } = shadowAmong(ends, jobs.size, lacking, notBefore);
     if (!inTrial) machine.ledger?.promise(head, time);
     if (machine.recorder) {
       const figure = { kind: 'shadow', time, extra } as const;

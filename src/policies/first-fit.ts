@@ -1,10 +1,10 @@
-import { NO_JOB } from '../../base/units';
-import { definePolicy } from '../define';
-import type { PolicyDecision } from '../definition';
-import { orderedLine, orderedRule, queueOrdering, type Ordered } from '../orders/ordering';
-import { ORDER_PARAMETERS, type OrderValues } from '../orders/parameters';
-import { recordTooWide, tooWideRule, type TooWide } from '../parts/blockers';
-import { areFree } from '../parts/phrases';
+import { NO_JOB } from '../base/units';
+import { definePolicy } from './define';
+import type { PolicyDecision } from './definition';
+import { orderedLine, orderedRule, queueOrdering, type Ordered } from './orders/ordering';
+import { ORDER_PARAMETERS, type OrderValues } from './orders/parameters';
+import { recordTooWide, tooWideRule, type TooWide } from './parts/blockers';
+import { areFree } from './parts/phrases';
 
 interface Fits extends PolicyDecision {
   rule: 'fits';
