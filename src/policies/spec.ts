@@ -92,38 +92,36 @@ export async function preparePolicy(spec: string): Promise<ChosenPolicy> {
 
 const OWN_ID = /^\P{Cc}*\.(js|csv)$/u;
 
-/** A job must be sure to have ended before its processors go down. */
-function whyNoOutages(
-  { honoursOutages }: PolicyDefinition,
+type Refuse = (cause: string) => InputError;
+
+/** Why the policy cannot run on these jobs, if it cannot. */
+function whyUnsuited(
+  { flexibility, honoursOutages }: PolicyDefinition,
   values: ParameterValues,
-  { runtime, estimate, testLimit }: Workload,
-): string | null {
+  { runtime, estimate, testLimit, outages }: Workload,
+): string | undefined {
+  if (testLimit && flexibility)
+    return 'test runs are for policies that leave a running job alone, and this one does not';
+  if (outages.length === 0) return;
+  // A job must be sure to have ended before its processors go down.
+  const cannot = 'it cannot plan around an outage';
   if (!honoursOutages)
-    return '. FCFS, EASY, conservative and slurm-multifactor are among those that can';
-  if (predicts(values)) return ' with a predictor, since a job may outrun its prediction';
-  if (testLimit) return ' while jobs have test runs';
-  return runtime.some((time, job) => time > estimate[job])
-    ? ' while jobs may run past their estimates'
-    : null;
+    return `${cannot}. FCFS, EASY, conservative and slurm-multifactor are among those that can`;
+  if (predicts(values)) return `${cannot} with a predictor, since a job may outrun its prediction`;
+  if (testLimit) return `${cannot} while jobs have test runs`;
+  if (runtime.some((time, job) => time > estimate[job]))
+    return `${cannot} while jobs may run past their estimates`;
 }
 
-function parse(whole: string): ChosenPolicy {
-  const isOwn = whole.includes('\n') && OWN_ID.test(labelOf(whole).split(':')[0]);
-  const spec = isOwn ? labelOf(whole) : whole;
-  const refuse = (cause: string) => new InputError(`Policy ${quote(spec)}: ${cause}.`);
-  const [written, ...rest] = spec.split(':');
-  const id = written.trim().toLowerCase();
-  const definition = isOwn
-    ? (written.endsWith('.csv') ? startListPolicy : codedPolicy)(
-        written,
-        whole.slice(spec.length + 1),
-      )
-    : POLICIES.find((policy) => policy.id === id);
-  if (!definition) throw refuse(noSuchPolicy(id));
-
+/** Every parameter's value, from the `key=value` pairs and the defaults. */
+function readValues(
+  definition: PolicyDefinition,
+  pairs: string[],
+  refuse: Refuse,
+): ParameterValues {
   const { parameters } = definition;
   const given: ParameterValues = {};
-  for (const pair of rest.length > 0 ? rest.join(':').split(',') : []) {
+  for (const pair of pairs) {
     const [key, text, ...more] = pair.split('=').map((word) => word.trim());
     if (text === undefined || more.length > 0) throw refuse(`${quote(pair)} is not key=value`);
     if (!Object.hasOwn(parameters, key)) throw refuse(noSuchKey(definition, key));
@@ -143,6 +141,23 @@ function parse(whole: string): ChosenPolicy {
   }
   const problem = definition.check?.(values);
   if (problem) throw refuse(problem);
+  return values;
+}
+
+const ownPolicy = (name: string, text: string) =>
+  name.endsWith('.csv') ? startListPolicy(name, text) : codedPolicy(name, text);
+
+function parse(whole: string): ChosenPolicy {
+  const isOwn = whole.includes('\n') && OWN_ID.test(labelOf(whole).split(':')[0]);
+  const spec = isOwn ? labelOf(whole) : whole;
+  const refuse: Refuse = (cause) => new InputError(`Policy ${quote(spec)}: ${cause}.`);
+  const [name, ...rest] = spec.split(':');
+  const id = name.trim().toLowerCase();
+  const definition = isOwn
+    ? ownPolicy(name, whole.slice(spec.length + 1))
+    : POLICIES.find((policy) => policy.id === id);
+  if (!definition) throw refuse(noSuchPolicy(id));
+  const values = readValues(definition, rest.length > 0 ? rest.join(':').split(',') : [], refuse);
 
   return {
     spec: spec.trim(),
@@ -152,12 +167,8 @@ function parse(whole: string): ChosenPolicy {
     pseudocode: definition.pseudocode.filter((line) => line.when?.(values) ?? true),
     tracks: definition.tracks?.(values) ?? [],
     *setUp(workload) {
-      if (workload.testLimit && definition.flexibility)
-        throw refuse(
-          'test runs are for policies that leave a running job alone, and this one does not',
-        );
-      const problem = workload.outages.length > 0 && whyNoOutages(definition, values, workload);
-      if (problem) throw refuse(`it cannot plan around an outage${problem}`);
+      const problem = whyUnsuited(definition, values, workload);
+      if (problem) throw refuse(problem);
       const settled = definition.calibrate ? yield* definition.calibrate(workload, values) : values;
       return {
         spec: spec.trim(),

@@ -65,14 +65,9 @@ export class Lenders {
 
   /** Shrinks jobs, tier by tier, until `wanted` processors are idle or no extra is left. */
   reclaim(wanted: number, tiers: Lender[][], to: JobIndex): void {
-    const { machine, order } = this;
+    const { machine } = this;
     for (const tier of tiers) {
-      for (const group of order
-        ? tier
-            .toSorted(order)
-            .reverse()
-            .map((lender) => [lender])
-        : [tier]) {
+      for (const group of this.inTurns(tier).reverse()) {
         if (machine.free >= wanted) return;
         const extras = skim(
           group.map((lender) => this.extrasOf(lender)),
@@ -92,9 +87,9 @@ export class Lenders {
 
   /** Hands the idle processors to these jobs. */
   expand(lenders: Lender[], blocked: JobIndex | null): void {
-    const { machine, order } = this;
+    const { machine } = this;
     const growing = lenders.filter(({ job, most }) => machine.jobs.size[job] < most);
-    for (const group of order ? growing.sort(order).map((lender) => [lender]) : [growing]) {
+    for (const group of this.inTurns(growing)) {
       if (machine.free === 0) return;
       const levels = group.map((lender) => this.extrasOf(lender));
       const extras = deal(
@@ -111,6 +106,11 @@ export class Lenders {
         blocked,
       }));
     }
+  }
+
+  /** The groups that grow one after another: each job alone, or with no order all together. */
+  private inTurns(lenders: Lender[]): Lender[][] {
+    return this.order ? lenders.toSorted(this.order).map((lender) => [lender]) : [lenders];
   }
 
   private setExtras(

@@ -56,49 +56,64 @@ export class ExpandScheduler implements Scheduler<Lender[]> {
   }
 
   private passByDependency(): void {
-    const { machine, lenders } = this;
-    const tagged = (test: (tag: JobIndex | null) => boolean) =>
-      lenders.all.filter(({ tag }) => test(tag));
-    const yielding = (job: JobIndex) => [
-      tagged((tag) => tag === null),
-      tagged((tag) => tag !== null && tag > job),
-    ];
-    const startsWithExtras = ({ job, at }: Reservation) => {
-      const tiers = at === machine.now ? [tagged((tag) => tag === job), ...yielding(job)] : null;
-      if (!tiers || lenders.reach(tiers) < machine.jobs.size[job]) return false;
-      lenders.reclaim(machine.jobs.size[job], tiers, job);
-      lenders.start(job, false);
-      return true;
-    };
+    const { lenders } = this;
     let plan: Reservation[];
     do {
       plan = this.plan();
       for (const lender of lenders.all)
         if (!plan.some(({ job }) => job === lender.tag)) lender.tag = null;
-    } while (plan.filter(startsWithExtras).length > 0);
+    } while (this.startOnExtras(plan));
     this.report(plan);
 
-    const claimed = new Set<Lender>();
+    const awaited = this.expandAwaited(plan);
+    this.backfill(plan);
+    const others = lenders.all.filter((lender) => !awaited.has(lender));
+    for (const lender of others) lender.tag = null;
+    lenders.expand(others, null);
+  }
+
+  private tagged(test: (tag: JobIndex | null) => boolean): Lender[] {
+    return this.lenders.all.filter(({ tag }) => test(tag));
+  }
+
+  /** Whose extras a reserved job may take: first those that are for nobody, then for later jobs. */
+  private yieldingTo(job: JobIndex): Lender[][] {
+    return [this.tagged((tag) => tag === null), this.tagged((tag) => tag !== null && tag > job)];
+  }
+
+  /** Starts each job that is reserved for now and can take back enough. Returns whether any did. */
+  private startOnExtras(plan: Reservation[]): boolean {
+    const { machine, lenders } = this;
+    let anyStarted = false;
+    for (const { job, at } of plan) {
+      if (at !== machine.now) continue;
+      const tiers = [this.tagged((tag) => tag === job), ...this.yieldingTo(job)];
+      if (lenders.reach(tiers) < machine.jobs.size[job]) continue;
+      lenders.reclaim(machine.jobs.size[job], tiers, job);
+      lenders.start(job, false);
+      anyStarted = true;
+    }
+    return anyStarted;
+  }
+
+  /** Grows the running jobs whose ends the reserved ones are waiting for, and returns them. */
+  private expandAwaited(plan: Reservation[]): Set<Lender> {
+    const { machine, lenders } = this;
+    const awaited = new Set<Lender>();
     for (const { job, at } of plan) {
       const own = lenders.all.filter(
-        (each) => each.deadline === at && each.core < each.most && !claimed.has(each),
+        (each) => each.deadline === at && each.core < each.most && !awaited.has(each),
       );
       if (own.length === 0) continue;
       for (const lender of own) {
-        claimed.add(lender);
+        awaited.add(lender);
         lender.tag = job;
       }
-      lenders.reclaim(
-        own.reduce((sum, each) => sum + each.most - machine.jobs.size[each.job], 0),
-        yielding(job),
-        job,
-      );
+      const wanted = own.reduce((sum, each) => sum + each.most - machine.jobs.size[each.job], 0);
+      lenders.reclaim(wanted, this.yieldingTo(job), job);
       lenders.expand(own, job);
     }
-    this.backfill(plan);
-    const others = lenders.all.filter((lender) => !claimed.has(lender));
-    for (const lender of others) lender.tag = null;
-    lenders.expand(others, null);
+    return awaited;
   }
 
   private passExpandingFirst(): void {
@@ -120,10 +135,7 @@ export class ExpandScheduler implements Scheduler<Lender[]> {
     const { machine, lenders } = this;
     const more = machine.shapes.of(job).grows;
     const asker = lenders.all.find((lender) => lender.job === job)!;
-    const tiers = [
-      lenders.all.filter(({ tag }) => tag === null),
-      lenders.all.filter(({ tag }) => tag !== null),
-    ];
+    const tiers = [this.tagged((tag) => tag === null), this.tagged((tag) => tag !== null)];
     const limit = this.values['max-delay'];
     const reachable = lenders.reach(tiers) >= more;
     const slip = reachable && limit !== 'unlimited' ? this.slipIfGrown(asker, more) : 0;
@@ -198,7 +210,8 @@ export class ExpandScheduler implements Scheduler<Lender[]> {
 
   private report(plan: Reservation[]): void {
     const { recorder, ledger } = this.machine;
-    for (const { job, at } of recorder || ledger ? plan : []) {
+    if (!recorder && !ledger) return;
+    for (const { job, at } of plan) {
       ledger?.promise(job, at);
       const after = this.lenders.all
         .filter(({ deadline }) => deadline === at)

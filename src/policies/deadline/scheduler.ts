@@ -106,10 +106,8 @@ export class DeadlineScheduler extends Planner<OwnDecision, Float64Array> {
     };
 
     replan();
-    for (
-      let late;
-      (late = waiting.find((job) => !rescued.has(job) && isLate(job))) !== undefined;
-    ) {
+    const firstLate = () => waiting.find((job) => !rescued.has(job) && isLate(job));
+    for (let late = firstLate(); late !== undefined; late = firstLate()) {
       rescued.add(late);
       replan();
     }

@@ -84,10 +84,12 @@ export class Allocation {
   private byShare(first: JobIndex): void {
     const { machine, sequential, cap } = this;
     const { allocation, alpha } = this.values;
-    const total =
-      allocation === 'submit-greedy' ? 0 : sequential.total((job) => sequential.of(job));
+    const isGreedy = allocation === 'submit-greedy';
+    const total = isGreedy ? NaN : sequential.total((job) => sequential.of(job));
     for (let job = first; job !== NO_JOB; job = machine.queue.next[job]) {
-      const share = wholePart((alpha * machine.processors * sequential.of(job)) / total);
+      const share = isGreedy
+        ? cap
+        : wholePart((alpha * machine.processors * sequential.of(job)) / total);
       machine.mold(job, machine.shapes.fastestSize(job, Math.min(cap, share)));
     }
   }

@@ -32,28 +32,39 @@ function secondsOf(text: string): number {
   return parts.reduce((sum, part, i) => sum + part * units[i], 86_400 * Number(days ?? 0));
 }
 
-function* settingsIn(text: string) {
+/** An include, or a line about nodes or a partition, whose other keys are not the scheduler's. */
+const SKIPPED_LINE = /^(include\s.*|(?:nodename|partitionname|nodeset|downnodes)(?=\s*=))/i;
+const KEY_AND_VALUE = /(?<!\w)(\w+)\s*=\s*("[^"]*"|(?:[^\s,]|,\s*)*)/g;
+
+/** Without comments, and with a line that ends in a backslash joined to the next. */
+function* linesIn(text: string) {
   const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/(?<!\\)#.*/, '').trim());
   for (let i = 0; i < lines.length; i++) {
     const line = i + 1;
     let joined = lines[i];
     while (joined.endsWith('\\')) joined = joined.slice(0, -1).trim() + (lines[++i] ?? '');
-    // These describe a node or a partition, whose other keys are not the scheduler's.
-    const whole = /^(include\s.*|(?:nodename|partitionname|nodeset|downnodes)(?=\s*=))/i.exec(
-      joined,
-    )?.[1];
-    if (whole) yield { name: whole, value: '', line };
-    for (const [, name, written] of whole
-      ? []
-      : joined.matchAll(/(?<![\w])(\w+)\s*=\s*("[^"]*"|(?:[^\s,]|,\s*)*)/g)) {
+    yield { joined, line };
+  }
+}
+
+/** Each item of SchedulerParameters counts as a setting of its own. */
+function* settingsIn(text: string) {
+  for (const { joined, line } of linesIn(text)) {
+    const skipped = SKIPPED_LINE.exec(joined)?.[1];
+    if (skipped) {
+      yield { name: skipped, value: '', line };
+      continue;
+    }
+    for (const [, key, written] of joined.matchAll(KEY_AND_VALUE)) {
       const value = written.replaceAll('"', '');
-      if (name.toLowerCase() !== 'schedulerparameters') yield { name, value, line };
-      else
-        for (const [name, own = ''] of value
-          .split(/,\s*/)
-          .filter(Boolean)
-          .map((each) => each.split('=')))
-          yield { name, value: own, line };
+      if (key.toLowerCase() !== 'schedulerparameters') {
+        yield { name: key, value, line };
+        continue;
+      }
+      for (const item of value.split(/,\s*/).filter(Boolean)) {
+        const [name, own = ''] = item.split('=');
+        yield { name, value: own, line };
+      }
     }
   }
 }

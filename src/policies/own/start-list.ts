@@ -13,6 +13,7 @@ import { choices, type ParameterValues } from '../parameters';
 import { ownError } from './failure';
 
 const PROBLEMS_NAMED = 5;
+const TIMER = 0;
 
 /** By job id. The columns are found by their headings, or else are the only two. */
 export function readStartList(name: string, text: string): Map<number, Ms> {
@@ -65,15 +66,18 @@ function problemsOf(
       `job ${each} is not among the jobs (add :others=ignore to the list’s name to pass over such)`,
   );
   const order: number[] = [];
-  id.forEach((label, job) => {
+  for (const [job, label] of id.entries()) {
     const start = starts.get(label);
-    if (start === undefined) return until === 'off' && problems.push(`job ${label} has no start`);
+    if (start === undefined) {
+      if (until === 'off') problems.push(`job ${label} has no start`);
+      continue;
+    }
     if (start < submit[job])
       problems.push(
         `job ${label} starts at ${toSeconds(start)} s, before it arrives at ${toSeconds(submit[job])} s`,
       );
-    return order.push(job);
-  });
+    order.push(job);
+  }
   const ends = new MinHeap();
   let free = processors;
   for (const job of order.sort((a, b) => starts.get(id[a])! - starts.get(id[b])!)) {
@@ -95,15 +99,15 @@ function keepTo(machine: Machine, starts: Map<number, Ms>, until: Ms): Scheduler
     pass() {
       const { now, recorder } = machine;
       let next = Infinity;
-      for (let job = queue.first, after; job !== NO_JOB; job = after) {
-        after = queue.next[job];
+      for (let job = queue.first; job !== NO_JOB; job = queue.next[job]) {
         const at = starts.get(jobs.id[job]);
         const due = at === undefined ? now > until && jobs.size[job] <= machine.free : at === now;
+        const firstChance = at ?? until + 1;
         if (due) machine.start(job);
-        else if ((at ?? until + 1) > now) next = Math.min(next, at ?? until + 1);
+        else if (firstChance > now) next = Math.min(next, firstChance);
         recorder?.record({ rule: 'listed', verdict: due ? 'start' : 'refuse', job });
       }
-      if (next < Infinity) machine.wakeAt(0, next);
+      if (next < Infinity) machine.wakeAt(TIMER, next);
     },
   };
 }

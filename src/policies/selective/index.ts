@@ -133,7 +133,7 @@ export const selectiveDifferential = definePolicy<DifferentialValues, SelectiveD
     if (KEYS.every((key) => values[key] !== 'auto')) return values;
     const { byCategory } = yield* conservativeSlowdowns(workload, values);
     const settled = { ...values };
-    KEYS.forEach((key, i) => values[key] === 'auto' && (settled[key] = byCategory[i]));
+    for (const [i, key] of KEYS.entries()) if (values[key] === 'auto') settled[key] = byCategory[i];
     return settled;
   },
   honoursOutages: true,

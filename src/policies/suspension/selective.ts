@@ -24,8 +24,10 @@ interface State {
 /** The thesis's sixteen categories, by length and then by width. */
 export const LENGTH_LIMITS: Ms[] = [10 * MINUTE, HOUR, 8 * HOUR];
 export const WIDTH_LIMITS = [1, 8, 32];
+const WIDTH_CLASSES = WIDTH_LIMITS.length + 1;
+const CATEGORIES = (LENGTH_LIMITS.length + 1) * WIDTH_CLASSES;
 export const categoryOf16 = (length: Ms, size: number): number =>
-  4 * LENGTH_LIMITS.filter((limit) => length > limit).length +
+  WIDTH_CLASSES * LENGTH_LIMITS.filter((limit) => length > limit).length +
   WIDTH_LIMITS.filter((limit) => size > limit).length;
 
 const CHECK_TIMER = 0;
@@ -43,8 +45,8 @@ export class SelectiveSuspension implements Scheduler<State> {
   private readonly suspender: Suspender;
   private readonly period: Ms;
   /** By category: how many jobs have finished, and the sum of their slowdowns. */
-  private finished = Array<number>(16).fill(0);
-  private slowdown = Array<number>(16).fill(0);
+  private finished = Array<number>(CATEGORIES).fill(0);
+  private slowdown = Array<number>(CATEGORIES).fill(0);
 
   constructor(
     private readonly machine: FlexibleMachine<SelectiveDecision | SharedDecision>,
@@ -130,7 +132,7 @@ export class SelectiveSuspension implements Scheduler<State> {
         rows: machine.rowsOf(job)!,
       };
     });
-    for (const [job, rows] of suspender.save())
+    for (const [job, rows] of suspender.held)
       targets.push({ job, factor: Infinity, size: size[job], rows });
     return targets.sort((a, b) => a.factor - b.factor || a.job - b.job);
   }
@@ -215,7 +217,7 @@ export class SelectiveSuspension implements Scheduler<State> {
         ? { ...bar, note: 'no victims' }
         : { ...bar, line, tag: factor > line ? 'over' : '' };
     });
-    const order = [...ranked.map(({ job }) => job), ...this.suspender.save().map(([job]) => job)];
+    const order = [...ranked.map(({ job }) => job), ...this.suspender.held.keys()];
     this.machine.recorder?.record({
       rule: 'factors',
       verdict: 'note',

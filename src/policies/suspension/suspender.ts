@@ -49,6 +49,11 @@ export class Suspender {
     return this.claims.size === 0 ? this.machine.free : countRows(this.available);
   }
 
+  /** By job: the processors that are held for it. */
+  get held(): ReadonlyMap<JobIndex, RowSet> {
+    return this.claims;
+  }
+
   /** The jobs that are queued or suspended, and have nothing held for them. */
   idleJobs(): JobIndex[] {
     const waiting = this.machine.queue.toArray();
@@ -64,7 +69,7 @@ export class Suspender {
     return this.machine.rowsOf(job) !== undefined;
   }
 
-  writeTime(job: JobIndex): Ms {
+  private writeTime(job: JobIndex): Ms {
     if (this.values['suspension-overhead'] === 'off') return 0;
     const share = this.drawMemory(this.machine.jobs.id[job]);
     return toMs((MEMORY.least + share * (MEMORY.most - MEMORY.least)) / this.values.rate);
