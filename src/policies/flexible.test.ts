@@ -28,6 +28,7 @@ import { OUTCOMES } from '../engine/schedule';
 import { simulate } from '../engine/simulation';
 import { deal, skim } from './parts/deal';
 import { POLICIES } from './registry';
+import { conservativeSlowdowns } from './selective/thresholds';
 import { parsePolicy } from './spec';
 
 function segmentsOf({ schedule }) {
@@ -301,6 +302,20 @@ test('no moldable policy ends sooner than the offline optimum', () => {
     }),
     60,
   );
+});
+
+test('selective’s automatic threshold counts each job once, however many runs it had', () => {
+  const jobs = workloadOf(1, [
+    [0, 1, 20],
+    [0, 1, 10],
+  ]);
+  const workload = { ...jobs, testLimit: Float64Array.of(5000, 0) };
+  expect(startsOf(workload, 'conservative')).toEqual([15, 5]);
+  const limits = { 'short-limit': 10, 'narrow-limit': 8 };
+  expect(finish(conservativeSlowdowns(workload, limits))).toEqual({
+    overall: 1.625,
+    byCategory: [1 + 5 / 10, 1.625, 1 + 15 / 20, 1.625],
+  });
 });
 
 test('what cannot be run is refused with the reason', () => {

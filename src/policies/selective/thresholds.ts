@@ -1,5 +1,5 @@
 import { SECOND, toMs, type Ms } from '../../base/units';
-import { Schedule } from '../../engine/schedule';
+import { endsJob, Schedule } from '../../engine/schedule';
 import { Simulation } from '../../engine/simulation';
 import type { Workload } from '../../workload/workload';
 import { ConservativeScheduler } from '../conservative/scheduler';
@@ -42,7 +42,8 @@ export function* conservativeSlowdowns(
     },
     schedule,
   );
-  for (simulation.advance(INSTANTS_PER_SLICE); !simulation.done;) {
+  simulation.advance(INSTANTS_PER_SLICE);
+  while (!simulation.done) {
     yield;
     simulation.advance(INSTANTS_PER_SLICE);
   }
@@ -51,8 +52,10 @@ export function* conservativeSlowdowns(
   const allCount = !runtime.some((_, job) => isWellEstimated(job));
   const totals = CATEGORIES.map(() => ({ sum: 0, jobs: 0 }));
   const all = { sum: 0, jobs: 0 };
-  for (let segment = 0; segment < count; segment++) {
+  for (let segment = 0; segment < schedule.length; segment++) {
     const job = schedule.job[segment];
+    // A test run that was cut off is a segment too.
+    if (!endsJob(schedule.outcome[segment])) continue;
     if (!allCount && !isWellEstimated(job)) continue;
     const slowdown = slowdownOf(schedule.start[segment] - submit[job], runtime[job]);
     for (const total of [all, totals[categoryOf(runtime[job], size[job], limits)]]) {
