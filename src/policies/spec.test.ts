@@ -1,9 +1,11 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyCase, check, startsOf } from '../../test/support';
 import { FAMILIES } from './definition';
 import { parseValue } from './parameters';
 import { meaningOf, searchPolicies } from './reference';
 import { POLICIES } from './registry';
-import { formatSpec, parsePolicy, withValue } from './spec';
+import { drawsAtRandom, formatSpec, parsePolicy, withValue } from './spec';
 
 test('a spec fills in the defaults, and has one shortest form', () => {
   const { definition, values, spec } = parsePolicy('metric-aware:w=4,backfill=easy,bf=.50');
@@ -81,4 +83,17 @@ test('the search finds a policy by idea, setting or author', () => {
   expect(ids('ntakpe')).toEqual(['deadline-backfill']);
   expect(ids('  THREADS slurm ')).toEqual(['parallel-backfill']);
   expect(ids('user-history safe')).toContain('easy-plus-plus-safe');
+});
+
+test('a policy whose schedule turns on the seed says that it draws at random', () => {
+  expect(drawsAtRandom(parsePolicy('immediate-service:suspension-overhead=on'))).toBe(true);
+  expect(drawsAtRandom(parsePolicy('immediate-service'))).toBe(false);
+  check(
+    fc.property(anyCase, ([workload, spec]) => {
+      fc.pre(!drawsAtRandom(parsePolicy(spec)));
+      const reseeded = { ...workload, seed: workload.seed + 1 };
+      expect(startsOf(reseeded, spec)).toEqual(startsOf(workload, spec));
+    }),
+    400,
+  );
 });

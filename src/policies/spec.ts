@@ -197,8 +197,10 @@ export function withValue(policy: ChosenPolicy, key: string, value: ParameterVal
   return parsePolicy(formatSpec(policy.definition, { ...policy.values, [key]: value }));
 }
 
+/** Whether another seed can change its schedule of the same jobs. */
 export const drawsAtRandom = ({ values, definition }: ChosenPolicy): boolean =>
   Boolean(definition.text?.includes('Math.random')) ||
+  values['suspension-overhead'] === 'on' ||
   Object.values(values).some((value) =>
     ['random', 'random-sjf', 'bounded-error'].includes(`${value}`),
   );
