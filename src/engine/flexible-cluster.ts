@@ -197,6 +197,7 @@ export class FlexibleCluster extends Cluster implements FlexibleMachine {
   }
 
   expect(job: JobIndex, end: Ms): void {
+    if (!this.holders.has(job)) throw this.refusal('expect the end of', job, 'it is not running');
     this.running.remove(job);
     this.running.expectedEnd[job] = end;
     this.running.add(job);

@@ -43,3 +43,20 @@ test('an instant is ends, arrivals, timers and one pass; a timer can be moved or
       'timer 3, pass at 15, end 1, pass at 20, end 2, pass at 30',
   );
 });
+
+test.each([
+  ['kill', [], 'kill job 1, but it is not running'],
+  ['suspend', [], 'suspend job 1, but it is not running'],
+  ['confirm', [], 'confirm job 1, but it is not running'],
+  ['resize', [2], 'resize job 1, but it is not running'],
+  ['expect', [5000], 'expect the end of job 1, but it is not running'],
+  ['mold', [2], 'give 2 processors to job 1, but its range is 3 to 3'],
+])('an impossible %s is refused likewise', (verb, rest, message) => {
+  const createScheduler = (machine) => ({ pass: () => machine[verb](0, ...rest) });
+  const simulation = new Simulation(
+    WORKLOAD,
+    { spec: 'mine', createScheduler, flexibility: {} },
+    null,
+  );
+  expect(() => simulation.advance(1)).toThrow(`At 0 s, mine tried to ${message}.`);
+});

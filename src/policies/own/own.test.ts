@@ -136,6 +136,15 @@ describe('a list of starts', () => {
     expect(starts(text)).toEqual([0, 10.5, 16, 16, 16]);
   });
 
+  test('explains a test run that is cut off, where it leaves the job to start when it fits', () => {
+    const workload = { ...JOBS, testLimit: Float64Array.of(0, 0, 0, 0, 1000) };
+    const spec = ownSpec('other.csv', '1,0\n2,10\n3,15\n4,15', 'until=20');
+    const [note] = new Replay(runOf(workload, spec)).record(21_001).decisions;
+    expect(asText(say(workload, parsePolicy(spec).definition, note, 21_001))).toMatch(
+      /^Job 5 was only a test run of 1 s/,
+    );
+  });
+
   test('is refused with all that is impossible in it', () => {
     expect(() => starts('1,0\n2,5\n3,1\n4,50\n9,0')).toThrow(
       /job 9 is not among the jobs.*job 3 starts at 1 s, before it arrives at 2 s; job 5 has no start; at 5 s, job 2 needs 6 processors, with 1 free/,

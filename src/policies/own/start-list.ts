@@ -10,6 +10,7 @@ import { MAX_TIME } from '../../workload/trace';
 import type { Workload } from '../../workload/workload';
 import type { PolicyDecision, PolicyDefinition } from '../definition';
 import { choices, type ParameterValues } from '../parameters';
+import { resubmittedRule } from '../parts/test-runs';
 import { ownError } from './failure';
 
 const PROBLEMS_NAMED = 5;
@@ -156,6 +157,7 @@ export function startListPolicy(name: string, text: string): PolicyDefinition {
       keepTo(machine, starts, until === 'off' ? Infinity : toMs(Number(until))),
     pseudocode: [{ text: 'start each job at the time that is listed for it', rules: ['listed'] }],
     rules: {
+      ...resubmittedRule,
       listed: {
         gist: () => 'Its listed start had not come',
         say: ({ job, verdict }: PolicyDecision, w) =>
