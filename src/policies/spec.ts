@@ -99,10 +99,10 @@ function whyUnsuited(
   { flexibility, honoursOutages }: PolicyDefinition,
   values: ParameterValues,
   { runtime, estimate, testLimit, outages }: Workload,
-): string | undefined {
+): string | null {
   if (testLimit && flexibility)
     return 'test runs are for policies that leave a running job alone, and this one does not';
-  if (outages.length === 0) return;
+  if (outages.length === 0) return null;
   // A job must be sure to have ended before its processors go down.
   const cannot = 'it cannot plan around an outage';
   if (!honoursOutages)
@@ -111,6 +111,7 @@ function whyUnsuited(
   if (testLimit) return `${cannot} while jobs have test runs`;
   if (runtime.some((time, job) => time > estimate[job]))
     return `${cannot} while jobs may run past their estimates`;
+  return null;
 }
 
 /** Every parameter's value, from the `key=value` pairs and the defaults. */
