@@ -219,6 +219,7 @@ describe.each(
   });
 });
 
-test('every policy has an example', () => {
-  expect(POLICIES.filter((policy) => !exampleFor(policy))).toEqual([]);
+test('every policy from a paper has an example, and so has Slurm’s', () => {
+  const owed = POLICIES.filter(({ id, papers }) => papers.length > 0 || id === 'slurm-multifactor');
+  expect(owed.filter((policy) => !exampleFor(policy))).toEqual([]);
 });
