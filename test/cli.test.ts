@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -63,6 +64,7 @@ describe('simulate', () => {
     const random = (seed) =>
       run(`--estimates random --estimate-factor 9 --seed ${seed}`).results[0].metrics;
     expect(random(1)).toEqual(random(1));
+    expect(random(1)).not.toEqual(random(2));
   });
 
   test('tells gzip by content, and reads standard input', () => {
@@ -95,7 +97,9 @@ test.each([
   [`simulate ${FIVE_JOBS} --policy easy --load-factor fast`, '--load-factor'],
   [`simulate ${FIVE_JOBS} --policy easy --overrun never`, 'kill, raise, allow, drop'],
   [`simulate ${FIVE_JOBS} --policy easy --policy los --output jobs`, 'give one --policy'],
+  [`simulate ${FIVE_JOBS} --policy easy --warm-up 0.5`, 'a number from 0 to 0.45.'],
   ['generate --jobs 5 --out no/such/folder.swf', 'cannot be written'],
+  [`sweep ${FIVE_JOBS} --policy easy --out ${FIVE_JOBS}/a.csv`, 'its path is not a folder'],
   [
     `explain ${FIVE_JOBS} --policy easy --job 6`,
     'there is no job 6 among those that are simulated',
@@ -143,6 +147,24 @@ test('explain tells the story of a wait, and what to ask for', () => {
     /From 1 min 40 s, for 3 min 23 s\n.*It is promised a start at 5 min 3 s.*\n.*In the way: job 4 and job 2\./,
   );
   expect(stdout).toContain('the most it could take and start on arrival is 4 processors');
+});
+
+test('explain takes the selected one of two jobs with the same id', () => {
+  const twins = 'job,submit,runtime,size\n7,0,100,1\n7,10,5,1\n';
+  scratch('twins.csv', twins);
+  const scenario = {
+    format: 'backfill-lab-scenario',
+    version: 1,
+    workload: {
+      kind: 'trace',
+      name: 'twins.csv',
+      hash: createHash('sha256').update(twins).digest('hex'),
+    },
+    panes: ['fcfs'],
+    selection: [7, 1],
+  };
+  const { stdout } = backfillLab(`explain ${scratch('twins.json', JSON.stringify(scenario))}`);
+  expect(stdout).toContain('after a wait of 1 min 30 s');
 });
 
 test('render draws every job of every policy, and text stays text', () => {
@@ -201,6 +223,11 @@ describe('links and scenario files', () => {
     expect(withoutTimes(json(`simulate ${link} --trace ${packed}`))).toEqual(
       withoutTimes(json(`simulate ${large} ${flags}`)),
     );
+  });
+
+  test('convert can be given the large one too', () => {
+    const { stdout } = backfillLab(`convert ${linkTo(large)} --trace ${large} --to swf --out -`);
+    expect(stdout).toContain('; MaxJobs: 1500\n');
   });
 
   test('a scenario file stands in for a trace', () => {

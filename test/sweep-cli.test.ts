@@ -71,6 +71,24 @@ describe('sweep', () => {
     }
   });
 
+  test('does not take up rows that were read from another column', () => {
+    const table = file('two.csv', 'submit,size,Time A,Time B\n0,1,10,20\n');
+    const sweep = (heading) =>
+      backfillLab([
+        'sweep',
+        table,
+        '--policy',
+        'fcfs',
+        '--columns',
+        `runtime=${heading}`,
+        '--out',
+        file('columns.csv'),
+      ]);
+    expect(sweep('Time A').status).toBe(0);
+    expect(sweep('Time A').stderr).toContain('1 of 1 run are there already');
+    expect(sweep('Time B').stderr).toContain('holds runs that are not part of this sweep');
+  });
+
   test('the tasks of its Slurm script merge into the whole, and merge names those that are missing', () => {
     const whole = backfillLab(`sweep ${MODEL} ${GRID} --out -`).stdout;
     const script = backfillLab(`sweep ${MODEL} ${GRID} --out ${file('a.csv')} --sbatch 3`).stdout;

@@ -11,6 +11,7 @@ const STANDARD_INPUT = 0;
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
   EACCES: 'permission is denied',
   ENOSPC: 'the disk is full',
 };

@@ -5,23 +5,31 @@ import { formatCount } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { toSeconds } from '../base/units';
 
-export function numberIn({ min, max }: { min: number; max: number }, kind = 'number') {
+interface Range {
+  min: number;
+  max: number;
+}
+
+const describeRange = ({ min, max }: Range) =>
+  `from ${min} to ${Number.isInteger(max) ? formatCount(max) : max}`;
+
+export function numberIn({ min, max }: Range, kind = 'number') {
   return (text: string): number => {
     const value = parseDecimal(text);
     if (value >= min && value <= max && (kind === 'number' || Number.isInteger(value)))
       return value;
-    throw new InvalidArgumentError(`It must be a ${kind} from ${min} to ${formatCount(max)}.`);
+    throw new InvalidArgumentError(`It must be a ${kind} ${describeRange({ min, max })}.`);
   };
 }
 
 export const wholeNumberIn = (min: number, max: number) => numberIn({ min, max }, 'whole number');
 
-export function secondsIn({ min, max }: { min: number; max: number }) {
+export function secondsIn({ min, max }: Range) {
   return (text: string): number => {
     const seconds = toSeconds(parseDuration(text));
     if (seconds >= min && seconds <= max) return seconds;
     throw new InvalidArgumentError(
-      `It must be from ${min} to ${formatCount(max)} seconds, or such a time with units, as in 90min or 7d.`,
+      `It must be ${describeRange({ min, max })} seconds, or such a time with units, as in 90min or 7d.`,
     );
   };
 }

@@ -1,7 +1,7 @@
 /** The flags that say how to read a trace, and which of its jobs to keep. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { listed } from '../base/format';
-import { FIELDS, SIZE_UNITS, SPELLINGS, type Reading, type Spelling } from '../workload/reading';
+import { FIELDS, SIZE_UNITS, SPELLINGS, type Reading } from '../workload/reading';
 import { LABELS } from '../workload/trace';
 
 function columns(text: string, before: Reading['columns'] = {}): Reading['columns'] {
@@ -17,6 +17,7 @@ function columns(text: string, before: Reading['columns'] = {}): Reading['column
 
 export function withReadingOptions(command: Command): Command {
   command
+    .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
     .option('--skip-unreadable', 'skip and report lines that are not jobs, rather than stop')
     .addOption(
       new Option('--count <unit>', 'what a job’s size counts (default: cpus)').choices(
@@ -39,11 +40,11 @@ export function withReadingOptions(command: Command): Command {
   return command;
 }
 
+export const READING_KEYS = ['count', 'columns', ...Object.keys(SPELLINGS)] as (keyof Reading)[];
+
 /** `undefined` if no such flag was given. */
 export function readingOf(options: Reading): Reading | undefined {
-  const given = (['count', 'columns', ...(Object.keys(SPELLINGS) as Spelling[])] as const).filter(
-    (key) => options[key],
-  );
+  const given = READING_KEYS.filter((key) => options[key]);
   return given.length > 0 ? Object.fromEntries(given.map((key) => [key, options[key]])) : undefined;
 }
 

@@ -120,7 +120,6 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
       `for random draws (default: ${defaults.seed})`,
       wholeNumberIn(0, MAX_SEED),
     )
-    .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
     .option(
       '--default-limit <time>',
       'for a job with no estimate (default: its true runtime stands in)',

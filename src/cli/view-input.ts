@@ -7,13 +7,16 @@ import type { Workload } from '../workload/workload';
 import type { Input } from './input';
 import type { ViewOptions } from './view-options';
 
-export function jobWithId(workload: Workload, id: string): JobRef {
-  const index = workload.id.indexOf(idOfLogged(workload.names, id) || parseDecimal(id));
-  if (index >= 0) return refTo(workload, index);
-  const { name, skipped } = workload.report;
-  throw new InputError(
+export function noSuchJob({ report: { name, skipped } }: Workload, id: string): InputError {
+  return new InputError(
     `${name}: there is no job ${id}${skipped > 0 ? ' among those that are simulated' : ''}.`,
   );
+}
+
+export function jobWithId(workload: Workload, id: string): JobRef {
+  const index = workload.id.indexOf(idOfLogged(workload.names, id) || parseDecimal(id));
+  if (index < 0) throw noSuchJob(workload, id);
+  return refTo(workload, index);
 }
 
 /** The input's scenario, with what the flags say about the view. */

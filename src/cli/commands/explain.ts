@@ -1,16 +1,30 @@
 import type { Command } from 'commander';
+import { findJob, type JobRef } from '../../analysis/job-facts';
 import { InputError } from '../../base/errors';
+import { NO_JOB, type JobIndex } from '../../base/units';
+import type { Workload } from '../../workload/workload';
 import { readInput, type ScenarioOptions } from '../input';
 import { print } from '../output';
 import { withScenarioOptions } from '../scenario-options';
-import { jobWithId } from '../view-input';
+import { jobWithId, noSuchJob } from '../view-input';
+
+function jobToExplain(
+  workload: Workload,
+  id: string | undefined,
+  selection: JobRef | null,
+): JobIndex {
+  if (id !== undefined) return jobWithId(workload, id).index;
+  if (!selection) throw new InputError('Name a job, as in --job 42.');
+  // A log may use an id twice, and a selection says which of them it is.
+  const index = findJob(workload, selection);
+  if (index === NO_JOB) throw noSuchJob(workload, String(selection.id));
+  return index;
+}
 
 async function run(argument: string, options: ScenarioOptions & { job?: string }): Promise<void> {
   const { explainAsText } = await import('../../runner/explain-text');
   const { scenario, workload, policies } = await readInput(argument, options);
-  const id = options.job ?? scenario.selection?.id;
-  if (id === undefined) throw new InputError('Name a job, as in --job 42.');
-  const { index } = jobWithId(workload, String(id));
+  const index = jobToExplain(workload, options.job, scenario.selection);
   await print(policies.map((policy) => explainAsText(workload, policy, index)).join('\n\n'));
 }
 

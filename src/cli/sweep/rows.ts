@@ -19,6 +19,7 @@ import { unmetNeed } from '../../workload/setting-needs';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../../workload/settings';
 import type { Trace } from '../../workload/trace';
 import { policyFlagFor } from '../own-files';
+import { READING_KEYS } from '../reading-options';
 import { shellLine } from '../shell';
 
 export interface SweepTask extends TraceLabel {
@@ -72,10 +73,13 @@ export function rowOf(task: SweepTask, layout: Layout, result?: RunResult): Row 
   };
 }
 
+/** With its value, which `shellLine` has quoted if it holds a space. */
+const READING_FLAG = new RegExp(` --(${READING_KEYS.join('|')}) ('[^']*'|\\\\'|[^\\s'])+`, 'g');
+
 /** Equal for rows of the same run, wherever its trace was kept. */
 export const identityOf = (row: Row, { keys, studies }: Layout): string =>
   JSON.stringify([
     ['version', 'traceHash', 'policy', 'settings', ...keys].map((column) => row[column]),
-    row.command?.match(/ --(count|columns|dates|decimal|clock|moments|durations) \S+/g),
+    row.command?.match(READING_FLAG),
     studies.length > 1 ? /--by (\S+)/.exec(row.command)?.[1] : '',
   ]);

@@ -48,9 +48,9 @@ export function* linesOf({ columns, rows }: Sheet): Generator<string> {
     yield lineOf(columns, row);
 }
 
-function writing(path: string, write: () => void): void {
+function writing<Result>(path: string, write: () => Result): Result {
   try {
-    write();
+    return write();
   } catch (error) {
     throw fileError(path, 'written', error);
   }
@@ -58,7 +58,7 @@ function writing(path: string, write: () => void): void {
 
 /** Whether it can be read back and replaced, as a pipe or a device cannot. */
 export const isPlainFile = (path: string): boolean =>
-  path !== '-' && (statSync(path, { throwIfNoEntry: false })?.isFile() ?? true);
+  path !== '-' && writing(path, () => statSync(path, { throwIfNoEntry: false })?.isFile() ?? true);
 
 /** By way of another file, so that an interruption leaves the old rows or the new. */
 export function replaceSheet(path: string, sheet: Sheet): void {
