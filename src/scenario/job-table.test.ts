@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { traceFromRows } from '../workload/job-rows';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { cutOut } from './cut-out';
-import { isBlock, parseCell, pasteBlock } from './job-table';
+import { isBlock, pasteBlock, readCell } from './job-table';
 
 const job = (id, submit = 0) => ({ id, submit, size: 2, runtime: 60, estimate: 120, user: 1 });
 const SOURCE = { kind: 'jobs', name: 'two', processors: 8, jobs: [job(1), job(2)] };
@@ -19,9 +19,14 @@ test.each([
   ['runtime', '1,5', '"1,5" is not a time. Try 90 s, 1.5 h or 1:30:00.'],
   ['size', '9', 'The machine has only 8 processors.'],
   ['size', '2.5', 'Give a whole number from 1 up.'],
+  ['range', '2', [2, 2]],
+  ['range', '1 to 4', [1, 4]],
+  ['range', '2 to 0', '"2 to 0" is not a range. Try 2 to 8.'],
   ['id', '2', 'There is a job 2 already.'],
 ])('%s typed as %j', (field, text, expected) => {
-  expect(parseCell(SOURCE, 0, field, text, 60_000)).toBe(expected);
+  expect(readCell(SOURCE, 0, field, text, 60_000)).toEqual(
+    typeof expected === 'string' ? expected : { [field]: expected },
+  );
 });
 
 test('rows are pasted from a cell on, and add jobs', () => {

@@ -13,7 +13,7 @@ import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 export type Field = Exclude<keyof JobRow, 'group' | 'failed'>;
 
 /** In the order of the table. `names` are the headings that a pasted block may use. */
-export const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
+const COLUMNS: { field: Field; title: string; names: RegExp }[] = [
   { field: 'id', title: 'Job', names: /^(job|id|job[ _]?(id|number))$/ },
   { field: 'submit', title: 'Arrives', names: /^(arrives|arrival|submit)([ _]?time)?$/ },
   { field: 'size', title: 'Size', names: /^(size|procs|processors|nodes|cpus)$/ },
@@ -58,12 +58,9 @@ function parseRange(
   row: number,
   text: string,
 ): JobRow['range'] | string {
-  const [, min, max = min] =
-    /^(\d+)(?:\s*(?:to|-|–)\s*(\d+))?$/
-      .exec(text)
-      ?.map(Number)
-      .map((each) => each || undefined) ?? [];
-  if (min === undefined || max === undefined) return `${quote(text)} is not a range. Try 2 to 8.`;
+  const [, low, high = low] = /^(\d+)(?:\s*(?:to|-|–)\s*(\d+))?$/.exec(text) ?? [];
+  const [min, max] = [Number(low), Number(high)];
+  if (!(min >= 1 && max >= min)) return `${quote(text)} is not a range. Try 2 to 8.`;
   if (max > processors) return `The machine has only ${counted(processors, 'processor')}.`;
   const { size } = jobs[row];
   return min <= size && size <= max ? [min, max] : `It must hold the job’s size, which is ${size}.`;
@@ -87,7 +84,7 @@ export function readCell(
 }
 
 /** The value of a cell's text, or why it is impossible. A plain number of time counts in `unit`. */
-export function parseCell(
+function parseCell(
   source: JobsSource,
   row: number,
   field: Field,

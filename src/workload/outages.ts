@@ -10,14 +10,18 @@ export interface Outage extends TimeRange {
   size: number;
 }
 
-export const MOST_OUTAGES = 200;
+const MOST_OUTAGES = 200;
 
 function momentOf(text: string, calendar: Calendar | null): Ms {
   const [, day, time = '00:00'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?))?$/.exec(text.trim()) ?? [];
   if (!day) return parseDuration(text);
   const wall = new Date(`${day}T${time}Z`);
-  return calendar && !Number.isNaN(wall.getTime()) ? fromWallClock(calendar, wall) : NaN;
+  // `Date` would take 31 June for 1 July.
+  const isRealDay = new Date(day).getUTCDate() === Number(day.slice(-2));
+  return calendar && isRealDay && !Number.isNaN(wall.getTime())
+    ? fromWallClock(calendar, wall)
+    : NaN;
 }
 
 /** From `FROM..TO[=PROCESSORS]`, with semicolons between. With no number the size is `Infinity`: the whole machine. */
