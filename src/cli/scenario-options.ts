@@ -2,19 +2,11 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { kebabCase } from '../base/format';
 import {
   ARRIVAL_MODELS,
-  DEADLINE_FACTOR_RANGE,
-  DEADLINE_SLACK_RANGE,
   DEFAULT_SETTINGS,
-  ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
-  JITTER_RANGE,
-  LIMIT_RANGE,
-  LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
-  SHARE_RANGE,
-  SPAN_RANGE,
-  TARGET_LOAD_RANGE,
+  SETTING_RANGES,
   USUAL_DEADLINE_SHARE,
   WEEK_POOLS,
 } from '../workload/settings';
@@ -33,6 +25,7 @@ import { withReadingOptions } from './reading-options';
 /** The argument and flags of every command that simulates a trace. */
 export function withScenarioOptions(command: Command, argument = '<trace>'): Command {
   const defaults = DEFAULT_SETTINGS;
+  const ranges = SETTING_RANGES;
   command
     .argument(
       argument,
@@ -52,7 +45,7 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
     .option(
       '--load-factor <f>',
       `divide the gaps between arrivals by this (default: ${defaults.loadFactor})`,
-      numberIn(LOAD_FACTOR_RANGE),
+      numberIn(ranges.loadFactor),
     )
     .addOption(
       choice(
@@ -71,17 +64,17 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
     .option(
       '--estimate-factor <f>',
       `for every estimate model but users and exact (default: ${defaults.estimateFactor})`,
-      numberIn(ESTIMATE_FACTOR_RANGE),
+      numberIn(ranges.estimateFactor),
     )
     .option(
       '--improved-share <f>',
       `the share of jobs whose estimate is improved (default: ${defaults.improvedShare})`,
-      numberIn(SHARE_RANGE),
+      numberIn(ranges.improvedShare),
     )
     .option(
       '--test-share <f>',
       'the share of those that first try a test run (default: 0)',
-      numberIn(SHARE_RANGE),
+      numberIn(ranges.testShare),
     )
     .addOption(
       choice(
@@ -90,30 +83,30 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
         Object.keys(ARRIVAL_MODELS),
       ),
     )
-    .option('--target-load <f>', 'scale arrivals to this offered load', numberIn(TARGET_LOAD_RANGE))
-    .option('--span <time>', 'scale arrivals to fit in this time', secondsIn(SPAN_RANGE))
+    .option('--target-load <f>', 'scale arrivals to this offered load', numberIn(ranges.targetLoad))
+    .option('--span <time>', 'scale arrivals to fit in this time', secondsIn(ranges.span))
     .addOption(
       choice('--weeks-from <part>', 'resample a week from this part', Object.keys(WEEK_POOLS)),
     )
     .option(
       '--jitter <time>',
       'delay each arrival by less than this, at random (default: 0)',
-      secondsIn(JITTER_RANGE),
+      secondsIn(ranges.jitter),
     )
     .option(
       '--deadline-share <f>',
       `the share of jobs with a deadline (default: ${USUAL_DEADLINE_SHARE} if a policy needs them)`,
-      numberIn(SHARE_RANGE),
+      numberIn(ranges.deadlineShare),
     )
     .option(
       '--deadline-slack <time>',
       'the least time from arrival to deadline (default: 24h)',
-      secondsIn(DEADLINE_SLACK_RANGE),
+      secondsIn(ranges.deadlineSlack),
     )
     .option(
       '--deadline-factor <f>',
       `or this times the estimate, if that is longer (default: ${defaults.deadlineFactor})`,
-      numberIn(DEADLINE_FACTOR_RANGE),
+      numberIn(ranges.deadlineFactor),
     )
     .option(
       '--seed <s>',
@@ -123,12 +116,12 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
     .option(
       '--default-limit <time>',
       'for a job with no estimate (default: its true runtime stands in)',
-      secondsIn(LIMIT_RANGE),
+      secondsIn(ranges.defaultLimit),
     )
     .option(
       '--max-walltime <time>',
       'cap every estimate at this, and kill any job that runs longer',
-      secondsIn(LIMIT_RANGE),
+      secondsIn(ranges.maxWalltime),
     )
     .option(
       '--outage <from..to[=n]>',

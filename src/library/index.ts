@@ -2,6 +2,7 @@
 import { measure as measureOutcomes } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
 import { InputError } from '../base/errors';
+import { listed } from '../base/format';
 import { toSeconds } from '../base/units';
 import type { Policy as EnginePolicy } from '../engine/scheduler';
 import { simulate as run } from '../engine/simulation';
@@ -14,8 +15,8 @@ import { settingsFor } from '../scenario/needs';
 import { describeNote } from '../workload/notes';
 import {
   DEFAULT_SETTINGS,
-  LOAD_FACTOR_RANGE,
   OVERRUN_RULES,
+  SETTING_RANGES,
   type WorkloadSettings,
 } from '../workload/settings';
 import { MAX_PROCESSORS, type Trace } from '../workload/trace';
@@ -39,10 +40,10 @@ function inside<Key extends object, Value>(
 
 function settingsOf({
   processors,
-  loadFactor = 1,
-  overrun = 'kill',
+  loadFactor = DEFAULT_SETTINGS.loadFactor,
+  overrun = DEFAULT_SETTINGS.overrun,
 }: WorkloadOptions): WorkloadSettings {
-  const { min, max } = LOAD_FACTOR_RANGE;
+  const { min, max } = SETTING_RANGES.loadFactor;
   if (!(loadFactor >= min && loadFactor <= max))
     throw new InputError(`loadFactor must be from ${min} to ${max}.`);
   if (
@@ -51,7 +52,7 @@ function settingsOf({
   )
     throw new InputError(`processors must be a whole number from 1 to ${MAX_PROCESSORS}.`);
   if (!Object.hasOwn(OVERRUN_RULES, overrun))
-    throw new InputError('overrun must be kill, raise, allow or drop.');
+    throw new InputError(`overrun must be ${listed(Object.keys(OVERRUN_RULES), 'or')}.`);
   return { ...DEFAULT_SETTINGS, processors: processors ?? null, loadFactor, overrun };
 }
 

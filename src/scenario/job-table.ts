@@ -6,7 +6,7 @@ import { counted, formatCount, formatExactDuration } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { toMs, toSeconds, type Ms } from '../base/units';
 import type { JobRow } from '../workload/job-rows';
-import { CURVE_FORMS, parseCurve } from '../workload/shapes/curves';
+import { CURVE_FORMS, MAX_CURVE_LENGTH, parseCurve } from '../workload/shapes/curves';
 import { MAX_TIME } from '../workload/trace';
 import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 
@@ -77,7 +77,9 @@ export function readCell(
   const text = written.trim();
   if (text === '' && isOptional(field)) return { [field]: undefined };
   if (field === 'curve')
-    return parseCurve(text) && text.length <= 1000 ? { curve: text } : `Give ${CURVE_FORMS}.`;
+    return parseCurve(text) && text.length <= MAX_CURVE_LENGTH
+      ? { curve: text }
+      : `Give ${CURVE_FORMS}.`;
   const value =
     field === 'range' ? parseRange(source, row, text) : parseCell(source, row, field, text, unit);
   return typeof value === 'string' ? value : { [field]: value };

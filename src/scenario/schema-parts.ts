@@ -2,6 +2,10 @@ import * as z from 'zod/mini';
 
 export const number = (min: number, max: number) => z.number().check(z.gte(min), z.lte(max));
 export const within = ({ min, max }: { min: number; max: number }) => number(min, max);
+export const eachWithin = <Key extends string>(ranges: Record<Key, { min: number; max: number }>) =>
+  Object.fromEntries(
+    (Object.keys(ranges) as Key[]).map((key) => [key, within(ranges[key])]),
+  ) as Record<Key, ReturnType<typeof within>>;
 export const whole = (min: number, max: number) => z.int().check(z.gte(min), z.lte(max));
 export const text = (most: number) => z.string().check(z.maxLength(most));
 export const keyOf = <Key extends string>(titles: Record<Key, unknown>) =>

@@ -13,36 +13,24 @@ import { toSeconds } from '../base/units';
 import { MAX_CODE_LENGTH } from '../policies/own/coded';
 import { PAPERS } from '../policies/papers';
 import { LINES_KEPT, NOTE_REASONS } from '../workload/notes';
-import { ESP_MIXES, MAX_PAPER_JOBS, PAPER_WORKLOADS } from '../workload/paper-workloads';
+import { ESP_MIXES, GAP_RANGE, MAX_PAPER_JOBS, PAPER_WORKLOADS } from '../workload/paper-workloads';
 import { FIELDS, SIZE_UNITS, SPELLINGS } from '../workload/reading';
 import {
   ARRIVAL_MODELS,
-  DEADLINE_FACTOR_RANGE,
-  DEADLINE_SLACK_RANGE,
-  ESTIMATE_FACTOR_RANGE,
   ESTIMATE_MODELS,
-  JITTER_RANGE,
-  LIMIT_RANGE,
-  LOAD_FACTOR_RANGE,
   MAX_SEED,
   OVERRUN_RULES,
+  SETTING_RANGES,
   SHARE_RANGE,
-  SPAN_RANGE,
-  TARGET_LOAD_RANGE,
   WEEK_POOLS,
 } from '../workload/settings';
-import { CURVE_FORMS, parseCurve, parseTables } from '../workload/shapes/curves';
-import {
-  JOB_MODELS,
-  MIX_CURVES,
-  MODEL_NUMBERS,
-  type ModelNumber,
-} from '../workload/shapes/settings';
-import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
+import { CURVE_FORMS, MAX_CURVE_LENGTH, parseCurve, parseTables } from '../workload/shapes/curves';
+import { JOB_MODELS, MIX_CURVES, MODEL_NUMBERS } from '../workload/shapes/settings';
+import { MAX_JOBS, MAX_LABEL, MAX_PROCESSORS, MAX_TIME } from '../workload/trace';
 import { GAME_RULES, HOMEWORK_JOBS, HOMEWORK_PARTS, MOST_SHEETS } from './classroom';
 import { lessonSchema } from './lesson-schema';
 import { MAX_LISTED_JOBS, MAX_NOTE_LENGTH, MAX_PANES, MAX_TITLE_LENGTH } from './scenario';
-import { keyOf, number, optionalFields, text, whole, within } from './schema-parts';
+import { eachWithin, keyOf, number, optionalFields, text, whole, within } from './schema-parts';
 import { isWebAddress } from './sniff';
 import { MAX_SEEDS, MOST_VARIED, SWEEP_KINDS } from './sweep-settings';
 import {
@@ -78,26 +66,22 @@ const job = z.tuple([
   processors,
   number(0.001, LATEST),
   seconds,
-  whole(-1, 2 ** 31 - 1),
+  whole(-1, MAX_LABEL),
   optionalFields({
-    group: whole(0, 2 ** 31 - 1),
+    group: whole(0, MAX_LABEL),
     failed: z.boolean(),
     waited: seconds,
-    partition: whole(0, 2 ** 31 - 1),
+    partition: whole(0, MAX_LABEL),
     dueWithin: number(0.001, LATEST),
     range: z
       .tuple([processors, processors])
       .check(z.refine(([min, max]) => min <= max, 'it must not fall')),
-    curve: text(1000).check(
+    curve: text(MAX_CURVE_LENGTH).check(
       z.refine((curve) => parseCurve(curve) !== null, `it must be ${CURVE_FORMS}`),
     ),
     grows: processors,
   }),
 ]);
-
-const modelNumbers = Object.fromEntries(
-  Object.entries(MODEL_NUMBERS).map(([key, range]) => [key, within(range)]),
-) as Record<ModelNumber, ReturnType<typeof within>>;
 
 const importNote = z.strictObject({
   reason: keyOf(NOTE_REASONS),
@@ -121,7 +105,7 @@ const workload = z.discriminatedUnion('kind', [
       processors,
       seed,
       model: z.optional(keyOf(PAPER_WORKLOADS)),
-      gap: z.optional(number(0.001, 1e6)),
+      gap: z.optional(within(GAP_RANGE)),
       serialFraction: z.optional(within(SHARE_RANGE)),
       mix: z.optional(keyOf(ESP_MIXES)),
     })
@@ -170,21 +154,16 @@ const scene = z.strictObject({
   note: z.optional(text(MAX_NOTE_LENGTH)),
   workload,
   settings: optionalFields({
+    ...eachWithin(SETTING_RANGES),
+    ...eachWithin(MODEL_NUMBERS),
     processors,
     user: numbers,
     account: numbers,
     partition: numbers,
-    defaultLimit: within(LIMIT_RANGE),
-    maxWalltime: within(LIMIT_RANGE),
     outages: text(20_000),
-    loadFactor: within(LOAD_FACTOR_RANGE),
     overrun: keyOf(OVERRUN_RULES),
     estimates: keyOf(ESTIMATE_MODELS),
-    estimateFactor: within(ESTIMATE_FACTOR_RANGE),
-    improvedShare: within(SHARE_RANGE),
-    testShare: within(SHARE_RANGE),
     jobModel: keyOf(JOB_MODELS),
-    ...modelNumbers,
     mixCurve: keyOf(MIX_CURVES),
     curves: name.check(
       z.refine(
@@ -193,25 +172,10 @@ const scene = z.strictObject({
       ),
     ),
     arrivals: keyOf(ARRIVAL_MODELS),
-    targetLoad: within(TARGET_LOAD_RANGE),
-    span: within(SPAN_RANGE),
     weeksFrom: keyOf(WEEK_POOLS),
-    jitter: within(JITTER_RANGE),
-    deadlineShare: within(SHARE_RANGE),
-    deadlineSlack: within(DEADLINE_SLACK_RANGE),
-    deadlineFactor: within(DEADLINE_FACTOR_RANGE),
     seed,
   }),
-  measuring: optionalFields({
-    slowdownBound: within(MEASURING_RANGES.slowdownBound),
-    warmUp: within(MEASURING_RANGES.warmUp),
-    coolDown: within(MEASURING_RANGES.coolDown),
-    topShare: within(MEASURING_RANGES.topShare),
-    widestShare: within(MEASURING_RANGES.widestShare),
-    shortLimit: within(MEASURING_RANGES.shortLimit),
-    narrowLimit: within(MEASURING_RANGES.narrowLimit),
-    fairness: z.boolean(),
-  }),
+  measuring: optionalFields({ ...eachWithin(MEASURING_RANGES), fairness: z.boolean() }),
   panes: specs,
   baseline: paneNumber,
   maximised: paneNumber,

@@ -20,6 +20,7 @@ export const PAPER_WORKLOADS = {
 };
 export type PaperWorkload = keyof typeof PAPER_WORKLOADS;
 export const MAX_PAPER_JOBS = 10_000;
+export const GAP_RANGE = { min: 0.001, max: 1e6 };
 
 /** By ESP job type: those that are malleable, and those that evolve. */
 export const ESP_MIXES = {

@@ -106,18 +106,27 @@ export const DEFAULT_SETTINGS: WorkloadSettings = {
   seed: 1,
 };
 
-export const LOAD_FACTOR_RANGE = { min: 0.001, max: 1e9 };
-export const ESTIMATE_FACTOR_RANGE = { min: 1, max: 1000 };
 export const USUAL_DEADLINE_SHARE = 0.4;
 
 export const SHARE_RANGE = { min: 0, max: 1 };
-export const TARGET_LOAD_RANGE = { min: 0.01, max: 100 };
-export const SPAN_RANGE = { min: 1, max: 1e10 };
 export const LIMIT_RANGE = { min: 1, max: 1e9 };
-export const JITTER_RANGE = { min: 0, max: 86_400 };
-export const DEADLINE_SLACK_RANGE = { min: 0, max: 1e9 };
-export const DEADLINE_FACTOR_RANGE = { min: 1, max: 1000 };
 export const MAX_SEED = 2 ** 32 - 1;
+
+/** What flags, sweeps and scenarios accept. The job models' numbers are in `MODEL_NUMBERS`. */
+export const SETTING_RANGES = {
+  defaultLimit: LIMIT_RANGE,
+  maxWalltime: LIMIT_RANGE,
+  loadFactor: { min: 0.001, max: 1e9 },
+  estimateFactor: { min: 1, max: 1000 },
+  improvedShare: SHARE_RANGE,
+  testShare: SHARE_RANGE,
+  targetLoad: { min: 0.01, max: 100 },
+  span: { min: 1, max: 1e10 },
+  jitter: { min: 0, max: 86_400 },
+  deadlineShare: SHARE_RANGE,
+  deadlineSlack: { min: 0, max: 1e9 },
+  deadlineFactor: { min: 1, max: 1000 },
+} satisfies Partial<Record<keyof WorkloadSettings, object>>;
 
 export const hasTestRuns = ({ estimates, testShare }: WorkloadSettings): boolean =>
   estimates === 'improved' && testShare > 0;

@@ -10,6 +10,8 @@ export const UNKNOWN_GROUP = -1;
 export const MAX_PROCESSORS = 100_000_000;
 export const MAX_TIME: Ms = 1e14;
 export const MAX_JOBS = 10_000_000;
+/** The highest number of a user, an account or a partition. */
+export const MAX_LABEL = 2 ** 31 - 1;
 
 /** The columns that a trace and a workload share, one row per job, in arrival order. */
 export interface JobColumns {

@@ -2,7 +2,12 @@ import type { Command } from 'commander';
 import { InputError } from '../../base/errors';
 import { createScenario } from '../../scenario/scenario';
 import type { GeneratorOptions } from '../../workload/generate';
-import { ESP_MIXES, PAPER_WORKLOADS, type PaperWorkload } from '../../workload/paper-workloads';
+import {
+  ESP_MIXES,
+  GAP_RANGE,
+  PAPER_WORKLOADS,
+  type PaperWorkload,
+} from '../../workload/paper-workloads';
 import { DEFAULT_SETTINGS, MAX_SEED, SHARE_RANGE } from '../../workload/settings';
 import { writeSwf } from '../../workload/swf/write';
 import { MAX_JOBS, MAX_PROCESSORS } from '../../workload/trace';
@@ -25,6 +30,7 @@ async function writePaperWorkload(
   const text = writeScenarioFile(
     createScenario({ kind: 'generated', jobs, processors, ...options }),
   );
+  // Better an error now than a file that does not open.
   readDocument(model, Buffer.from(text));
   await writeOut(out, [text]);
 }
@@ -57,7 +63,7 @@ export function addGenerate(program: Command): void {
         Object.keys(PAPER_WORKLOADS),
       ),
     )
-    .option('--gap <time>', 'its mean time between arrivals', secondsIn({ min: 0.001, max: 1e6 }))
+    .option('--gap <time>', 'its mean time between arrivals', secondsIn(GAP_RANGE))
     .option('--serial-fraction <f>', 'for kale-synthetic (default: 0.01)', numberIn(SHARE_RANGE))
     .addOption(choice('--mix <name>', 'for esp-mix (default: evolving)', Object.keys(ESP_MIXES)))
     .option(

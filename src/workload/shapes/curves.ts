@@ -47,6 +47,8 @@ export function speedOn(curve: Curve, n: number): number {
   }
 }
 
+/** Of the text that a scenario holds for one job. */
+export const MAX_CURVE_LENGTH = 1000;
 export const CURVE_FORMS =
   'linear, downey 8 0.5, amdahl 0.05, or times by size such as 1=100 2=60 4=40';
 
