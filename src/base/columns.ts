@@ -14,6 +14,18 @@ export function gather<C extends Column>(column: C, rows: Int32Array): C {
   return picked;
 }
 
+/** A copy of `owner`, with each of its columns put through `map`. */
+export function mapColumns<Owner extends object>(
+  owner: Owner,
+  map: (column: Column) => Column,
+): Owner {
+  const mapped = Object.entries(owner).map(([name, value]: [string, unknown]) => [
+    name,
+    ArrayBuffer.isView(value) ? map(value as Column) : value,
+  ]);
+  return Object.fromEntries(mapped) as Owner;
+}
+
 /** 0, 1, …, count − 1. */
 export function indices(count: number): Int32Array {
   const rows = new Int32Array(count);

@@ -4,7 +4,7 @@ import { numbersOf } from '../workload/names';
 import { formatOutages, parseOutages } from '../workload/outages';
 import { jobModelsUsing, MODEL_OF } from '../workload/setting-needs';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
-import { LABELS, type Label, type Trace } from '../workload/trace';
+import { LABEL_COLUMNS, LABELS, type Trace } from '../workload/trace';
 
 /** Those of a command's options that are named as one of `defaults` is. */
 export function flagsAmong<Values extends object>(defaults: Values, options: Partial<Values>) {
@@ -48,7 +48,7 @@ export function settingsByName(
   options: Partial<WorkloadSettings> & { outage?: string },
 ): Partial<WorkloadSettings> {
   const settings: Partial<WorkloadSettings> = {};
-  for (const label of Object.keys(LABELS) as Label[]) {
+  for (const label of LABEL_COLUMNS) {
     const list = options[LABELS[label]];
     if (list !== undefined) settings[LABELS[label]] = numbersOf(trace, label, list).join();
   }

@@ -5,7 +5,7 @@ import { MinHeap } from '../base/heap';
 import { toSeconds, type Ms } from '../base/units';
 import { FreeRows } from '../render/free-rows';
 import { loggedIdOf, nameOf } from '../workload/names';
-import { LABELS, type JobColumns, type Label, type Trace } from '../workload/trace';
+import { LABEL_COLUMNS, LABELS, type JobColumns, type Trace } from '../workload/trace';
 
 /** Everything is numbered in order of first arrival, and the clock starts at the first job. */
 export function anonymised(trace: Trace): Trace {
@@ -43,7 +43,7 @@ export function* writeBatsimWorkload(jobs: JobColumns, processors: number): Gene
   const { count, submit, size, runtime, estimate, names } = jobs;
   const idOf = uniqueIds(jobs);
   const entry = (job: number) => {
-    const labels = (Object.keys(LABELS) as Label[]).flatMap((label) => {
+    const labels = LABEL_COLUMNS.flatMap((label) => {
       const number = jobs[label]?.[job] ?? -1;
       return number < 0 ? [] : [[LABELS[label], nameOf(names, label, number)] as const];
     });

@@ -1,5 +1,5 @@
 import type { Calendar } from '../base/clock';
-import { toMs, toSeconds, type Seconds } from '../base/units';
+import { toMs, toSeconds, type JobIndex, type Seconds } from '../base/units';
 import { UNKNOWN_GROUP, type JobColumns, type JobDetails, type Trace } from './trace';
 import { TraceBuilder } from './trace-builder';
 
@@ -47,38 +47,29 @@ export function traceFromRows(
   return details.size > 0 ? { ...trace, details } : trace;
 }
 
-export function rowsOf(
-  {
-    id,
-    submit,
-    size,
-    runtime,
-    estimate,
-    user,
-    group,
-    failed,
-    details,
-    recordedWait,
-    partition,
-  }: JobColumns & Pick<Trace, 'details'>,
-  first: number,
-  end: number,
-): JobRow[] {
-  return Array.from({ length: end - first }, (_, i) => ({
-    id: id[first + i],
-    submit: toSeconds(submit[first + i]),
-    size: size[first + i],
-    runtime: toSeconds(runtime[first + i]),
-    estimate: toSeconds(estimate[first + i]),
-    user: user[first + i],
-    ...(group[first + i] !== UNKNOWN_GROUP && { group: group[first + i] }),
-    ...(failed[first + i] === 1 && { failed: true }),
-    ...(recordedWait &&
-      recordedWait[first + i] >= 0 && { waited: toSeconds(recordedWait[first + i]) }),
-    ...(partition && partition[first + i] >= 0 && { partition: partition[first + i] }),
-    ...details?.get(id[first + i]),
-  }));
+type Jobs = JobColumns & Pick<Trace, 'details'>;
+
+function rowOf(jobs: Jobs, job: JobIndex): JobRow {
+  const group = jobs.group[job];
+  const waited = jobs.recordedWait?.[job] ?? -1;
+  const partition = jobs.partition?.[job] ?? -1;
+  return {
+    id: jobs.id[job],
+    submit: toSeconds(jobs.submit[job]),
+    size: jobs.size[job],
+    runtime: toSeconds(jobs.runtime[job]),
+    estimate: toSeconds(jobs.estimate[job]),
+    user: jobs.user[job],
+    ...(group !== UNKNOWN_GROUP && { group }),
+    ...(jobs.failed[job] === 1 && { failed: true }),
+    ...(waited >= 0 && { waited: toSeconds(waited) }),
+    ...(partition >= 0 && { partition }),
+    ...jobs.details?.get(jobs.id[job]),
+  };
 }
+
+export const rowsOf = (jobs: Jobs, first: JobIndex, end: JobIndex): JobRow[] =>
+  Array.from({ length: end - first }, (_, i) => rowOf(jobs, first + i));
 
 export const hasUniqueIds = (rows: readonly JobRow[]): boolean =>
   new Set(rows.map((row) => row.id)).size === rows.length;

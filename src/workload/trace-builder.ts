@@ -1,5 +1,5 @@
 import type { Calendar } from '../base/clock';
-import { gather, resized, sortedRows, type Column } from '../base/columns';
+import { gather, mapColumns, resized, sortedRows } from '../base/columns';
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import type { Ms } from '../base/units';
@@ -22,37 +22,6 @@ export interface JobRecord {
 }
 
 type Columns = Required<Pick<Trace, keyof JobRecord>>;
-
-function mapColumns(
-  {
-    id,
-    line,
-    submit,
-    size,
-    runtime,
-    estimate,
-    user,
-    group,
-    failed,
-    recordedWait,
-    partition,
-  }: Columns,
-  map: <C extends Column>(column: C) => C,
-): Columns {
-  return {
-    id: map(id),
-    line: map(line),
-    submit: map(submit),
-    size: map(size),
-    runtime: map(runtime),
-    estimate: map(estimate),
-    user: map(user),
-    group: map(group),
-    failed: map(failed),
-    recordedWait: map(recordedWait),
-    partition: map(partition),
-  };
-}
 
 /** Collects the jobs of any source into a trace, under the rules that all formats share. */
 export class TraceBuilder {
@@ -92,7 +61,7 @@ export class TraceBuilder {
     // Pages that are never written cost nothing, so a generous step only saves copying.
     const capacity = Math.min(MAX_JOBS, 4 * (rows + more)) + more;
     return (this.columns = mapColumns(columns, (column) =>
-      resized(column.subarray(0, rows) as typeof column, capacity),
+      resized(column.subarray(0, rows), capacity),
     ));
   }
 
@@ -144,23 +113,13 @@ export class TraceBuilder {
   }
 
   private trimmed(): Columns {
-    return mapColumns(this.roomFor(0), (column) => column.subarray(0, this.rows) as typeof column);
+    return mapColumns(this.roomFor(0), (column) => column.subarray(0, this.rows));
   }
 
+  /** In place, and with each column spelled out for speed: a new column needs its line here. */
   private dropUnplaceable() {
-    const {
-      id,
-      line,
-      submit,
-      size,
-      runtime,
-      estimate,
-      user,
-      group,
-      failed,
-      recordedWait,
-      partition,
-    } = this.columns;
+    const { id, line, submit, size, runtime, estimate } = this.columns;
+    const { user, group, failed, recordedWait, partition } = this.columns;
     const order = { inArrivalOrder: true, idsRise: true };
     const { rows } = this;
     this.rows = 0;

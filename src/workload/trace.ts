@@ -13,6 +13,9 @@ export const MAX_JOBS = 10_000_000;
 /** The highest number of a user, an account or a partition. */
 export const MAX_LABEL = 2 ** 31 - 1;
 
+/** No log's own clock runs for 16 years, so a first submit this late is a Unix time (1985). */
+export const EARLIEST_UNIX_TIME: Ms = 5e11;
+
 /** The columns that a trace and a workload share, one row per job, in arrival order. */
 export interface JobColumns {
   count: number;
@@ -35,8 +38,10 @@ export interface JobColumns {
   names?: Names;
 }
 
+/** The columns that say whose a job is, and what settings and messages call each. */
 export const LABELS = { user: 'user', group: 'account', partition: 'partition' } as const;
 export type Label = keyof typeof LABELS;
+export const LABEL_COLUMNS = Object.keys(LABELS) as Label[];
 
 /** What the file called things, where it did not use numbers. Number n is at n − 1. They never go in a link. */
 export interface Names extends Partial<Record<Label, string[]>> {

@@ -6,7 +6,8 @@ import type { NoteReason } from '../notes';
 import { peakUse } from '../peak';
 import { UnreadableLineError, type ReadOptions } from '../reading';
 import {
-  LABELS,
+  EARLIEST_UNIX_TIME,
+  LABEL_COLUMNS,
   MAX_PROCESSORS,
   MAX_TIME,
   type Label,
@@ -30,8 +31,6 @@ export interface LoggedJob extends Partial<Record<Label, string>> {
 /** Its message says what is wrong with a line, without the place. */
 export class BadValue extends Error {}
 
-/** No log's own clock runs for 16 years, so a first submit this late is a Unix time (1985). */
-const EARLIEST_UNIX_TIME = toMs(5e8);
 const LONGEST_NAME = 200;
 const isWhole = (text: string) => /^\d{1,9}$/.test(text);
 
@@ -83,7 +82,7 @@ export class Collector {
     ids.forEach((id, row) => id < 0 && (ids[row] = first - id - 1));
     const trace = builder.finish(machine, null);
     const names: Names = jobNames.length > 0 ? { job: { first, lines: jobNames.join('\n') } } : {};
-    for (const label of Object.keys(LABELS) as Label[]) {
+    for (const label of LABEL_COLUMNS) {
       const texts = [...this.numbers[label].keys()];
       const column = trace[label];
       if (!texts.every(isWhole)) names[label] = texts;

@@ -13,7 +13,7 @@ export interface Shape {
 /** From a job's id and its logged size. */
 export type ShapeOf = (id: number, size: number) => Shape;
 
-export const rigid = (size: number): Shape => ({ min: size, max: size, curve: LINEAR, grows: 0 });
+const rigid = (size: number): Shape => ({ min: size, max: size, curve: LINEAR, grows: 0 });
 
 /** The margin keeps a product that should be whole from falling just short. */
 export const wholePart = (value: number): number => Math.floor(value + 1e-9);

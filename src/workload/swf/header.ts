@@ -1,9 +1,6 @@
 import type { Calendar } from '../../base/clock';
 import { toMs, type Ms } from '../../base/units';
-import { MAX_PROCESSORS, type MachineSize } from '../trace';
-
-/** No log's own clock runs for 16 years, so a first submit this late is a Unix time (1985). */
-const EARLIEST_UNIX_TIME: Ms = toMs(5e8);
+import { EARLIEST_UNIX_TIME, MAX_PROCESSORS, type MachineSize } from '../trace';
 
 const KEYS = ['maxprocs', 'maxnodes', 'unixstarttime', 'timezonestring'];
 

@@ -42,6 +42,8 @@ const USED_FIELDS = [
   PARTITION,
 ].reduce((set, field) => set | (1 << field), 0);
 const LONGEST = MAX_TIME / SECOND;
+/** A double holds any whole number of this many exactly. */
+const MOST_DIGITS = 15;
 
 const fields = new Float64Array(FIELD_COUNT);
 
@@ -54,19 +56,9 @@ const fields = new Float64Array(FIELD_COUNT);
  */
 export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const { bytes, end } = cursor;
-  const {
-    id,
-    line,
-    submit,
-    size,
-    runtime,
-    estimate,
-    user,
-    group,
-    failed,
-    recordedWait,
-    partition,
-  } = builder.roomFor(Math.ceil((end - cursor.at) / SHORTEST_LINE));
+  const columns = builder.roomFor(Math.ceil((end - cursor.at) / SHORTEST_LINE));
+  const { id, line, submit, size, runtime, estimate } = columns;
+  const { user, group, failed, recordedWait, partition } = columns;
   for (let at = cursor.at; at < end;) {
     let byte = bytes[at];
     for (let field = 0; field < FIELD_COUNT; field++) {
@@ -76,7 +68,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
       const first = at;
       let value = 0;
       for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
-      if (at === first || at - first > 15) return;
+      if (at === first || at - first > MOST_DIGITS) return;
       if (byte === POINT && (USED_FIELDS & (1 << field)) === 0) {
         do byte = bytes[++at];
         while ((byte - ZERO) >>> 0 < 10);

@@ -1,13 +1,13 @@
 import type { Calendar } from '../../base/clock';
 import { printable } from '../../base/errors';
 import { toSeconds } from '../../base/units';
-import { LABELS, type JobColumns, type Label } from '../trace';
+import { LABEL_COLUMNS, LABELS, type JobColumns } from '../trace';
 
 const JOBS_PER_CHUNK = 4096;
 
 /** SWF has only numbers, so the names go in comments. */
 const nameNotes = ({ names }: JobColumns) =>
-  (Object.keys(LABELS) as Label[]).flatMap(
+  LABEL_COLUMNS.flatMap(
     (label) =>
       names?.[label]?.map(
         (name, i) => `; Note: ${LABELS[label]} ${i + 1} is ${JSON.stringify(name)}`,
@@ -20,20 +20,8 @@ export function* writeSwf(
   processors: number,
   note: string,
 ): Generator<string> {
-  const {
-    count,
-    id,
-    submit,
-    size,
-    runtime,
-    estimate,
-    user,
-    group,
-    failed,
-    recordedWait,
-    partition,
-    calendar,
-  } = jobs;
+  const { count, calendar, id, submit, size, runtime, estimate } = jobs;
+  const { user, group, failed, recordedWait, partition } = jobs;
   yield [
     '; Version: 2.2',
     `; Note: ${printable(note)}`,
