@@ -2,8 +2,10 @@ import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import type { Reader } from './reading';
 
-const LF = 10;
+export const LF = 10;
 const CR = 13;
+/** Control-Z, which ends a file that came through DOS. */
+export const DOS_END = '\x1a';
 const MAX_LINE_BYTES = 1 << 20;
 
 /** A place in a chunk of UTF-8: always the start of a line. */
@@ -18,7 +20,7 @@ export interface Cursor {
 export interface LineReader extends Pick<Reader, 'records' | 'finish'> {
   /** Takes the lines that it can read straight from the bytes, moving the cursor past them. */
   skim?(cursor: Cursor): void;
-  /** Takes a line that `skim` stopped at. */
+  /** Takes each line that `skim` does not, blank ones included, without its line end. */
   line(text: string, line: number): void;
 }
 

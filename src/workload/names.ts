@@ -36,7 +36,8 @@ export function numbersOf(
     const place = names.includes(text)
       ? names.indexOf(text)
       : names.findIndex((name) => name.toLowerCase() === text.toLowerCase());
-    const number = place >= 0 ? place + 1 : text === 'unknown' ? -1 : Number(text || NaN);
+    const unnamed = text === 'unknown' ? -1 : Number(text || NaN);
+    const number = place >= 0 ? place + 1 : unnamed;
     if (present.has(number)) return number;
     const some = [...present].slice(0, 8).map((each) => nameOf(jobs.names, label, each));
     throw new InputError(

@@ -1,6 +1,7 @@
 /** Reads a trace of any format, which is told by its content. */
 import { InputError } from '../base/errors';
 import { asUtf8, concat, type Chunks } from './encoding';
+import { LF } from './lines';
 import { DamagedDataError, type Format, type Reader, type ReadOptions } from './reading';
 import { isSwfJob, swf } from './swf/read';
 import type { Trace } from './trace';
@@ -30,7 +31,7 @@ export async function readTrace(
   let lastRecord = { records: 0, bytes };
   const refuse = (cause: string) =>
     new InputError(
-      `${name}, line ${reader?.line ?? head.filter((byte) => byte === 10).length + 1}: ${cause}.`,
+      `${name}, line ${reader?.line ?? head.filter((byte) => byte === LF).length + 1}: ${cause}.`,
     );
 
   async function open(): Promise<Reader> {

@@ -114,8 +114,10 @@ export function prepareWorkload(given: Trace, settings: WorkloadSettings): Workl
   checkShapeSettings(settings);
   const tally = new NoteTally();
   const usable = keptRows(trace, processors, settings, tally);
-  for (const row of trace === given ? [] : usable)
-    if (given.estimate[row] === 0) tally.add('default-limit', trace.line[row]);
+  if (settings.defaultLimit !== null) {
+    for (const row of usable)
+      if (given.estimate[row] === 0) tally.add('default-limit', trace.line[row]);
+  }
   if (usable.length === 0) {
     throw new InputError(
       `${trace.name}: no job is left to simulate on ${counted(processors, 'processor')}: ` +

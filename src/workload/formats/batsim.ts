@@ -4,11 +4,10 @@ import { InputError, messageOf, quote } from '../../base/errors';
 import { formatCount } from '../../base/format';
 import { parseDecimal } from '../../base/numbers';
 import { toMs, type Seconds } from '../../base/units';
+import { LF } from '../lines';
 import type { Format, Reader, ReadOptions } from '../reading';
 import { MAX_JOBS, MAX_PROCESSORS, MAX_TIME, type MachineSize, type Trace } from '../trace';
 import { BadValue, Collector } from './collector';
-
-const LF = 10;
 
 type Fields = Partial<Record<string, unknown>>;
 
@@ -68,8 +67,10 @@ class WorkloadReader implements Reader {
     const { runtime, line } = this.jobs.builder.roomFor(0);
     this.profileOfRow.forEach((name, row) => {
       const delay = this.profiles.get(name);
-      if (typeof delay === 'number')
-        return void (runtime[row] = delay > 0 ? Math.max(1, toMs(delay)) : 0);
+      if (typeof delay === 'number') {
+        runtime[row] = delay > 0 ? Math.max(1, toMs(delay)) : 0;
+        return;
+      }
       const cause =
         delay === undefined
           ? 'is not defined'

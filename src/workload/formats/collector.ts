@@ -34,9 +34,14 @@ export class BadValue extends Error {}
 const LONGEST_NAME = 200;
 const isWhole = (text: string) => /^\d{1,9}$/.test(text);
 
+/** V8 copies a piece of a string that is this short, and makes a longer one a view of the whole. */
+const LONGEST_COPIED = 12;
+
 /** A copy, since a piece cut from a line would keep the whole line in memory. */
 const kept = (text: string) =>
-  text.length > 12 ? ` ${printable(text.slice(0, LONGEST_NAME))}`.slice(1) : printable(text);
+  text.length > LONGEST_COPIED
+    ? ` ${printable(text.slice(0, LONGEST_NAME))}`.slice(1)
+    : printable(text);
 
 export class Collector {
   readonly builder: TraceBuilder;
@@ -75,20 +80,11 @@ export class Collector {
     }
   }
 
+  /** With no `machine`, its size is guessed. */
   finish(machine: MachineSize | null): Trace {
-    const { builder, jobNames } = this;
-    const { ids } = builder;
-    const first = ids.reduce((most, id) => Math.max(most, id), 0) + 1;
-    ids.forEach((id, row) => id < 0 && (ids[row] = first - id - 1));
-    const trace = builder.finish(machine, null);
-    const names: Names = jobNames.length > 0 ? { job: { first, lines: jobNames.join('\n') } } : {};
-    for (const label of LABEL_COLUMNS) {
-      const texts = [...this.numbers[label].keys()];
-      const column = trace[label];
-      if (!texts.every(isWhole)) names[label] = texts;
-      else
-        column?.forEach((number, row) => number > 0 && (column[row] = Number(texts[number - 1])));
-    }
+    const job = this.numberNamedJobs();
+    const trace = this.builder.finish(machine, null);
+    const names: Names = { ...(job && { job }), ...this.settleLabels(trace) };
     const peak =
       !machine &&
       trace.recordedWait &&
@@ -99,6 +95,34 @@ export class Collector {
       ...(peak && { machine: { processors: peak, source: 'peak use' } }),
       calendar: trace.submit[0] >= EARLIEST_UNIX_TIME ? { epoch: 0, timeZone: 'UTC' } : null,
     };
+  }
+
+  /** Gives the jobs whose ids are text the numbers that follow the largest in the file. */
+  private numberNamedJobs(): Names['job'] {
+    if (this.jobNames.length === 0) return undefined;
+    const { ids } = this.builder;
+    const first = ids.reduce((most, id) => Math.max(most, id), 0) + 1;
+    ids.forEach((id, row) => {
+      if (id < 0) ids[row] = first - id - 1;
+    });
+    return { first, lines: this.jobNames.join('\n') };
+  }
+
+  /** A column that held only numbers gets them back. The names of the others are returned. */
+  private settleLabels(trace: Trace): Names {
+    const names: Names = {};
+    for (const label of LABEL_COLUMNS) {
+      const texts = [...this.numbers[label].keys()];
+      if (!texts.every(isWhole)) {
+        names[label] = texts;
+        continue;
+      }
+      const column = trace[label];
+      column?.forEach((number, row) => {
+        if (number > 0) column[row] = Number(texts[number - 1]);
+      });
+    }
+    return names;
   }
 
   private add(job: LoggedJob, line: number): void {

@@ -31,8 +31,10 @@ const USUAL = {
 } satisfies Record<Field, string> & Record<string, string>;
 export type Role = keyof typeof USUAL;
 
-const ONLY_IN_SACCT =
-  /^(alloccpus|reqcpus|elapsed|elapsedraw|timelimitr(aw)?|alloctres|nnodes|eligible|exitcode|jobidraw)$/;
+/** A header with two of these is taken for sacct's. */
+const TYPICAL_OF_SACCT =
+  /^(jobid(raw)?|alloccpus|reqcpus|ncpus|elapsed(raw)?|timelimit(r|raw)?|alloctres|nnodes|eligible|exitcode)$/;
+/** At the end of a heading, as in "Limit (min)", "wait_in_s" or "runtimeHours". */
 const UNIT =
   /(?:[\s_([]+|(?<=[a-z])(?=[A-Z]))(?:in[\s_])?(ms|s|secs?|seconds|mins?|minutes|h|hrs?|hours|days|utc|epoch|S|Secs?|Seconds|Mins?|Minutes|Hours|UTC|SECONDS|MINUTES|HOURS|MIN|H)[)\]]?$/;
 const UNITS: [RegExp, Seconds][] = [
@@ -43,8 +45,7 @@ const UNITS: [RegExp, Seconds][] = [
   [/^d/, 86_400],
 ];
 
-export const keyOf = (heading: string): string =>
-  heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+const keyOf = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 export interface Column {
   place: number;
@@ -64,10 +65,7 @@ export function findColumns(headings: string[], chosen: ReadOptions['columns'] =
     const unit = UNITS.find(([pattern]) => pattern.test(word))?.[1];
     return { place, heading, unit, keys: [keyOf(heading), keyOf(short.replace(UNIT, ''))] };
   });
-  const isSacct =
-    all.filter(
-      ({ keys }) => ONLY_IN_SACCT.test(keys[0]) || /^(jobid|timelimit|ncpus)$/.test(keys[0]),
-    ).length >= 2;
+  const isSacct = all.filter(({ keys }) => TYPICAL_OF_SACCT.test(keys[0])).length >= 2;
   const columns: Columns = { isSacct };
   const withKey = (key: string) =>
     key === '' ? undefined : all.find(({ keys }) => keys.includes(key));
@@ -100,4 +98,5 @@ export function findColumns(headings: string[], chosen: ReadOptions['columns'] =
   return columns;
 }
 
+/** All but `isSacct` are columns. */
 export const countKnown = (columns: Columns): number => Object.keys(columns).length - 1;

@@ -5,6 +5,9 @@ import { countKnown, findColumns } from './headings';
 
 const SEPARATORS = ['|', '\t', ';', ',', ' '];
 const MOST_TITLES = 60;
+const SAMPLE_ROWS = 5;
+/** A line with this many known headings is a header, whatever follows it. */
+export const ENOUGH_KNOWN = 3;
 
 export interface TableLayout {
   /** From 1. */
@@ -16,8 +19,14 @@ export interface TableLayout {
   quotes: boolean;
   cut(text: string): string[];
   sample: string[][];
+  /** How many of the headings are known. */
+  known: number;
 }
 
+/** A spreadsheet writes an empty row as its separators. */
+export const isBlankRow = (text: string): boolean => !/[^\s,;|"]/.test(text);
+
+/** A row of dashes, such as lies under a header. */
 export const isRule = (text: string): boolean =>
   /^[\s|:+=-]*--[\s|:+=-]*$/.test(text.slice(0, 2000));
 
@@ -53,50 +62,47 @@ function fixedCutter(dashes: string): TableLayout['cut'] {
   };
 }
 
+interface Line {
+  text: string;
+  line: number;
+}
+
+/** `null` if the line, cut in this way, is not a header for those that follow it. */
+function layoutAt(
+  { text, line }: Line,
+  following: Line[],
+  separator: string,
+  columns: ReadOptions['columns'],
+): TableLayout | null {
+  const quotes = separator !== '' && (separator !== '|' || text.includes('"'));
+  const cut = separator ? cutter(separator, quotes) : fixedCutter(following[0].text);
+  const headings = cut(text);
+  const words = headings.filter((heading) => /^[^\d]*\p{L}/u.test(heading));
+  if (words.length < 2 || words.length < headings.filter(Boolean).length / 2) return null;
+  const sample = following.filter((each) => !isRule(each.text)).map((each) => cut(each.text));
+  const known = countKnown(findColumns(headings, columns));
+  const isKnown = known >= ENOUGH_KNOWN || (known === 2 && separator === '|');
+  const isRegular =
+    sample[0]?.length === headings.length && sample[0].some((cell) => /\d/.test(cell));
+  // A title has spaces too, and may have a word or two that a column would.
+  const isHeader = separator === ' ' ? isKnown && isRegular : isKnown || isRegular;
+  return isHeader ? { line, headings, separator, quotes, cut, sample, known } : null;
+}
+
 /** The line with the most known headings, or else the first that looks like headings of any kind. */
-export function findLayout(
-  head: string,
-  { columns }: ReadOptions,
-): (TableLayout & { known: number }) | null {
+export function findLayout(head: string, { columns }: ReadOptions): TableLayout | null {
   const lines = head
     .split(/\r\n?|\n/)
     .map((text, i) => ({ text, line: i + 1 }))
-    .filter(({ text }) => /[^\s,;|"]/.test(text));
-  let best: (TableLayout & { known: number }) | null = null;
-  for (const [i, { text, line }] of lines.slice(0, MOST_TITLES).entries()) {
-    const next = lines[i + 1]?.text ?? '';
-    for (const separator of isRule(next) && !next.includes('|') && /- +-/.test(next)
-      ? ['']
-      : SEPARATORS) {
-      const quotes = separator !== '|' || text.includes('"');
-      const cut = separator ? cutter(separator, quotes) : fixedCutter(next);
-      const headings = cut(text);
-      const words = headings.filter((heading) => /^[^\d]*\p{L}/u.test(heading));
-      if (words.length < 2 || words.length < headings.filter(Boolean).length / 2) continue;
-      const sample = lines
-        .slice(i + 1, i + 6)
-        .filter((each) => !isRule(each.text))
-        .map((each) => cut(each.text));
-      const known = countKnown(findColumns(headings, columns));
-      const isRegular =
-        sample[0]?.length === headings.length && sample[0].some((cell) => /\d/.test(cell));
-      // A title has spaces too, and may have a word or two that a column would.
-      if (
-        separator === ' '
-          ? known < 3 || !isRegular
-          : known < 3 && !isRegular && !(known === 2 && separator === '|')
-      )
-        continue;
-      if (!best || known > best.known)
-        best = {
-          line,
-          headings,
-          separator,
-          quotes: quotes && separator !== '',
-          cut,
-          sample,
-          known,
-        };
+    .filter(({ text }) => !isBlankRow(text));
+  let best: TableLayout | null = null;
+  for (const [i, line] of lines.slice(0, MOST_TITLES).entries()) {
+    const following = lines.slice(i + 1, i + 1 + SAMPLE_ROWS);
+    const next = following[0]?.text ?? '';
+    const isFixedWidth = isRule(next) && !next.includes('|') && /- +-/.test(next);
+    for (const separator of isFixedWidth ? [''] : SEPARATORS) {
+      const layout = layoutAt(line, following, separator, columns);
+      if (layout && (!best || layout.known > best.known)) best = layout;
     }
   }
   return best;

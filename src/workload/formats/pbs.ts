@@ -4,7 +4,7 @@
  */
 import { InputError, quote } from '../../base/errors';
 import { parseDecimal } from '../../base/numbers';
-import { byLines } from '../lines';
+import { byLines, DOS_END } from '../lines';
 import type { NoteReason } from '../notes';
 import type { Format, SizeUnit } from '../reading';
 import { BadValue, Collector, type LoggedJob } from './collector';
@@ -116,7 +116,7 @@ export const pbsLog: Format = {
         return jobs.records;
       },
       line(text, line) {
-        if (text.replace('\x1a', '').trim() === '') return;
+        if (text.replace(DOS_END, '').trim() === '') return;
         if (jobs.records === 0 && !RECORD.test(text)) jobs.note('heading', line);
         else jobs.take(line, () => jobOf(text, counts));
       },

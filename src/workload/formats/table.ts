@@ -1,7 +1,7 @@
 /** Any table of jobs with a header, of which sacct's layouts and Batsim's jobs.csv are cases. */
 import { InputError, quote } from '../../base/errors';
 import { counted, listed } from '../../base/format';
-import { byLines, type LineReader } from '../lines';
+import { byLines, DOS_END, type LineReader } from '../lines';
 import {
   FIELDS,
   SIZE_UNITS,
@@ -18,13 +18,21 @@ import { swf } from '../swf/read';
 import type { Trace } from '../trace';
 import { BadValue, Collector } from './collector';
 import { findColumns, type Columns } from './headings';
-import { findLayout, isRule, rejoined, type TableLayout } from './layout';
+import { ENOUGH_KNOWN, findLayout, isBlankRow, isRule, rejoined, type TableLayout } from './layout';
 import { RowReader, SIZE_ROLES } from './table-row';
 import { Values } from './values';
 
 const SACCT_COMMAND =
   'SLURM_TIME_FORMAT=%s sacct -a -X -P --noconvert -S 2024-01-01 -E 2024-02-01 ' +
   '-o JobID,User,Account,Partition,Submit,Eligible,Start,End,ElapsedRaw,Timelimit,AllocCPUS,NNodes,AllocTRES,State';
+/** What a table must hold, as messages call it. One of the three sizes will do. */
+const NEEDED = {
+  submit: { name: 'submit', inSacct: 'Submit' },
+  runtime: { name: 'runtime', inSacct: 'Elapsed' },
+  cpus: { name: 'size', inSacct: 'AllocCPUS' },
+  nodes: { name: 'nodes', inSacct: 'NNodes' },
+  gpus: { name: 'gpus', inSacct: 'AllocTRES' },
+};
 /** Rows wait this long for a later one to settle a spelling. */
 const MOST_ROWS_IN_DOUBT = 100_000;
 const LONGEST_ROW = 1 << 20;
@@ -77,7 +85,7 @@ class TableReader implements LineReader {
     const { text, line } = unclosed
       ? { text: `${unclosed.text}\n${written}`, line: unclosed.line }
       : { text: written, line: number };
-    if (!/[^\s,;|"]/.test(text.replace('\x1a', '')) || isRule(text) || line === layout.line) return;
+    if (isBlankRow(text.replace(DOS_END, '')) || isRule(text) || line === layout.line) return;
     if (line < layout.line || /^(#|```)/.test(text)) return this.jobs.note('heading', line);
     const isOpen =
       layout.quotes && (unclosed ? written.split('"').length % 2 === 1 : this.opensQuote(text));
@@ -114,6 +122,7 @@ class TableReader implements LineReader {
   private row(cells: string[], line: number): void {
     const { values, inDoubt } = this;
     values.doubt = null;
+    // Reading is what raises a doubt, so it comes first. Its fault counts only once there is none.
     let read: () => ReturnType<RowReader['read']>;
     try {
       const job = this.rows.read(this.aligned(cells), this.jobs.records + 1);
@@ -187,17 +196,14 @@ class TableReader implements LineReader {
       ([field, heading]) => heading && !columns[field as Field],
     );
     if (absent) throw this.tableError(`${place}: no column is called ${quote(absent[1])}.`);
-    const missing = [
-      !(columns.submit ?? columns.eligible) && (columns.isSacct ? 'Submit' : 'submit'),
-      !(columns.runtime ?? (columns.end && (columns.start ?? columns.wait))) &&
-        (columns.isSacct ? 'Elapsed' : 'runtime'),
-      !SIZE_ROLES[unit].some((role) => columns[role]) &&
-        (columns.isSacct
-          ? { cpus: 'AllocCPUS', nodes: 'NNodes', gpus: 'AllocTRES' }[unit]
-          : unit === 'cpus'
-            ? 'size'
-            : unit),
-    ].filter((name) => name !== false);
+    const isPresent = {
+      submit: columns.submit ?? columns.eligible,
+      runtime: columns.runtime ?? (columns.end && (columns.start ?? columns.wait)),
+      [unit]: SIZE_ROLES[unit].some((role) => columns[role]),
+    };
+    const missing = (['submit', 'runtime', unit] as const)
+      .filter((need) => !isPresent[need])
+      .map((need) => NEEDED[need][columns.isSacct ? 'inSacct' : 'name']);
     if (missing.length === 0) return;
     if (columns.isSacct)
       throw new InputError(
@@ -219,10 +225,11 @@ function open(name: string, options: ReadOptions, head: string) {
   return byLines(name, new TableReader(name, options, layout));
 }
 
+/** Its header is plain enough to be tried before SWF. */
 export const knownTable: Format = {
   recognises(head, options) {
     const layout = findLayout(head, options);
-    if (!layout || layout.known < 3) return false;
+    if (!layout || layout.known < ENOUGH_KNOWN) return false;
     // SWF may have a line of names too.
     const { submit, runtime } = findColumns(layout.headings);
     const isOrderedOtherwise =
@@ -235,6 +242,7 @@ export const knownTable: Format = {
   open,
 };
 
+/** The last resort. It takes a table with no header too, so as to say that it needs one. */
 export const anyTable: Format = {
   recognises(head, options) {
     const lines = head.split(/[\r\n]+/, 500).filter((line) => /^\s*[^;#\s]/.test(line));

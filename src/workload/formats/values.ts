@@ -8,8 +8,12 @@ const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?';
 const MONTHS = 'janfebmaraprmayjunjulaugsepoctnovdec';
 const DAY_FIRST = new RegExp(`^(\\d\\d?)(?:st|nd|rd|th|\\.)?[ -]${MONTH},?[ -](\\d{4}|\\d\\d)$`);
 const MONTH_FIRST = new RegExp(`^${MONTH} +(\\d\\d?)(?:st|nd|rd|th)?,? (\\d{4})$`);
+/** Hour, minute, second, am or pm, the zone's hours and minutes, and a year that follows the time. */
 const TIME_OF_DAY =
   /(?:t|,? +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt)?(?:([+-]\d\d):?(\d\d)?)?( \d{4})?$/;
+/** Days, as in "2-", "2 days, " or "2:", and then one to three numbers with colons between them. */
+const CLOCK_DURATION =
+  /^(?:(\d+)(?:-| ?d(?:ays?)?,? |:(?=\d+:\d+:)))?(\d+)(?::([0-5]?\d(?:\.\d+)?))?(?::([0-5]?\d(?:\.\d+)?))?$/;
 /** Some of the patterns would take long over a whole line of nonsense. */
 const LONGEST_VALUE = 80;
 /** The day number of 1 January 1970 in spreadsheets. */
@@ -67,10 +71,8 @@ export class Values {
     const bare = this.number(written);
     if (!Number.isNaN(bare)) return bare * unit;
     const text = written.toLowerCase().replace(/(?<=\d),(?=\d)/, '.');
-    const clock =
-      /^(?:(\d+)(?:-| ?d(?:ays?)?,? |:(?=\d+:\d+:)))?(\d+)(?::([0-5]?\d(?:\.\d+)?))?(?::([0-5]?\d(?:\.\d+)?))?$/.exec(
-        text,
-      );
+    const clock = CLOCK_DURATION.exec(text);
+    // Words, or ISO 8601's "P1DT2H" with its P and T taken out.
     if (!clock)
       return toSeconds(
         parseDuration(text.replace(/^p(\d+d)?t?(?=\d|$)/, '$1').replace(/,| and /g, ' ')),
@@ -125,6 +127,7 @@ export class Values {
   private numberedMoment(value: number, text: string): Seconds {
     // Unix times in seconds stay below this until the year 5138.
     if (value >= 1e11) return value / 1000;
+    // As a spreadsheet's days, these are from 1995 to 2050.
     const isInOurYears = value > 35_000 && value < 55_000;
     const mayBeMidnight = isInOurYears && Number.isInteger(value);
     const mayBeDay = this.known.moments === 'days' || (isInOurYears && !mayBeMidnight);
@@ -149,6 +152,7 @@ export class Values {
     if ((parts = MONTH_FIRST.exec(text))) return utc(parts[3], monthOf(parts[1]), parts[2]);
     if (!(parts = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(text))) return NaN;
     const [, first, mark, second, year] = parts;
+    // Dates with points are written day first, unless the file has shown otherwise.
     const monthFirst =
       mark === '.' && this.known.dates !== 'month-first' ? NaN : utc(year, first, second);
     return this.settle(

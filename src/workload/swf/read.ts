@@ -6,8 +6,7 @@ import { InputError, quote } from '../../base/errors';
 import { counted } from '../../base/format';
 import { parseDecimal } from '../../base/numbers';
 import { SECOND, toMs, type Ms, type Seconds } from '../../base/units';
-import type { Cursor } from '../lines';
-import { byLines, type LineReader } from '../lines';
+import { byLines, DOS_END, type Cursor, type LineReader } from '../lines';
 import { UnreadableLineError, type Format, type ReadOptions } from '../reading';
 import { MAX_PROCESSORS, MAX_TIME, type Trace } from '../trace';
 import { TraceBuilder, type JobRecord } from '../trace-builder';
@@ -21,7 +20,7 @@ const MAX_HEADINGS = 20;
 /** Users and groups with names are numbered from here, clear of those with numbers. */
 const FIRST_NAMED = 1_000_001;
 
-/** The number of a user or a group, which is −1 if it is unknown. */
+/** The number of a user, a group or a partition, which is −1 if it is unknown. */
 function numberOf(field: number, word: string, named: Map<string, number>): number {
   if (field < 0) return -1;
   if ((field | 0) === field) return field;
@@ -66,8 +65,7 @@ class SwfReader implements LineReader {
 
   line(written: string, line: number): void {
     const text = written.trim();
-    // Control-Z ends a file that came through DOS.
-    if (text === '' || text === '\x1a') return;
+    if (text === '' || text === DOS_END) return;
     if (text[0] === ';' || text[0] === '#') return this.header.read(text);
 
     const words = text.replace(/\s[;#].*/, '').split(/\s+/);
