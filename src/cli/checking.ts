@@ -13,7 +13,7 @@ import { workloadOfJobs } from '../sweep/small-workloads';
 import type { Workload } from '../workload/workload';
 import { readInput, type ScenarioOptions } from './input';
 import { formatTable, print } from './output';
-import { preparePolicies } from './own-files';
+import { preparePolicies } from './prepare-policies';
 
 export interface CheckOptions extends ScenarioOptions {
   against: string;
@@ -53,6 +53,7 @@ function describeDifference(runs: Run[], policies: ChosenPolicy[], time: Ms): st
   return [`They first differ at t = ${toSeconds(time)} s.`, ...lines].join('\n');
 }
 
+/** It sets the exit code if there is one. */
 function differenceOn(workload: Workload, policies: ChosenPolicy[]): string | null {
   const runs = policies.map((policy) => new Run(workload, policy).finish());
   const time = firstDifferenceOfRuns(runs);
@@ -82,7 +83,7 @@ export async function check(path: string | undefined, options: CheckOptions): Pr
       `They agree on ${formatCount(tried)} workloads of up to ${mostJobs} jobs. That is not a proof.`,
     );
   const { source, failure } = found;
-  const link = base.replace(/#.*/, '') + toFragment(scenarioOfDifference(found, given[0], against));
+  const link = base + toFragment(scenarioOfDifference(found, given[0], against));
   if (failure) throw new InputError(`${failure}\nThe jobs that it fails on: ${link}`);
   const columns = ['id', 'submit', 'size', 'runtime', 'estimate'] as const;
   const table = formatTable([

@@ -11,8 +11,8 @@ import { DEFAULT_SETTINGS } from '../workload/settings';
 import { writeSwf } from '../workload/swf/write';
 import type { Trace } from '../workload/trace';
 import { filterFor, jobsWhere } from '../workload/transforms/filter';
-import { describeMachine, isGuessed, machineFor, prepareWorkload } from '../workload/workload';
-import { openInput, type ScenarioOptions } from './input';
+import { machineFor, prepareWorkload } from '../workload/workload';
+import { openInput, warnOfImport, type ScenarioOptions } from './input';
 import { warn, writeOut } from './output';
 import { settingsByName } from './settings-input';
 
@@ -72,9 +72,7 @@ export async function convert(path: string, { policy, ...options }: ConvertOptio
   const { processors } = machine;
   const chosen = jobsWhere(whole, filterFor(whole, settings) ?? (() => true));
   if (chosen.count === 0) throw new InputError(`${whole.name}: no job passes all those filters.`);
-  if (isGuessed(machine))
-    warn(`${whole.name}: ${describeMachine(machine)}. Set it with --processors.`);
-  for (const note of sortNotes(whole.notes)) warn(`${whole.name}: ${describeNote(note)}`);
+  warnOfImport({ name: whole.name, machine, notes: sortNotes(whole.notes) });
   const trace = anonymise ? anonymised(chosen) : chosen;
   if (to === 'swf' && trace.names?.job)
     warn(

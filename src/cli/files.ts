@@ -33,6 +33,7 @@ function readChunk(file: number): Uint8Array {
       read = readSync(file, chunk, length, CHUNK_BYTES - length, null);
       length += read;
     } catch (error) {
+      // Standard input may be set not to block, and have nothing yet.
       if (codeOf(error) !== 'EAGAIN') throw error;
     }
   }

@@ -16,11 +16,12 @@ import {
   describeMerging,
   isGuessed,
   prepareWorkload,
+  type ImportReport,
   type Workload,
 } from '../workload/workload';
 import { openFile } from './files';
 import { warn } from './output';
-import { preparePolicies } from './own-files';
+import { preparePolicies } from './prepare-policies';
 import { readingOf } from './reading-options';
 import { checkModelFlags, flagsAmong, settingsByName, withFlags } from './settings-input';
 import { readTraceFile } from './trace-file';
@@ -62,6 +63,31 @@ export async function openInput(argument: string, options: ScenarioOptions, need
   };
 }
 
+export function warnOfImport({
+  name,
+  machine,
+  notes,
+}: Pick<ImportReport, 'name' | 'machine' | 'notes'>): void {
+  if (isGuessed(machine)) warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
+  for (const note of notes) warn(`${name}: ${describeNote(note)}`);
+}
+
+/** Of what the user left open, and a policy needed. */
+function warnOfAssumed(name: string, given: WorkloadSettings, used: WorkloadSettings): void {
+  if (used.deadlineShare !== given.deadlineShare) {
+    warn(
+      `${name}: it has no deadlines, so ${formatPercent(used.deadlineShare ?? 0)} of the jobs ` +
+        'are given one. Set that with --deadline-share.',
+    );
+  }
+  if (used.jobModel !== given.jobModel) {
+    warn(
+      `${name}: it has no size ranges or speedups, so the job model ${used.jobModel} is assumed. ` +
+        'Set that with --job-model.',
+    );
+  }
+}
+
 /**
  * Reads what a command is to simulate, and warns of all that was skipped, altered or guessed. Flags
  * override what a scenario says.
@@ -91,21 +117,11 @@ export async function readInput(
   const settings = settingsFor(scenario);
   checkModelFlags(settings, options);
   const workload = prepareWorkload(trace, settings);
-  const { name, notes, machine } = workload.report;
-  const merging = describeMerging(workload.report);
-  if (merging) warn(`${name}: ${merging} Choose one with --partition.`);
-  if (isGuessed(machine)) warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
-  for (const note of notes) warn(`${name}: ${describeNote(note)}`);
-  if (settings.deadlineShare !== scenario.settings.deadlineShare) {
-    warn(
-      `${name}: it has no deadlines, so ${formatPercent(settings.deadlineShare ?? 0)} of the jobs ` +
-        'are given one. Set that with --deadline-share.',
-    );
-  }
-  if (settings.jobModel !== scenario.settings.jobModel)
-    warn(
-      `${name}: it has no size ranges or speedups, so the job model ${settings.jobModel} is assumed. Set that with --job-model.`,
-    );
+  const { report } = workload;
+  const merging = describeMerging(report);
+  if (merging) warn(`${report.name}: ${merging} Choose one with --partition.`);
+  warnOfImport(report);
+  warnOfAssumed(report.name, scenario.settings, settings);
   return {
     scenario,
     trace,

@@ -70,6 +70,7 @@ function runCommand(): void {
   program.parseAsync().catch(report);
 }
 
+// Threads run this same file: a watchdog is given data, and a laboratory none.
 if (isMainThread) runCommand();
 else if (workerData)
   void import('./watchdog').then(({ keepWatch }) =>

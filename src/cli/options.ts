@@ -4,6 +4,7 @@ import { parseDuration } from '../base/durations';
 import { formatCount } from '../base/format';
 import { parseDecimal } from '../base/numbers';
 import { toSeconds } from '../base/units';
+import { MAX_PROCESSORS } from '../workload/trace';
 
 interface Range {
   min: number;
@@ -43,4 +44,9 @@ export const outputOption = (...formats: string[]) =>
 export const workersOption = () =>
   new Option('--workers <n>', 'how many threads (default: one for each core)').argParser(
     wholeNumberIn(1, 1024),
+  );
+
+export const processorsOption = () =>
+  new Option('--processors <n>', 'machine size (default: the trace’s)').argParser(
+    wholeNumberIn(1, MAX_PROCESSORS),
   );

@@ -6,10 +6,11 @@ import { InputError } from '../base/errors';
 import { formatCount, listed } from '../base/format';
 import { readSlurmConf } from '../policies/multifactor/slurm-conf';
 import { MAX_CODE_LENGTH } from '../policies/own/coded';
-import { isCode, ownSpec, parsePolicy, preparePolicy, type ChosenPolicy } from '../policies/spec';
+import { isCode, ownSpec, parsePolicy } from '../policies/spec';
 import { readText } from './files';
 import { warn } from './output';
 
+/** `argument` is a path, which may be followed by ":key=value,…". */
 function specOfFile(argument: string, extension: '.js' | '.csv'): string {
   const [, path = argument, settings] =
     (!existsSync(argument) && /^(.+):([^:]*=[^:]*)$/.exec(argument)) || [];
@@ -23,23 +24,18 @@ function specOfFile(argument: string, extension: '.js' | '.csv'): string {
 }
 
 export function withOwnFileOptions(command: Command): Command {
+  const append = (key: 'policy' | 'caveats', value: string) =>
+    command.setOptionValue(key, [...((command.getOptionValue(key) ?? []) as string[]), value]);
   const adding = (extension: '.js' | '.csv') => (argument: string) => {
-    const specs = (command.getOptionValue('policy') ?? []) as string[];
-    command.setOptionValue('policy', [...specs, specOfFile(argument, extension)]);
+    append('policy', specOfFile(argument, extension));
   };
   const addSlurm = (path: string) => {
     const { spec, ignored } = readSlurmConf(path, readText(path));
     if (ignored.length > 0) {
       warn(`${path}: ignored ${listed(ignored)}.`);
-      command.setOptionValue('caveats', [
-        ...((command.getOptionValue('caveats') ?? []) as string[]),
-        `Of ${basename(path)}, the model ignores ${listed(ignored)}.`,
-      ]);
+      append('caveats', `Of ${basename(path)}, the model ignores ${listed(ignored)}.`);
     }
-    command.setOptionValue('policy', [
-      ...((command.getOptionValue('policy') ?? []) as string[]),
-      spec,
-    ]);
+    append('policy', spec);
   };
   return command
     .option(
@@ -63,10 +59,4 @@ export function policyFlagFor(spec: string): string {
   const { definition } = parsePolicy(spec);
   if (definition.text === undefined) return '--policy';
   return isCode(definition) ? '--policy-file' : '--starts';
-}
-
-export async function preparePolicies(specs: string[]): Promise<ChosenPolicy[]> {
-  if (specs.some((spec) => isCode(parsePolicy(spec).definition)))
-    (await import('./watchdog')).watchPasses();
-  return Promise.all(specs.map(preparePolicy));
 }

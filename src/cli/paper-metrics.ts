@@ -1,4 +1,3 @@
-import type { Measuring } from '../analysis/measuring';
 import { formatAs } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
 import {
@@ -19,12 +18,11 @@ import { formatTable } from './output';
 export function studyAll(
   { workload, policies, scenario }: Input,
   grouping: Grouping,
-  measuring: Measuring,
 ): ClassMetrics[][] {
   const results = policies.map((policy) => {
     const run = new Run(workload, policy).finish();
     const study = new Study(run, new Outcomes(workload, run.schedule).update());
-    return finish(study.measure(grouping, measuring));
+    return finish(study.measure(grouping, scenario.measuring));
   });
   return results.map((classes) => against(classes, results[scenario.baseline]));
 }

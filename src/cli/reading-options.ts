@@ -1,8 +1,9 @@
 /** The flags that say how to read a trace, and which of its jobs to keep. */
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { listed } from '../base/format';
 import { FIELDS, SIZE_UNITS, SPELLINGS, type Reading } from '../workload/reading';
 import { LABELS } from '../workload/trace';
+import { choice } from './options';
 
 function columns(text: string, before: Reading['columns'] = {}): Reading['columns'] {
   const pairs = text
@@ -20,18 +21,13 @@ export function withReadingOptions(command: Command): Command {
     .option('--trace <file>', 'the trace that a scenario names, if it is not beside it')
     .option('--skip-unreadable', 'skip and report lines that are not jobs, rather than stop')
     .addOption(
-      new Option('--count <unit>', 'what a job’s size counts (default: cpus)').choices(
-        Object.keys(SIZE_UNITS),
-      ),
+      choice('--count <unit>', 'what a job’s size counts (default: cpus)', Object.keys(SIZE_UNITS)),
     )
     .option('--columns <field=heading,…>', 'for a table whose headings are not known', columns);
-  for (const [name, { title, choices }] of Object.entries(SPELLINGS))
-    command.addOption(
-      new Option(
-        `--${name} <as>`,
-        `in a table: what ${title.replace(/^[A-Z]/, (first) => first.toLowerCase())}`,
-      ).choices(Object.keys(choices)),
-    );
+  for (const [name, { title, choices }] of Object.entries(SPELLINGS)) {
+    const help = `in a table: what ${title[0].toLowerCase()}${title.slice(1)}`;
+    command.addOption(choice(`--${name} <as>`, help, Object.keys(choices)));
+  }
   for (const label of Object.values(LABELS))
     command.option(
       `--${label} <names>`,

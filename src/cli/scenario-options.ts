@@ -17,8 +17,7 @@ import {
   MODEL_NUMBERS,
   type ModelNumber,
 } from '../workload/shapes/settings';
-import { MAX_PROCESSORS } from '../workload/trace';
-import { choice, numberIn, secondsIn, wholeNumberIn } from './options';
+import { choice, numberIn, processorsOption, secondsIn, wholeNumberIn } from './options';
 import { withOwnFileOptions } from './own-files';
 import { withReadingOptions } from './reading-options';
 
@@ -37,11 +36,7 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
       (spec: string, specs: string[] = []) => [...specs, spec],
     );
   withOwnFileOptions(command)
-    .option(
-      '--processors <n>',
-      'machine size (default: the trace’s)',
-      wholeNumberIn(1, MAX_PROCESSORS),
-    )
+    .addOption(processorsOption())
     .option(
       '--load-factor <f>',
       `divide the gaps between arrivals by this (default: ${defaults.loadFactor})`,

@@ -13,6 +13,7 @@ export function flagsAmong<Values extends object>(defaults: Values, options: Par
   ) as Partial<Values>;
 }
 
+/** A flag that belongs to one model chooses it, unless another flag chooses otherwise. */
 export function withFlags(
   stored: WorkloadSettings,
   options: Partial<WorkloadSettings>,
@@ -20,7 +21,9 @@ export function withFlags(
   const flags: Record<string, string | number | null> = flagsAmong(DEFAULT_SETTINGS, options);
   for (const [key, implied] of Object.entries(MODEL_OF)) {
     const [[model, choice]] = Object.entries(implied);
-    if (!(key in flags) || (flags[model] ??= choice) === choice) continue;
+    if (!(key in flags)) continue;
+    flags[model] ??= choice;
+    if (flags[model] === choice) continue;
     throw new InputError(
       `--${kebabCase(key)} is for --${kebabCase(model)} ${choice}, but that is ${flags[model]}.`,
     );

@@ -7,7 +7,7 @@ import { parentPort, Worker } from 'node:worker_threads';
 import { shareOut } from '../base/share-out';
 import { Laboratory } from '../runner/laboratory';
 import type { Trace } from '../workload/trace';
-import { preparePolicies } from './own-files';
+import { preparePolicies } from './prepare-policies';
 
 export function serveLaboratory(): void {
   expose(new Laboratory((spec) => preparePolicies([spec])), nodeEndpoint(parentPort!));

@@ -1,13 +1,9 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { parseDuration } from '../base/durations';
-import { isWebAddress } from '../scenario/sniff';
 import { COLOUR_KEYS, VIEW_KINDS, type ColourKey, type ViewKind } from '../scenario/view';
 import { MAX_TIME } from '../workload/trace';
 import { withMeasuringOptions } from './measuring-options';
 import { choice } from './options';
-
-export const DEFAULT_PORT = 4173;
-export const LOOPBACK = '127.0.0.1';
 
 export interface ViewOptions {
   view?: ViewKind;
@@ -36,13 +32,3 @@ export function withViewOptions(command: Command): Command {
     .option('--job <id>', 'select this job')
     .option('--title <text>', 'a heading');
 }
-
-export function webAddress(text: string): string {
-  if (isWebAddress(text)) return text;
-  throw new InvalidArgumentError('It must begin with http:// or https://.');
-}
-
-export const baseOption = () =>
-  new Option('--base <url>', 'where the app is served')
-    .argParser(webAddress)
-    .default(`http://${LOOPBACK}:${DEFAULT_PORT}/`);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { baseOption } from '../addresses';
 import type { CheckOptions } from '../checking';
 import { withScenarioOptions } from '../scenario-options';
-import { baseOption } from '../view-options';
 
 export function addCheck(program: Command): void {
   withScenarioOptions(program.command('check'), '[trace]')

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { MAX_PROCESSORS } from '../../workload/trace';
 import type { ConvertOptions } from '../converting';
-import { choice, wholeNumberIn } from '../options';
+import { choice, processorsOption } from '../options';
 import { withReadingOptions } from '../reading-options';
 
 export function addConvert(program: Command): void {
@@ -20,11 +19,7 @@ export function addConvert(program: Command): void {
       '--anonymise',
       'number the jobs, users, accounts and partitions afresh, and drop the dates',
     )
-    .option(
-      '--processors <n>',
-      'machine size (default: the trace’s)',
-      wholeNumberIn(1, MAX_PROCESSORS),
-    )
+    .addOption(processorsOption())
     .option(
       '--policy <spec>',
       'for batsim-csv: this policy’s schedule, in place of the recorded one',

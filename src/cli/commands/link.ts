@@ -1,10 +1,11 @@
 import { type Command } from 'commander';
 import { DEFAULT_SPECS, listedSource } from '../../scenario/scenario';
+import { baseOption, webAddress } from '../addresses';
 import { readInput, type ScenarioOptions } from '../input';
 import { print, warn } from '../output';
 import { withScenarioOptions } from '../scenario-options';
 import { withView } from '../view-input';
-import { baseOption, webAddress, withViewOptions, type ViewOptions } from '../view-options';
+import { withViewOptions, type ViewOptions } from '../view-options';
 
 interface Options extends ScenarioOptions, ViewOptions {
   base: string;
@@ -31,7 +32,7 @@ async function run(argument: string, options: Options): Promise<void> {
   const fragment = toFragment({ ...scenario, source, note: options.note ?? scenario.note });
   // Better an error now than a link that does not open.
   readLink(fragment);
-  await print(options.base.replace(/#.*/, '') + fragment);
+  await print(options.base + fragment);
 }
 
 export function addLink(program: Command): void {

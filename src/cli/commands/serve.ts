@@ -4,9 +4,9 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../../base/errors';
+import { DEFAULT_PORT, LOOPBACK } from '../addresses';
 import { wholeNumberIn } from '../options';
 import { print } from '../output';
-import { DEFAULT_PORT, LOOPBACK } from '../view-options';
 
 async function run({ port }: { port: number }): Promise<void> {
   // The build puts the site beside the command's own folder.

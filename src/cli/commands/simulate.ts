@@ -39,7 +39,7 @@ async function run(path: string, options: Options): Promise<void> {
     return { policy: policy.spec, simulateMs, metrics };
   });
   const papers = studies ? await import('../paper-metrics') : null;
-  const classes = papers?.studyAll(input, by ?? 'all', scenario.measuring) ?? [];
+  const classes = papers?.studyAll(input, by ?? 'all') ?? [];
   const { summary, heading } = describeInput(input);
   const recorded = recordedOf(workload, scenario.measuring);
   if (output === 'json') {

@@ -3,10 +3,7 @@ import { InputError } from '../../base/errors';
 import { counted, formatCount, listed } from '../../base/format';
 import type { Row } from '../../sweep/rows';
 import { warn, writeOut } from '../output';
-import { linesOf, readSheet } from './sheet';
-
-/** Runs are dealt to the shards in turn, so that each gets its share of the slow ones. */
-export const shardOfRun = (run: number, shards: number): number => ((run - 1) % shards) + 1;
+import { linesOf, readSheet, shardOfRun } from './sheet';
 
 /** "1-3,7", as `sbatch --array` takes it. */
 function asRanges(numbers: number[]): string {
@@ -26,20 +23,14 @@ function describeMissing(rows: Map<number, Row>, { runs, shard }: Row): string |
     new Set(Array.from(some, (run) => shardOfRun(run, shards)));
   const begun = shardsOf(rows.keys());
   const wanted = [...shardsOf(missing)].sort((a, b) => a - b);
-  const names = (state: string, some: number[]) =>
-    some.length === 0
-      ? []
-      : `${some.length > 1 ? 'shards' : 'shard'} ${listed(some.map((each) => `${each}/${shards}`))} ${some.length > 1 ? 'are' : 'is'} ${state}`;
-  const faults = [
-    names(
-      'missing',
-      wanted.filter((each) => !begun.has(each)),
-    ),
-    names(
-      'unfinished',
-      wanted.filter((each) => begun.has(each)),
-    ),
-  ].flat();
+  const faults = Object.entries({
+    missing: wanted.filter((each) => !begun.has(each)),
+    unfinished: wanted.filter((each) => begun.has(each)),
+  }).flatMap(([state, some]) => {
+    if (some.length === 0) return [];
+    const names = listed(some.map((each) => `${each}/${shards}`));
+    return some.length > 1 ? `shards ${names} are ${state}` : `shard ${names} is ${state}`;
+  });
   return (
     `${faults.join(', and ')}: ${formatCount(missing.length)} of ${counted(Number(runs), 'run')}. Nothing was written.\n` +
     `Under Slurm, submit the script again with --array=${asRanges(wanted)}.`

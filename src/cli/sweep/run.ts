@@ -12,7 +12,6 @@ import { studyAskedFor, type StudyOptions } from '../measuring-options';
 import { formatTable, print, warn, writeOut } from '../output';
 import { progressOf } from '../progress';
 import { onThreads } from '../threads';
-import { shardOfRun } from './merge';
 import { identityOf, rowOf, type Layout, type SweepTask } from './rows';
 import { sbatchScript } from './sbatch';
 import {
@@ -23,6 +22,7 @@ import {
   PLACE_COLUMNS,
   readSheet,
   replaceSheet,
+  shardOfRun,
 } from './sheet';
 import { readTasks, sha256, type TaskOptions } from './tasks';
 

@@ -14,6 +14,9 @@ export interface Sheet {
 /** Every row ends with these. `shard` comes last, so that a row that was cut off shows it. */
 export const PLACE_COLUMNS = ['sweep', 'run', 'runs', 'shard'];
 
+/** Runs are dealt to the shards in turn, so that each gets its share of the slow ones. */
+export const shardOfRun = (run: number, shards: number): number => ((run - 1) % shards) + 1;
+
 export class NotASweepError extends InputError {}
 
 /** An empty file has no columns. */

@@ -29,10 +29,8 @@ function requestFor(specs: string[], { vary, seeds = 1, tune, weeks }: TaskOptio
 
 export async function readTasks(paths: string[], options: TaskOptions) {
   const { tune, weeks, metric, seeds } = options;
-  if (tune ? seeds : (weeks ?? metric))
-    throw new InputError(
-      tune ? '--tune takes --weeks in place of --seeds.' : '--weeks and --metric are for --tune.',
-    );
+  if (tune && seeds) throw new InputError('--tune takes --weeks in place of --seeds.');
+  if (!tune && (weeks ?? metric)) throw new InputError('--weeks and --metric are for --tune.');
   const tasks: SweepTask[] = [];
   const keys = new Set<string>();
   for (const path of paths) {
