@@ -16,7 +16,8 @@ import { readTrace } from '../workload/read';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { writeSwf } from '../workload/swf/write';
 import { prepareWorkload } from '../workload/workload';
-import { anonymised, writeBatsimJobs, writeBatsimWorkload } from './convert';
+import { anonymised } from './anonymise';
+import { writeBatsimJobs, writeBatsimWorkload } from './batsim';
 import { reportOn } from './report';
 
 const read = (pieces) => readTrace('log', [Buffer.from([...pieces].join(''))]);

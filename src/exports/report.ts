@@ -1,26 +1,9 @@
 /** One HTML file that answers "is this change worth it?". It has no script, and asks no site for anything. */
 import { version } from '../../package.json';
-import { Comparison } from '../analysis/compare/comparison';
-import {
-  jobResults,
-  PAIRED_METRIC_NAMES,
-  type PairedMetric,
-} from '../analysis/compare/job-results';
-import { classTable, jobTable, pairedTable } from '../analysis/compare/tables';
-import {
-  describeInterval,
-  describeJobs,
-  describeMonths,
-  INTERVAL_TITLE,
-  METHOD,
-  signed,
-  VERDICT_TITLES,
-} from '../analysis/compare/words';
-import { describeYardstick, findYardstick } from '../analysis/compare/yardstick';
-import { describeMeasuring } from '../analysis/measuring';
+import { METHOD } from '../analysis/compare/words';
+import { DEFAULT_MEASURING, describeMeasuring } from '../analysis/measuring';
 import { formatMetric, measure, METRIC_NAMES, METRICS } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
-import type { Grouping } from '../analysis/papers/groupings';
 import { LEFT_OUT, recordedOf } from '../analysis/recorded';
 import { formatMoment } from '../base/clock';
 import { counted, formatCount, formatExactDuration } from '../base/format';
@@ -37,9 +20,8 @@ import { OVERRUN_RULES } from '../workload/settings';
 import { describeTransforms } from '../workload/transforms/describe';
 import { describeMachine, describeMerging, isGuessed, type Workload } from '../workload/workload';
 import { list, markup, Markup, table } from './html';
+import { compared, type Simulated } from './report-comparison';
 
-const MOST_CLASSES = 12;
-const JOBS_LISTED = 5;
 const LONGEST_SETTINGS = 24;
 
 const STYLE = new Markup(`
@@ -50,54 +32,6 @@ th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; 
 .finding { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
 .better { border-color: #0a7452 } .worse { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
 @media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
-
-interface Simulated {
-  name: string;
-  policy: ChosenPolicy;
-  outcomes: Outcomes;
-}
-
-function compared(baseline: Simulated, other: Simulated, { measuring, view }: Scenario) {
-  const { workload } = baseline.outcomes;
-  const metric: PairedMetric = view.pairedMetric;
-  const [before, after] = [baseline, other].map(({ outcomes }) => jobResults(outcomes, measuring));
-  const comparison = new Comparison(workload, before, after, measuring);
-  const all = comparison.allPaired();
-  const paired = all[metric];
-  const isNoise = paired.verdict === 'within the noise' || paired.verdict === 'too few jobs';
-  const yardstick = describeYardstick(
-    findYardstick(workload, baseline.policy, other.policy, metric, measuring),
-  );
-  const longest = [baseline, other].map(({ outcomes }) =>
-    formatMetric('maxWait', measure(outcomes, measuring).maxWait),
-  );
-  const alongside = PAIRED_METRIC_NAMES.filter(
-    (name) => name !== metric && all[name].verdict !== paired.verdict,
-  ).map(
-    (name) =>
-      ` ${METRICS[name].title} goes from ${formatMetric(name, all[name].baseline)} to ${formatMetric(name, all[name].other)}: ${VERDICT_TITLES[all[name].verdict].toLowerCase()}.`,
-  );
-  const classes = (grouping: Grouping) => {
-    const each = comparison.classes(metric, grouping);
-    const effect = ({ jobs, baseline, other }: (typeof each)[number]) =>
-      jobs * Math.abs(other - baseline);
-    if (each.length <= MOST_CLASSES)
-      return each.length > 1 && table(classTable(metric, grouping, each));
-    const most = each.toSorted((a, b) => effect(b) - effect(a)).slice(0, MOST_CLASSES);
-    return markup`<p class="quiet">The ${MOST_CLASSES} most affected, of ${formatCount(each.length)}:</p>${table(classTable(metric, grouping, most))}`;
-  };
-  return {
-    finding: markup`<div class="finding ${paired.verdict}">
-<h3>From ${baseline.name} to ${other.name}: ${VERDICT_TITLES[paired.verdict].toLowerCase()}</h3>
-<p>${METRICS[metric].title} goes from ${formatMetric(metric, paired.baseline)} to ${formatMetric(metric, paired.other)}: ${signed(metric, paired.difference)}${paired.interval && `, with a ${INTERVAL_TITLE} of ${describeInterval(metric, paired)}`}. It is ${describeMonths(paired.months)}. Of the jobs, ${describeJobs(paired.jobs)}. The longest wait goes from ${longest[0]} to ${longest[1]}.${alongside}</p>
-<p>${yardstick}${isNoise && ' Do not rely on that: the difference itself may be chance.'}</p></div>`,
-    details: markup`<h2>Winners and losers: ${other.name} against ${baseline.name}</h2>
-${table(pairedTable(baseline.name, other.name, all))}
-${(['size', 'runtime', 'partition', 'account', 'user'] as const).map(classes)}
-${table(jobTable(metric, 'Worst hit', comparison.extremes(metric, 'worse', JOBS_LISTED)))}
-${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JOBS_LISTED)))}`,
-  };
-}
 
 /** The keys of the parameters that are not at their defaults. */
 const changedIn = ({ definition: { parameters }, values }: ChosenPolicy) =>
@@ -124,6 +58,12 @@ function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): 
   const settings = settingsFor(scenario);
   const { calendar, submit, count, outages, report } = workload;
   const moment = (time: number) => formatMoment(calendar, time);
+  // The bound is stated even if it is the usual one, which `describeMeasuring` passes over.
+  const bound = `a slowdown bound of ${formatExactDuration(toMs(measuring.slowdownBound))}`;
+  const trimming = describeMeasuring({
+    ...measuring,
+    slowdownBound: DEFAULT_MEASURING.slowdownBound,
+  });
   return [
     `${counted(count, 'job')}, which arrive from ${moment(submit[0])} to ${moment(submit[count - 1])}.`,
     `${describeMachine(report.machine)}.`,
@@ -137,7 +77,7 @@ function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): 
     ),
     `If a job runs past its estimate: ${OVERRUN_RULES[settings.overrun].toLowerCase()}.`,
     `Changes to the jobs: ${describeTransforms(settings).join(', ') || 'none'}.`,
-    `Metrics: ${[`a slowdown bound of ${formatExactDuration(toMs(measuring.slowdownBound))}`, ...describeMeasuring({ ...measuring, slowdownBound: 10 })].join(', ')}.`,
+    `Metrics: ${[bound, ...trimming].join(', ')}.`,
     `Backfill Lab ${version}.${source.kind === 'trace' ? ` The trace’s SHA-256, unpacked, is ${source.hash}.` : ''}`,
   ];
 }

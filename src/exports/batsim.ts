@@ -1,31 +1,12 @@
-/** Writes a trace in Batsim's formats, and takes the names and dates out of one. */
+/** Writes a trace in Batsim's formats: a workload in JSON, and a schedule in CSV. */
 import { csv, idCell } from '../analysis/csv';
-import { sortedRows, type Column } from '../base/columns';
+import { sortedRows } from '../base/columns';
 import { MinHeap } from '../base/heap';
+import type { Rows } from '../base/rows';
 import { toSeconds, type Ms } from '../base/units';
 import { FreeRows } from '../render/free-rows';
 import { loggedIdOf, nameOf } from '../workload/names';
-import { LABEL_COLUMNS, LABELS, type JobColumns, type Trace } from '../workload/trace';
-
-/** Everything is numbered in order of first arrival, and the clock starts at the first job. */
-export function anonymised(trace: Trace): Trace {
-  function renumbered<C extends Column>(column: C): C {
-    const numbers = new Map<number, number>();
-    return column.map((old) =>
-      old < 0 ? old : (numbers.get(old) ?? numbers.set(old, numbers.size + 1).size),
-    ) as C;
-  }
-  return {
-    ...trace,
-    id: trace.id.map((_, job) => job + 1),
-    submit: trace.submit.map((time) => time - trace.submit[0]),
-    user: renumbered(trace.user),
-    group: renumbered(trace.group),
-    partition: trace.partition && renumbered(trace.partition),
-    names: undefined,
-    calendar: null,
-  };
-}
+import { LABEL_COLUMNS, LABELS, type JobColumns } from '../workload/trace';
 
 /** Batsim refuses an id that is used twice. */
 function uniqueIds({ id, names }: JobColumns): (job: number) => string {
@@ -76,7 +57,7 @@ function allocations(
 ): string[] {
   const free = new FreeRows(processors);
   const ends = new MinHeap();
-  const held = new Map<number, [number, number][]>();
+  const held = new Map<number, Rows[]>();
   const written = new Array<string>(starts.length);
   for (const job of sortedRows(starts)) {
     while (ends.keys[0] <= starts[job]) {
@@ -84,7 +65,7 @@ function allocations(
       for (const [low, high] of held.get(ended)!) free.release(low, high);
       held.delete(ended);
     }
-    const pieces: [number, number][] = [];
+    const pieces: Rows[] = [];
     free.takeBestFit(size[job], (low, high) => pieces.push([low, high]));
     held.set(
       job,
@@ -112,20 +93,19 @@ export function writeBatsimJobs(
   const allocated = allocations(jobs, starts, processors);
   return csv(JOBS_HEADER, count, (job) => {
     const end: Ms = starts[job] + runtime[job];
+    const turnaround = end - submit[job];
     const state = killed?.[job] ? 'WALLTIME_REACHED' : failed[job] ? 'FAILED' : 'SUCCESSFULLY';
     return [
-      ...[
-        idCell(jobs, job),
-        'w0',
-        toSeconds(submit[job]),
-        size[job],
-        toSeconds(estimate[job]) || -1,
-      ],
-      ...[Number(state === 'SUCCESSFULLY'), `COMPLETED_${state}`],
-      ...[starts[job], runtime[job], end, starts[job] - submit[job], end - submit[job]].map(
-        toSeconds,
-      ),
-      ...[(end - submit[job]) / runtime[job], allocated[job]],
+      idCell(jobs, job),
+      'w0',
+      toSeconds(submit[job]),
+      size[job],
+      toSeconds(estimate[job]) || -1,
+      Number(state === 'SUCCESSFULLY'),
+      `COMPLETED_${state}`,
+      ...[starts[job], runtime[job], end, starts[job] - submit[job], turnaround].map(toSeconds),
+      turnaround / runtime[job],
+      allocated[job],
     ].join();
   });
 }

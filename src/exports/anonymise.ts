@@ -1,0 +1,22 @@
+import type { Column } from '../base/columns';
+import type { Trace } from '../workload/trace';
+
+/** With no names and no dates: all is numbered in order of first arrival, and the clock starts at the first job. */
+export function anonymised(trace: Trace): Trace {
+  function renumbered<C extends Column>(column: C): C {
+    const numbers = new Map<number, number>();
+    return column.map((old) =>
+      old < 0 ? old : (numbers.get(old) ?? numbers.set(old, numbers.size + 1).size),
+    ) as C;
+  }
+  return {
+    ...trace,
+    id: trace.id.map((_, job) => job + 1),
+    submit: trace.submit.map((time) => time - trace.submit[0]),
+    user: renumbered(trace.user),
+    group: renumbered(trace.group),
+    partition: trace.partition && renumbered(trace.partition),
+    names: undefined,
+    calendar: null,
+  };
+}
