@@ -39,3 +39,4 @@ export const GAME_RULES = {
   none: 'None: anything that fits',
 } as const;
 export type GameRule = keyof typeof GAME_RULES;
+export const DEFAULT_RULE: GameRule = 'easy';

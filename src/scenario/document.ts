@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { InputError, messageOf, printable, quote } from '../base/errors';
 import { parsePolicy } from '../policies/spec';
 import { detectEncoding } from '../workload/encoding';
-import { DEFAULT_HOMEWORK, suitsHomework } from './classroom';
+import { DEFAULT_HOMEWORK, DEFAULT_RULE, suitsHomework } from './classroom';
 import { type Scenario } from './scenario';
 import { changed, fromScene, toScene } from './scene';
 import { documentSchema, FORMAT, VERSION, type ScenarioDocument } from './schema';
@@ -19,13 +19,13 @@ export function toDocument(scenario: Scenario): ScenarioDocument {
     format: FORMAT,
     version: VERSION,
     ...toScene(scenario),
-    ...changed({ lesson, rule }, { lesson: null, rule: 'easy' }),
+    ...changed({ lesson, rule }, { lesson: null, rule: DEFAULT_RULE }),
     homework: changed(homework, DEFAULT_HOMEWORK),
   };
 }
 
 function toScenario(document: ScenarioDocument): Scenario {
-  const { lesson = null, rule = 'easy' } = document;
+  const { lesson = null, rule = DEFAULT_RULE } = document;
   const homework = { ...DEFAULT_HOMEWORK, ...document.homework };
   for (const spec of homework.specs) {
     if (!suitsHomework(parsePolicy(spec).definition))

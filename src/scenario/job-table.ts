@@ -7,7 +7,7 @@ import { parseDecimal } from '../base/numbers';
 import { toMs, toSeconds, type Ms } from '../base/units';
 import type { JobRow } from '../workload/job-rows';
 import { CURVE_FORMS, MAX_CURVE_LENGTH, parseCurve } from '../workload/shapes/curves';
-import { MAX_TIME } from '../workload/trace';
+import { MAX_TIME, UNKNOWN_USER } from '../workload/trace';
 import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 
 export type Field = Exclude<keyof JobRow, 'group' | 'failed'>;
@@ -95,14 +95,15 @@ function parseCell(
 ): number | string {
   const text = written.trim();
   if (text === '' && field === 'estimate') return 0;
-  if (text === '' && field === 'user') return -1;
+  if (text === '' && field === 'user') return UNKNOWN_USER;
   if (text === '') return 'It cannot be empty.';
   if (isTime(field)) return parseTime(field, text, unit);
   const value = parseDecimal(text);
-  const least = field === 'size' || field === 'grows' ? 1 : 0;
+  const countsProcessors = field === 'size' || field === 'grows';
+  const least = countsProcessors ? 1 : 0;
   if (!Number.isInteger(value) || value < least || value >= 2 ** 31)
     return `Give a whole number from ${least} up.`;
-  if (least === 1 && value > source.processors)
+  if (countsProcessors && value > source.processors)
     return `The machine has only ${counted(source.processors, 'processor')}.`;
   if (field === 'id' && source.jobs.some((job, i) => job.id === value && i !== row))
     return `There is a job ${value} already.`;
@@ -143,6 +144,43 @@ function splitBlock(block: string): string[][] {
 export const isBlock = (text: string): boolean =>
   /[\t\n\r]/.test(text.trim()) || splitBlock(text)[0]?.length > 2;
 
+/** The field of each column: by the headings if the first row has any, or else `byPlace`. */
+function findFields(block: string[][], byPlace: Field[]) {
+  const named = (block[0] ?? []).map(
+    (cell) => COLUMNS.find(({ names }) => names.test(cell.trim().toLowerCase()))?.field,
+  );
+  return named.some(Boolean)
+    ? { headings: block[0], fields: named, rows: block.slice(1) }
+    : { headings: null, fields: byPlace, rows: block };
+}
+
+/** Names are replaced by numbers above all those in use, and so never travel in a link. */
+function userNumbering({ jobs }: JobsSource, pasted: string[]): (name: string) => number {
+  const inUse = [...jobs.map((job) => job.user), ...pasted.map((cell) => parseDecimal(cell) || 0)];
+  const first = 1 + Math.max(0, ...inUse);
+  const numbers = new Map<string, number>();
+  return (name) => {
+    if (!numbers.has(name)) numbers.set(name, first + numbers.size);
+    return numbers.get(name)!;
+  };
+}
+
+/** With only one of the two times given, a job runs as long as it asks. */
+function matchingTimes(
+  { runtime, estimate }: JobRow,
+  given: (field: Field) => boolean,
+): Partial<JobRow> {
+  if (given('estimate') && !given('runtime') && estimate > 0) return { runtime: estimate };
+  return given('runtime') && !given('estimate') ? { estimate: runtime } : {};
+}
+
+/** Numbers the jobs whose id is `NaN`, from above the highest. */
+function withAllIds(source: JobsSource): JobsSource {
+  let spare = Math.floor(Math.max(0, ...source.jobs.map((job) => job.id || 0)));
+  const jobs = source.jobs.map((job) => (Number.isNaN(job.id) ? { ...job, id: ++spare } : job));
+  return { ...source, jobs };
+}
+
 /**
  * Pastes rows over the table from a cell on, adding jobs as needed, as a spreadsheet would. A first
  * row of headings says which column is which. An impossible cell is refused, and the rest are taken.
@@ -154,22 +192,18 @@ export function pasteBlock(
   unit: Ms,
   shown = columnsFor(false, false),
 ): Pasted {
-  const rows = splitBlock(block);
-  const warnings: string[] = [];
-  const named = (rows[0] ?? []).map(
-    (cell) => COLUMNS.find(({ names }) => names.test(cell.trim().toLowerCase()))?.field,
+  const inTable = shown.map(({ field }) => field);
+  const { headings, fields, rows } = findFields(
+    splitBlock(block),
+    inTable.slice(inTable.indexOf(at.field)),
   );
-  const headings = named.some(Boolean) ? rows.shift() : undefined;
-  const fields = headings
-    ? named
-    : shown.slice(shown.findIndex(({ field }) => field === at.field)).map(({ field }) => field);
   const unread = new Set(
     rows.flatMap((cells) => cells.flatMap((cell, i) => (!fields[i] && cell.trim() ? [i] : []))),
   );
-  for (const i of unread)
-    warnings.push(
-      `Column ${headings?.[i] ? quote(headings[i]) : i + 1} has no place in the table.`,
-    );
+  const warnings = Array.from(
+    unread,
+    (i) => `Column ${headings?.[i] ? quote(headings[i]) : i + 1} has no place in the table.`,
+  );
   const cutOff = rows.splice(MAX_LISTED_JOBS - at.row).length;
   if (cutOff > 0)
     warnings.push(
@@ -179,52 +213,42 @@ export function pasteBlock(
   let source = before;
   while (source.jobs.length < at.row + rows.length)
     source = withCopy(source, source.jobs.length - 1);
-  const refusals: Refusal[] = [];
-  const names = new Map<string, number>();
-  const firstNamedUser =
-    1 +
-    Math.max(
-      0,
-      ...before.jobs.map((job) => job.user),
-      ...rows.map((cells) => parseDecimal(cells[fields.indexOf('user')] ?? '') || 0),
-    );
-  const take = (row: number, field: Field, text: string) => {
-    // Names are replaced by numbers, and so never travel in a link.
-    const isName = field === 'user' && /\p{L}/u.test(text);
-    if (isName && !names.has(text.trim())) names.set(text.trim(), firstNamedUser + names.size);
-    const change = isName
-      ? { user: names.get(text.trim()) }
-      : readCell(source, row, field, text, unit);
-    if (typeof change === 'string') refusals.push({ row, field, text, problem: change });
-    else source = withJob(source, row, change);
-  };
   // Pasted ids may be those of rows that are about to be overwritten, so those are cleared first.
-  const setIds = fields.includes('id');
-  if (setIds) rows.forEach((_, i) => (source = withJob(source, at.row + i, { id: NaN })));
-  rows.forEach((cells, i) => {
+  if (fields.includes('id'))
+    for (const i of rows.keys()) source = withJob(source, at.row + i, { id: NaN });
+
+  const refusals: Refusal[] = [];
+  const numberOfUser = userNumbering(
+    before,
+    rows.map((cells) => cells[fields.indexOf('user')] ?? ''),
+  );
+  for (const [i, cells] of rows.entries()) {
     const row = at.row + i;
-    fields.forEach(
-      (field, column) => field && column < cells.length && take(row, field, cells[column]),
-    );
-    // With one of the two times given, a new job runs as long as it asks.
-    const given = (field: Field) => fields.includes(field) && fields.indexOf(field) < cells.length;
-    const { runtime, estimate } = source.jobs[row];
-    const isNew = row >= before.jobs.length || headings;
-    if (isNew && given('estimate') && !given('runtime') && estimate > 0)
-      source = withJob(source, row, { runtime: estimate });
-    if (isNew && given('runtime') && !given('estimate'))
-      source = withJob(source, row, { estimate: runtime });
-    if (row < before.jobs.length) return;
-    if (!given('user')) source = withJob(source, row, { user: -1 });
+    for (const [column, text] of cells.entries()) {
+      const field = fields[column];
+      if (!field) continue;
+      const isName = field === 'user' && /\p{L}/u.test(text);
+      const change = isName
+        ? { user: numberOfUser(text.trim()) }
+        : readCell(source, row, field, text, unit);
+      if (typeof change === 'string') refusals.push({ row, field, text, problem: change });
+      else source = withJob(source, row, change);
+    }
+    const given = (field: Field) => fields.slice(0, cells.length).includes(field);
+    const isAdded = row >= before.jobs.length;
+    if (isAdded || headings) source = withJob(source, row, matchingTimes(source.jobs[row], given));
+    if (!isAdded) continue;
+    // It began as a copy of the last job, whose values must not pass for its own.
+    if (!given('user')) source = withJob(source, row, { user: UNKNOWN_USER });
     const lacking = (['submit', 'size', 'runtime'] as const).filter(
       (field) => !given(field) && !(field === 'runtime' && given('estimate')),
     );
     for (const field of lacking)
       refusals.push({ row, field, text: '', problem: 'The row has no such cell.' });
-  });
-  let spare = Math.floor(Math.max(0, ...source.jobs.map((job) => job.id || 0)));
-  const jobs = source.jobs.map((job) => (Number.isNaN(job.id) ? { ...job, id: ++spare } : job));
+  }
+
+  source = withAllIds(source);
   for (const refusal of refusals)
-    refusal.problem += ` For now it is ${formatCell(jobs[refusal.row], refusal.field) || 'empty'}.`;
-  return { source: { ...source, jobs }, refusals, warnings };
+    refusal.problem += ` For now it is ${formatCell(source.jobs[refusal.row], refusal.field) || 'empty'}.`;
+  return { source, refusals, warnings };
 }

@@ -2,17 +2,15 @@ import type { JobRef } from '../analysis/job-facts';
 import { DEFAULT_MEASURING, type Measuring } from '../analysis/measuring';
 import type { Calendar } from '../base/clock';
 import type { GeneratorOptions } from '../workload/generate';
-import type { JobRow } from '../workload/job-rows';
-import { hasUniqueIds, rowsOf, traceFromRows } from '../workload/job-rows';
+import { hasUniqueIds, rowsOf, traceFromRows, type JobRow } from '../workload/job-rows';
 import type { ImportNote } from '../workload/notes';
 import type { Reading } from '../workload/reading';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
-import { DEFAULT_HOMEWORK, type GameRule, type Homework } from './classroom';
+import { DEFAULT_HOMEWORK, DEFAULT_RULE, type GameRule, type Homework } from './classroom';
 import type { Lesson } from './lesson';
 import { DEFAULT_SWEEP, type SweepSettings } from './sweep-settings';
-import type { Playhead } from './view';
-import { DEFAULT_VIEW, type View } from './view';
+import { DEFAULT_VIEW, type Playhead, type View } from './view';
 
 /** Up to this many jobs are written out in a scenario, and can be edited. */
 export const MAX_LISTED_JOBS = 1000;
@@ -101,7 +99,7 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
     selection: null,
     lesson: null,
     homework: DEFAULT_HOMEWORK,
-    rule: 'easy',
+    rule: DEFAULT_RULE,
   };
 }
 
