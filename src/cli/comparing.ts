@@ -5,7 +5,7 @@ import { classTable, jobTable, pairedTable } from '../analysis/compare/tables';
 import { METHOD } from '../analysis/compare/words';
 import { describeYardstick, findYardstick } from '../analysis/compare/yardstick';
 import { Outcomes } from '../analysis/outcomes';
-import { type Grouping } from '../analysis/papers/groupings';
+import type { Grouping } from '../analysis/papers/groupings';
 import { InputError } from '../base/errors';
 import { formatCount } from '../base/format';
 import { simulate } from '../engine/simulation';

@@ -8,7 +8,7 @@ import { createScenario, type Scenario } from '../scenario/scenario';
 import { looksLikeLink, looksLikeScenarioFile } from '../scenario/sniff';
 import { describeNote } from '../workload/notes';
 import type { Reading } from '../workload/reading';
-import { type WorkloadSettings } from '../workload/settings';
+import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
 import { describeTransforms } from '../workload/transforms/describe';
 import {

@@ -1,4 +1,4 @@
-import { type Command } from 'commander';
+import type { Command } from 'commander';
 import { MEASURING_RANGES, type Measuring } from '../analysis/measuring';
 import { GROUPINGS, type Grouping } from '../analysis/papers/groupings';
 import { choice, numberIn, secondsIn } from './options';

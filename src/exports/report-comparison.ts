@@ -19,7 +19,7 @@ import { formatMetric, measure, METRICS } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
 import type { Grouping } from '../analysis/papers/groupings';
 import { formatCount } from '../base/format';
-import { type ChosenPolicy } from '../policies/spec';
+import type { ChosenPolicy } from '../policies/spec';
 import type { Scenario } from '../scenario/scenario';
 import { markup, table } from './html';
 

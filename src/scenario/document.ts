@@ -5,7 +5,7 @@ import { InputError, messageOf, printable, quote } from '../base/errors';
 import { parsePolicy } from '../policies/spec';
 import { detectEncoding } from '../workload/encoding';
 import { DEFAULT_HOMEWORK, DEFAULT_RULE, suitsHomework } from './classroom';
-import { type Scenario } from './scenario';
+import type { Scenario } from './scenario';
 import { changed, fromScene, toScene } from './scene';
 import { documentSchema, FORMAT, VERSION, type ScenarioDocument } from './schema';
 

@@ -5,7 +5,7 @@ import { hasUniqueIds } from '../workload/job-rows';
 import { parseOutages } from '../workload/outages';
 import { DEFAULT_SETTINGS } from '../workload/settings';
 import { createScenario, type Scenario, type Source } from './scenario';
-import { type SceneDocument } from './schema';
+import type { SceneDocument } from './schema';
 import { readSpec, writeSpec } from './stored-specs';
 import { DEFAULT_SWEEP, type SweepGrid, type SweepSettings } from './sweep-settings';
 import { DEFAULT_VIEW } from './view';

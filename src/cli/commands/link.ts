@@ -1,4 +1,4 @@
-import { type Command } from 'commander';
+import type { Command } from 'commander';
 import { DEFAULT_SPECS, listedSource } from '../../scenario/scenario';
 import { baseOption, webAddress } from '../addresses';
 import { readInput, type ScenarioOptions } from '../input';
