@@ -62,7 +62,9 @@ describe('simulate', () => {
     expect(run('--overrun raise').results[0].metrics.maxWait).toBe(321);
     expect(run('--load-factor 0.5').results[0].metrics.maxWait).toBe(302);
     const random = (seed) =>
-      run(`--estimates random --estimate-factor 9 --seed ${seed}`).results[0].metrics;
+      backfillLab(
+        `simulate ${FIVE_JOBS} --policy easy --estimates random --estimate-factor 9 --seed ${seed} --output jobs`,
+      ).stdout;
     expect(random(1)).toEqual(random(1));
     expect(random(1)).not.toEqual(random(2));
   });
