@@ -208,6 +208,30 @@ test('the tables: metrics with definitions, and jobs to sort, search and select'
   await expect(app.details().getByRole('heading', { name: 'Job 7' })).toBeVisible();
 });
 
+test('short of room, the panes keep their plots, and name those that are out of view', async ({
+  app,
+  page,
+}) => {
+  const expectReadable = async (name) => {
+    const picture = app.pane(name).locator('canvas');
+    await expect(picture).toBeInViewport({ ratio: 0.95 });
+    await expect.poll(async () => (await picture.boundingBox()).height).toBeGreaterThan(85);
+  };
+  await app.button('Step forward').click();
+  await app.button('Jobs').click();
+  await app.button('Add policy').click();
+  await page.getByLabel('Spec').fill('fcfs');
+  for (let i = 0; i < 2; i++) await page.keyboard.press('Enter');
+  await expectReadable('FCFS');
+  await app.button('Above: EASY · Conservative · LOS · Metric-aware').click();
+  await expectReadable('LOS');
+  await expect(app.button('Below: FCFS')).toBeVisible();
+  await app.button('Jobs').click();
+  await page.keyboard.press('p');
+  await expect(page.getByRole('complementary', { name: 'Settings' })).toBeHidden();
+  await expectReadable('LOS');
+});
+
 test('a job can be found by keyboard alone', async ({ app, page }) => {
   for (const job of [1, 2, 3]) {
     await page.keyboard.press('.');

@@ -4,7 +4,8 @@ import { isAnnotation, LINK, type Mark } from './marks';
 import type { Box } from './surface';
 
 export const AXIS_HEIGHT = 22;
-const PAD = { top: 7, right: 12, bottom: 7 };
+export const PLOT_PADDING = 7;
+const PAD = { top: PLOT_PADDING, right: 12, bottom: PLOT_PADDING };
 
 /** The part of a pane's picture that holds the jobs. The rest is for the axes. */
 export function plotBox(width: number, height: number, hasAxis: boolean, widestLabel: number): Box {

@@ -6,6 +6,8 @@ export type DialogName = 'report' | 'help' | 'stored' | 'policy';
 /** The parts of the page around the scenario, which are each viewer's own. */
 interface Chrome {
   sidebar: boolean;
+  /** Whether the panes sit two abreast, which depends on the room that they have. */
+  isGrid: boolean;
   dialog: DialogName | null;
   /** The pane whose policy the picker changes; `null` for a new one. */
   pickingFor: number | null;
@@ -16,10 +18,12 @@ interface Chrome {
 }
 
 /** An open editor takes the room that the sliders have. */
-const hasRoomForSidebar = () => innerWidth >= (useScenario.getState().view.tool ? 1600 : 800);
+export const hasRoomForSidebar = () =>
+  innerWidth >= (useScenario.getState().view.tool ? 1600 : 800);
 
 export const useChrome = create<Chrome>(() => ({
   sidebar: hasRoomForSidebar(),
+  isGrid: false,
   dialog: null,
   pickingFor: null,
   wantsSearch: false,

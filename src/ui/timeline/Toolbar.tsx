@@ -14,7 +14,6 @@ import { COLOUR_KEYS, VIEW_KINDS } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
 import { Segmented } from '../controls/Segmented';
 import { Select } from '../controls/Select';
-import { useIsGrid } from '../panes/arrangement';
 import { toggleSidebar, useChrome } from '../state/chrome';
 import { changeView, useScenario } from '../state/scenario';
 import { zoomRows } from './rows';
@@ -60,7 +59,7 @@ export function Toolbar() {
   const kind = useScenario((scenario) => scenario.view.kind);
   const colourBy = useScenario((scenario) => scenario.view.colourBy);
   const sidebar = useChrome((chrome) => chrome.sidebar);
-  const grid = useIsGrid();
+  const grid = useChrome((chrome) => chrome.isGrid);
   return (
     <div className="bar toolbar">
       <IconButton
