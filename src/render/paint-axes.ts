@@ -1,4 +1,4 @@
-import { ticks as roundValues } from 'd3-array';
+import { range, ticks as roundValues } from 'd3-array';
 import { formatCount } from '../base/format';
 import { clamp } from '../base/units';
 import type { Frame } from './frame';
@@ -29,15 +29,20 @@ export function paintTimeAxis(surface: Surface, plot: Plot, ticks: Tick[], theme
   }
 }
 
-function processorLabels(plot: Plot, processors: number): { row: number; label: string }[] {
-  const between =
-    plot.box.height < 110
-      ? []
-      : roundValues(0, processors, plot.box.height > 300 ? 5 : 2).filter(
-          (row) => Number.isInteger(row) && (processors - row) * plot.rowHeight > 16,
-        );
-  return [...new Set([0, ...between, processors])].map((row) => ({ row, label: formatCount(row) }));
+/** A machine of up to this size is for counting on, so its ticks divide it evenly. */
+const SMALL_MACHINE = 16;
+
+function processorTicks({ box: { height }, rowHeight }: Plot, processors: number): number[] {
+  if (height < 2 * ROW_FONT_SIZE) return [processors];
+  const step = [2, 3, 4, 5, 8].find((each) => processors % each === 0 && each * rowHeight >= 30);
+  if (processors <= SMALL_MACHINE && step) return range(0, processors + 1, step);
+  const between = height < 110 ? [] : roundValues(0, processors, height > 300 ? 5 : 2);
+  const isClear = (row: number) => row > 0 && (processors - row) * rowHeight > 16;
+  return [0, ...between.filter((row) => Number.isInteger(row) && isClear(row)), processors];
 }
+
+const processorLabels = (plot: Plot, processors: number) =>
+  processorTicks(plot, processors).map((row) => ({ row, label: formatCount(row) }));
 
 function jobLabels(plot: Plot, { marks, rows }: Frame): { row: number; label: string }[] {
   const spacing = plot.rowHeight >= ROW_FONT_SIZE ? 1 : Math.ceil(30 / plot.rowHeight);

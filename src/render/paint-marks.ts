@@ -86,8 +86,9 @@ function paintLabel(
   const size = Math.min(
     clamp(Math.floor(0.75 * box.height), SMALLEST_LABEL, LARGEST_LABEL),
     label.length > 3 ? 12 : Infinity,
+    Math.floor((right - left - 2) / textWidth(label, 1)),
   );
-  if (box.height < SMALLEST_LABEL || right - left < textWidth(label, size) + 4) return;
+  if (box.height < SMALLEST_LABEL || size < SMALLEST_LABEL) return;
   surface.text(label, (left + right) / 2, box.y + box.height / 2, {
     colour,
     size,
@@ -104,6 +105,8 @@ interface Look {
   dimmed?: boolean;
   /** From this time on, a job is drawn as far as its estimate, and a wait not at all. */
   hiddenFrom?: Ms;
+  /** Only the numbers of runs, set off from what has been drawn over them. */
+  labelsOnly?: boolean;
 }
 
 /** What a job has done on some processors: solid if it is sure and useful, and otherwise paler. */
@@ -155,7 +158,7 @@ export function paintLink(surface: Surface, box: Box, colour: string, theme: The
 }
 
 function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
-  const { theme, leastSize = 0, dimmed, hiddenFrom = Infinity } = look;
+  const { theme, leastSize = 0, dimmed, hiddenFrom = Infinity, labelsOnly } = look;
   const box = atLeast(plot.boxOf(mark), leastSize);
   // A gap sets a job off from its neighbours, where it would not swallow the job.
   const joined = mark.flags & JOINED;
@@ -164,23 +167,42 @@ function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
   const body = { x: box.x, y: box.y + box.height - height, width, height };
   const ran = mark.to > hiddenFrom ? clamp(plot.nearX(hiddenFrom) - body.x, 0, width) : width;
   const colour = cssColour(mark.colour);
-  surface.faded(dimmed ? DIMMED : 1, () => {
-    paintBody(surface, { ...body, width: ran }, mark.flags, colour, theme);
-    if (ran < width)
-      paintExpected(surface, { ...body, x: body.x + ran, width: width - ran }, colour);
-  });
-  if (width < 5 || height < 4) return;
-  if (mark.flags & BACKFILLED) paintBackfilled(surface, body, ran < 8 ? theme.text : DARK_INK);
+  const rest = { ...body, x: body.x + ran, width: width - ran };
+  const isRoomy = width >= 5 && height >= 4;
   const ink = dimmed || mark.flags & PALE ? theme.text : inkOn(mark.colour);
-  if (mark.flags & CUT_OFF) paintKilled(surface, body, ink);
-  if (mark.flags & UNLABELLED) return;
+  if (!labelsOnly) {
+    surface.faded(dimmed ? DIMMED : 1, () => {
+      paintBody(surface, { ...body, width: ran }, mark.flags, colour, theme);
+      if (ran < width) paintExpected(surface, rest, colour);
+    });
+    if (isRoomy && mark.flags & BACKFILLED)
+      paintBackfilled(surface, body, ran < 8 ? theme.text : DARK_INK);
+    if (isRoomy && mark.flags & CUT_OFF) paintKilled(surface, body, ink);
+  }
+  if (!isRoomy || mark.flags & UNLABELLED) return;
   // The number goes on the longer part: what has run, or what is expected to.
   if (ran >= width / 2) {
-    const halo = mark.flags & LOST ? theme.plot : undefined;
+    const halo = labelsOnly || mark.flags & LOST ? theme.plot : undefined;
     paintLabel(surface, plot, mark, { ...body, width: ran }, ink, halo);
-  } else {
-    const rest = { ...body, x: body.x + ran, width: width - ran };
-    paintLabel(surface, plot, mark, rest, theme.text, theme.plot);
+  } else paintLabel(surface, plot, mark, rest, theme.text, theme.plot);
+}
+
+/** Brings back the numbers of the jobs that a wait's line has struck through. */
+export function paintLabelsOver(
+  surface: Surface,
+  plot: Plot,
+  wait: Mark,
+  marks: readonly Mark[],
+  look: Look,
+): void {
+  const middleOf = ({ low, high }: Mark) => plot.y((low + high) / 2);
+  for (const mark of marks) {
+    const isCrossed =
+      mark.from < wait.to &&
+      mark.to > wait.from &&
+      Math.abs(middleOf(mark) - middleOf(wait)) < LARGEST_LABEL / 2;
+    if (mark.style === RUN && mark.job !== wait.job && isCrossed)
+      paintRun(surface, plot, mark, { ...look, dimmed: true, labelsOnly: true });
   }
 }
 

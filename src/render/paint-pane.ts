@@ -3,11 +3,11 @@ import { formatCount } from '../base/format';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../base/units';
 import { cssColour } from './colours';
 import { hiddenFrom, type Frame } from './frame';
-import { PLAN, RUN, type Mark } from './marks';
+import { PLAN, RUN, WAIT, type Mark } from './marks';
 import type { Occupancy } from './occupancy';
 import { paintAnnotations } from './paint-annotations';
 import { paintGrid, paintRowAxis, paintTimeAxis } from './paint-axes';
-import { atLeast, DIMMED, paintMarks } from './paint-marks';
+import { atLeast, DIMMED, paintLabelsOver, paintMarks } from './paint-marks';
 import { paintPlayhead, paintPresent } from './paint-present';
 import { paintTrack } from './paint-tracks';
 import { Plot } from './plot';
@@ -114,6 +114,8 @@ function paintSelection(surface: Surface, plot: Plot, frame: Frame, theme: Theme
     hiddenFrom: hiddenFrom(frame),
   };
   paintMarks(surface, plot, marks, look);
+  for (const wait of marks.filter(({ style }) => style === WAIT))
+    paintLabelsOver(surface, plot, wait, frame.marks, { theme, hiddenFrom: look.hiddenFrom });
   outlineJob(surface, plot, marks, theme, 2);
 }
 
