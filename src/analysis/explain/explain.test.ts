@@ -34,6 +34,17 @@ const story = (workload, spec, job) =>
   );
 
 describe('the story of a wait', () => {
+  test('names the widest running job, though narrower ones will end first', () => {
+    const workload = inMinutes(10, [
+      [0, 6, 30],
+      [0, 3, 10],
+      [0, 9, 5],
+      [1, 4, 5],
+    ]);
+    const [{ blockers }] = story(workload, 'easy', 3).stretches;
+    expect(blockers.map(({ id }) => id)).toEqual([2, 1]);
+  });
+
   test('gives each stretch, its reason and the jobs in the way', () => {
     const workload = inMinutes(8, [
       [0, 4, 10],

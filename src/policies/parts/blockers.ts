@@ -12,7 +12,10 @@ export function isWanted({ recorder }: Machine, job: JobIndex): boolean {
   return recorder !== null && (recorder.focus === NO_JOB || recorder.focus === job);
 }
 
-/** The running jobs, by expected end, that must end before `size` processors are free. */
+/**
+ * The running jobs, by expected end, that must end before `size` processors are free, and then the
+ * widest of all, which is the one that a reader sees in the way.
+ */
 export function runningInTheWay({ free, running, jobs }: Machine, size: number): JobIndex[] {
   const blockers: JobIndex[] = [];
   const sorted = running.byFallingEnd();
@@ -20,7 +23,11 @@ export function runningInTheWay({ free, running, jobs }: Machine, size: number):
     blockers.push(sorted[i]);
     free += jobs.size[sorted[i]];
   }
-  return blockers;
+  if (blockers.length === 0) return blockers;
+  let widest = blockers[0];
+  for (let i = 0; i < running.length; i++)
+    if (jobs.size[sorted[i]] > jobs.size[widest]) widest = sorted[i];
+  return blockers.includes(widest) ? blockers : [...blockers, widest];
 }
 
 export interface TooWide extends Decision {
