@@ -29,16 +29,22 @@ const plain = (text: string) =>
     .replace(/\p{M}|[’']/gu, '')
     .toLowerCase();
 
+/** What its main control offers, such as the orders of Sorted EASY. */
+function mainChoices({ parameters, featured = [] }: PolicyDefinition): string[] {
+  const main = parameters[featured[0]] as Parameter | undefined;
+  return main?.type === 'choice' ? Object.values(main.titles ?? {}) : [];
+}
+
 /** The policies that match every word, by name, purpose, settings or paper. */
 export function searchPolicies(query: string): PolicyDefinition[] {
-  const words = plain(query).split(/\s+/);
+  // So that "backfilling" finds "backfill" and "backfills".
+  const words = plain(query)
+    .split(/\s+/)
+    .map((word) => word.replace(/(?<=\w{4})ing$/, ''));
   return POLICIES.filter((policy) => {
     const { id, title, summary, family, papers } = policy;
-    const text = plain(
-      [id, title, summary, meaningOf(policy), FAMILIES[family].title, ...papers.map(citation)].join(
-        ' ',
-      ),
-    );
+    const about = [id, title, summary, meaningOf(policy), FAMILIES[family].title];
+    const text = plain([...about, ...mainChoices(policy), ...papers.map(citation)].join(' '));
     return words.every((word) => text.includes(word));
   });
 }

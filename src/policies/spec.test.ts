@@ -83,6 +83,10 @@ test('the search finds a policy by idea, setting or author', () => {
   expect(ids('ntakpe')).toEqual(['deadline-backfill']);
   expect(ids('  THREADS slurm ')).toEqual(['parallel-backfill']);
   expect(ids('user-history safe')).toContain('easy-plus-plus-safe');
+  expect(ids('widest')).toContain('sorted-easy');
+  expect(ids('shortest first backfilling')).toEqual(
+    expect.arrayContaining(['sjf-backfill', 'easy-sjbf']),
+  );
 });
 
 test('a policy whose schedule turns on the seed says that it draws at random', () => {

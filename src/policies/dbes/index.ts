@@ -31,7 +31,7 @@ const dbes = defineFlexiblePolicy<ExpandValues, ExpandDecision>({
         ep: 'All evenly',
       }),
       title: 'Jobs that grow',
-      help: 'A job’s deadline is when it would end on its minimum. All but "dependency" grow jobs before they backfill.',
+      help: 'A job’s deadline is when it would end on its minimum. Unless those waited for are chosen, jobs grow before any is backfilled.',
       default: 'dependency',
     },
     reservations: {

@@ -83,7 +83,8 @@ export const dpsaN = definePreset(
   {
     id: 'dpsa-n',
     title: 'DPSA-N',
-    summary: 'The same search, preferring many narrow jobs. The paper’s best.',
+    summary:
+      'EASY with a search for the set that fills most, preferring many narrow jobs. The paper’s best.',
   },
   { candidates: 'narrowest' },
 );
@@ -93,7 +94,7 @@ export const dpsaW = definePreset(
   {
     id: 'dpsa-w',
     title: 'DPSA-W',
-    summary: 'The same search, preferring a few wide jobs.',
+    summary: 'EASY with a search for the set that fills most, preferring a few wide jobs.',
   },
   { candidates: 'widest' },
 );

@@ -55,7 +55,7 @@ export const easy = definePolicy<EasyValues, AnyDecision>({
       part: 'reservations',
       ...choices({ dynamic: 'Until the next event', fixed: 'Until the job starts' }),
       title: 'Reservations last',
-      help: 'A "dynamic" one is lost to any job that comes to rank higher. A "fixed" one is kept.',
+      help: 'A dynamic one lasts until the next event, and is lost to any job that comes to rank higher. A fixed one is kept.',
       default: 'dynamic',
     },
     'double-booking': {

@@ -56,7 +56,7 @@ export const SCORE_PARAMETERS: ParametersFor<ScoreValues> = {
     },
     type: 'number',
     title: 'Aging',
-    help: 'What each second waited adds to a job’s score, which for "sjf" is 1 ÷ its seconds.',
+    help: 'What each second waited adds to a job’s score, which for shortest first is 1 ÷ its seconds.',
     default: 0,
     min: 0,
     max: 1,
@@ -68,7 +68,7 @@ export const ORDER_PARAMETERS: ParametersFor<OrderValues> = {
   order: {
     ...ORDER_CHOICES,
     title: 'Queue order',
-    help: 'Who is first in the queue. Under any but "fcfs", a newcomer can take that place.',
+    help: 'Who is first in the queue. Unless the oldest is, a newcomer can take that place.',
     default: 'fcfs',
   },
   'wait-threshold': {

@@ -101,7 +101,7 @@ export const PREDICTION_PARAMETERS: ParametersFor<PredictionValues> = {
     ...ofUserHistory,
     ...choices({ estimate: 'The estimate', relative: 'The estimate, scaled' }),
     title: 'Fallback',
-    help: 'With "relative", the estimate is scaled by the share of theirs that the user’s jobs use.',
+    help: 'A relative one is the estimate, scaled by the share of theirs that the user’s jobs use.',
     default: 'estimate',
   },
   percentile: {

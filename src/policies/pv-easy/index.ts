@@ -22,7 +22,7 @@ const base = defineFlexiblePolicy<PvValues, PvDecision>({
     victims: {
       ...choices({ youngest: 'The youngest', spare: 'Only those needed' }),
       title: 'Victims',
-      help: 'Jobs are taken youngest first. "spare" then lets off any that the first job can do without.',
+      help: 'Jobs are taken youngest first. Any that the first job can do without may then be spared.',
       default: 'youngest',
     },
   },
@@ -76,5 +76,5 @@ export const pvEasyVirtual = restarting(pvEasy, 'pv-easy-virtual', 'PV-EASY, set
 export const PV_RIVALS = [
   predicting(easy, 'easy-last', 'EASY, last model', 'Scales each estimate by the share that the user’s last job used.', last),
   predicting(easy, 'fcfs-easy-virtual', 'EASY, set error', 'EASY with predictions that are wrong by a chosen share.', virtual, ['max-error']),
-  predicting(easy, 'sjf-easy-virtual', 'EASY-SJBF, set error', 'The same, backfilling shortest first.', { ...virtual, 'backfill-order': 'sjf' }, ['max-error']),
+  predicting(easy, 'sjf-easy-virtual', 'EASY-SJBF, set error', 'Predictions that are wrong by a chosen share, and backfilling shortest first.', { ...virtual, 'backfill-order': 'sjf' }, ['max-error']),
 ];

@@ -100,7 +100,8 @@ export const parallelBackfill = definePreset(
   {
     id: 'parallel-backfill',
     title: 'Parallel backfill',
-    summary: 'The same model with several simulated threads, which get further down the queue.',
+    summary:
+      'Our model of Slurm, with several simulated threads, which get further down the queue.',
     featured: ['threads', 'job-cost'],
   },
   { threads: 4 },

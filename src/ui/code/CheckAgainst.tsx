@@ -4,10 +4,22 @@ import { scenarioOfDifference } from '../../scenario/counterexample';
 import { openScenario } from '../import/open-scenario';
 import { PolicyOptions } from '../picker/PolicyOptions';
 import { useWork } from '../runs/use-work';
+import { useScenario, type OpenScenario } from '../state/scenario';
+
+interface Result {
+  spec: string;
+  against: string;
+  text: string;
+  /** The jobs that the text calls open, if it speaks of any. */
+  trace?: OpenScenario['trace'];
+}
 
 export function CheckAgainst({ spec }: { spec: string }) {
   const [against, setAgainst] = useState('easy');
-  const [result, setResult] = useState({ spec, against, text: '' });
+  const [result, setResult] = useState<Result>({ spec, against, text: '' });
+  const trace = useScenario((scenario) => scenario.trace);
+  const holds =
+    result.spec === spec && result.against === against && (result.trace ?? trace) === trace;
   const { begin, cancel, busy, failure } = useWork();
 
   async function check() {
@@ -19,10 +31,10 @@ export function CheckAgainst({ spec }: { spec: string }) {
     const text = found
       ? `${found.failure ? 'It fails' : 'They differ'} on ${counted(found.source.jobs.length, 'job')}, which are now open. Back returns to your own.`
       : `They agree on ${formatCount(tried)} workloads of up to ${mostJobs} jobs. That is not a proof.`;
-    setResult({ spec, against, text });
-    if (!found) return;
+    if (!found) return setResult({ spec, against, text });
     const scenario = scenarioOfDifference(found, spec, against);
     await openScenario({ ...scenario, view: { ...scenario.view, tool: 'code' } });
+    setResult({ spec, against, text, trace: useScenario.getState().trace });
   }
 
   return (
@@ -43,9 +55,7 @@ export function CheckAgainst({ spec }: { spec: string }) {
         <PolicyOptions suits={({ jobModel, needsDeadlines }) => !jobModel && !needsDeadlines} />
       </select>
       <p role="status" aria-busy={busy}>
-        {busy
-          ? 'Searching…'
-          : failure || (result.spec === spec && result.against === against && result.text)}
+        {busy ? 'Searching…' : failure || (holds && result.text)}
       </p>
     </div>
   );

@@ -69,6 +69,12 @@ export function PolicyPicker() {
           value={policy.spec}
           onInput={() => setSpecRefused(false)}
           onCommit={takeSpec}
+          onKeyDown={(event) => {
+            // The first Enter shows what a typed spec means, and the next takes it.
+            if (event.key !== 'Enter' || event.currentTarget.value !== policy.spec) return;
+            event.preventDefault();
+            confirm();
+          }}
         />
         {!pane && (
           <>

@@ -9,6 +9,7 @@ import { UNKNOWN_USER } from '../../workload/trace';
 import { Scrollbar } from '../controls/Scrollbar';
 import { useSize } from '../controls/use-size';
 import { useWheel } from '../controls/wheel';
+import { idsIn, useFinished } from '../runs/finished';
 import { useCalendar, useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { useChrome } from '../state/chrome';
@@ -69,6 +70,7 @@ export function JobList() {
     panes.find((pane) => pane.id === sort.pane) ??
     panes.find((pane) => pane.id === baseline) ??
     panes[0];
+  const isFinal = idsIn(useFinished()).includes(by.id);
   const query = useMemo(
     () => ({ search, sortBy: sort.field, descending: sort.descending }),
     [search, sort],
@@ -160,6 +162,7 @@ export function JobList() {
         <p className={error ? 'field-problem' : 'muted'} role="status">
           {error ?? counted(total, 'job')}
           {!error && /wait|backfilled/i.test(search) && ` under ${by.name}`}
+          {!error && !isFinal && (sort.field === 'wait' || search !== '') && ', so far'}
         </p>
       </div>
       <div className="job-rows" ref={sizeRef}>
