@@ -17,9 +17,18 @@ const press =
     for (const name of names)
       await (name === 'Escape' ? app.page.keyboard.press(name) : app.button(name).click());
   };
+const reasonsOf = (name) => (app) => app.details().getByRole('button', { name }).click();
 const VIEWS = {
   opening: press(),
-  stepping: (app) => app.stepTo('7 min'),
+  stepping: (app) => app.stepTo('2 min'),
+  lookahead: async (app) => {
+    await app.button('Next difference').click();
+    await reasonsOf(/^LOS/)(app);
+  },
+  decision: async (app) => {
+    await reasonsOf(/^Metric-aware/)(app);
+    await app.page.keyboard.press('.');
+  },
   job: (app) => app.click('EASY', 360, 0.8),
   ...Object.fromEntries(
     ['Metrics', 'Jobs', 'Charts', 'Compare', 'Edit'].map((tab) => [tab, press(tab)]),

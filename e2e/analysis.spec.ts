@@ -73,6 +73,9 @@ test('a sweep is cancelled, resumed and shared, and says what is wrong with a va
   await app.button('Resume').click();
   await expect(page.locator('[data-runs-done]')).toHaveText('51 runs', { timeout: 60_000 });
   await expect(page.getByRole('img', { name: /^Mean wait by balance factor/ })).toBeVisible();
+  await values.fill('0,0.5,1');
+  await values.press('Enter');
+  await expect(page.locator('[data-runs-done]')).toHaveText('3 runs');
   const best = (app) =>
     app.page.getByRole('table', { name: 'Results of the sweep' }).locator('tbody tr').first();
   const other = await newcomer(await app.share());

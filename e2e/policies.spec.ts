@@ -1,3 +1,4 @@
+import { backfillLab } from '../test/command';
 import AxeBuilder from '@axe-core/playwright';
 import { colourOf, expect, test } from './app';
 
@@ -73,7 +74,8 @@ test('deadlines are assumed for every pane, and the papers’ metrics show who g
   page,
   newcomer,
 }) => {
-  await app.choose('Examples', /10,000 generated jobs/);
+  await app.openText('model.swf', backfillLab('generate --jobs 1000 --seed 3 --out -').stdout);
+  await expect(page.getByText('1,000 jobs')).toBeVisible();
   await app.addPolicy('Deadline backfilling');
   await expect(app.slider('Jobs with a deadline')).toHaveAttribute('aria-valuetext', '40%');
   await expect(page.getByText('Assumed, since the trace has no deadlines.')).toBeVisible();

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { decode as decodePng } from 'fast-png';
 import jsQR from 'jsqr';
 import { once } from 'node:events';
@@ -286,20 +285,4 @@ test('pictures and tables are exported', async ({ app, page }) => {
   expect((await exported('Metrics as CSV')).content.toString()).toMatch(
     /^policy,meanWait,.*\neasy,823.63/,
   );
-});
-
-test('axe finds no violation while stepping, editing and sharing', async ({ app, page }) => {
-  const expectNone = async () => {
-    await app.settled();
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-  };
-  await app.button('Next difference').click();
-  for (const name of [/^LOS/, /^Metric-aware/]) {
-    await app.details().getByRole('button', { name }).click();
-    await expectNone();
-  }
-  await page.keyboard.press('.');
-  await app.button('Edit').click();
-  await app.button('Share').click();
-  await expectNone();
 });

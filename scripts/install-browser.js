@@ -2,8 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { findBrowser, onPath } from './browser.js';
 
+const APT = 'apt-get install -y --no-install-recommends';
+/** Each command is tried until there is a browser. Only some systems package the headless shell. */
 const PACKAGE_MANAGERS = {
-  'apt-get': ['apt-get update', 'apt-get install -y chromium'],
+  'apt-get': ['apt-get update', `${APT} chromium-headless-shell`, `${APT} chromium`],
   dnf: ['dnf install -y chromium'],
   pacman: ['pacman -S --noconfirm chromium'],
   zypper: ['zypper --non-interactive install chromium'],
@@ -18,16 +20,16 @@ function attempt(command, timeout) {
 
 const isRoot = process.getuid?.() === 0;
 const steps = Object.entries(PACKAGE_MANAGERS).find(([name]) => onPath(name))?.[1] ?? [];
-const withSudo = (sudo) => steps.map((step) => (isRoot ? step : `${sudo} ${step}`)).join(' && ');
+const asRoot = (sudo, step) => (isRoot ? step : `${sudo} ${step}`);
 
 attempt('npx playwright install --no-shell chromium', 180_000);
 // With -n, sudo fails where it would wait for a password.
-if (steps.length > 0) attempt(withSudo('sudo -n'), 300_000);
+for (const step of steps) attempt(asRoot('sudo -n', step), 300_000);
 
 if (!findBrowser()) {
   console.error(
     'The page tests need Chromium or Chrome, and none could be installed. Run\n\n' +
-      `    ${withSudo('sudo') || 'npx playwright install chromium'}\n\n` +
+      `    ${steps.length > 0 ? asRoot('sudo', steps.at(-1)) : 'npx playwright install chromium'}\n\n` +
       'or set CHROMIUM_PATH to a browser that you have, and run "npm test" again.',
   );
   process.exitCode = 1;

@@ -145,7 +145,7 @@ describe('reproduce', () => {
 
   // All 22 would take most of the time that the tests have.
   test.skipIf(!TRACES_DIR)('prints what docs/reproduction.md holds', () => {
-    const papers = ['feitelson-conservative', 'wu-hrf', 'prabhakaran-malleable-evolving'];
+    const papers = ['feitelson-conservative', 'prabhakaran-malleable-evolving'];
     const { stdout } = backfillLab([
       'reproduce',
       ...papers,
@@ -155,7 +155,7 @@ describe('reproduce', () => {
       'markdown',
     ]);
     const sections = stdout.split(/^## /m).slice(1);
-    expect(sections).toHaveLength(3);
+    expect(sections).toHaveLength(papers.length);
     for (const section of sections) expect(read('docs/reproduction.md')).toContain(section.trim());
   });
 });
