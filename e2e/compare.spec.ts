@@ -172,8 +172,10 @@ test('panes are added, duplicated, set, made the baseline, maximised and removed
   await app.addPolicy('FCFS');
   expect(await app.meanWait('FCFS')).toBeGreaterThan(await app.meanWait('EASY'));
   await app.choose('Pane options', 'Duplicate', app.pane('LOS'));
-  await page.getByRole('group', { name: 'LOS 2 parameters' }).getByRole('slider').press('Home');
-  expect(await app.meanWait('LOS 2')).not.toBe(await app.meanWait('LOS'));
+  await page.getByRole('group', { name: 'LOS (2) parameters' }).getByRole('slider').press('Home');
+  const [long, short] = ['LOS', 'LOS, lookahead=1'];
+  await expect(page.getByRole('group', { name: short }).getByRole('slider')).toBeFocused();
+  expect(await app.meanWait(short)).not.toBe(await app.meanWait(long));
   await app.choose('Pane options', 'Use as baseline', app.pane('Conservative'));
   await expect(app.pane('EASY')).toContainText('13 min 44 s▼15%');
   await app.button('Maximise', app.pane('LOS')).click();
@@ -183,7 +185,7 @@ test('panes are added, duplicated, set, made the baseline, maximised and removed
   await expect(page.getByRole('region').getByRole('heading')).toHaveText([
     'EASY',
     'LOS',
-    'LOS 2',
+    short,
     'Metric-aware',
     'FCFS',
   ]);

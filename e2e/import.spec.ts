@@ -128,9 +128,9 @@ test('a pass that runs away says why, holds up no other pane, and gives way', as
   await app.changePolicy(app.pane('LOS'), 'FCFS');
   await app.openText('at-once.swf', Array.from({ length: 60_000 }, (_, id) => job(id)).join('\n'));
   await expect(app.pane('Conservative')).toContainText('Still in its first pass');
-  for (const name of ['EASY', 'FCFS', 'EASY 2'])
+  for (const name of ['EASY', 'FCFS', 'EASY (2)'])
     await expect(app.pane(name)).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
   await expect(page.getByText('60,000 jobs')).toBeVisible();
   await app.changePolicy(app.pane('Conservative'), 'EASY');
-  expect(await app.meanWait('EASY 2')).toBe(await app.meanWait('EASY'));
+  expect(await app.meanWait('EASY (2)')).toBe(await app.meanWait('EASY'));
 });

@@ -13,6 +13,7 @@ test('from a sacct dump to a report, with no name in the link', async ({ app, pa
   await page.getByRole('combobox', { name: 'Partition' }).selectOption('batch');
   await expect(page.getByRole('dialog')).toContainText('2 simulated');
   await page.keyboard.press('Escape');
+  await expect(page.getByText('Only partition batch')).toBeVisible();
   expect(await app.meanWait('EASY')).toBe(1200);
   const other = await newcomer(await app.share());
   expect(await other.meanWait('EASY')).toBe(1200);
@@ -20,7 +21,7 @@ test('from a sacct dump to a report, with no name in the link', async ({ app, pa
 
   const { content } = await app.downloaded(() => app.choose('Export', 'Report'));
   expect(String(content)).toMatch(
-    /From EASY to Conservative: the same[^]*Recorded[^]*What the model leaves out/,
+    /only partition batch[^]*baseline: EASY[^]*Conservative: it makes no difference[^]*Recorded[^]*What the model leaves out/,
   );
 });
 
@@ -64,4 +65,9 @@ test('an outage is planned around, or the policy says that it cannot, and slurm.
   await app.button('Add').click();
   await expect(app.slider('PriorityWeightAge')).toHaveAttribute('aria-valuetext', '5000');
   expect(await app.meanWait('Slurm multifactor (approximate)')).toBe(900);
+
+  for (const name of ['LOS', 'Metric-aware'])
+    await app.choose('Pane options', 'Remove', app.pane(name));
+  const { content } = await app.downloaded(() => app.choose('Export', 'Report'));
+  expect(String(content)).toContain('Of slurm.conf, the model ignores PriorityWeightQOS.');
 });

@@ -28,9 +28,10 @@ test('the picker finds a policy, combines its parts, and refuses nonsense with t
   await spec.fill('easy:order=sjf,wait-threshold=25min');
   await app.button('Add').click();
   await expect(app.slider('Wait threshold')).toHaveAttribute('aria-valuetext', '25 min');
-  const wait = await app.meanWait('EASY 2');
+  const name = 'EASY, shortest first, wait-threshold=25 min';
+  const wait = await app.meanWait(name);
   expect(wait).not.toBe(await app.meanWait('EASY'));
-  expect(await (await newcomer(await app.share())).meanWait('EASY 2')).toBe(wait);
+  expect(await (await newcomer(await app.share())).meanWait(name)).toBe(wait);
 });
 
 test('a pane’s policy is changed from its menu', async ({ app, page }) => {
@@ -58,7 +59,7 @@ for (const [example, pane, time, figure] of [
   ['Adjusted estimates', 'EASY, adjusted', '10 min', /percentile 85: 60%/],
   ['A queue for each length', 'Multi-queue', '30 s', /up to 1 min 40 s4/],
   ['A scheduler short of time', 'Slurm backfill', '15 s', /time runs out here.*5fits6fits/],
-  ['A threshold against starvation', 'Sorted EASY 2', '2 min', /overdue2/],
+  ['A threshold against starvation', 'Sorted EASY, wait-threshold=1 min 40 s', '2 min', /overdue2/],
 ]) {
   test(`“${example}” draws its idea`, async ({ app }) => {
     await app.choose('Examples', example);

@@ -11,6 +11,7 @@ import { formatCount } from '../base/format';
 import { simulate } from '../engine/simulation';
 import { describeInput, readInput, type ScenarioOptions } from './input';
 import { formatTable, print } from './output';
+import { policyHeadings } from './policy-headings';
 
 export interface CompareOptions extends ScenarioOptions {
   metric: PairedMetric;
@@ -64,15 +65,21 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
     return print(
       JSON.stringify({ workload: summary, confidence: CONFIDENCE, comparisons }, null, 2),
     );
+  const { headings, key } = policyHeadings(policies);
+  const first = headings[scenario.baseline];
+  const others = headings.toSpliced(scenario.baseline, 1);
+  const unit = input.trace.counts;
   const sections = comparisons.flatMap(
-    ({ policy, jobs, paired, classes, worstHit, mostHelped, yardstick }) => [
-      `${policy} against ${baseline}, over ${formatCount(jobs)} jobs`,
-      formatTable(pairedTable(baseline, policy, paired)),
-      ...(yardstick ? [describeYardstick(yardstick)] : []),
-      ...groupings.map((by) => formatTable(classTable(metric, by, classes[by]))),
-      formatTable(jobTable(metric, 'Worst hit', worstHit)),
-      formatTable(jobTable(metric, 'Most helped', mostHelped)),
+    ({ jobs, paired, classes, worstHit, mostHelped, yardstick }, i) => [
+      `${others[i]} against ${first}, over ${formatCount(jobs)} jobs`,
+      formatTable(pairedTable(first, others[i], paired)),
+      ...(yardstick ? [describeYardstick(yardstick, paired[metric].verdict, unit)] : []),
+      ...groupings.map((by) => formatTable(classTable(metric, by, classes[by], unit))),
+      formatTable(jobTable(metric, 'Worst hit', worstHit, unit)),
+      formatTable(jobTable(metric, 'Most helped', mostHelped, unit)),
     ],
   );
-  return print([heading, ...sections, METHOD.replaceAll('. ', '.\n')].join('\n\n'));
+  return print(
+    [[heading, ...key].join('\n'), ...sections, METHOD.replaceAll('. ', '.\n')].join('\n\n'),
+  );
 }

@@ -7,10 +7,16 @@ import { settingsFor } from '../scenario/needs';
 import { createScenario, type Scenario } from '../scenario/scenario';
 import { looksLikeLink, looksLikeScenarioFile } from '../scenario/sniff';
 import { describeNote } from '../workload/notes';
-import type { Reading } from '../workload/reading';
+import type { Reading, SizeUnit } from '../workload/reading';
 import type { WorkloadSettings } from '../workload/settings';
 import type { Trace } from '../workload/trace';
-import { describeTransforms } from '../workload/transforms/describe';
+import {
+  describeChanges,
+  describeFilters,
+  describeTransforms,
+  inUnit,
+  sizeNoun,
+} from '../workload/transforms/describe';
 import {
   describeMachine,
   describeMerging,
@@ -63,12 +69,12 @@ export async function openInput(argument: string, options: ScenarioOptions, need
   };
 }
 
-export function warnOfImport({
-  name,
-  machine,
-  notes,
-}: Pick<ImportReport, 'name' | 'machine' | 'notes'>): void {
-  if (isGuessed(machine)) warn(`${name}: ${describeMachine(machine)}. Set it with --processors.`);
+export function warnOfImport(
+  { name, machine, notes }: Pick<ImportReport, 'name' | 'machine' | 'notes'>,
+  unit?: SizeUnit,
+): void {
+  if (isGuessed(machine))
+    warn(`${name}: ${inUnit(describeMachine(machine), unit)}. Set it with --processors.`);
   for (const note of notes) warn(`${name}: ${describeNote(note)}`);
 }
 
@@ -120,7 +126,7 @@ export async function readInput(
   const { report } = workload;
   const merging = describeMerging(report);
   if (merging) warn(`${report.name}: ${merging} Choose one with --partition.`);
-  warnOfImport(report);
+  warnOfImport(report, trace.counts);
   warnOfAssumed(report.name, scenario.settings, settings);
   return {
     scenario,
@@ -131,9 +137,11 @@ export async function readInput(
 }
 
 /** What was simulated: for JSON, and as a line above a table. */
-export function describeInput({ workload, scenario }: Input) {
+export function describeInput({ workload, scenario, trace }: Input) {
   const { count: jobs, processors, report } = workload;
-  const transforms = describeTransforms(settingsFor(scenario));
+  const settings = settingsFor(scenario);
+  const transforms = describeTransforms(settings);
+  const filters = describeFilters(settings, workload.names);
   return {
     summary: {
       jobs,
@@ -142,8 +150,9 @@ export function describeInput({ workload, scenario }: Input) {
       ...(transforms.length > 0 && { transforms }),
     },
     heading: [
-      `${counted(jobs, 'job')} on ${counted(processors, 'processor')}`,
-      ...transforms,
+      `${counted(jobs, 'job')} on ${counted(processors, sizeNoun(trace.counts))}`,
+      ...(filters ? [`only ${filters}`] : []),
+      ...describeChanges(settings),
       ...describeMeasuring(scenario.measuring),
     ].join(', '),
   };

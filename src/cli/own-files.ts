@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../base/errors';
 import { formatCount, listed } from '../base/format';
+import { describeIgnored } from '../policies/multifactor/site-words';
 import { readSlurmConf } from '../policies/multifactor/slurm-conf';
 import { MAX_CODE_LENGTH } from '../policies/own/coded';
 import { isCode, ownSpec, parsePolicy } from '../policies/spec';
@@ -33,7 +34,7 @@ export function withOwnFileOptions(command: Command): Command {
     const { spec, ignored } = readSlurmConf(path, readText(path));
     if (ignored.length > 0) {
       warn(`${path}: ignored ${listed(ignored)}.`);
-      append('caveats', `Of ${basename(path)}, the model ignores ${listed(ignored)}.`);
+      append('caveats', describeIgnored(basename(path), ignored));
     }
     append('policy', spec);
   };

@@ -1,5 +1,6 @@
 import { formatAs } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
+import { classLabel } from '../analysis/papers/classes';
 import {
   against,
   PAPER_METRIC_NAMES,
@@ -28,15 +29,22 @@ export function studyAll(
 }
 
 /** A table for each class. */
-export function studyTables(specs: string[], results: ClassMetrics[][]): string[] {
+export function studyTables(
+  headings: string[],
+  grouping: Grouping,
+  results: ClassMetrics[][],
+): string[] {
   const classNames = new Set(results.flat().map(({ name }) => name));
+  // No heading above says what a bare name is the name of.
+  const labelOf = (name: string) =>
+    grouping === 'account' || grouping === 'partition' ? name : classLabel(grouping, name);
   return Array.from(classNames, (className) => {
     const columns = results.map((classes) => classes.find(({ name }) => name === className));
     const names = PAPER_METRIC_NAMES.filter((name) =>
       columns.some((each) => each && name in each.metrics),
     );
     return formatTable([
-      [className.toUpperCase(), ...specs],
+      [labelOf(className).toUpperCase(), ...headings],
       ['Jobs', ...columns.map((each) => formatCount(each?.jobs ?? 0))],
       ...names.map((name) => [
         PAPER_METRICS[name].title,

@@ -2,9 +2,10 @@ import { refTo, type JobRef } from '../analysis/job-facts';
 import { InputError } from '../base/errors';
 import { parseDecimal } from '../base/numbers';
 import { MAX_PANES, type Scenario } from '../scenario/scenario';
-import { idOfLogged } from '../workload/names';
+import { idOfLogged, loggedIdOf } from '../workload/names';
 import type { Workload } from '../workload/workload';
 import type { Input } from './input';
+import { warn } from './output';
 import type { ViewOptions } from './view-options';
 
 export function noSuchJob({ report: { name, skipped } }: Workload, id: string): InputError {
@@ -16,6 +17,14 @@ export function noSuchJob({ report: { name, skipped } }: Workload, id: string): 
 export function jobWithId(workload: Workload, id: string): JobRef {
   const index = workload.id.indexOf(idOfLogged(workload.names, id) || parseDecimal(id));
   if (index < 0) throw noSuchJob(workload, id);
+  const logged = loggedIdOf(workload.names, workload.id[index]);
+  // Such a number may also be that of a job that the log has, and that was skipped.
+  if (logged !== undefined && logged !== id) {
+    warn(
+      `${workload.report.name}: ${id} is Backfill Lab’s own number for job ${logged}. ` +
+        `If the log has a job ${id}, that is not among those that are simulated.`,
+    );
+  }
   return refTo(workload, index);
 }
 

@@ -100,21 +100,6 @@ test('names stay text in every export, and anonymising leaves none', async () =>
   ).not.toMatch(/ada|cmd|chem|gpu|10[123]|1718/);
 });
 
-test('the report names a variant by its settings, and puts the baseline first', () => {
-  const scenario = createScenario({ kind: 'trace', name: 'a', hash: '' }, [
-    'easy:order=lxf',
-    'fcfs',
-  ]);
-  const html = reportOn(
-    { ...scenario, baseline: scenario.panes[1].id },
-    prepareWorkload(SACCT, DEFAULT_SETTINGS),
-    ['A caveat.'],
-  );
-  expect(html).toContain('From FCFS to EASY with order=lxf');
-  expect(html).toMatch(/>Recorded<\/th><th scope="col">FCFS</);
-  expect(html).toContain('<li>A caveat.</li>');
-});
-
 describe('the yardstick', () => {
   const between = (workload, a, b) =>
     findYardstick(workload, parsePolicy(a), parsePolicy(b), 'meanWait', DEFAULT_MEASURING);
@@ -137,9 +122,12 @@ describe('the yardstick', () => {
       [1, 6, 5],
       [2, 2, 5],
     ]);
-    expect(describeYardstick(between(workload, 'fcfs', 'easy'))).toBe(
+    expect(describeYardstick(between(workload, 'fcfs', 'easy'), 'better')).toBe(
       'In mean wait, this change is worth as much as 25% more processors: 2 processors added to 8.',
     );
+    expect(
+      describeYardstick(between(workload, 'fcfs', 'easy'), 'within the noise', 'nodes'),
+    ).toMatch(/25% more nodes: 2 nodes added to 8\. Do not rely on that/);
   });
 });
 

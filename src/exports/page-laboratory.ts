@@ -24,9 +24,10 @@ export class PageLaboratory extends Laboratory {
     );
   }
 
-  async report(scenario: Scenario): Promise<Blob> {
+  async report(scenario: Scenario, caveats: string[]): Promise<Blob> {
     await Promise.all(scenario.panes.map(({ spec }) => preparePolicy(spec)));
-    return new Blob([reportOn(scenario, prepareWorkload(this.trace, settingsFor(scenario)))], {
+    const workload = prepareWorkload(this.trace, settingsFor(scenario));
+    return new Blob([reportOn(scenario, workload, { unit: this.trace.counts, caveats })], {
       type: 'text/html',
     });
   }

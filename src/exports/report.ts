@@ -6,23 +6,31 @@ import { formatMetric, measure, METRIC_NAMES, METRICS } from '../analysis/metric
 import { Outcomes } from '../analysis/outcomes';
 import { LEFT_OUT, recordedOf } from '../analysis/recorded';
 import { formatMoment } from '../base/clock';
-import { counted, formatCount, formatExactDuration } from '../base/format';
+import { counted, formatCount, formatExactDuration, listed } from '../base/format';
 import { toMs } from '../base/units';
 import { simulate } from '../engine/simulation';
-import { parsePolicy, type ChosenPolicy } from '../policies/spec';
+import { SLURM_LEFT_OUT } from '../policies/multifactor/site-words';
+import { parsePolicy } from '../policies/spec';
 import { THEMES } from '../render/theme';
 import { renderScenario } from '../runner/render-scenario';
 import { settingsFor } from '../scenario/needs';
 import { paneNames } from '../scenario/pane-names';
 import type { Scenario } from '../scenario/scenario';
 import { describeNote } from '../workload/notes';
+import type { SizeUnit } from '../workload/reading';
 import { OVERRUN_RULES } from '../workload/settings';
-import { describeTransforms } from '../workload/transforms/describe';
+import {
+  describeChanges,
+  describeFilters,
+  describeUnit,
+  inUnit,
+  leavesOutRivals,
+  sizeNoun,
+} from '../workload/transforms/describe';
 import { describeMachine, describeMerging, isGuessed, type Workload } from '../workload/workload';
 import { list, markup, Markup, table } from './html';
 import { compared, type Simulated } from './report-comparison';
-
-const LONGEST_SETTINGS = 24;
+import { describeBaseline, describePolicy, isSlurm } from './report-policies';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 32px auto; padding: 0 20px; color: #18202b; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
@@ -30,33 +38,51 @@ h1 { margin-bottom: 0; line-height: 1.2 } h2 { margin-top: 36px; border-bottom: 
 table { width: 100%; margin: 12px 0 20px; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; break-inside: avoid }
 th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; overflow-wrap: normal } tr > :first-child { text-align: left } td { white-space: nowrap } tbody th { font-weight: 500 } thead { background: #f3f5f8 }
 .finding { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
+.finding h2 { margin: 14px 0 4px; border: 0; font-size: 1.2em; line-height: 1.3 }
 .better { border-color: #0a7452 } .worse { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
 @media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
 
-/** The keys of the parameters that are not at their defaults. */
-const changedIn = ({ definition: { parameters }, values }: ChosenPolicy) =>
-  Object.keys(parameters).filter((key) => values[key] !== parameters[key].default);
-
-/** A reader may act on a heading alone, so "EASY" must never stand for a variant of it. */
-function fullName(name: string, policy: ChosenPolicy): string {
-  const pairs = changedIn(policy).map((key) => `${key}=${policy.values[key]}`);
-  if (pairs.length === 0) return name;
-  const settings = pairs.join(', ');
-  return `${name} with ${settings.length > LONGEST_SETTINGS ? `${counted(pairs.length, 'setting')} changed` : settings}`;
+export interface ReportOptions {
+  /** What the trace's sizes count. */
+  unit?: SizeUnit;
+  /** They are added to what the model leaves out. */
+  caveats?: string[];
 }
 
-const describeChanged = (policy: ChosenPolicy) =>
-  changedIn(policy).map((key) => {
-    const parameter = policy.definition.parameters[key];
-    const value = policy.values[key];
-    const title = parameter.type === 'choice' ? parameter.titles?.[value] : undefined;
-    return `${parameter.title}: ${title ?? value} (${key}=${value}).`;
-  });
+/** Which jobs, and on what. It is at the top, since every finding holds only for those. */
+function scopeOf(
+  scenario: Scenario,
+  workload: Workload,
+  traceName: string,
+  unit?: SizeUnit,
+): string {
+  const { calendar, submit, count, processors, names, report } = workload;
+  const settings = settingsFor(scenario);
+  const filters = describeFilters(settings, names);
+  const changes = describeChanges(settings);
+  const [from, to] = [submit[0], submit[count - 1]].map((time) => formatMoment(calendar, time));
+  return [
+    `${counted(count, 'job')} of ${traceName}${filters && ` (only ${filters})`}, which arrive from ${from} to ${to},`,
+    `simulated on ${counted(processors, sizeNoun(unit))}${isGuessed(report.machine) ? ', which is a guess' : ''}.`,
+    describeUnit(unit),
+    leavesOutRivals(settings) &&
+      'They have the machine to themselves, without the jobs that they really competed with.',
+    describeMerging(report),
+    changes.length > 0 && `They are simulated with ${listed(changes)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
 
-function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): string[] {
+function settingsOf(
+  scenario: Scenario,
+  workload: Workload,
+  runs: Simulated[],
+  unit?: SizeUnit,
+): string[] {
   const { source, measuring } = scenario;
   const settings = settingsFor(scenario);
-  const { calendar, submit, count, outages, report } = workload;
+  const { calendar, outages, report } = workload;
   const moment = (time: number) => formatMoment(calendar, time);
   // The bound is stated even if it is the usual one, which `describeMeasuring` passes over.
   const bound = `a slowdown bound of ${formatExactDuration(toMs(measuring.slowdownBound))}`;
@@ -65,38 +91,41 @@ function settingsOf(scenario: Scenario, workload: Workload, runs: Simulated[]): 
     slowdownBound: DEFAULT_MEASURING.slowdownBound,
   });
   return [
-    `${counted(count, 'job')}, which arrive from ${moment(submit[0])} to ${moment(submit[count - 1])}.`,
-    `${describeMachine(report.machine)}.`,
-    ...runs.map(
-      ({ name, policy }) =>
-        `${name}: ${[policy.definition.summary, ...describeChanged(policy)].join(' ')}`,
-    ),
+    `${inUnit(describeMachine(report.machine), unit)}.`,
+    ...runs.map(describePolicy),
     ...outages.map(
       ({ from, to, size }) =>
-        `An outage of ${counted(size, 'processor')}, from ${moment(from)} to ${moment(to)}.`,
+        `An outage of ${counted(size, sizeNoun(unit))}, from ${moment(from)} to ${moment(to)}.`,
     ),
     `If a job runs past its estimate: ${OVERRUN_RULES[settings.overrun].toLowerCase()}.`,
-    `Changes to the jobs: ${describeTransforms(settings).join(', ') || 'none'}.`,
+    `Changes to the jobs: ${describeChanges(settings).join(', ') || 'none'}.`,
     `Metrics: ${[bound, ...trimming].join(', ')}.`,
     `Backfill Lab ${version}.${source.kind === 'trace' ? ` The trace’s SHA-256, unpacked, is ${source.hash}.` : ''}`,
   ];
 }
 
-/** Its policies must have been prepared. `caveats` are added to those of the log. */
-export function reportOn(scenario: Scenario, workload: Workload, caveats: string[] = []): string {
+/** Its policies must have been prepared. */
+export function reportOn(
+  scenario: Scenario,
+  workload: Workload,
+  { unit, caveats = [] }: ReportOptions = {},
+): string {
   const { panes, measuring, source, note } = scenario;
-  const names = paneNames(panes.map(({ spec }) => spec));
+  const names = paneNames(
+    panes.map(({ spec }) => spec),
+    { standsAlone: true },
+  );
   const runs = panes.map(({ spec }, i): Simulated => {
     const policy = parsePolicy(spec);
     return {
-      name: fullName(names[i], policy),
+      name: names[i],
       policy,
       outcomes: new Outcomes(workload, simulate(workload, policy)).update(),
     };
   });
   const baseline = runs[panes.findIndex(({ id }) => id === scenario.baseline)];
   const others = runs.filter((run) => run !== baseline);
-  const comparisons = others.map((run) => compared(baseline, run, scenario));
+  const comparisons = others.map((run) => compared(baseline, run, scenario, unit));
   const recorded = recordedOf(workload, measuring);
   const columns = [
     ...(recorded ? [{ name: 'Recorded', metrics: recorded.metrics }] : []),
@@ -106,12 +135,13 @@ export function reportOn(scenario: Scenario, workload: Workload, caveats: string
     })),
   ];
   const figures = METRIC_NAMES.map((name) => [
-    METRICS[name].title,
+    inUnit(METRICS[name].title, unit),
     ...columns.map(({ metrics }) => formatMetric(name, metrics[name] ?? NaN)),
   ]);
   const { report } = workload;
   const traceName = source.kind === 'generated' ? report.name : source.name;
-  const title = scenario.title || `Scheduling ${traceName}`;
+  const filters = describeFilters(settingsFor(scenario), workload.names);
+  const title = scenario.title || `Scheduling ${traceName}${filters && `: ${filters}`}`;
   const whole = {
     ...scenario,
     title: '',
@@ -123,29 +153,37 @@ export function reportOn(scenario: Scenario, workload: Workload, caveats: string
   };
   const ofThisLog = [
     describeMerging(report),
-    isGuessed(report.machine) && `The machine has ${describeMachine(report.machine)}.`,
+    isGuessed(report.machine) &&
+      `The machine has ${inUnit(describeMachine(report.machine), unit)}.`,
     ...report.notes.map((each) => `${describeNote(each)}.`),
-    ...caveats,
   ];
+  const leftOut = [...caveats, ...(runs.some(isSlurm) ? [SLURM_LEFT_OUT] : []), ...LEFT_OUT];
+  const definitions = METRIC_NAMES.map((name) =>
+    inUnit(`${METRICS[name].title}: ${METRICS[name].definition}`, unit),
+  );
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>${title}</title><style>${STYLE}</style></head><body><main>
 <h1>${title}</h1>
-<p class="quiet">${counted(workload.count, 'job')} of ${traceName}, simulated on ${counted(workload.processors, 'processor')}.${note && `\n${note}`}</p>
+${note && markup`<p class="quiet">${note}</p>`}
+<p><strong>The jobs:</strong> ${scopeOf(scenario, workload, traceName, unit)}</p>
+${others.length > 0 && markup`<p><strong>The baseline, taken as today’s policy:</strong> ${describeBaseline(baseline)}</p>`}
 ${comparisons.map(({ finding }) => finding)}
 <h2>${recorded ? 'Recorded and simulated' : 'Simulated figures'}</h2>
 <p>${recorded ? `“Recorded” is what really happened to ${formatCount(recorded.jobs)} of these jobs, before any change to them. Trust differences between simulated policies more than their distance from it.` : 'The log does not say how long its jobs really waited.'}</p>
 ${table([['', ...columns.map(({ name }) => name)], ...figures])}
 ${new Markup(renderScenario(whole, workload, THEMES.light).replace(/^<\?xml.*?\?>/, ''))}
 ${comparisons.map(({ details }) => details)}
+<h2>What the figures mean</h2>
+${list(definitions)}
 <h2>Settings</h2>
-${list(settingsOf(scenario, workload, runs))}
+${list(settingsOf(scenario, workload, runs, unit))}
 <h2>Caveats</h2>
 ${ofThisLog.some(Boolean) && markup`<h3>Of this log</h3>${list(ofThisLog.filter((each) => typeof each === 'string'))}`}
 <h3>What the model leaves out</h3>
-${list(LEFT_OUT)}
-${comparisons.length > 0 && markup`<h3>Method</h3><p>${METHOD} A change’s worth in processors is found by enlarging the machine under the worse policy until it does as well as the better.</p>`}
+${list(leftOut)}
+${comparisons.length > 0 && markup`<h3>Method</h3><p>${METHOD} A change’s worth in ${sizeNoun(unit)}s is found by enlarging the machine under the worse policy until it does as well as the better.</p>`}
 </main></body></html>
 `.text;
 }

@@ -97,6 +97,10 @@ export interface Track {
 export interface PolicyEntry {
   id: string;
   title: string;
+  /** For a pane's name, where the title would leave no room for a setting. */
+  briefTitle?: string;
+  /** Its settings are a site's own, so a departure from its defaults makes no variant of it. */
+  mirrorsSite?: boolean;
   summary: string;
   family: Family;
   papers: PaperId[];

@@ -17,6 +17,8 @@ export type Part = keyof typeof PARTS;
 
 interface ParameterBase {
   title: string;
+  /** What a pane's name calls it, where that is not its key. */
+  briefTitle?: string;
   help: string;
   part?: Part;
   /** Where it has a meaning only beside certain other values: a test for those, and their name. */

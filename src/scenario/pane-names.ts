@@ -1,12 +1,63 @@
-import { parsePolicy } from '../policies/spec';
+/** What panes are called, in the page, in pictures and in the report. */
+import { briefSetting, changedKeys, keysInUse } from '../policies/setting-words';
+import { parsePolicy, type ChosenPolicy } from '../policies/spec';
 
-/** A name for each spec's pane: its policy's title, numbered from the second of a kind on. */
-export function paneNames(specs: readonly string[]): string[] {
+export interface PaneWords {
+  name: string;
+  /** The keys of the settings that the name states. */
+  stated: string[];
+}
+
+/** A name states more only if it takes more to tell the panes apart. */
+const MOST_STATED = 2;
+
+const differIn = (key: string, a: ChosenPolicy, b: ChosenPolicy) => a.values[key] !== b.values[key];
+
+/** Those in which it differs from a pane of its kind. A policy at its defaults needs none. */
+function tellingKeys(policy: ChosenPolicy, kin: ChosenPolicy[]): string[] {
+  const changed = changedKeys(policy);
+  const tells = (key: string) => kin.some((other) => differIn(key, policy, other));
+  if (changed.length === 0 || changed.some(tells)) return changed.filter(tells);
+  return keysInUse(policy).filter(tells);
+}
+
+function fewOf(keys: string[], policy: ChosenPolicy, kin: ChosenPolicy[]): string[] {
+  if (keys.length <= MOST_STATED) return keys;
+  const needed = kin.map((other) => keys.find((key) => differIn(key, policy, other)));
+  return keys.filter((key, i) => i === 0 || needed.includes(key));
+}
+
+function wordsFor(policy: ChosenPolicy, all: ChosenPolicy[], standsAlone: boolean): PaneWords {
+  const { id, title, briefTitle = title, mirrorsSite } = policy.definition;
+  const kin = all.filter(({ definition }) => definition.title === title);
+  const variant = standsAlone && !mirrorsSite ? changedKeys(policy) : [];
+  const keys = [...new Set([...tellingKeys(policy, kin), ...variant])];
+  const stated = fewOf(keys, policy, kin);
+  const parts = [
+    kin.length > 1 ? briefTitle : title,
+    // Two files of a user's own may give themselves one name.
+    ...(kin.some(({ definition }) => definition.id !== id) ? [id] : []),
+    ...stated.map((key) => briefSetting(policy, key)),
+  ];
+  const more = keys.length - stated.length;
+  return { name: parts.join(', ') + (more > 0 ? ` and ${more} more` : ''), stated };
+}
+
+/**
+ * A pane is called after its policy, and after the settings that tell it from others of that policy.
+ * Panes that nothing tells apart are numbered. With `standsAlone`, for where no settings are shown
+ * beside the name, "EASY" never stands for a variant of EASY.
+ */
+export function paneWords(specs: readonly string[], { standsAlone = false } = {}): PaneWords[] {
+  const policies = specs.map(parsePolicy);
   const seen = new Map<string, number>();
-  return specs.map((spec) => {
-    const { title } = parsePolicy(spec).definition;
-    const nth = (seen.get(title) ?? 0) + 1;
-    seen.set(title, nth);
-    return nth === 1 ? title : `${title} ${nth}`;
+  return policies.map((policy) => {
+    const { name, stated } = wordsFor(policy, policies, standsAlone);
+    const nth = (seen.get(name) ?? 0) + 1;
+    seen.set(name, nth);
+    return { name: nth === 1 ? name : `${name} (${nth})`, stated };
   });
 }
+
+export const paneNames = (...given: Parameters<typeof paneWords>): string[] =>
+  paneWords(...given).map(({ name }) => name);

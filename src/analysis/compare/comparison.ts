@@ -2,6 +2,7 @@
 import { mean } from 'd3-array';
 import { indices } from '../../base/columns';
 import type { JobIndex } from '../../base/units';
+import { loggedIdOf } from '../../workload/names';
 import type { Workload } from '../../workload/workload';
 import { cloudOf, type Cloud } from '../charts/cloud';
 import { refTo, type JobRef } from '../job-facts';
@@ -36,6 +37,8 @@ export interface ClassDifference extends Tally {
 }
 
 export interface JobDifference extends JobRef {
+  /** What the log calls it, where that is not a number and `id` is made up. */
+  loggedId?: string;
   size: number;
   baseline: number;
   other: number;
@@ -130,6 +133,7 @@ export class Comparison {
     }
     return top.map((job) => ({
       ...refTo(this.workload, job),
+      loggedId: loggedIdOf(this.workload.names, this.workload.id[job]),
       size: this.workload.size[job],
       baseline: before(job),
       other: after(job),

@@ -1,6 +1,9 @@
 /** A comparison as rows of cells, which the command and the report share. */
 import { formatCount, formatShare } from '../../base/format';
+import type { SizeUnit } from '../../workload/reading';
+import { inUnit } from '../../workload/transforms/describe';
 import { formatMetric, METRICS } from '../metrics';
+import { classLabel } from '../papers/classes';
 import { GROUPINGS, type Grouping } from '../papers/groupings';
 import type { ClassDifference, JobDifference, PairedDifference } from './comparison';
 import { PAIRED_METRIC_NAMES, PAIRED_METRICS, type PairedMetric } from './job-results';
@@ -30,11 +33,23 @@ export function pairedTable(
   ];
 }
 
-export function classTable(metric: PairedMetric, grouping: Grouping, classes: ClassDifference[]) {
+export function classTable(
+  metric: PairedMetric,
+  grouping: Grouping,
+  classes: ClassDifference[],
+  unit?: SizeUnit,
+) {
   return [
-    [GROUPINGS[grouping], 'Jobs', 'Gain', 'Lose', `${METRICS[metric].title} before`, 'Change'],
+    [
+      inUnit(GROUPINGS[grouping], unit),
+      'Jobs',
+      'Gain',
+      'Lose',
+      `${METRICS[metric].title} before`,
+      'Change',
+    ],
     ...classes.map(({ name, jobs, better, worse, baseline, other }) => [
-      name,
+      classLabel(grouping, name),
       formatCount(jobs),
       formatShare(better / jobs),
       formatShare(worse / jobs),
@@ -44,12 +59,17 @@ export function classTable(metric: PairedMetric, grouping: Grouping, classes: Cl
   ];
 }
 
-export function jobTable(metric: PairedMetric, title: string, jobs: JobDifference[]) {
+export function jobTable(
+  metric: PairedMetric,
+  title: string,
+  jobs: JobDifference[],
+  unit?: SizeUnit,
+) {
   if (jobs.length === 0) return [[`${title}: none`]];
   return [
-    [title, 'Processors', `${PAIRED_METRICS[metric]} before`, 'Change'],
-    ...jobs.map(({ id, size, baseline, other }) => [
-      `job ${id}`,
+    [title, inUnit('Processors', unit), `${PAIRED_METRICS[metric]} before`, 'Change'],
+    ...jobs.map(({ id, loggedId = id, size, baseline, other }) => [
+      `job ${loggedId}`,
       formatCount(size),
       formatMetric(metric, baseline),
       signed(metric, other - baseline),

@@ -2,10 +2,13 @@
 import { counted, formatNumber } from '../../base/format';
 import type { Policy } from '../../engine/scheduler';
 import { simulate } from '../../engine/simulation';
+import type { SizeUnit } from '../../workload/reading';
+import { inUnit } from '../../workload/transforms/describe';
 import type { Workload } from '../../workload/workload';
 import type { BasicMeasuring } from '../measuring';
 import { measure, METRICS } from '../metrics';
 import { Outcomes } from '../outcomes';
+import type { PairedDifference } from './comparison';
 import type { PairedMetric } from './job-results';
 
 export interface Yardstick {
@@ -61,7 +64,7 @@ export function findYardstick(
   return { metric, change, processors, more: high };
 }
 
-export function describeYardstick({ metric, change, processors, more }: Yardstick): string {
+function describeWorth({ metric, change, processors, more }: Yardstick): string {
   const opening = `In ${METRICS[metric].title.toLowerCase()}, this change`;
   if (change === 'none') return `${opening} is worth nothing.`;
   const verb = change === 'gain' ? 'is worth' : 'costs';
@@ -70,4 +73,19 @@ export function describeYardstick({ metric, change, processors, more }: Yardstic
   if (more === 1) return `${opening} ${verb} one more processor at most.`;
   const percent = formatNumber(Number(((100 * more) / processors).toPrecision(2)));
   return `${opening} ${verb} as much as ${percent}% more processors: ${counted(more, 'processor')} added to ${formatNumber(processors)}.`;
+}
+
+export const mayBeChance = (verdict: PairedDifference['verdict']): boolean =>
+  verdict === 'within the noise' || verdict === 'too few jobs';
+
+/** `verdict` is that on the yardstick's metric: a worth is no surer than the difference that it measures. */
+export function describeYardstick(
+  yardstick: Yardstick,
+  verdict: PairedDifference['verdict'],
+  unit?: SizeUnit,
+): string {
+  const worth = inUnit(describeWorth(yardstick), unit);
+  return mayBeChance(verdict) && yardstick.change !== 'none'
+    ? `${worth} Do not rely on that: the difference itself may be chance.`
+    : worth;
 }

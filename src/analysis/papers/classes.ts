@@ -20,6 +20,10 @@ export interface Classes {
 }
 
 const BATCH = 1000;
+const RUNTIME_LIMITS = [100, 1000, 10_000].map(toMs);
+const SIZE_LIMITS = [1, 8, 32, 128, 1024];
+
+const inSeconds = (time: number) => `${formatCount(time / SECOND)} s`;
 
 const named = (of: Classes['of'], names: string[]): Classes => ({ of, name: (i) => names[i] });
 
@@ -62,13 +66,9 @@ export function classesFor(grouping: Grouping, workload: Workload, measuring: Me
         ['short', 'long', 'failed, short', 'failed, long'],
       );
     case 'runtime':
-      return bands(
-        runtime,
-        [100, 1000, 10_000].map(toMs),
-        (limit) => `${formatCount(limit / SECOND)} s`,
-      );
+      return bands(runtime, RUNTIME_LIMITS, inSeconds);
     case 'size':
-      return bands(size, [1, 8, 32, 128, 1024], formatCount);
+      return bands(size, SIZE_LIMITS, formatCount);
     case 'estimate-quality':
       return named(
         (job) => +(estimate[job] > 2 * runtime[job]),
@@ -113,5 +113,31 @@ export function classesFor(grouping: Grouping, workload: Workload, measuring: Me
         of: (job) => (workload.partition?.[job] ?? -1) + 1,
         name: (i) => `partition ${nameOf(workload.names, 'partition', i - 1)}`,
       };
+  }
+}
+
+/** A band's name gives only its upper end. `step` is from one band's end to the next one's start. */
+function withBothEnds(name: string, limits: number[], format: (limit: number) => string, step = 0) {
+  const i = limits.findIndex((limit) => name === `up to ${format(limit)}`);
+  return i > 0 ? `${format(limits[i - 1] + step)} to ${format(limits[i])}` : name;
+}
+
+/** A class as a table shows it, under its grouping's heading. Its `name` is in the command's JSON, and so stays as it is. */
+export function classLabel(grouping: Grouping, name: string): string {
+  switch (grouping) {
+    case 'size':
+      return name === 'up to 1' ? '1' : withBothEnds(name, SIZE_LIMITS, formatCount, 1);
+    case 'runtime':
+      return withBothEnds(name, RUNTIME_LIMITS, inSeconds);
+    case 'category-16': {
+      const [length, width] = name.split(', on ');
+      return `${withBothEnds(length, LENGTH_LIMITS, formatDuration)}, on ${withBothEnds(width, WIDTH_LIMITS, formatCount, 1)}`;
+    }
+    case 'account':
+    case 'partition':
+      // A bare number would pass for a figure.
+      return name.replace(/^\w+ (?!\d+$)/, '');
+    default:
+      return name;
   }
 }

@@ -15,15 +15,14 @@ interface Options extends ScenarioOptions {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const { scenario, workload } = await readInput(path, options, { hash: true });
+  const { scenario, workload, trace } = await readInput(path, options, { hash: true });
   const { title = scenario.title, metric: pairedMetric = scenario.view.pairedMetric } = options;
   const { reportOn } = await import('../../exports/report');
   await writeOut(options.out, [
-    reportOn(
-      { ...scenario, title, view: { ...scenario.view, pairedMetric } },
-      workload,
-      options.caveats,
-    ),
+    reportOn({ ...scenario, title, view: { ...scenario.view, pairedMetric } }, workload, {
+      unit: trace.counts,
+      caveats: options.caveats,
+    }),
   ]);
 }
 

@@ -9,6 +9,7 @@ import { describeInput, readInput, type ScenarioOptions } from '../input';
 import { studyAskedFor, withStudyOptions, type StudyOptions } from '../measuring-options';
 import { outputOption } from '../options';
 import { formatTable, print } from '../output';
+import { policyHeadings } from '../policy-headings';
 import { withScenarioOptions } from '../scenario-options';
 
 interface Options extends ScenarioOptions, StudyOptions {
@@ -50,16 +51,17 @@ async function run(path: string, options: Options): Promise<void> {
     };
     return print(JSON.stringify(report, null, 2));
   }
+  const { headings, key } = policyHeadings(policies);
   const table = formatTable([
-    ['', ...results.map((result) => result.policy), ...(recorded ? ['Recorded'] : [])],
+    ['', ...headings, ...(recorded ? ['Recorded'] : [])],
     ...METRIC_NAMES.map((name) => [
       METRICS[name].title,
       ...results.map((result) => formatMetric(name, result.metrics[name])),
       ...(recorded ? [formatMetric(name, recorded.metrics[name] ?? NaN)] : []),
     ]),
   ]);
-  const specs = policies.map((policy) => policy.spec);
-  return print([heading, table, ...(papers?.studyTables(specs, classes) ?? [])].join('\n\n'));
+  const byClass = papers?.studyTables(headings, by ?? 'all', classes) ?? [];
+  return print([[heading, ...key].join('\n'), table, ...byClass].join('\n\n'));
 }
 
 export function addSimulate(program: Command): void {

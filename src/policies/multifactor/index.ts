@@ -20,6 +20,7 @@ const SPANS = [HOUR, 6 * HOUR, ...[1, 2, 3, 7, 14, 30].map((days) => days * DAY)
 const weight = (title: string, help: string, usual: number): NumberParameter => ({
   type: 'integer',
   title,
+  briefTitle: title.replace('PriorityWeight', ''),
   help,
   default: usual,
   min: 0,
@@ -39,6 +40,8 @@ const span = {
 export const slurmMultifactor = definePolicy<MultifactorValues, MultifactorDecision>({
   id: 'slurm-multifactor',
   title: 'Slurm multifactor (approximate)',
+  briefTitle: 'Slurm',
+  mirrorsSite: true,
   summary:
     'Ranks by age, size and fair share, and backfills around reservations. It is approximate: users have equal shares under the classic formula, every event is a full pass, and there are no QOS, limits or nodes.',
   family: 'order',
@@ -63,6 +66,7 @@ export const slurmMultifactor = definePolicy<MultifactorValues, MultifactorDecis
     'priority-max-age': {
       ...span,
       title: 'PriorityMaxAge',
+      briefTitle: 'MaxAge',
       help: 'Waiting longer than this gains nothing more.',
     },
     'priority-decay-half-life': {
@@ -70,17 +74,20 @@ export const slurmMultifactor = definePolicy<MultifactorValues, MultifactorDecis
       min: 0,
       step: [0, ...SPANS],
       title: 'PriorityDecayHalfLife',
+      briefTitle: 'HalfLife',
       help: 'Past use counts for half after this long. With 0 it never fades.',
     },
     'priority-favor-small': {
       ...choices({ no: 'No', yes: 'Yes' }),
       title: 'PriorityFavorSmall',
+      briefTitle: 'FavorSmall',
       help: 'Whether the size weight is for small jobs.',
       default: 'no',
     },
     'bf-max-job-test': {
       type: 'integer',
       title: 'bf_max_job_test',
+      briefTitle: 'bf_max_job_test',
       help: 'The backfill depth: how many waiting jobs a pass looks at.',
       default: 500,
       min: 1,
@@ -93,6 +100,7 @@ export const slurmMultifactor = definePolicy<MultifactorValues, MultifactorDecis
       min: 60,
       max: 30 * DAY,
       title: 'bf_window',
+      briefTitle: 'bf_window',
       help: 'The planning horizon. A job that could start only later gets no reservation, and can starve.',
     },
   },

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check, startsOf, tiedWorkloads, workloadOf } from '../../../test/support';
+import { parsePolicy } from '../spec';
+import { slurmSettings } from './site-words';
 import { readSlurmConf } from './slurm-conf';
 import { Usage } from './usage';
 
@@ -71,4 +73,10 @@ test('a slurm.conf fills it, with Slurm’s units and defaults', () => {
   expect(() => readSlurmConf('c', '\nPriorityMaxAge=soon')).toThrow(
     'c, line 2: PriorityMaxAge must be a time',
   );
+});
+
+test('settings that are copied from a report into slurm.conf mean the same', () => {
+  const spec = 'slurm-multifactor:priority-max-age=90061,priority-favor-small=yes,bf-window=259200';
+  const lines = slurmSettings(parsePolicy(spec).values).map((line) => line.split(' ')[0]);
+  expect(readSlurmConf('c', lines.join('\n')).spec).toBe(spec);
 });

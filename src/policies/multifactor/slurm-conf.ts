@@ -13,11 +13,9 @@ export interface SlurmConf {
 }
 
 const { parameters } = slurmMultifactor;
-const KEYS = new Map(
-  Object.keys(parameters)
-    .filter((key) => /^(priority|bf)-/.test(key))
-    .map((key) => [key.replaceAll('-', ''), key]),
-);
+/** The parameters that slurm.conf has too. */
+export const SLURM_KEYS = Object.keys(parameters).filter((key) => /^(priority|bf)-/.test(key));
+const KEYS = new Map(SLURM_KEYS.map((key) => [key.replaceAll('-', ''), key]));
 const NO_WEIGHTS = {
   'priority-weight-age': 0,
   'priority-weight-job-size': 0,

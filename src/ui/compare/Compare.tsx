@@ -70,7 +70,7 @@ export function Compare() {
   const names = (some: NamedPane[]) => Object.fromEntries(some.map(({ id, name }) => [id, name]));
   return (
     <>
-      <div className="bar table-tools metrics-tools">
+      <div className="bar table-tools metrics-tools compare-tools">
         <Select
           label="Compare"
           options={names(others)}
@@ -95,8 +95,9 @@ export function Compare() {
           value={classes}
           onChange={(classes) => changeView({ classes })}
         />
-        <span className="spacer" />
-        <MeasuringFields />
+        <div className="compare-measuring">
+          <MeasuringFields />
+        </div>
       </div>
       <Between {...{ baseline, other }} />
     </>

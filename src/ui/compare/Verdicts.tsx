@@ -54,9 +54,13 @@ export function Verdicts(sides: Sides) {
         {METRICS[metric].title}:{' '}
         <span className={paired.verdict}>{VERDICT_TITLES[paired.verdict].toLowerCase()}</span>
       </h3>
-      <p>
-        {other.name} {formatMetric(metric, paired.other)}, {baseline.name}{' '}
-        {formatMetric(metric, paired.baseline)}
+      <p className="sides">
+        <span>
+          {other.name}: <strong>{formatMetric(metric, paired.other)}</strong>
+        </span>{' '}
+        <span>
+          {baseline.name}: <strong>{formatMetric(metric, paired.baseline)}</strong>
+        </span>
       </p>
       <IntervalBar paired={paired} />
       <dl>

@@ -14,6 +14,7 @@ import { useScenario } from '../state/scenario';
 import { useTheme } from '../state/theme';
 import { visibleRange } from '../timeline/viewport';
 import { download } from './download';
+import { confCaveats } from './pasted-confs';
 
 const PNG_PIXEL_RATIO = 2;
 
@@ -86,6 +87,7 @@ export function exportMetrics(): void {
 /** It simulates again, and more, so it shows as an import does and can be cancelled. */
 export async function exportReport(): Promise<void> {
   const { trace, ...scenario } = useScenario.getState();
+  const caveats = confCaveats(scenario.panes.map(({ spec }) => spec));
   const stop = new AbortController();
   const importing = {
     name: 'the report',
@@ -96,7 +98,7 @@ export async function exportReport(): Promise<void> {
   useImporting.setState({ importing });
   try {
     download(
-      await inLaboratory(stop.signal, trace, (laboratory) => laboratory.report(scenario)),
+      await inLaboratory(stop.signal, trace, (laboratory) => laboratory.report(scenario, caveats)),
       '-report.html',
     );
   } catch (error) {

@@ -2,6 +2,7 @@ import { zoneName } from '../../base/clock';
 import { counted, formatCount } from '../../base/format';
 import { describeLines, NOTE_REASONS, type ImportNote } from '../../workload/notes';
 import { OVERRUN_RULES } from '../../workload/settings';
+import { describeUnit, inUnit } from '../../workload/transforms/describe';
 import { describeMachine, describeMerging } from '../../workload/workload';
 import { CommitField } from '../controls/CommitField';
 import { Dialog } from '../controls/Dialog';
@@ -49,14 +50,16 @@ export function ImportReport() {
   const summary = useSummary();
   const settings = useScenario((scenario) => scenario.settings);
   const ownMachine = useScenario((scenario) => scenario.trace.machine);
+  const unit = useScenario((scenario) => scenario.trace.counts);
   if (!summary) return null;
   const { name, read, skipped, notes, machine } = summary.report;
+  const zone = summary.calendar && zoneName(summary.calendar);
   return (
     <Dialog title="Import report" onClose={() => showDialog(null)}>
       <p>
         <strong>{name}</strong>: {counted(read, 'job')} read, {formatCount(skipped)} skipped,{' '}
         {formatCount(summary.count)} simulated.
-        {summary.calendar && ` Dates are in ${zoneName(summary.calendar)} time.`}
+        {zone && ` Dates are in ${zone === 'UTC' ? zone : `${zone} time`}.`}
       </p>
       {notes.length === 0 ? (
         <p className="muted">Nothing was skipped or altered.</p>
@@ -78,10 +81,12 @@ export function ImportReport() {
         </table>
       )}
       <h3>Machine</h3>
-      <p>{describeMachine(machine)}.</p>
+      <p>
+        {inUnit(describeMachine(machine), unit)}. {describeUnit(unit)}
+      </p>
       <p className="report-altered wraps">{describeMerging(summary.report)}</p>
       <div className="report-row">
-        <label htmlFor="machine-size">Processors</label>
+        <label htmlFor="machine-size">{inUnit('Processors', unit)}</label>
         <CommitField
           id="machine-size"
           size={9}

@@ -12,6 +12,8 @@ import { useRecorded } from '../tables/use-recorded';
 import { fileOfTrace, openFile } from './open';
 import { findStoredTrace } from './stored-traces';
 
+const ALPHABET = new Intl.Collator('en', { numeric: true });
+
 async function readAgain(count: SizeUnit): Promise<void> {
   const { trace, source } = useScenario.getState();
   const stored = source.kind === 'trace' && (await findStoredTrace(source.hash));
@@ -48,6 +50,10 @@ export function Filters() {
       .split(',')
       .map((number) => nameOf(names, label, Number(number)))
       .join(', ');
+  const byName = (label: Label) =>
+    labels[label]
+      .map(String)
+      .sort((a, b) => ALPHABET.compare(titleOf(label, a), titleOf(label, b)));
   return (
     <>
       <h3>Keep only</h3>
@@ -61,7 +67,7 @@ export function Filters() {
                 value={value}
                 onChange={({ target }) => changeSettings({ [LABELS[label]]: target.value })}
               >
-                {[...new Set(['', ...labels[label].map(String), value])].map((list) => (
+                {[...new Set(['', ...byName(label), value])].map((list) => (
                   <option key={list} value={list}>
                     {list ? titleOf(label, list) : 'All'}
                   </option>

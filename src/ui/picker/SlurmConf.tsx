@@ -3,6 +3,7 @@ import { messageOf } from '../../base/errors';
 import { listed } from '../../base/format';
 import { readSlurmConf } from '../../policies/multifactor/slurm-conf';
 import { parsePolicy, type ChosenPolicy } from '../../policies/spec';
+import { rememberConf } from '../export/pasted-confs';
 
 export function SlurmConf({ onChange }: { onChange: (policy: ChosenPolicy) => void }) {
   const [{ told, problem }, setOutcome] = useState({ told: '', problem: '' });
@@ -10,6 +11,7 @@ export function SlurmConf({ onChange }: { onChange: (policy: ChosenPolicy) => vo
     try {
       if (text.trim() === '') return setOutcome({ told: '', problem: '' });
       const { spec, used, ignored } = readSlurmConf('slurm.conf', text);
+      rememberConf(spec, ignored);
       onChange(parsePolicy(spec));
       setOutcome({
         told: `Used: ${listed(used) || 'nothing'}. The rest have Slurm’s defaults. Ignored: ${listed(ignored) || 'nothing'}.`,

@@ -6,6 +6,7 @@ import type { WorkloadSummary } from '../../runner/summary';
 import { settingsFor } from '../../scenario/needs';
 import { NOTE_REASONS } from '../../workload/notes';
 import { DEFAULT_SETTINGS } from '../../workload/settings';
+import { describeFilters, leavesOutRivals, sizeNoun } from '../../workload/transforms/describe';
 import { isGuessed } from '../../workload/workload';
 import { IconButton } from '../controls/IconButton';
 import { Slider } from '../controls/Slider';
@@ -69,6 +70,18 @@ function Load({ summary }: { summary: WorkloadSummary | null }) {
   );
 }
 
+function Filtered() {
+  const filters = useScenario(({ settings, trace }) => describeFilters(settings, trace.names));
+  const isAlone = useScenario(({ settings }) => leavesOutRivals(settings));
+  if (!filters) return null;
+  return (
+    <p className={isAlone ? 'sidebar-warning wraps' : 'muted wraps'}>
+      Only {filters}
+      {isAlone && ', alone on the machine'}
+    </p>
+  );
+}
+
 /** Settings that are in use, or assumed by a policy, must be seen. */
 const isAsOnFirstScreen = (scenario: OpenScenario): boolean =>
   showsOpeningJobs(scenario) && shallow(settingsFor(scenario), DEFAULT_SETTINGS);
@@ -76,6 +89,7 @@ const isAsOnFirstScreen = (scenario: OpenScenario): boolean =>
 export function WorkloadSection() {
   const summary = useSummary();
   const name = useScenario((scenario) => scenario.trace.name);
+  const unit = useScenario((scenario) => scenario.trace.counts);
   const [open, toggle] = useUnfolded(!useScenario(isAsOnFirstScreen));
   const [expanded, setExpanded] = useState(false);
   const headline = summary && reportHeadline(summary);
@@ -92,9 +106,10 @@ export function WorkloadSection() {
         </SectionHeading>
         <p className="muted">
           {summary
-            ? `${counted(summary.count, 'job')} on ${counted(summary.processors, 'processor')}`
+            ? `${counted(summary.count, 'job')} on ${counted(summary.processors, sizeNoun(unit))}`
             : '\u00a0'}
         </p>
+        <Filtered />
         {open ? (
           <button className="link" onClick={() => showDialog('report')}>
             Import report

@@ -1,20 +1,32 @@
 import { useMemo } from 'react';
 import { messageOf } from '../../base/errors';
 import type { ParameterValue } from '../../policies/parameters';
+import { briefSetting, changedKeys } from '../../policies/setting-words';
 import { parsePolicy, withValue, type ChosenPolicy } from '../../policies/spec';
-import { paneNames } from '../../scenario/pane-names';
+import { paneWords } from '../../scenario/pane-names';
 import { MAX_PANES, playheadFor, type Pane } from '../../scenario/scenario';
 import { showError } from './notice';
 import { useScenario } from './scenario';
 
 export interface NamedPane extends Pane {
+  /** It changes with the settings, so it is no key. */
   name: string;
+  /** Those that are not at their defaults, and that the name does not state. */
+  settings: string;
   policy: ChosenPolicy;
 }
 
+/** The game keeps its clock in this parameter, which is no setting to show. */
+const GAME_CLOCK = 'until';
+
 export function namedPanes(panes: Pane[]): NamedPane[] {
-  const names = paneNames(panes.map((pane) => pane.spec));
-  return panes.map((pane, i) => ({ ...pane, name: names[i], policy: parsePolicy(pane.spec) }));
+  return paneWords(panes.map((pane) => pane.spec)).map(({ name, stated }, i) => {
+    const policy = parsePolicy(panes[i].spec);
+    const settings = changedKeys(policy)
+      .filter((key) => key !== GAME_CLOCK && !stated.includes(key))
+      .map((key) => briefSetting(policy, key));
+    return { ...panes[i], name, settings: settings.join(', '), policy };
+  });
 }
 
 export function usePanes(): NamedPane[] {

@@ -1,8 +1,44 @@
 import { counted, formatDuration, formatPercent, listed } from '../../base/format';
 import { toMs } from '../../base/units';
+import { nameOf } from '../names';
+import type { SizeUnit } from '../reading';
 import { DEFAULT_SETTINGS, WEEK_POOLS, type WorkloadSettings } from '../settings';
 import { JOB_MODELS } from '../shapes/settings';
-import { LABELS } from '../trace';
+import { LABEL_COLUMNS, LABELS, type Names } from '../trace';
+
+const SIZE_NOUNS = { cpus: 'processor', nodes: 'node', gpus: 'GPU' } as const;
+
+export const sizeNoun = (unit: SizeUnit = 'cpus'): string => SIZE_NOUNS[unit];
+
+/** Rewords a sentence about processors for a log that is counted in something else. It must hold no name from the log. */
+export function inUnit(sentence: string, unit: SizeUnit | undefined): string {
+  const noun = sizeNoun(unit);
+  return sentence
+    .replaceAll('processor', noun)
+    .replaceAll('Processor', noun[0].toUpperCase() + noun.slice(1));
+}
+
+/** For what `inUnit` does not reach, such as pictures and explanations. "" if sizes count processors. */
+export const describeUnit = (unit: SizeUnit = 'cpus'): string =>
+  unit === 'cpus'
+    ? ''
+    : `Sizes are counted in ${sizeNoun(unit)}s, so “processor” means a ${sizeNoun(unit)} throughout.`;
+
+/** "partition batch, account physics or chem", or "" if all jobs are kept. It has names, so it is not for links. */
+export function describeFilters(settings: WorkloadSettings, names: Names | undefined): string {
+  return LABEL_COLUMNS.toReversed()
+    .filter((label) => settings[LABELS[label]] !== '')
+    .map((label) => {
+      const numbers = settings[LABELS[label]].split(',');
+      const chosen = numbers.map((number) => nameOf(names, label, Number(number)));
+      return `${LABELS[label]} ${listed(chosen, 'or')}`;
+    })
+    .join(', ');
+}
+
+/** Other users' jobs competed for the same processors, as other partitions' did not. */
+export const leavesOutRivals = ({ user, account }: WorkloadSettings): boolean =>
+  user !== '' || account !== '';
 
 function describeArrivals({ arrivals, targetLoad, span, weeksFrom }: WorkloadSettings) {
   return {
@@ -46,13 +82,11 @@ export function usesSeed(settings: WorkloadSettings): boolean {
   return drawsEstimates || drawsArrivals || Boolean(deadlineShare) || drawsShapes;
 }
 
-/** A phrase for each way in which the simulated jobs are not those of the trace. */
-export function describeTransforms(settings: WorkloadSettings): string[] {
+/** A phrase for each way in which the jobs that are kept are changed. */
+export function describeChanges(settings: WorkloadSettings): string[] {
   const { loadFactor, jitter, deadlineShare, seed } = settings;
   const { defaultLimit, maxWalltime, outages } = settings;
-  const filters = Object.values(LABELS).filter((label) => settings[label] !== '');
   return [
-    filters.length > 0 ? `filtered by ${listed(filters)}` : '',
     defaultLimit ? `a default limit of ${formatDuration(toMs(defaultLimit))}` : '',
     maxWalltime ? `walltime capped at ${formatDuration(toMs(maxWalltime))}` : '',
     outages ? counted(outages.split(';').length, 'outage') : '',
@@ -64,4 +98,11 @@ export function describeTransforms(settings: WorkloadSettings): string[] {
     describeJobModel(settings),
     usesSeed(settings) ? `seed ${seed}` : '',
   ].filter((phrase) => phrase !== '');
+}
+
+/** A phrase for each way in which the simulated jobs are not those of the trace. It names nobody. */
+export function describeTransforms(settings: WorkloadSettings): string[] {
+  const filters = Object.values(LABELS).filter((label) => settings[label] !== '');
+  const filtered = filters.length > 0 ? [`filtered by ${listed(filters)}`] : [];
+  return [...filtered, ...describeChanges(settings)];
 }
