@@ -21,7 +21,7 @@ test('from a sacct dump to a report, with no name in the link', async ({ app, pa
 
   const { content } = await app.downloaded(() => app.choose('Export', 'Report'));
   expect(String(content)).toMatch(
-    /only partition batch[^]*baseline: EASY[^]*Conservative: it makes no difference[^]*Recorded[^]*What the model leaves out/,
+    /only partition batch[^]*today’s policy:<\/strong> EASY[^]*Conservative: it makes no difference[^]*Recorded[^]*What the model leaves out/,
   );
 });
 

@@ -47,15 +47,16 @@ function classesTable(
   return markup`<p class="quiet">The ${MOST_CLASSES} most affected, of ${formatCount(each.length)}:</p>${table(classTable(metric, grouping, most, unit))}`;
 }
 
-/** What to do, for a reader who reads nothing else. */
-export function advice(
-  metric: PairedMetric,
-  all: Record<PairedMetric, Pick<PairedDifference, 'verdict'>>,
-  lengthensLongestWait: boolean,
-): string {
-  const { verdict } = all[metric];
+type Verdicts = Record<PairedMetric, Pick<PairedDifference, 'verdict'>>;
+
+function isMixed(all: Verdicts): boolean {
   const verdicts = PAIRED_METRIC_NAMES.map((name) => all[name].verdict);
-  if (verdicts.includes('better') && verdicts.includes('worse')) return 'the evidence is mixed';
+  return verdicts.includes('better') && verdicts.includes('worse');
+}
+
+/** What to do, for a reader who reads nothing else. */
+export function advice(metric: PairedMetric, all: Verdicts, lengthensLongestWait: boolean): string {
+  if (isMixed(all)) return 'the evidence is mixed';
   const title = METRICS[metric].title.toLowerCase();
   return {
     better: `the evidence supports changing${lengthensLongestWait ? ', but the longest wait grows' : ''}`,
@@ -63,7 +64,7 @@ export function advice(
     'within the noise': `the evidence on ${title} does not support changing`,
     same: `it makes no difference to ${title}`,
     'too few jobs': 'there are too few jobs to tell whether to change',
-  }[verdict];
+  }[all[metric].verdict];
 }
 
 /** The finding goes at the top of the report, and the details below the pictures. */
@@ -102,7 +103,7 @@ export function compared(
     ...disagreeing.map(describeMetric),
   ];
   return {
-    finding: markup`<div class="finding ${paired.verdict}">
+    finding: markup`<div class="finding ${!isMixed(all) && paired.verdict}">
 <h2>${other.name}: ${advice(metric, all, longest[1] > longest[0])}</h2>
 <p><strong>The change:</strong> ${describeChange(baseline, other)}.</p>
 <p>${sentences.join(' ')}</p>

@@ -33,5 +33,5 @@ export function describeMonths({ better, worse, same }: Tally): string {
 }
 
 export function describeJobs({ better, worse, same }: Tally): string {
-  return `${formatCount(better)} gain, ${formatCount(worse)} lose, ${formatCount(same)} unchanged`;
+  return `${formatCount(better)} gain, ${formatCount(worse)} lose, ${formatCount(same)} the same`;
 }

@@ -124,20 +124,14 @@ function withBothEnds(name: string, limits: number[], format: (limit: number) =>
 
 /** A class as a table shows it, under its grouping's heading. Its `name` is in the command's JSON, and so stays as it is. */
 export function classLabel(grouping: Grouping, name: string): string {
-  switch (grouping) {
-    case 'size':
-      return name === 'up to 1' ? '1' : withBothEnds(name, SIZE_LIMITS, formatCount, 1);
-    case 'runtime':
-      return withBothEnds(name, RUNTIME_LIMITS, inSeconds);
-    case 'category-16': {
-      const [length, width] = name.split(', on ');
-      return `${withBothEnds(length, LENGTH_LIMITS, formatDuration)}, on ${withBothEnds(width, WIDTH_LIMITS, formatCount, 1)}`;
-    }
-    case 'account':
-    case 'partition':
-      // A bare number would pass for a figure.
-      return name.replace(/^\w+ (?!\d+$)/, '');
-    default:
-      return name;
+  if (grouping === 'size')
+    return name === 'up to 1' ? '1' : withBothEnds(name, SIZE_LIMITS, formatCount, 1);
+  if (grouping === 'runtime') return withBothEnds(name, RUNTIME_LIMITS, inSeconds);
+  if (grouping === 'category-16') {
+    const [length, width] = name.split(', on ');
+    return `${withBothEnds(length, LENGTH_LIMITS, formatDuration)}, on ${withBothEnds(width, WIDTH_LIMITS, formatCount, 1)}`;
   }
+  // A bare number would pass for a figure, so it keeps its word.
+  if (grouping === 'account' || grouping === 'partition') return name.replace(/^\w+ (?!\d+$)/, '');
+  return name;
 }
