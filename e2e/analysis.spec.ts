@@ -6,7 +6,7 @@ const radio = (app, name) => app.page.getByRole('radio', { name, exact: true });
 test('the charts follow the playhead and the selection', async ({ app, page }) => {
   await app.button('Charts').click();
   const queue = page.getByRole('img', {
-    name: /^Queue length over time. Peaks: EASY 5, Conservative 6/,
+    name: /^Queue length over time. Peaks: EASY: 5; Conservative: 6/,
   });
   await queue.click();
   await expect(page.locator('.chart-playhead.covers')).toHaveCount(3);
@@ -17,7 +17,7 @@ test('the charts follow the playhead and the selection', async ({ app, page }) =
   await radio(app, 'Waits').click();
   await expect(page.getByText('The dots are job 6.')).toBeVisible();
   await expect(
-    page.getByRole('img', { name: /Jobs that waited at all: EASY 72.7%/ }),
+    page.getByRole('img', { name: /Jobs that waited at all: EASY: 72.7%/ }),
   ).toBeVisible();
   await radio(app, 'By class').click();
   await page.getByLabel('By', { exact: true }).selectOption('Month');

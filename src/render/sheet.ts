@@ -4,8 +4,9 @@ import { formatMetric, headlinesFor, type MetricName, type Metrics } from '../an
 import { formatMoment, type Calendar } from '../base/clock';
 import { counted, formatCount } from '../base/format';
 import { NO_JOB, type TimeRange } from '../base/units';
-import { labelOf, parsePolicy } from '../policies/spec';
+import { parsePolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
+import { paneWords, type PaneWords } from '../scenario/pane-names';
 import type { Scenario } from '../scenario/scenario';
 import { DEFAULT_SETTINGS, hasTestRuns } from '../workload/settings';
 import { describeTransforms } from '../workload/transforms/describe';
@@ -86,15 +87,13 @@ function describeQueue({ queue, queueLength }: Present): string {
 function paintHeading(
   surface: Surface,
   box: Box,
-  pane: Sheet['panes'][number],
+  pane: Sheet['panes'][number] & Partial<PaneWords>,
   headlines: [MetricName, string][],
   theme: Theme,
 ): void {
   const y = box.y - 14;
   const { present } = pane.frame;
-  const details = [labelOf(pane.spec).split(':')[1], present && describeQueue(present)]
-    .filter(Boolean)
-    .join(' · ');
+  const details = [pane.settings, present && describeQueue(present)].filter(Boolean).join(' · ');
   const metrics = headlines
     .map(([name, title]) => `${title} ${formatMetric(name, pane.metrics[name])}`)
     .join(' · ');
@@ -151,10 +150,12 @@ export function paintSheet(surface: Surface, sheet: Sheet): void {
     size: SIZE,
   });
   const headlines = headlinesFor(sheet.scenario.panes.map(({ spec }) => parsePolicy(spec)));
+  const words = paneWords(sheet.scenario.panes.map(({ spec }) => spec));
   panes.forEach((pane, i) => {
     const hasAxis = i === panes.length - 1;
     const { calendar } = workload;
-    paintHeading(surface, plots[i], pane, headlines, theme);
+    const settings = words.find(({ name }) => name === pane.name)?.settings;
+    paintHeading(surface, plots[i], { ...pane, settings }, headlines, theme);
     const { plot, tracks } = splitTracks(plots[i], pane.frame.tracks?.length ?? 0);
     paintPane(surface, {
       box: plot,

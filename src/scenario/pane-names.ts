@@ -4,9 +4,12 @@ import { parsePolicy, type ChosenPolicy } from '../policies/spec';
 
 export interface PaneWords {
   name: string;
-  /** The keys of the settings that the name states. */
-  stated: string[];
+  /** Those that are not at their defaults, and that the name does not state. */
+  settings: string;
 }
+
+/** The game keeps its clock in this parameter, which is no setting to show. */
+const GAME_CLOCK = 'until';
 
 /** A name states more only if it takes more to tell the panes apart. */
 const MOST_STATED = 2;
@@ -40,7 +43,11 @@ function wordsFor(policy: ChosenPolicy, all: ChosenPolicy[], standsAlone: boolea
     ...stated.map((key) => briefSetting(policy, key)),
   ];
   const more = keys.length - stated.length;
-  return { name: parts.join(', ') + (more > 0 ? ` and ${more} more` : ''), stated };
+  const unstated = changedKeys(policy).filter((key) => key !== GAME_CLOCK && !stated.includes(key));
+  return {
+    name: parts.join(', ') + (more > 0 ? ` and ${more} more` : ''),
+    settings: unstated.map((key) => briefSetting(policy, key)).join(', '),
+  };
 }
 
 /**
@@ -52,10 +59,10 @@ export function paneWords(specs: readonly string[], { standsAlone = false } = {}
   const policies = specs.map(parsePolicy);
   const seen = new Map<string, number>();
   return policies.map((policy) => {
-    const { name, stated } = wordsFor(policy, policies, standsAlone);
+    const { name, settings } = wordsFor(policy, policies, standsAlone);
     const nth = (seen.get(name) ?? 0) + 1;
     seen.set(name, nth);
-    return { name: nth === 1 ? name : `${name} (${nth})`, stated };
+    return { name: nth === 1 ? name : `${name} (${nth})`, settings };
   });
 }
 

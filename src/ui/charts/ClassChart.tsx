@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { extent, sort } from 'd3-array';
 import { useCallback, useMemo } from 'react';
 import { formatAs } from '../../analysis/metrics';
+import { classLabel } from '../../analysis/papers/classes';
 import { against, PAPER_METRICS, type ClassMetrics } from '../../analysis/papers/definitions';
 import { PLAIN_GROUPINGS } from '../../analysis/papers/groupings';
 import { counted, formatCount } from '../../base/format';
@@ -60,7 +61,7 @@ export function ClassChart() {
         const classes = against(studies[id] ?? [], studies[baseline] ?? []);
         return (isCrowd(grouping) ? busiest(classes) : classes)
           .map(({ name, jobs, metrics }) => ({
-            name,
+            name: classLabel(grouping, name),
             jobs,
             pane,
             place,

@@ -88,14 +88,14 @@ function TimeChart({ quantity: { key, title, gloss, unit }, answers }: Props) {
     [answers, bin, calendar, key, range, unit],
   );
   const peaks = answers.map(
-    ({ place, data }) => `${seriesName(panes, place)} ${formatAs(unit, max(data[key]) ?? 0)}`,
+    ({ place, data }) => `${seriesName(panes, place)}: ${formatAs(unit, max(data[key]) ?? 0)}`,
   );
   return (
     <figure className="chart chart-over-time">
       <figcaption title={`Each point is the mean over ${formatDuration(bin)}.`}>
         <strong>{title}</strong> <span className="muted">{gloss}</span>
       </figcaption>
-      <PlotView label={`${title} over time. Peaks: ${peaks.join(', ')}.`} options={options}>
+      <PlotView label={`${title} over time. Peaks: ${peaks.join('; ')}.`} options={options}>
         <TimeOverlay range={range} />
       </PlotView>
     </figure>

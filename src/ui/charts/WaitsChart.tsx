@@ -74,7 +74,7 @@ export function WaitsChart() {
   if (!answers) return <Awaiting error={error} />;
   const job = selected.find(Boolean);
   const shares = answers.map(
-    ({ place, data }) => `${seriesName(panes, place)} ${formatShare(data.steps[0].share)}`,
+    ({ place, data }) => `${seriesName(panes, place)}: ${formatShare(data.steps[0].share)}`,
   );
   return (
     <div className="chart-row" tabIndex={0} aria-busy={busy}>
@@ -87,7 +87,7 @@ export function WaitsChart() {
           </span>
         </figcaption>
         <PlotView
-          label={`Waits. Jobs that waited at all: ${shares.join(', ')}.`}
+          label={`Waits. Jobs that waited at all: ${shares.join('; ')}.`}
           options={options}
         />
       </figure>

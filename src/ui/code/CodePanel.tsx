@@ -7,6 +7,7 @@ import { Menu, MenuHeading, MenuItem } from '../controls/Menu';
 import { saveFile } from '../export/download';
 import { useResults } from '../runs/results';
 import { PolicySection } from '../sidebar/PolicySection';
+import { WorkloadFacts } from '../sidebar/WorkloadFacts';
 import { useChrome } from '../state/chrome';
 import { showTool } from '../state/pages';
 import { usePanes, type NamedPane } from '../state/panes';
@@ -36,11 +37,18 @@ function Editing({ pane }: { pane: NamedPane }) {
   const { id: name, text = '' } = pane.policy.definition;
   const error = useResults(({ errors }) => errors[pane.id]?.message);
   const hasSidebar = useChrome((chrome) => chrome.sidebar);
+  const traceName = useScenario((scenario) => scenario.trace.name);
   return (
     <>
       <CodeEditor code={text} error={error} onChange={(code) => setCode(name, code)} />
       {!hasSidebar && <PolicySection pane={pane} />}
       <CheckAgainst spec={pane.spec} />
+      {!hasSidebar && (
+        <div className="code-workload">
+          <strong className="wraps">{traceName}</strong>
+          <WorkloadFacts />
+        </div>
+      )}
     </>
   );
 }

@@ -31,6 +31,9 @@ import {
 } from '../state/panes';
 import { useScenario } from '../state/scenario';
 
+/** In characters, of a name in a narrow pane. */
+const LONGEST_ON_ONE_LINE = 14;
+
 function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }) {
   const { id, spec } = pane;
   const paneCount = useScenario((scenario) => scenario.panes.length);
@@ -90,21 +93,16 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const maximised = useScenario((scenario) => scenario.maximised === pane.id);
   const baseline = useBaselineMetrics(pane.id);
   const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
-  // The game keeps its clock in `until`, which is no parameter to show.
-  const parameters = pane.policy.spec
-    .split(':')[1]
-    ?.replace(/^until=.*/, '')
-    .replaceAll(',', ', ');
   return (
     <div className="pane-header">
       <div
-        className="pane-title"
-        title={pane.policy.definition.summary}
+        className={`pane-title ${pane.name.length > LONGEST_ON_ONE_LINE ? 'pane-title-long' : ''}`}
+        title={`${[pane.name, pane.settings].filter(Boolean).join(', ')}. ${pane.policy.definition.summary}`}
         onClick={() => explainPane(pane.id)}
       >
         <h2>{pane.name}</h2>
         <p className="ellipsis muted">
-          {[isBaseline && !alone && 'baseline', parameters].filter(Boolean).join(' · ')}
+          {[isBaseline && !alone && 'baseline', pane.settings].filter(Boolean).join(' · ')}
         </p>
       </div>
       <dl className="pane-metrics">

@@ -1,18 +1,14 @@
 import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
-import { counted, formatCount } from '../../base/format';
+import { formatCount } from '../../base/format';
 import type { WorkloadSummary } from '../../runner/summary';
 import { settingsFor } from '../../scenario/needs';
-import { NOTE_REASONS } from '../../workload/notes';
 import { DEFAULT_SETTINGS } from '../../workload/settings';
-import { describeFilters, leavesOutRivals, sizeNoun } from '../../workload/transforms/describe';
-import { isGuessed } from '../../workload/workload';
 import { IconButton } from '../controls/IconButton';
 import { Slider } from '../controls/Slider';
 import { useUnfolded } from '../controls/use-unfolded';
 import { useSummary } from '../runs/results';
-import { showDialog } from '../state/chrome';
 import {
   changeSettings,
   changeView,
@@ -23,24 +19,10 @@ import {
 import { Levers } from './Levers';
 import { SectionHeading } from './SectionHeading';
 import { Transforms } from './Transforms';
+import { WorkloadFacts } from './WorkloadFacts';
 
 /** In a classroom example the last arrival comes long before the work is done, so the ratio misleads. */
 const FEWEST_JOBS_FOR_LOAD = 100;
-
-function reportHeadline({ report: { notes, skipped, machine, merged } }: WorkloadSummary): string {
-  const altered = notes.filter((note) => NOTE_REASONS[note.reason].effect === 'altered');
-  const changes = altered.reduce((sum, note) => sum + note.count, 0);
-  return [
-    skipped > 0 && `${formatCount(skipped)} skipped`,
-    changes > 0 && `${formatCount(changes)} altered`,
-    isGuessed(machine) && 'size guessed',
-    merged.length > 0 && `${merged.length} partitions merged`,
-    notes.some(({ reason }) => reason === 'no-estimate') &&
-      'true runtimes stand in for missing limits',
-  ]
-    .filter(Boolean)
-    .join(', ');
-}
 
 /** Keeps the same jobs in view, while their arrivals draw together or apart. */
 function setLoadFactor(loadFactor: number, origin: number): void {
@@ -70,18 +52,6 @@ function Load({ summary }: { summary: WorkloadSummary | null }) {
   );
 }
 
-function Filtered() {
-  const filters = useScenario(({ settings, trace }) => describeFilters(settings, trace.names));
-  const isAlone = useScenario(({ settings }) => leavesOutRivals(settings));
-  if (!filters) return null;
-  return (
-    <p className={isAlone ? 'sidebar-warning wraps' : 'muted wraps'}>
-      Only {filters}
-      {isAlone && ', alone on the machine'}
-    </p>
-  );
-}
-
 /** Settings that are in use, or assumed by a policy, must be seen. */
 const isAsOnFirstScreen = (scenario: OpenScenario): boolean =>
   showsOpeningJobs(scenario) && shallow(settingsFor(scenario), DEFAULT_SETTINGS);
@@ -89,10 +59,8 @@ const isAsOnFirstScreen = (scenario: OpenScenario): boolean =>
 export function WorkloadSection() {
   const summary = useSummary();
   const name = useScenario((scenario) => scenario.trace.name);
-  const unit = useScenario((scenario) => scenario.trace.counts);
   const [open, toggle] = useUnfolded(!useScenario(isAsOnFirstScreen));
   const [expanded, setExpanded] = useState(false);
-  const headline = summary && reportHeadline(summary);
   return (
     <div className="sidebar-section">
       <div>
@@ -104,22 +72,13 @@ export function WorkloadSection() {
             onClick={() => setExpanded(!expanded)}
           />
         </SectionHeading>
-        <p className="muted">
-          {summary
-            ? `${counted(summary.count, 'job')} on ${counted(summary.processors, sizeNoun(unit))}`
-            : '\u00a0'}
-        </p>
-        <Filtered />
-        {open ? (
-          <button className="link" onClick={() => showDialog('report')}>
-            Import report
-          </button>
-        ) : (
-          <button className="link" onClick={toggle}>
-            Load, estimates…
-          </button>
-        )}
-        {headline && <p className="sidebar-warning">{headline}</p>}
+        <WorkloadFacts>
+          {!open && (
+            <button className="link" onClick={toggle}>
+              Load, estimates…
+            </button>
+          )}
+        </WorkloadFacts>
       </div>
       {open && (
         <>

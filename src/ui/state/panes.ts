@@ -1,32 +1,20 @@
 import { useMemo } from 'react';
 import { messageOf } from '../../base/errors';
 import type { ParameterValue } from '../../policies/parameters';
-import { briefSetting, changedKeys } from '../../policies/setting-words';
 import { parsePolicy, withValue, type ChosenPolicy } from '../../policies/spec';
-import { paneWords } from '../../scenario/pane-names';
+import { paneWords, type PaneWords } from '../../scenario/pane-names';
 import { MAX_PANES, playheadFor, type Pane } from '../../scenario/scenario';
 import { showError } from './notice';
 import { useScenario } from './scenario';
 
-export interface NamedPane extends Pane {
-  /** It changes with the settings, so it is no key. */
-  name: string;
-  /** Those that are not at their defaults, and that the name does not state. */
-  settings: string;
+/** Its name changes with its settings, and so is no key. */
+export interface NamedPane extends Pane, PaneWords {
   policy: ChosenPolicy;
 }
 
-/** The game keeps its clock in this parameter, which is no setting to show. */
-const GAME_CLOCK = 'until';
-
 export function namedPanes(panes: Pane[]): NamedPane[] {
-  return paneWords(panes.map((pane) => pane.spec)).map(({ name, stated }, i) => {
-    const policy = parsePolicy(panes[i].spec);
-    const settings = changedKeys(policy)
-      .filter((key) => key !== GAME_CLOCK && !stated.includes(key))
-      .map((key) => briefSetting(policy, key));
-    return { ...panes[i], name, settings: settings.join(', '), policy };
-  });
+  const words = paneWords(panes.map((pane) => pane.spec));
+  return panes.map((pane, i) => ({ ...pane, ...words[i], policy: parsePolicy(pane.spec) }));
 }
 
 export function usePanes(): NamedPane[] {
@@ -36,7 +24,7 @@ export function usePanes(): NamedPane[] {
 
 /** Adds a pane at the end, or next to the pane `after`. */
 export function addPane(spec: string, after?: number): void {
-  useScenario.setState(({ panes, compared, view }) => {
+  useScenario.setState(({ panes }) => {
     if (panes.length >= MAX_PANES) return {};
     const id = Math.max(...panes.map((pane) => pane.id)) + 1;
     const at =
@@ -44,8 +32,8 @@ export function addPane(spec: string, after?: number): void {
     return {
       panes: panes.toSpliced(at, 0, { id, spec }),
       maximised: null,
-      // Compare shows only its pair, which would leave the new pane unseen.
-      compared: view.drawer === 'compare' ? id : compared,
+      // The newest pane is the one that its user wants to judge, and Compare shows only its pair.
+      compared: id,
     };
   });
 }

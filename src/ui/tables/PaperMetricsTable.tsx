@@ -1,4 +1,5 @@
 import { formatAs } from '../../analysis/metrics';
+import { classLabel } from '../../analysis/papers/classes';
 import {
   against,
   PAPER_METRIC_NAMES,
@@ -109,7 +110,7 @@ export function PaperMetricsTable({ grouping }: { grouping: Grouping }) {
               )
             : known.map(({ name, jobs }) => (
                 <tr key={name}>
-                  <th scope="row">{name}</th>
+                  <th scope="row">{classLabel(grouping, name)}</th>
                   {cells(name, classMetric)}
                   <td className="metric-definition">{counted(jobs, 'job')}</td>
                 </tr>
