@@ -5,7 +5,7 @@ import type { Control, Knob, Lesson, Question, Step } from '../scenario/lesson';
 import type { Scenario } from '../scenario/scenario';
 import { toScene } from '../scenario/scene';
 import { scenarioOfExample, type Example } from './example';
-import { EXAMPLES, small } from './examples';
+import { EXAMPLES, GENERATED_EXAMPLE, small } from './examples';
 import { turned } from './knobs';
 import { PAPER_EXAMPLES } from './paper-examples';
 
@@ -108,7 +108,7 @@ export const LESSONS = {
     { at: 4 * MIN,
       text: 'Job 2 is promised minute 10, the shadow time. A job may pass if it ends by then, or fits in the extra processors that job 2 leaves.\n\nAt minute 2, job 3 passed neither test. At minute 3, job 4 took both extra processors. Now job 5 starts, since it ends by minute 10.' },
     { specs: ['fcfs', 'easy'], drag: ofJob(2, 'size', range(5, 9)),
-      text: 'Make job 2 one processor larger, and watch job 4 under EASY. Why does it lose its place?' },
+      text: 'Make job 2 one processor larger, and watch job 4 under EASY. Why does it lose its place? Click it to see.' },
   ]),
   estimates: lesson('How much time should I ask for?', 'One minute too many can cost half an hour.',
     jobs(8, ['easy'], [[0, 6, 10], [1, 8, 20], [2, 2, 9, 5]]), 42 * MIN, [
@@ -117,7 +117,7 @@ export const LESSONS = {
     { at: 10 * MIN,
       text: 'Here it asked for 9 minutes. It would have been done by minute 7, but the scheduler sees only what was asked, and that runs past job 2’s promised start. So it waits until minute 30.' },
     { drag: ofJob(3, 'estimate', minutes(3, 12)),
-      text: 'The cost of a generous limit is a cliff, not a slope. Find its edge. Then ask for less than 5 minutes, and see the job killed at its limit.' },
+      text: 'The cost of a generous limit is a cliff, not a slope. Find its edge. Then ask for less than 5 minutes, and the job is killed at its limit, which a cross marks.' },
   ]),
   'second-in-line': lesson('Who protects the second in line?', 'EASY against conservative backfilling.',
     named('Who protects the second in line?'), 52 * MIN, [
@@ -138,7 +138,7 @@ export const LESSONS = {
   ]),
   lookahead: lesson('Is the first job that fits the best one?', 'LOS fills a hole with the best set.',
     named('Is the first job that fits the best?'), 25 * MIN, [
-    { at: 2 * MIN, decision: 0, specs: ['los:lookahead=3'], question: { kind: 'which', jobs: [3, 4, 5], time: 2 * MIN },
+    { at: 2 * MIN, decision: 1, specs: ['los:lookahead=3'], question: { kind: 'which', jobs: [3, 4, 5], time: 2 * MIN },
       text: 'Job 2 can start at minute 10, when job 1 ends. Three jobs have just arrived, and each would end just in time. Six processors are free, and LOS weighs the three together.\n\nPick the jobs that keep the most processors busy.' },
     { at: 2 * MIN,
       text: 'EASY takes job 3, the first that fits, and leaves two processors idle. LOS takes jobs 4 and 5, and leaves none. The mean wait falls from 7 minutes to 4.4, and job 3 pays.' },
@@ -150,7 +150,7 @@ export const LESSONS = {
     { at: 2 * MIN, specs: ['metric-aware'], question: { kind: 'change', knob: parameter('bf', [1, 0.4]), measures: ['meanWait', 'maxWait'] },
       text: 'A long job waits among short ones. A balance factor of 1 serves the oldest first. A lower one favours short jobs.\n\nWhat happens as it falls from 1 to 0.4?' },
     { at: 19 * MIN,
-      text: 'A factor of 1 gives the same schedule as EASY, in the upper pane.\n\nAt 0.4, each short job went ahead of job 2, which starts only now. Five jobs gain and one loses, so the mean hides it.' },
+      text: 'A factor of 1 gives EASY’s schedule, in the upper pane. At 0.4, job 2 starts only now. Five jobs gain and one loses, so the mean hides it.\n\nThe “backfilled” corner marks any job that passed an older one. These five filled no hole: they outranked job 2, and so could delay it.' },
     { drag: parameter('bf', range(11).map((tenths) => tenths / 10)),
       text: 'EASY stands for a factor of 1. Watch both the mean wait and the longest. Is there a value that lowers one without raising the other?' },
   ]),
@@ -161,7 +161,7 @@ export const LESSONS = {
     { at: 180, specs: ['easy-uncorrected', 'easy-plus'],
       text: 'The scheduler thinks that job 4 is about to start, so it lets nothing in. Left uncorrected, it goes on thinking so.\n\nEASY+ raises the prediction when it runs out, at 3 minutes, and backfilling resumes.' },
     { specs: ['easy', 'easy-uncorrected', 'easy-plus'], drag: ofJob(3, 'runtime', [80, 200, 400, 600, 900]),
-      text: 'The worse the prediction, the more correction matters.' },
+      text: 'Job 3 is predicted to take 1 min 20 s. Correcting that lets job 5 in, but can make job 4 wait longer. How long must job 3 really run for EASY+ to have a lower mean wait than no correction?' },
   ]),
   starvation: lesson('Can a job wait for ever?', 'Starvation, and a threshold against it.',
     named('A threshold against starvation'), 480, [
@@ -195,16 +195,16 @@ export const LESSONS = {
     { at: MIN, question: { kind: 'best', knob: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), measure: { job: 3, of: 'end' } },
       text: 'Job 3 arrives at minute 2, with 24 processor-minutes of work that splits perfectly: 3 minutes on 8 processors, or 24 on one.\n\nWith which size does it end first?' },
     { at: 30 * MIN,
-      text: 'On all 8 it runs fastest, but only after job 2. The hole before job 2 is 3 processors high and 8 minutes long. A wider job does not fit, and a narrower one takes too long.' },
-    { drag: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), text: 'The area stays the same. Only one shape matches the hole.' },
+      text: 'On all 8 it runs fastest, but only after job 2. The hole before job 2 is 3 processors high, and has 8 minutes left when job 3 arrives at minute 2.\n\nOn more than 3 processors, job 3 is too tall for it. On fewer, it is too long.' },
+    { drag: ofJob(3, 'shape', [1, 2, 3, 4, 6, 8]), text: 'The area stays the same. Only one shape fits the hole between minutes 2 and 10.' },
   ]),
   window: lesson('Is a bigger window always better?', 'A wider search can find less.',
     jobs(8, ['metric-aware:w=2', 'metric-aware:w=3'], [[0, 8, 5], [1, 2, 10], [2, 2, 20], [3, 6, 10], [4, 4, 15]]), 42 * MIN, [
     { at: MIN, specs: ['metric-aware'], question: { kind: 'change', knob: parameter('w', [2, 3]), measures: ['makespan'] },
-      text: 'This policy takes the queue a window at a time, and tries every order within each. A window of 2 ends all the work ten minutes sooner than a window of 1.\n\nThe makespan is the time until the last job ends. What does a window of 3 do to it?' },
-    { at: 5 * MIN,
-      text: 'The gain comes from swapping jobs 4 and 5. A window of 2 has them together. A window of 3 puts its boundary between them, and never tries the swap.' },
-    { specs: ['easy', 'metric-aware:w=3'], drag: parameter('w', [1, 2, 3, 4]), text: 'Watch where the work ends as the window grows from 1 to 4.' },
+      text: 'This policy takes the queue a window at a time, and tries every order within each. Here a window holds 2 jobs.\n\nThe makespan is the time until the last job ends. What happens to it if the window grows from 2 jobs to 3?' },
+    { at: 25 * MIN,
+      text: 'At minute 5, jobs 2 to 5 were waiting. Windows of 2, in the upper pane, held jobs 2 and 3, and then 4 and 5. Swapping those two ends the work at minute 30.\n\nA window of 3 held jobs 2, 3 and 4, so the swap was never tried. Job 5 starts only now, and ends at minute 40.' },
+    { specs: ['easy', 'metric-aware:w=3'], drag: parameter('w', [1, 2, 3, 4]), text: 'Watch the makespan as the window grows from 1 to 4. A window of 1 gives EASY’s schedule.' },
   ]),
 } satisfies Record<string, BuiltInLesson>;
 
@@ -218,9 +218,15 @@ export const COURSES: LessonId[][] = [
   ['size', 'window'],
 ];
 
+const NEIGHBOURS = COURSES.flatMap((ids) => pairs(ids.map((id) => LESSONS[id])));
+
 /** None follows the last of a course, or a lesson that is not built in. */
-export function lessonAfter(title: string): BuiltInLesson | undefined {
-  return COURSES.flatMap((ids) => pairs(ids.map((id) => LESSONS[id]))).find(
-    ([before]) => before.title === title,
-  )?.[1];
-}
+export const lessonAfter = (title: string): BuiltInLesson | undefined =>
+  NEIGHBOURS.find(([before]) => before.title === title)?.[1];
+
+export const lessonBefore = (title: string): BuiltInLesson | undefined =>
+  NEIGHBOURS.find(([, after]) => after.title === title)?.[0];
+
+/** The first class closes on a workload of a real size. */
+export const exampleAfter = (title: string): Example | undefined =>
+  title === LESSONS[COURSES[0].at(-1)!].title ? GENERATED_EXAMPLE : undefined;

@@ -1,13 +1,13 @@
 /** Marks an answer by simulating, and gives the scheduler's own reasons. */
-import { greatest, least } from 'd3-array';
-import { asText } from '../analysis/explain/sentence';
+import { greatest, least, range } from 'd3-array';
+import { asText, toSentence, wordsFor, type Sentence } from '../analysis/explain/sentence';
 import { storyOf } from '../analysis/explain/story';
 import { formatMetric, measure as measureAll, METRICS } from '../analysis/metrics';
 import { Outcomes } from '../analysis/outcomes';
 import { InputError } from '../base/errors';
 import { counted, listed } from '../base/format';
 import { finish } from '../base/generators';
-import { toMs, toSeconds, type Ms } from '../base/units';
+import { toMs, toSeconds, type JobIndex, type Ms } from '../base/units';
 import { Run } from '../engine/run';
 import { preparePolicy } from '../policies/spec';
 import type { JobMeasure, Knob, Measure, Question } from '../scenario/lesson';
@@ -19,6 +19,7 @@ import {
   explainedSpec,
   formatSeconds,
   measureTitle,
+  parameterOfKnob,
   turned,
   valueTitles,
   type Stage,
@@ -26,14 +27,19 @@ import {
 
 /**
  * The ids of the jobs chosen; a time in seconds; the place of one of a knob's values; or for each measure
- * −1, 0 or 1. `null` only asks for the truth.
+ * −1, 0 or 1, or nothing if it got no vote. `null` only asks for the truth.
  */
 export type Answer = number[] | null;
 
 export interface Marked {
   /** `null` if there was no answer. */
   right: boolean | null;
+  /** What a wrong answer said, or the wrong part of it. */
+  mistake: string;
   truth: string;
+  /** The run that the reasons are from, where the question has several. */
+  supposing: string | null;
+  /** Each names its own time, which is seldom that of the picture. */
   reasons: string[];
 }
 
@@ -58,6 +64,17 @@ async function play(stage: Stage, trace: Trace) {
     if (!workload.id.includes(id)) throw new InputError(`This step has no job ${id}.`);
     return workload.id.indexOf(id);
   };
+  const dated = (time: Ms, sentence: Sentence) =>
+    `At ${formatSeconds(toSeconds(time))}: ${asText(sentence).replace(/^At first: /, '')}`;
+  function passing(job: JobIndex): string[] {
+    const passers = range(job + 1, workload.count).filter(
+      (later) => outcomes.startOf(later) < outcomes.startOf(job),
+    );
+    if (passers.length === 0) return [];
+    const words = wordsFor(workload, 0);
+    const verb = passers.length === 1 ? 'passes' : 'pass';
+    return [asText(toSentence(workload, `${words.jobs(passers)} ${verb} ${words.job(job)}.`))];
+  }
   return {
     ids: workload.id,
     waitAt: (job: number) => outcomes.waitOf(job),
@@ -68,16 +85,22 @@ async function play(stage: Stage, trace: Trace) {
       if (typeof measure === 'string') return measureAll(outcomes, stage.measuring)[measure];
       return toSeconds(outcomes[`${measure.of}Of`](indexOf(measure.job)));
     },
-    /** What was said of a job at a time; or with none, as its wait began and as it ended. */
+    /** What was said of a job at a time; or with none, for most of its wait, who passed it, and its start. */
     reasons(id: number, time?: Ms): string[] {
-      const { stretches, startSentence } = finish(
-        storyOf(run, policy.definition, indexOf(id), outcomes),
+      const job = indexOf(id);
+      const { stretches, reasons, start, startSentence } = finish(
+        storyOf(run, policy.definition, job, outcomes),
       );
-      const sentences =
+      const started = dated(start, startSentence);
+      // The story of a suspended job has its runs too.
+      const waits = stretches.filter(({ gist }) => reasons.some((each) => each.gist === gist));
+      const stretch =
         time === undefined
-          ? [...stretches.slice(0, 1).map(({ sentence }) => sentence), startSentence]
-          : [stretches.find(({ to }) => to > time)?.sentence ?? startSentence];
-      return sentences.map((sentence) => asText(sentence).replace(/^At first: /, ''));
+          ? greatest(waits, ({ from, to }) => to - from)
+          : stretches.find(({ to }) => to > time);
+      if (!stretch) return [started];
+      const waited = dated(stretch.from, stretch.sentence);
+      return time === undefined ? [waited, ...passing(job), started] : [waited];
     },
   };
 }
@@ -87,12 +110,25 @@ type Played = Awaited<ReturnType<typeof play>>;
 const format = (measure: Measure, value: number) =>
   typeof measure === 'string' ? formatMetric(measure, value) : formatSeconds(value);
 
-function changeInWords(measure: Measure, direction: -1 | 0 | 1, from: string, to: string): string {
-  const how = directionsOf(measure)[direction];
-  if (isMoment(measure))
-    return `Job ${measure.job} ${measure.of}s ${how}, at ${to}${direction === 0 ? '' : ` instead of ${from}`}.`;
-  return `${measureTitle(measure)} ${how}, ${direction === 0 ? `at ${to}` : `from ${from} to ${to}`}.`;
+type Direction = -1 | 0 | 1;
+
+/** A title such as "Mean wait" or "Job 3’s size", as it stands within a sentence. */
+const inSentence = (title: string) =>
+  `${/^Job \d/.test(title) ? '' : 'the '}${title[0].toLowerCase()}${title.slice(1)}`;
+
+function directionInWords(measure: Measure, direction: Direction): string {
+  const subject = isMoment(measure) ? `Job ${measure.job} ${measure.of}s` : measureTitle(measure);
+  return `${subject} ${directionsOf(measure)[direction]}`;
 }
+
+function changeInWords(measure: Measure, direction: Direction, from: string, to: string): string {
+  const change = directionInWords(measure, direction);
+  if (direction === 0) return `${change}, at ${to}.`;
+  return `${change}, ${isMoment(measure) ? `at ${to} instead of ${from}` : `from ${from} to ${to}`}.`;
+}
+
+const jobsInWords = (ids: number[]) =>
+  ids.length === 0 ? 'none' : `${ids.length === 1 ? 'job' : 'jobs'} ${listed(ids.map(String))}`;
 
 function bestInWords(measure: Measure): string {
   if (isMoment(measure)) return `Job ${measure.job} ${measure.of}s soonest`;
@@ -126,12 +162,21 @@ export async function mark(
     return played;
   };
   const titles = 'knob' in question ? valuesInWords(stage, question.knob) : [];
-  const under = (place: number, reasons: string[]) => [
-    `With ${titles[place]}: ${reasons.join(' ')}`,
-  ];
-  const marked = (right: boolean, truth: string, reasons: string[]) => ({
+  /** `said` is the answer in words, and `place` that of the knob's value which the reasons are for. */
+  const marked = (
+    right: boolean,
+    said: string,
+    truth: string,
+    reasons: string[],
+    place = 0,
+  ): Marked => ({
     right: answer && right,
+    mistake: answer && !right ? `You said ${said}.` : '',
     truth,
+    supposing:
+      'knob' in question
+        ? `With ${inSentence(parameterOfKnob(stage, question.knob).title).replace(/,.*/, '')} at ${titles[place]}:`
+        : null,
     reasons,
   });
 
@@ -149,6 +194,7 @@ export async function mark(
       const reasons = mistaken.flatMap((id) => played.reasons(id, toMs(time ?? 0)));
       return marked(
         mistaken.length === 0,
+        jobsInWords(jobs.filter((id) => answer?.includes(id))),
         `${truth} ${time === undefined ? 'on arrival' : `at ${formatSeconds(time)}`}.`,
         reasons,
       );
@@ -158,7 +204,8 @@ export async function mark(
       const played = await play(stage, trace);
       const value = played.valueOf(question.measure);
       const truth = `Job ${job} ${of}s ${of === 'wait' ? 'for' : 'at'} ${formatSeconds(value)}.`;
-      return marked(Math.abs(value - (answer?.[0] ?? NaN)) < 1, truth, played.reasons(job));
+      const said = answer?.[0] ?? value;
+      return marked(Math.abs(value - said) < 1, formatSeconds(said), truth, played.reasons(job));
     }
     case 'largest': {
       const played = await playAll(question.knob);
@@ -169,8 +216,10 @@ export async function mark(
       const told = answer && answer[0] < last ? last : tooMuch;
       return marked(
         answer?.[0] === last,
+        titles[answer?.[0] ?? last],
         `The most is ${titles[last]}.`,
-        under(told, played[told].reasons(question.job, 0)),
+        played[told].reasons(question.job, 0),
+        told,
       );
     }
     case 'best': {
@@ -187,29 +236,34 @@ export async function mark(
       const truth = `${bestInWords(measure)} with ${titles[best]}: ${isMoment(measure) ? 'at ' : ''}${format(measure, values[best])}${theirs}.`;
       return marked(
         theirs === '',
+        titles[chosen],
         truth,
-        under(chosen, played[chosen].reasons(tellingJob(measure, played[best], played[chosen]))),
+        played[chosen].reasons(tellingJob(measure, played[best], played[chosen])),
+        chosen,
       );
     }
     case 'change': {
       const { knob, measures } = question;
       const last = knob.values.length - 1;
       const [before, after] = await playAll(knob, [0, last]);
-      const changes = measures.map((measure) => {
+      const changes = measures.map((measure, i) => {
         const [from, to] = [before, after].map((each) => each.valueOf(measure));
-        const direction = Math.sign(to - from) as -1 | 0 | 1;
+        const direction = Math.sign(to - from) as Direction;
         return {
           measure,
           direction,
+          said: (answer?.[i] ?? direction) as Direction,
           text: changeInWords(measure, direction, format(measure, from), format(measure, to)),
         };
       });
-      const mistaken = changes.find(({ direction }, i) => direction !== answer?.[i]);
-      const job = tellingJob((mistaken ?? changes[0]).measure, before, after);
+      const mistaken = changes.filter(({ direction, said }) => direction !== said);
+      const job = tellingJob((mistaken[0] ?? changes[0]).measure, before, after);
       return marked(
-        !mistaken,
+        mistaken.length === 0,
+        `that ${listed(mistaken.map(({ measure, said }) => inSentence(directionInWords(measure, said))))}`,
         changes.map(({ text }) => text).join(' '),
-        under(last, after.reasons(job)),
+        after.reasons(job),
+        last,
       );
     }
   }

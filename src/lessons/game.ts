@@ -1,9 +1,11 @@
 /** "You are the scheduler". The learner's starts are a list, which a pane shows like any other policy. */
-import { min, sum } from 'd3-array';
+import { max, min, sum } from 'd3-array';
 import { asText, say } from '../analysis/explain/sentence';
+import { counted, listed } from '../base/format';
 import { toMs, toSeconds, type Seconds } from '../base/units';
 import { Replay } from '../engine/replay';
 import { Run } from '../engine/run';
+import type { PolicyDecision } from '../policies/definition';
 import { readStartList } from '../policies/own/start-list';
 import { ownSpec, parsePolicy } from '../policies/spec';
 import type { GameRule } from '../scenario/classroom';
@@ -20,6 +22,12 @@ export interface Game {
   starts: Map<number, Seconds>;
   now: Seconds;
 }
+
+export const newGame = (source: JobsSource): Game => ({
+  source,
+  starts: new Map(),
+  now: min(source.jobs, ({ submit }) => submit)!,
+});
 
 export function specOfGame({ starts, now }: Game): string {
   return ownSpec(NAME, ['job,start', ...[...starts].map(String)].join('\n'), `until=${now}`);
@@ -40,9 +48,14 @@ export function gameOf(source: JobsSource, spec: string): Game | null {
   }
 }
 
-export function stateOf({ source: { jobs, processors }, starts, now }: Game) {
-  const endOf = (job: JobRow) =>
-    starts.get(job.id)! + Math.min(job.runtime, job.estimate || Infinity);
+/** `NaN` for a job that has not started. */
+const endIn = ({ starts }: Game, job: JobRow): Seconds =>
+  starts.get(job.id)! + Math.min(job.runtime, job.estimate || Infinity);
+
+export function stateOf(game: Game) {
+  const { source, starts, now } = game;
+  const { jobs, processors } = source;
+  const endOf = (job: JobRow) => endIn(game, job);
   const running = jobs.filter((job) => endOf(job) > now);
   const unstarted = jobs.filter(({ id }) => !starts.has(id)).sort((a, b) => a.submit - b.submit);
   return {
@@ -58,21 +71,43 @@ export function stateOf({ source: { jobs, processors }, starts, now }: Game) {
   };
 }
 
-/** Asks the rule's own policy about `job`, on this machine with only `ahead` waiting before it. */
-function verdictOn(game: Game, rule: GameRule, ahead: JobRow[], job: JobRow) {
+/** The game before its last move, or `null` if there has been none. */
+export function takenBack(game: Game): Game | null {
+  const starts = [...game.starts];
+  if (starts.at(-1)?.[1] === game.now) return { ...game, starts: new Map(starts.slice(0, -1)) };
+  const events = game.source.jobs.flatMap((job) => [job.submit, endIn(game, job)]);
+  const now = max(events.filter((time) => time < game.now));
+  return now === undefined ? null : { ...game, now };
+}
+
+/** What the rule's own policy would do with each job of `queue`, on this machine with no other waiting. */
+function verdictsOn(game: Game, rule: GameRule, queue: JobRow[]) {
   const { source, starts, now } = game;
   const jobs = [
     ...stateOf(game).running.map((each) => ({ ...each, submit: starts.get(each.id)! })),
-    ...[...ahead, job].map((each) => ({ ...each, submit: now })),
+    ...queue.map((each) => ({ ...each, submit: now })),
   ];
   const workload = workloadOfJobs({ ...source, jobs });
   const policy = parsePolicy(rule);
   const { decisions } = new Replay(new Run(workload, policy).finish()).record(toMs(now));
-  const decision = decisions.findLast((each) => workload.id[each.job] === job.id)!;
-  return {
-    starts: decision.verdict === 'start',
-    sentence: asText(say(workload, policy.definition, decision, toMs(now))),
-  };
+  return queue.map((job) => {
+    const decision: PolicyDecision = decisions.findLast(
+      (each) => workload.id[each.job] === job.id,
+    )!;
+    return {
+      job,
+      starts: decision.verdict === 'start',
+      sentence: asText(say(workload, policy.definition, decision, toMs(now))),
+    };
+  });
+}
+
+/** What the rule promises the first job in the queue, if that does not fit. */
+export function promiseIn(game: Game, rule: GameRule): string | null {
+  const { waiting, free } = stateOf(game);
+  const promises = rule === 'easy' || rule === 'conservative';
+  if (!promises || waiting.length === 0 || waiting[0].size <= free) return null;
+  return verdictsOn(game, rule, [waiting[0]])[0].sentence;
 }
 
 /** Why the rule forbids starting a job that fits, if it does. */
@@ -83,13 +118,22 @@ export function objectionToStart(game: Game, rule: GameRule, id: number): string
   let left = free;
   const head = waiting.findIndex(({ size }) => (left -= size) < 0);
   const protectedJobs = rule === 'easy' && head >= 0 ? Math.min(place, head + 1) : place;
-  const { starts, sentence } = verdictOn(
-    game,
-    rule,
-    waiting.slice(0, protectedJobs),
-    waiting[place],
-  );
-  return starts ? null : sentence;
+  const ahead = verdictsOn(game, rule, [...waiting.slice(0, protectedJobs), waiting[place]]);
+  const { job, starts, sentence } = ahead.pop()!;
+  if (starts) return null;
+  const first = ahead.filter((each) => each.starts).map((each) => each.job);
+  if (first.length === 0) return sentence;
+
+  // The policy speaks of a machine on which these have started, and the learner's shows them waiting.
+  const names = listed(first.map((each) => String(each.id)));
+  const goFirst =
+    first.length === 1
+      ? `Job ${names} is ahead of job ${id} and can start now, so it goes first.`
+      : `Jobs ${names} are ahead of job ${id} and can start now, so they go first.`;
+  const spare = free - sum(first, ({ size }) => size);
+  return job.size > spare
+    ? `${goFirst} That would leave ${counted(spare, 'processor')}, and job ${id} needs ${job.size}.`
+    : `${goFirst} After that: ${sentence}`;
 }
 
 /** No rule lets the oldest job wait while it fits. Whether to backfill is the learner's choice. */
@@ -104,11 +148,7 @@ export function objectionToMovingOn(game: Game, rule: GameRule): string | null {
 
 /** How many choices so far broke the rule, found by playing them again. */
 export function breachesIn({ source, starts, now }: Game, rule: GameRule): number {
-  const replayed: Game = {
-    source,
-    starts: new Map(),
-    now: min(source.jobs, ({ submit }) => submit)!,
-  };
+  const replayed = newGame(source);
   let breaches = 0;
   for (;;) {
     for (const [id, time] of starts) {

@@ -1,4 +1,5 @@
 /** From a seed, a few jobs on which the chosen policies all differ. */
+import { cross } from 'd3-array';
 import { Outcomes } from '../analysis/outcomes';
 import { MINUTE } from '../base/units';
 import { simulate } from '../engine/simulation';
@@ -14,6 +15,13 @@ export interface Exercise {
   source: JobsSource;
   /** One for each policy. */
   answers: Outcomes[];
+}
+
+/** The places of two policies for which no exercise is found even without a third. */
+export function twinsAmong(specs: string[], jobs: number, seed: number): [number, number] | null {
+  const places = [...specs.keys()];
+  const pairs = cross(places, places).filter(([a, b]) => a < b);
+  return pairs.find(([a, b]) => !exerciseFor([specs[a], specs[b]], jobs, seed)) ?? null;
 }
 
 /** `null` if none is found, as for policies that differ only on long queues. Printed sheets name seeds, so this must never change. */

@@ -1,5 +1,5 @@
 /** What a lesson's knobs do, and what they and its measures are called. */
-import { METRICS } from '../analysis/metrics';
+import { METRICS, type MetricName } from '../analysis/metrics';
 import { InputError, messageOf } from '../base/errors';
 import { formatExactDuration } from '../base/format';
 import { toMs, toSeconds } from '../base/units';
@@ -120,6 +120,15 @@ export function changeAskedAbout(stage: Stage, question?: Question): Partial<Sta
   return positionOf(stage, knob) === knob.values[0]
     ? turned(stage, knob, knob.values[knob.values.length - 1])
     : null;
+}
+
+/** The metrics that a lesson's questions are about. */
+export function metricsAskedAbout(steps: Step[]): MetricName[] {
+  const measures = steps.flatMap(({ question }): Measure[] => {
+    if (question?.kind === 'change') return question.measures;
+    return question?.kind === 'best' ? [question.measure] : [];
+  });
+  return [...new Set(measures.filter((measure) => typeof measure === 'string'))];
 }
 
 export const valueTitles = (stage: Stage, knob: Knob): string[] =>

@@ -33,10 +33,18 @@ export const DEFAULT_HOMEWORK: Homework = {
 };
 
 export const GAME_RULES = {
-  easy: 'EASY: never delay the first job',
+  easy: 'EASY: in order, then backfill',
   conservative: 'Conservative: delay no earlier job',
   fcfs: 'FCFS: no job passes another',
   none: 'None: anything that fits',
 } as const;
 export type GameRule = keyof typeof GAME_RULES;
+
+export const RULE_TEXTS: Record<GameRule, string> = {
+  easy: 'Jobs start in order while they fit. No later job may delay the first that does not.',
+  conservative: 'The first job starts when it fits. No job may delay any that arrived before it.',
+  fcfs: 'Jobs start in order, as soon as they fit.',
+  none: 'Any job that fits may start, or wait.',
+};
+
 export const DEFAULT_RULE: GameRule = 'easy';

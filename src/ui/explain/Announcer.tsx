@@ -3,16 +3,25 @@ import { asText } from '../../analysis/explain/sentence';
 import { formatMoment } from '../../base/clock';
 import { usePlayback } from '../playback/playhead';
 import { askEveryPane } from '../runs/ask';
-import { useCalendar } from '../runs/results';
+import { useCalendar, useResults } from '../runs/results';
 import { useAnswer } from '../runs/use-answer';
 import { usePanes } from '../state/panes';
+import { useScenario } from '../state/scenario';
 import { useToldPlayhead } from './told-playhead';
 
 /** Tells a screen reader the time of each step, and what each pane did. The side panel has the reasons. */
 export function Announcer() {
   const playing = usePlayback((playback) => playback.playing);
+  // The game says where it stands, and its pane is no policy.
+  const inGame = useScenario(({ view }) => view.page === 'lessons' && view.activity === 'game');
+  // An answer from the runs of the scenario before must not stand.
+  const runs = useResults(({ byPane }) =>
+    Object.values(byPane)
+      .map((result) => result?.key)
+      .join(),
+  );
   const time = useToldPlayhead(({ playhead }) =>
-    playing || (playhead?.decision ?? null) !== null ? undefined : playhead?.time,
+    inGame || playing || (playhead?.decision ?? null) !== null ? undefined : playhead?.time,
   );
   const calendar = useCalendar();
   const panes = usePanes();
@@ -26,6 +35,7 @@ export function Announcer() {
       );
       return [`Now ${formatMoment(calendar, time)}.`, ...deeds].join(' ');
     }, [calendar, panes, time]),
+    runs,
   );
   return (
     <p className="unseen announcer" aria-live="polite">

@@ -7,22 +7,45 @@ import './explain.css';
 import { Said } from './JobLink';
 import { usePass } from './use-pass';
 
+const TYPE_SCALES = [1, 0.94, 0.88, 0.82];
+
+/**
+ * The box keeps its height, so that the pictures above stay still. Long reasons get smaller type, and
+ * if that is not enough, they are scrolled to the first job that starts.
+ */
+function fit(box: HTMLElement): void {
+  for (const scale of TYPE_SCALES) {
+    box.style.setProperty('--type-scale', String(scale));
+    if (box.scrollHeight <= box.clientHeight) break;
+  }
+  const deed = box.querySelector<HTMLElement>('.caption-deed');
+  box.scrollTop = deed
+    ? Math.min(deed.offsetTop, deed.offsetTop + deed.offsetHeight + 6 - box.clientHeight)
+    : 0;
+}
+
+/** It grows but does not shrink, so that the pictures above do not jump at every step. */
+function grow(box: HTMLElement): void {
+  const before = box.offsetHeight;
+  box.style.height = '';
+  box.style.height = `${Math.max(before, box.offsetHeight + 1)}px`;
+}
+
 /** The bare player has no side panel, so the explained pane's reasons go in a few lines. */
-export function Caption() {
+export function Caption({
+  fixed = false,
+}: {
+  /** Whether its holder sets its height. */ fixed?: boolean;
+}) {
   const explained = useScenario((scenario) => scenario.explained);
   const made = useScenario((scenario) => scenario.playhead?.decision ?? null);
   const name = usePanes().find((pane) => pane.id === explained)?.name;
   const pass = usePass(explained);
   const calendar = useCalendar();
   const box = useRef<HTMLParagraphElement>(null);
-  // It grows but does not shrink, so that the pictures above do not jump at every step.
   useLayoutEffect(() => {
-    if (!box.current) return;
-    const { style } = box.current;
-    const before = box.current.offsetHeight;
-    style.height = '';
-    style.height = `${Math.max(before, box.current.offsetHeight + 1)}px`;
-  }, [pass, made]);
+    if (box.current) (fixed ? fit : grow)(box.current);
+  }, [pass, made, fixed]);
   if (!pass) return null;
   const telling = pass.decisions.filter(({ number, verdict }) =>
     made === null ? verdict !== 'note' : number === made,

@@ -21,7 +21,9 @@ function actionFor({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent) {
 function turnPage(event: KeyboardEvent): void {
   const { key, target } = event;
   const { turn } = keyScope();
-  if (!turn || (key !== 'PageDown' && key !== 'PageUp') || event.ctrlKey || isTextField(target))
+  if (!turn || (key !== 'PageDown' && key !== 'PageUp') || event.ctrlKey) return;
+  // A field of one line has no pages, and a vote is typed into one.
+  if (isTextField(target) && !(target instanceof Element && target.matches('.question input')))
     return;
   const isTaken =
     target instanceof Element &&

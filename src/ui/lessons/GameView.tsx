@@ -1,28 +1,30 @@
-import { min } from 'd3-array';
 import { ChevronLeft } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { formatMetric, METRICS } from '../../analysis/metrics';
+import type { MetricName } from '../../analysis/metrics';
 import { counted, listed } from '../../base/format';
 import { toMs } from '../../base/units';
-import { OPENING_EXAMPLE } from '../../lessons/examples';
 import {
   breachesIn,
   gameOf,
+  newGame,
   objectionToMovingOn,
   objectionToStart,
+  promiseIn,
   RIVALS,
   specOfGame,
   stateOf,
+  takenBack,
   type Game,
 } from '../../lessons/game';
-import { exerciseFor } from '../../lessons/homework';
+import { FIRST_JOBS, jobsForGame, keepsRule } from '../../lessons/game-jobs';
 import { formatSeconds } from '../../lessons/knobs';
-import { GAME_RULES } from '../../scenario/classroom';
+import { GAME_RULES, RULE_TEXTS } from '../../scenario/classroom';
 import { createScenario, type JobsSource } from '../../scenario/scenario';
 import { DEFAULT_VIEW } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
 import { Select } from '../controls/Select';
 import { openScenario } from '../import/open-scenario';
+import { useKeyScope } from '../keys/scope';
 import { idsIn, useFinished } from '../runs/finished';
 import { useResults } from '../runs/results';
 import { showPage } from '../state/pages';
@@ -30,8 +32,9 @@ import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { JobNumber } from './JobsTable';
 import { LessonStage } from './LessonStage';
+import { MetricsTable } from './MetricsTable';
 
-const SCORED = ['meanWait', 'maxWait', 'makespan'] as const;
+const SCORED: MetricName[] = ['meanWait', 'maxWait', 'makespan'];
 
 function show(game: Game): void {
   const { source, now } = game;
@@ -50,52 +53,39 @@ function show(game: Game): void {
   });
 }
 
-export const startGame = (source: JobsSource) =>
-  show({ source, starts: new Map(), now: min(source.jobs, ({ submit }) => submit)! });
+export const startGame = (source: JobsSource) => show(newGame(source));
 
-function startWithNewJobs(): void {
-  const exercise = exerciseFor(RIVALS, 8, Math.floor(1e6 * Math.random()));
-  startGame(exercise ? { ...exercise.source, name: 'Your jobs' } : OPENING_EXAMPLE.source);
+const startWithNewJobs = () => startGame(jobsForGame(Math.floor(1e6 * Math.random())));
+
+function takeBack(game: Game): void {
+  const before = takenBack(game);
+  if (before) show(before);
 }
 
-function Score() {
+function Score({ source }: { source: JobsSource }) {
+  const rule = useScenario((scenario) => scenario.rule);
   const [you, ...rivals] = usePanes();
   const byPane = useResults((results) => results.byPane);
   if (idsIn(useFinished()).length <= rivals.length) return null;
-  const valueOf = (id: number, metric: (typeof SCORED)[number]) => byPane[id]!.metrics[metric];
+  const valueOf = (id: number) => byPane[id]!.metrics.meanWait;
   const outcomes = Object.entries({ beat: 1, 'tie with': 0, 'lose to': -1 }).flatMap(
     ([verb, sign]) => {
-      const those = rivals.filter(
-        ({ id }) => Math.sign(valueOf(id, 'meanWait') - valueOf(you.id, 'meanWait')) === sign,
-      );
+      const those = rivals.filter(({ id }) => Math.sign(valueOf(id) - valueOf(you.id)) === sign);
       return those.length > 0 ? `${verb} ${listed(those.map(({ name }) => name))}` : [];
     },
   );
+  const unbound = rivals.filter(({ spec }) => !keepsRule(source, spec, rule));
   return (
     <>
       <p className="marked" role="status">
         On mean wait, you {outcomes.join(', and ')}.
       </p>
-      <table className="lesson-jobs" aria-label="Score">
-        <thead>
-          <tr>
-            <td />
-            {SCORED.map((metric) => (
-              <th key={metric}>{METRICS[metric].title}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {[you, ...rivals].map(({ id, name }) => (
-            <tr key={id}>
-              <th scope="row">{name}</th>
-              {SCORED.map((metric) => (
-                <td key={metric}>{formatMetric(metric, valueOf(id, metric))}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <MetricsTable label="Score" metrics={SCORED} />
+      {unbound.length > 0 && (
+        <p className="muted">
+          On these jobs, {listed(unbound.map(({ name }) => name))} did what your rule forbids.
+        </p>
+      )}
     </>
   );
 }
@@ -104,8 +94,16 @@ function Turn({ game }: { game: Game }) {
   const rule = useScenario((scenario) => scenario.rule);
   const [warning, setWarning] = useState<{ to: Game; text: string; next: Game } | null>(null);
   const { waiting, free, nextEvent } = stateOf(game);
+  const promise = useMemo(() => promiseIn(game, rule), [game, rule]);
   const attempt = (text: string | null, next: Game) =>
     text ? setWarning({ to: game, text, next }) : show(next);
+  const moveOn = () =>
+    nextEvent !== undefined &&
+    attempt(objectionToMovingOn(game, rule), { ...game, now: nextEvent });
+  useKeyScope({
+    schedules: false,
+    turn: (direction) => void (direction > 0 ? moveOn() : takeBack(game)),
+  });
   return (
     <>
       <p className="lesson-text" role="status">
@@ -116,11 +114,7 @@ function Turn({ game }: { game: Game }) {
             ? 'No job fits.'
             : 'No job waits.'}
       </p>
-      <button
-        className="button primary"
-        disabled={nextEvent === undefined}
-        onClick={() => attempt(objectionToMovingOn(game, rule), { ...game, now: nextEvent! })}
-      >
+      <button className="button primary" disabled={nextEvent === undefined} onClick={moveOn}>
         On to the next event
       </button>
       {warning?.to === game && (
@@ -148,11 +142,12 @@ function Turn({ game }: { game: Game }) {
                 })
               }
             >
-              {size > free ? 'Too wide' : 'Start'}
+              {size > free ? 'No room' : 'Start'}
             </button>
           </li>
         ))}
       </ol>
+      {promise && warning?.to !== game && <p className="reason">{promise}</p>}
     </>
   );
 }
@@ -181,18 +176,22 @@ export function GameView() {
             value={rule}
             onChange={(rule) => useScenario.setState({ rule })}
           />
-          {game && (isOver ? <Score /> : <Turn game={game} />)}
-          <p className="muted">
+          {game && (isOver ? <Score source={game.source} /> : <Turn game={game} />)}
+          <p className="muted game-rule">
             {breaches > 0 && `${counted(breaches, 'choice')} broke the rule. `}
             {!isOver &&
-              'Keep the mean wait low. A job may end before the time that it asks for. The browser’s Back takes back a move.'}
+              `${RULE_TEXTS[rule]} Keep the mean wait low. A job may end sooner than it asks for.`}
           </p>
         </div>
         <div className="lesson-foot">
           <button
             className="button"
-            onClick={() => startGame(game?.source ?? OPENING_EXAMPLE.source)}
+            disabled={!game || !takenBack(game)}
+            onClick={() => takeBack(game!)}
           >
+            Take back
+          </button>
+          <button className="button" onClick={() => startGame(game?.source ?? FIRST_JOBS)}>
             Start again
           </button>
           <button className="button" onClick={startWithNewJobs}>

@@ -3,6 +3,7 @@ import { measure } from '../../analysis/metrics';
 import type { Outcomes } from '../../analysis/outcomes';
 import { MINUTE } from '../../base/units';
 import { GRID_MINUTES, type Exercise } from '../../lessons/homework';
+import { formatValue } from '../../policies/parameters';
 import { parsePolicy } from '../../policies/spec';
 import { cssColour, DARK_INK, distinctColour } from '../../render/colours';
 import { Layout } from '../../render/layout';
@@ -73,6 +74,18 @@ function Grid({ processors, answer }: { processors: number; answer: Outcomes | n
   );
 }
 
+/** With each parameter that is not at its default. */
+function nameOf(spec: string): string {
+  const { definition, values } = parsePolicy(spec);
+  const settings = Object.entries(definition.parameters)
+    .filter(([key, parameter]) => values[key] !== parameter.default)
+    .map(
+      ([key, parameter]) =>
+        `${parameter.title.toLowerCase()} ${formatValue(parameter, values[key])}`,
+    );
+  return [definition.title, ...settings].join(', ');
+}
+
 export function HomeworkSheet({
   exercise: { seed, source, answers },
   specs,
@@ -84,7 +97,8 @@ export function HomeworkSheet({
 }) {
   const { jobs, processors } = source;
   const definitions = specs.map((spec) => parsePolicy(spec).definition);
-  const names = specs.map((spec, i) => (spec.includes(':') ? spec : definitions[i].title));
+  const names = specs.map(nameOf);
+  const endsEarly = jobs.some(({ runtime, estimate }) => runtime !== estimate);
   return (
     <section className="paper" aria-label={`${isKey ? 'Answer key' : 'Sheet'} ${seed}`}>
       <h2>
@@ -93,8 +107,11 @@ export function HomeworkSheet({
       {!isKey && <p className="paper-name">Name</p>}
       <p>
         The machine has {processors} processors, and times are in minutes. Jobs that arrive together
-        queue in the table’s order. The scheduler knows only what a job asks for. Draw each
-        schedule, and fill in the starts and the mean wait. Any free processors will do.
+        queue in the table’s order.{' '}
+        {endsEarly
+          ? 'The scheduler knows only what a job asks for.'
+          : 'Each job runs for as long as it asks.'}{' '}
+        Draw each schedule, and fill in the starts and the mean wait. Any free processors will do.
       </p>
       <table>
         <thead>
@@ -104,7 +121,7 @@ export function HomeworkSheet({
               'Arrives',
               'Size',
               'Asks for',
-              'Runs',
+              ...(endsEarly ? ['Runs'] : []),
               ...names.map((name) => `Start: ${name}`),
             ].map((heading) => (
               <th key={heading}>{heading}</th>
@@ -119,7 +136,7 @@ export function HomeworkSheet({
                 submit / 60,
                 size,
                 estimate / 60,
-                runtime / 60,
+                ...(endsEarly ? [runtime / 60] : []),
                 ...answers.map((each) => isKey && each.startOf(job) / MINUTE),
               ].map((cell, i) => (
                 <td key={i}>{cell}</td>
@@ -127,7 +144,7 @@ export function HomeworkSheet({
             </tr>
           ))}
           <tr>
-            <th colSpan={5}>Mean wait</th>
+            <th colSpan={endsEarly ? 5 : 4}>Mean wait</th>
             {answers.map((each, i) => (
               <td key={i}>{isKey && Number((measure(each).meanWait / 60).toFixed(2))}</td>
             ))}

@@ -1,6 +1,8 @@
 import { ChevronLeft, Printer } from 'lucide-react';
 import { useMemo } from 'react';
-import { exerciseFor, type Exercise } from '../../lessons/homework';
+import { listed } from '../../base/format';
+import { exerciseFor, twinsAmong, type Exercise } from '../../lessons/homework';
+import { parsePolicy } from '../../policies/spec';
 import {
   HOMEWORK_JOBS,
   HOMEWORK_PARTS,
@@ -17,9 +19,23 @@ import { showPage } from '../state/pages';
 import { useScenario } from '../state/scenario';
 import './homework.css';
 import { HomeworkSheet } from './HomeworkSheet';
+import { PolicySettings } from './PolicySettings';
 
 const change = (change: Partial<Homework>) =>
   useScenario.setState(({ homework }) => ({ homework: { ...homework, ...change } }));
+
+function whyNone(specs: string[], jobs: number, seed: number): string {
+  const twins = twinsAmong(specs, jobs, seed);
+  if (!twins)
+    return `With seed ${seed}, no ${jobs} jobs were found on which all these policies differ. Try more jobs, or other policies.`;
+  const policies = twins.map((place) => parsePolicy(specs[place]).definition);
+  const settings = policies.flatMap(({ featured = [], parameters }) =>
+    featured.map((key) => parameters[key].title.toLowerCase()),
+  );
+  const advice =
+    settings.length > 0 ? `Change the ${listed(settings, 'or')} above` : 'Try more jobs';
+  return `With seed ${seed}, no ${jobs} jobs were found on which ${listed(policies.map(({ title }) => title))} differ. ${advice}, or choose another policy.`;
+}
 
 export function HomeworkView() {
   const { specs, jobs, seed, sheets, shows } = useScenario((scenario) => scenario.homework);
@@ -30,25 +46,38 @@ export function HomeworkView() {
       found.push(next);
     return found;
   }, [jobs, seed, sheets, specs]);
+  const problem = useMemo(
+    () => exercises.length < sheets && whyNone(specs, jobs, seed + exercises.length),
+    [exercises, jobs, seed, sheets, specs],
+  );
   return (
     <main className="stage homework" tabIndex={-1}>
       <div className="bar page-tools">
         <IconButton label="All lessons" icon={ChevronLeft} onClick={() => showPage('lessons')} />
-        {[0, 1, 2].map((place) => (
-          <select
-            key={place}
-            className="field"
-            aria-label={`Policy ${place + 1}`}
-            value={specs[place] ?? ''}
-            onChange={({ target }) =>
-              change({ specs: specs.toSpliced(place, 1, ...(target.value ? [target.value] : [])) })
-            }
-          >
-            {place === 2 && <option value="">No third policy</option>}
-            {specs[place]?.includes(':') && <option>{specs[place]}</option>}
-            <PolicyOptions taken={specs.toSpliced(place, 1)} suits={suitsHomework} />
-          </select>
-        ))}
+        {[0, 1, 2].map((place) => {
+          const spec = specs.at(place);
+          const choose = (spec: string) =>
+            change({ specs: specs.toSpliced(place, 1, ...(spec ? [spec] : [])) });
+          return (
+            <div
+              key={place}
+              className="homework-policy"
+              role="group"
+              aria-label={`Policy ${place + 1} and its settings`}
+            >
+              <select
+                className="field"
+                aria-label={`Policy ${place + 1}`}
+                value={spec ? parsePolicy(spec).definition.id : ''}
+                onChange={({ target }) => choose(target.value)}
+              >
+                {place === 2 && <option value="">No third policy</option>}
+                <PolicyOptions taken={specs.toSpliced(place, 1)} suits={suitsHomework} />
+              </select>
+              {spec && <PolicySettings spec={spec} onChange={choose} />}
+            </div>
+          );
+        })}
         <WholeNumberField
           label="Jobs"
           value={jobs}
@@ -81,10 +110,9 @@ export function HomeworkView() {
         </button>
       </div>
       <div className="reading" tabIndex={0}>
-        {exercises.length < sheets && (
+        {problem && (
           <p className="placeholder" role="alert">
-            With seed {seed + exercises.length}, no {jobs} jobs were found on which all these
-            policies differ. Try more jobs, or other policies.
+            {problem}
           </p>
         )}
         {exercises.map((exercise) => (

@@ -1,7 +1,8 @@
 import { formatSeconds } from '../../lessons/knobs';
 import { distinctColour } from '../../render/colours';
-import type { JobRow } from '../../workload/job-rows';
+import type { Knob } from '../../scenario/lesson';
 import { filledWith } from '../controls/job-colours';
+import { useScenario } from '../state/scenario';
 
 export function JobNumber({ id }: { id: number }) {
   return (
@@ -11,17 +12,26 @@ export function JobNumber({ id }: { id: number }) {
   );
 }
 
-export function JobsTable({ jobs }: { jobs: JobRow[] }) {
-  const endsEarly = jobs.some(({ runtime, estimate }) => runtime !== estimate);
+const MOST_JOBS_LISTED = 12;
+
+export function JobsTable({ drag }: { drag?: Knob }) {
+  const source = useScenario((scenario) => scenario.source);
+  const kills = useScenario((scenario) => scenario.settings.overrun === 'kill');
+  if (source.kind !== 'jobs' || source.jobs.length > MOST_JOBS_LISTED) return null;
+  const { jobs } = source;
+  // The column must not go as a drag passes the value at which the two are equal.
+  const hasRuntimes =
+    (drag?.kind === 'job' && (drag.field === 'estimate' || drag.field === 'runtime')) ||
+    jobs.some(({ runtime, estimate }) => runtime !== estimate);
   return (
-    <table className="lesson-jobs" aria-label="The jobs">
+    <table className="lesson-jobs steady-columns" aria-label="The jobs">
       <thead>
         <tr>
           <th>Job</th>
           <th>Arrives</th>
           <th>Size</th>
           <th>Asks for</th>
-          {endsEarly && <th>Runs</th>}
+          {hasRuntimes && <th>Runs</th>}
         </tr>
       </thead>
       <tbody>
@@ -33,7 +43,13 @@ export function JobsTable({ jobs }: { jobs: JobRow[] }) {
             <td>{submit === 0 ? 0 : formatSeconds(submit)}</td>
             <td>{range && range[0] < range[1] ? range.join(' to ') : size}</td>
             <td>{formatSeconds(estimate)}</td>
-            {endsEarly && <td>{formatSeconds(runtime)}</td>}
+            {hasRuntimes && (
+              <td>
+                {kills && 0 < estimate && estimate < runtime
+                  ? `${formatSeconds(estimate)}, killed`
+                  : formatSeconds(runtime)}
+              </td>
+            )}
           </tr>
         ))}
       </tbody>

@@ -1,45 +1,31 @@
 import { ChevronLeft, Pencil } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useEffectEvent, useMemo } from 'react';
+import { headlinesFor } from '../../analysis/metrics';
 import { toMs } from '../../base/units';
-import { lessonAfter } from '../../lessons/built-in';
-import type { Answer, Marked } from '../../lessons/check';
-import { changeAskedAbout, problemWith, type Stage } from '../../lessons/knobs';
+import { exampleAfter, lessonAfter, lessonBefore } from '../../lessons/built-in';
+import type { Answer } from '../../lessons/check';
+import { changeAskedAbout, metricsAskedAbout, problemWith, type Stage } from '../../lessons/knobs';
 import type { Lesson } from '../../scenario/lesson';
 import { fromScene, toScene } from '../../scenario/scene';
+import type { Playhead } from '../../scenario/view';
 import { IconButton } from '../controls/IconButton';
+import { openExample } from '../import/open';
 import { useKeyScope } from '../keys/scope';
+import { jumpTo } from '../playback/playhead';
 import { stepEvent } from '../playback/steps';
 import { useWork } from '../runs/use-work';
 import { showPage } from '../state/pages';
+import { usePanes } from '../state/panes';
 import { useScenario } from '../state/scenario';
 import { changeStage, editStep, takeStep } from './actions';
+import { ChosenJob } from './ChosenJob';
 import { JobsTable } from './JobsTable';
 import { KnobSlider } from './KnobSlider';
 import { LessonStage } from './LessonStage';
+import { MetricsTable } from './MetricsTable';
 import { QuestionForm } from './QuestionForm';
-
-const MOST_JOBS_LISTED = 12;
-
-function Verdict({ marked: { right, truth, reasons } }: { marked: Marked }) {
-  return (
-    <div
-      className="marked"
-      data-right={right}
-      ref={(box) => box?.scrollIntoView({ block: 'nearest' })}
-    >
-      <p>
-        <strong>{right === null ? '' : right ? 'Right. ' : 'Not so. '}</strong>
-        {truth}
-      </p>
-      {right === false &&
-        reasons.map((reason, i) => (
-          <p key={i} className="reason">
-            {reason}
-          </p>
-        ))}
-    </div>
-  );
-}
+import { useAttempt } from './use-attempt';
+import { Verdict } from './Verdict';
 
 /** The time up to which to step before the next step, which shows the same jobs later. */
 function revealedAt({ steps, at }: Lesson, change: Partial<Stage> | null): number {
@@ -48,6 +34,11 @@ function revealedAt({ steps, at }: Lesson, change: Partial<Stage> | null): numbe
   const sameJobs = JSON.stringify(workload) === JSON.stringify(next?.scene.workload);
   return (sameJobs && controls.includes('stepping') && next.scene.playhead?.time) || -Infinity;
 }
+
+/** Partway through an instant's decisions is before it. */
+const isBefore = (playhead: Playhead | null, time: number) =>
+  playhead !== null &&
+  (playhead.time < time || (playhead.time === time && playhead.decision !== null));
 
 export function LessonView({ lesson }: { lesson: Lesson }) {
   const { title, steps, at } = lesson;
@@ -60,41 +51,72 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
     [problem, stage, question],
   );
   const lastToSee = useMemo(() => toMs(revealedAt(lesson, change)), [lesson, change]);
-  const source = useScenario((scenario) => scenario.source);
-  const hasMoreToSee = useScenario(
-    ({ playhead }) => playhead !== null && playhead.time < lastToSee,
+  const hasMoreToSee = useScenario(({ playhead }) => isBefore(playhead, lastToSee));
+  const hasMoved = useScenario(
+    ({ playhead }) =>
+      playhead?.time !== stage.playhead?.time || playhead?.decision !== stage.playhead?.decision,
   );
-  const identity = JSON.stringify([title, at, question]);
-  const [verdicts, setVerdicts] = useState<Partial<Record<string, Marked>>>({});
+  const selection = useScenario((scenario) => scenario.selection);
+  const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
+  const otherMetrics = metricsAskedAbout(steps).filter((metric) =>
+    headlines.every(([name]) => name !== metric),
+  );
+  const [{ number, vote, marked, trail }, update] = useAttempt(lesson);
   const { begin, busy, failure } = useWork();
-  const marked = verdicts[identity];
   const sealed = Boolean(question && !marked && !problem && !failure);
   useEffect(() => {
     if (marked && change) changeStage(change);
   }, [marked, change]);
 
   async function check(answer: Answer) {
-    const result = await begin(useScenario.getState().trace, (laboratory) =>
+    const marked = await begin(useScenario.getState().trace, (laboratory) =>
       laboratory.mark(stage, question!, answer),
     );
-    if (result) setVerdicts((before) => ({ ...before, [identity]: result }));
+    if (marked) update({ marked });
   }
 
-  const following = lessonAfter(title);
-  function onward(): [string, () => unknown] {
-    if (sealed) return ['Show the answer', () => check(null)];
-    if (hasMoreToSee) return ['Step to see why', () => stepEvent(1, lastToSee)];
-    if (at + 1 < steps.length) return ['Next', () => takeStep(lesson, at + 1)];
-    return following
-      ? ['Next lesson', () => takeStep(following, 0)]
-      : ['All lessons', () => showPage('lessons')];
+  // After a reload or the browser's Back, the picture may already be past the question.
+  const showAnswer = useEffectEvent(() => void check(null));
+  useEffect(() => {
+    if (sealed && hasMoved) showAnswer();
+  }, [sealed, hasMoved, lesson]);
+
+  function stepOn() {
+    update({ trail: [...trail, useScenario.getState().playhead!] });
+    stepEvent(1, lastToSee);
   }
+
+  function onward(): [string, () => unknown] {
+    if (sealed) return ['Show the answer', () => check(vote)];
+    if (hasMoreToSee) return ['Step to see why', stepOn];
+    if (at + 1 < steps.length) return ['Next', () => takeStep(lesson, at + 1)];
+    const [following, example] = [lessonAfter(title), exampleAfter(title)];
+    if (following) return ['Next lesson', () => takeStep(following, 0)];
+    if (example) return ['On to a large workload', () => openExample(example)];
+    return ['All lessons', () => showPage('lessons')];
+  }
+
+  /** It undoes what `onward` last did. */
+  function backward(): (() => unknown) | undefined {
+    const last = trail.at(-1);
+    if (last)
+      return () => {
+        update({ trail: trail.slice(0, -1) });
+        jumpTo(last.time, last.decision);
+      };
+    if (marked) return () => takeStep(lesson, at);
+    if (at > 0) return () => takeStep(lesson, at - 1);
+    const previous = lessonBefore(title);
+    return previous && (() => takeStep(previous, previous.steps.length - 1));
+  }
+
   const [label, goOn] = onward();
-  const goBack = () => at > 0 && takeStep(lesson, at - 1);
+  const goBack = backward();
   useKeyScope({
     schedules: !sealed && controls.includes('stepping'),
-    turn: (direction) => void (direction > 0 ? goOn() : goBack()),
+    turn: (direction) => void (direction > 0 ? goOn() : goBack?.()),
   });
+  const chosen = sealed || controls.includes('details') ? null : selection;
 
   return (
     <main className="workspace lesson" tabIndex={-1}>
@@ -108,27 +130,36 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
             onClick={() => void editStep(lesson, at)}
           />
         </div>
-        <div key={identity} className="lesson-body" tabIndex={0}>
+        <div key={number} className="lesson-body" tabIndex={0}>
           <p className="lesson-text wraps">{text}</p>
           {question && !problem && !marked && (
             <QuestionForm
               {...{ question, stage, busy }}
+              onVote={(vote) => update({ vote })}
               onAnswer={(answer) => void check(answer)}
             />
           )}
-          <div role="status">{marked && <Verdict marked={marked} />}</div>
+          <div role="status">{marked && <Verdict marked={marked} brief={hasMoved} />}</div>
           {(problem ?? failure) && (
             <p className="field-problem" role="alert">
               {problem ?? failure}
             </p>
           )}
           {drag && !problem && !sealed && <KnobSlider knob={drag} stage={stage} />}
-          {controls.includes('jobs') &&
-            source.kind === 'jobs' &&
-            source.jobs.length <= MOST_JOBS_LISTED && <JobsTable jobs={source.jobs} />}
+          {controls.includes('metrics') && !sealed && otherMetrics.length > 0 && (
+            <MetricsTable label="What was asked about" metrics={otherMetrics} />
+          )}
+          {chosen ? (
+            <ChosenJob
+              job={chosen}
+              restored={controls.includes('stepping') ? {} : { playhead: stage.playhead }}
+            />
+          ) : (
+            controls.includes('jobs') && <JobsTable drag={drag} />
+          )}
         </div>
         <div className="lesson-foot">
-          <button className="button" disabled={at === 0} onClick={() => void goBack()}>
+          <button className="button" disabled={!goBack} onClick={goBack}>
             Back
           </button>
           <span className="muted" aria-live="polite">
@@ -145,7 +176,7 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
           </button>
         </div>
       </section>
-      <LessonStage {...{ controls, sealed }} step={identity} />
+      <LessonStage {...{ controls, sealed }} />
     </main>
   );
 }

@@ -1,5 +1,5 @@
 import { LESSONS } from '../../lessons/built-in';
-import { OPENING_EXAMPLE } from '../../lessons/examples';
+import { FIRST_JOBS } from '../../lessons/game-jobs';
 import { writeOwnPolicy } from '../code/actions';
 import { changeView, useScenario } from '../state/scenario';
 import { startWriting, takeStep } from './actions';
@@ -33,7 +33,7 @@ function AllLessons() {
   );
   return (
     <main className="reading" tabIndex={0}>
-      <div className="article">
+      <div className="article lesson-list">
         <header>
           <h2>Lessons</h2>
           <p className="muted">
@@ -62,7 +62,7 @@ function AllLessons() {
           <Card
             title="You are the scheduler"
             summary="Choose which jobs start, and try to beat EASY, conservative and LOS."
-            onClick={() => startGame(OPENING_EXAMPLE.source)}
+            onClick={() => startGame(FIRST_JOBS)}
           />
           <Card
             title="Write your own policy"

@@ -38,16 +38,24 @@ interface Props {
   question: Question;
   stage: Stage;
   busy: boolean;
+  /** With what has been entered so far, or `null` if that is nothing. */
+  onVote: (vote: Answer) => void;
   onAnswer: (answer: Answer) => void;
 }
 
-export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
-  const [chosen, setChosen] = useState<number[]>([]);
+export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props) {
+  const [answer, setAnswer] = useState<number[]>([]);
   const [typed, setTyped] = useState('');
   const { source } = stage;
   const inMinutes = source.kind !== 'jobs' || isInMinutes(source);
-  const time = toSeconds(parseDuration(typed.replace(',', '.'), inMinutes ? MINUTE : SECOND));
-  const answer = question.kind === 'when' ? [time] : chosen;
+  function choose(answer: number[]) {
+    setAnswer(answer);
+    onVote(answer.some(Number.isFinite) ? answer : null);
+  }
+  function type(text: string) {
+    setTyped(text);
+    choose([toSeconds(parseDuration(text.replace(',', '.'), inMinutes ? MINUTE : SECOND))]);
+  }
   const needed = {
     which: 0,
     when: 1,
@@ -67,8 +75,8 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
             }
             type="checkbox"
             options={question.jobs.map((id) => [id, `Job ${id}`])}
-            chosen={chosen}
-            onChange={setChosen}
+            chosen={answer}
+            onChange={choose}
           />
         );
       case 'when':
@@ -81,7 +89,7 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
               inputMode="decimal"
               aria-invalid={typed !== '' && !isWhole}
               value={typed}
-              onChange={({ target }) => setTyped(target.value)}
+              onChange={({ target }) => type(target.value)}
             />
           </label>
         );
@@ -92,8 +100,8 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
             legend={parameterOfKnob(stage, question.knob).title}
             type="radio"
             options={[...valueTitles(stage, question.knob).entries()]}
-            chosen={chosen}
-            onChange={setChosen}
+            chosen={answer}
+            onChange={choose}
           />
         );
       case 'change':
@@ -106,8 +114,8 @@ export function QuestionForm({ question, stage, busy, onAnswer }: Props) {
               direction,
               directionsOf(measure)[direction],
             ])}
-            chosen={[chosen[i]]}
-            onChange={([direction]) => setChosen(Object.assign([...chosen], { [i]: direction }))}
+            chosen={[answer[i]]}
+            onChange={([direction]) => choose(Object.assign([...answer], { [i]: direction }))}
           />
         ));
     }

@@ -1,0 +1,41 @@
+import { X } from 'lucide-react';
+import { useEffect, useRef } from 'react';
+import type { JobRef } from '../../analysis/job-facts';
+import type { Scenario } from '../../scenario/scenario';
+import { IconButton } from '../controls/IconButton';
+import { useSize } from '../controls/use-size';
+import { JobStory } from '../explain/JobStory';
+import { focusStage } from '../keys/focus';
+import { useExplainedPlace, usePanes } from '../state/panes';
+import { select, useScenario } from '../state/scenario';
+
+interface Props {
+  job: JobRef;
+  /** What the step gets back on closing, since a time in the story moves the playhead. */
+  restored: Partial<Pick<Scenario, 'playhead'>>;
+}
+
+/** Why a job waits, for a step that has no side panel. */
+export function ChosenJob({ job, restored }: Props) {
+  const pane = usePanes()[useExplainedPlace()];
+  const [sizeRef, { height }] = useSize<HTMLDivElement>();
+  const box = useRef<HTMLElement>(null);
+  // On a phone it opens below the fold, and the story comes a moment after its heading.
+  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [job, height]);
+  function close() {
+    focusStage();
+    select(null);
+    useScenario.setState(restored);
+  }
+  return (
+    <section className="chosen-job" aria-label={`Job ${job.id}`} ref={box}>
+      <header>
+        <h3>Job {job.id}</h3>
+        <IconButton label="Deselect" icon={X} onClick={close} />
+      </header>
+      <div ref={sizeRef}>
+        <JobStory key={`${job.id} ${pane.id}`} job={job} pane={pane} />
+      </div>
+    </section>
+  );
+}
