@@ -13,20 +13,33 @@ test('a lesson hides the future, marks a prediction, steps, and offers a drag', 
   await app.at('1 min');
   await expect(page.locator('.pane-metrics')).toBeHidden();
   await page.keyboard.press('ArrowRight');
+  const picture = app.pane('EASY').locator('canvas');
+  const { height } = await picture.boundingBox();
+  await app.button('Show the answer').click();
+  await expect(page.getByText('Jobs 4 and 5 start on arrival.')).toBeVisible();
+  await page.keyboard.press('PageUp');
   await page.getByLabel('Job 3', { exact: true }).check();
-  await app.button('Check').click();
+  await page.keyboard.press('PageDown');
   await expect(page.getByRole('status').first()).toContainText(
-    /Not so. Jobs 4 and 5.*Job 3 fits now, but could delay job 2/,
+    /You said job 3. Not so. Jobs 4 and 5.*At 2 min: Job 3 fits now, but could delay job 2/,
   );
   await app.at('1 min');
   for (const minute of [2, 3, 4]) {
     await page.keyboard.press('PageDown');
     await app.at(`${minute} min`);
+    expect((await picture.boundingBox()).height).toBe(height);
   }
   await app.button('Next').click();
   await app.button('Next').click();
   await app.slider('Job 2’s size').press('ArrowRight');
   await expect.poll(() => app.meanWait('EASY')).toBe(408);
+  await picture.click({
+    position: {
+      x: 0.6 * (await picture.boundingBox()).width,
+      y: 0.45 * (await picture.boundingBox()).height,
+    },
+  });
+  await expect(page.getByRole('region', { name: 'Job 4' })).toContainText('could delay job 2');
 
   await app.button('Present').click();
   await expect(page.getByRole('banner')).toHaveCount(0);
@@ -44,6 +57,11 @@ test('stepping stops where the lesson goes on, though no event is there', async 
     await app.at(time);
   }
   await expect(app.button('Next')).toBeVisible();
+
+  await page.goto('./#lesson=lookahead');
+  await app.button('Show the answer').click();
+  await app.button('Step to see why').click();
+  await expect(page.locator('.caption')).toContainText('Job 4 starts');
 });
 
 test('a change shows only with its answer, and the class can read the whole caption', async ({
@@ -99,7 +117,7 @@ test('the learner schedules, is told of a breach, and is scored', async ({ app, 
     await ((await moves.count()) > 0 ? moves.first() : app.button('On to the next event')).click();
   await expect(page.getByRole('table', { name: 'Score' }).getByRole('row')).toHaveCount(5);
   await expect(page.getByText(/^On mean wait, you /)).toBeVisible();
-  expect(await app.meanWait('EASY')).toBeCloseTo(823.6, 1);
+  expect(await app.meanWait('EASY')).toBe(345);
 });
 
 test('homework prints a page for each student, and the key has the starts', async ({
@@ -111,10 +129,10 @@ test('homework prints a page for each student, and the key has the starts', asyn
   await page.getByLabel('Students').press('Enter');
   const lastJob = (name) =>
     page.getByRole('region', { name }).getByRole('row').nth(6).getByRole('cell');
-  await expect(lastJob('Sheet 1')).toHaveText(['6', '5', '2', '8', '8', '', '']);
+  await expect(lastJob('Sheet 1')).toHaveText(['6', '5', '2', '8', '', '']);
   expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(3);
   await page.getByRole('radio', { name: 'Answer key' }).click();
-  await expect(lastJob('Answer key 1')).toHaveText(['6', '5', '2', '8', '8', '5', '12']);
+  await expect(lastJob('Answer key 1')).toHaveText(['6', '5', '2', '8', '5', '12']);
   const means = page
     .getByRole('region', { name: 'Answer key 1', exact: true })
     .getByRole('row')

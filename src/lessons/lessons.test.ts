@@ -1,22 +1,26 @@
+import { sum } from 'd3-array';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { startsOf } from '../../test/support';
 import { readLink, toFragment } from '../scenario/link';
 import { fromScene } from '../scenario/scene';
 import { workloadOfJobs } from '../sweep/small-workloads';
-import { COURSES, lessonAfter, LESSONS } from './built-in';
+import { COURSES, exampleAfter, lessonAfter, lessonBefore, LESSONS } from './built-in';
 import { mark } from './check';
-import { OPENING_EXAMPLE } from './examples';
+import { GENERATED_EXAMPLE, OPENING_EXAMPLE } from './examples';
 import {
   breachesIn,
   gameOf,
   objectionToMovingOn,
   objectionToStart,
+  promiseIn,
+  RIVALS,
   specOfGame,
-  stateOf,
+  takenBack,
 } from './game';
-import { exerciseFor } from './homework';
-import { changeAskedAbout, explainedSpec, problemWith, turned } from './knobs';
+import { FIRST_JOBS, jobsForGame, keepsRule, playGreedily, winOverEasy } from './game-jobs';
+import { exerciseFor, twinsAmong } from './homework';
+import { changeAskedAbout, explainedSpec, metricsAskedAbout, problemWith, turned } from './knobs';
 
 function marked(id, answer) {
   const { scene, question } = LESSONS[id].steps.find((step) => step.question);
@@ -28,16 +32,16 @@ function marked(id, answer) {
 const CASES = [
   ['rectangle', [600], [120], 'Job 2 starts at 10 min.', 'Job 2'],
   ['jump-the-queue', [4, 5], [3, 5], 'Jobs 4 and 5 start on arrival.', 'Job 3 fits now, but could delay job 2'],
-  ['estimates', [3], [4], 'The most is 8 min.', 'With 9 min: Job 3 fits now, but could delay job 2'],
+  ['estimates', [3], [4], 'The most is 8 min.', 'With job 3’s estimate at 9 min: At 2 min: Job 3 fits now, but could delay job 2'],
   ['second-in-line', [1], [0], 'Job 3’s wait rises, from 13 min to 31 min.', 'Job 3'],
-  ['promises', [540], [240], 'Job 2 starts at 9 min.', 'promised a start at 10 min'],
+  ['promises', [540], [240], 'Job 2 starts at 9 min.', 'Job 3 passes job 2. At 9 min: Job 2 starts'],
   ['lookahead', [4, 5], [3], 'Jobs 4 and 5 start at 2 min.', 'Job 3'],
-  ['averages', [-1, 1], [-1, -1], 'Mean wait falls, from 9 min to 4 min. Longest wait rises, from 12 min to 18 min.', 'Job 2'],
+  ['averages', [-1, 1], [-1, -1], 'Mean wait falls, from 9 min to 4 min. Longest wait rises, from 12 min to 18 min.', 'Jobs 3, 4, 5, 6 and 7 pass job 2. At 19 min: Job 2'],
   ['predictions', [], [5], 'Job 5 does not start on arrival.', 'could delay job 4'],
   ['starvation', [-1, 1], [0, 0], 'Job 2’s wait falls, from 2 min 40 s to 1 min 50 s. Mean wait rises, from 1 min 15 s to 1 min 32 s.', 'Job 2'],
   ['preemption', [-1, 1], [0, 0], 'Job 4’s wait falls, from 6 min 10 s to 3 min 30 s. Job 1 ends later, at 1 h 3 min 20 s instead of 1 h.', 'Job 4'],
   ['malleable', [2, 4], [2, 3, 4], 'Jobs 2 and 4 start on arrival.', 'Job 3'],
-  ['size', [2], [5], 'Job 3 ends soonest with 3 processors: at 10 min, against 33 min with 8 processors.', 'With 8 processors: Job 3'],
+  ['size', [2], [5], 'Job 3 ends soonest with 3 processors: at 10 min, against 33 min with 8 processors.', 'size at 8 processors: At 10 min: Job 3'],
   ['window', [1], [-1], 'Makespan rises, from 30 min to 40 min.', 'Job 5'],
 ];
 
@@ -46,7 +50,7 @@ describe.each(CASES)('the lesson %s', (id, right, wrong, truth, reason) => {
     expect((await marked(id, right)).right).toBe(true);
     const result = await marked(id, wrong);
     expect(result).toMatchObject({ right: false, truth });
-    expect(result.reasons.join(' ')).toContain(reason);
+    expect([result.supposing, ...result.reasons].join(' ')).toContain(reason);
     expect((await marked(id, null)).right).toBeNull();
   });
 
@@ -78,6 +82,47 @@ test('every lesson is tested, and they come in the order of the guide to teachin
   expect(COURSES.flat()).toEqual(Object.keys(LESSONS));
   expect(lessonAfter(LESSONS.estimates.title)).toBe(LESSONS['second-in-line']);
   expect(lessonAfter(LESSONS.averages.title)).toBeUndefined();
+  expect(lessonBefore(LESSONS['second-in-line'].title)).toBe(LESSONS.estimates);
+  expect(exampleAfter(LESSONS.averages.title)).toBe(GENERATED_EXAMPLE);
+});
+
+test('a wrong vote is quoted, but only its wrong part', async () => {
+  expect((await marked('averages', [-1, -1])).mistake).toBe(
+    'You said that the longest wait falls.',
+  );
+  expect((await marked('averages', [-1])).right).toBe(true);
+  expect((await marked('rectangle', [480])).mistake).toBe('You said 8 min.');
+  expect((await marked('jump-the-queue', [])).mistake).toBe('You said none.');
+  expect((await marked('preemption', [-1, -1])).reasons[0]).toMatch(
+    /^At 15 min: Job 1 stays suspended/,
+  );
+});
+
+// The lesson, a value of its slider, and the starts in its last pane, in minutes.
+// prettier-ignore
+test.each([
+  ['rectangle', 2, [0, 2, 4]], ['rectangle', 4, [0, 2, 7]], ['rectangle', 5, [0, 10, 10]],
+  ['jump-the-queue', 7, [0, 10, 15, 15, 4]],
+  ['estimates', 480, [0, 10, 2]], ['estimates', 540, [0, 10, 30]],
+  ['second-in-line', 1800, [0, 10, 15, 20]],
+  ['promises', 480, [0, 9, 2]], ['promises', 540, [0, 9, 2]],
+  ['lookahead', 2, [0, 10, 2, 15, 15]], ['lookahead', 3, [0, 10, 15, 2, 2]],
+  ['averages', 0.6, [0, 7, 4, 17, 20, 23, 26]], ['averages', 0.7, [0, 7, 4, 17, 20, 23, 26]],
+  ['size', 2, [0, 10, 30]], ['size', 3, [0, 10, 2]], ['size', 4, [0, 10, 30]],
+  ['window', 1, [0, 5, 5, 15, 25]], ['window', 2, [0, 5, 5, 20, 5]], ['window', 3, [0, 5, 5, 15, 25]],
+])('the guide’s answer to %s holds at %s', (id, value, minutes) => {
+  const { scene, drag } = LESSONS[id].steps.at(-1);
+  const stage = fromScene(scene);
+  const changed = { ...stage, ...turned(stage, drag, value) };
+  expect(startsOf(workloadOfJobs(changed.source), explainedSpec(changed))).toEqual(minutes.map((each) => 60 * each));
+});
+
+test('a threshold near 0 leaves only the backfilling sorted', () => {
+  const workload = workloadOfJobs(fromScene(LESSONS.starvation.steps[0].scene).source);
+  expect(startsOf(workload, 'sorted-easy:wait-threshold=1')).toEqual(
+    startsOf(workload, 'easy:backfill-order=sjf'),
+  );
+  expect(metricsAskedAbout(LESSONS.window.steps)).toEqual(['makespan']);
 });
 
 test('a balance factor of 1 gives EASY’s schedule, as the lesson on averages says', () => {
@@ -96,19 +141,6 @@ test('the answer follows the jobs', async () => {
 describe('you are the scheduler', () => {
   const { source } = OPENING_EXAMPLE;
 
-  function playGreedily(source, rule) {
-    const game = { source, starts: new Map(), now: 0 };
-    while (!stateOf(game).isOver) {
-      for (const { id, size } of stateOf(game).waiting) {
-        if (size <= stateOf(game).free && !objectionToStart(game, rule, id))
-          game.starts.set(id, game.now);
-      }
-      expect(objectionToMovingOn(game, rule)).toBeNull();
-      if (!stateOf(game).isOver) game.now = stateOf(game).nextEvent;
-    }
-    return game;
-  }
-
   test.each(['fcfs', 'easy', 'conservative'])(
     'starting all that %s allows gives its schedule',
     (rule) => {
@@ -121,6 +153,40 @@ describe('you are the scheduler', () => {
       }
     },
   );
+
+  test('EASY can be beaten within its rule, on the first jobs and on new ones', () => {
+    const sources = [FIRST_JOBS, ...[1000, 2000, 3000].map(jobsForGame)];
+    expect(new Set(sources).size).toBe(4);
+    for (const source of sources) {
+      const game = winOverEasy(source);
+      const total = (spec) => sum(startsOf(workloadOfJobs(source), spec));
+      expect(breachesIn(game, 'easy')).toBe(0);
+      for (const rival of source === FIRST_JOBS ? RIVALS : ['easy'])
+        expect(total(specOfGame(game))).toBeLessThan(total(rival));
+    }
+    expect(winOverEasy(FIRST_JOBS)).toEqual(playGreedily(FIRST_JOBS, 'easy', 3));
+    expect(RIVALS.map((spec) => keepsRule(FIRST_JOBS, spec, 'easy'))).toEqual([true, true, false]);
+  });
+
+  test('a refusal says which older jobs it takes to have started', () => {
+    // prettier-ignore
+    const game = { source, starts: new Map([[1, 0], [2, 240], [4, 360]]), now: 840 };
+    for (const rule of ['easy', 'conservative', 'fcfs'])
+      expect(objectionToStart(game, rule, 6)).toBe(
+        'Jobs 3 and 5 are ahead of job 6 and can start now, so they go first. That would leave 1 processor, and job 6 needs 6.',
+      );
+    expect(promiseIn(game, 'easy')).toBeNull();
+    game.starts.set(3, 840).set(5, 840);
+    expect(promiseIn(game, 'easy')).toContain('promised a start at 41 min, the shadow time');
+  });
+
+  test('moves are taken back one by one', () => {
+    // prettier-ignore
+    let game = { source, starts: new Map([[1, 0], [2, 240]]), now: 240 };
+    const seen = [];
+    while ((game = takenBack(game))) seen.push(`${game.starts.size} at ${game.now}`);
+    expect(seen).toEqual(['1 at 240', '1 at 180', '1 at 120', '1 at 0', '0 at 0']);
+  });
 
   test('a breach gets the policy’s own reason, and is counted', () => {
     const { source: lesson } = fromScene(LESSONS['jump-the-queue'].steps[0].scene);
@@ -143,6 +209,11 @@ describe('homework', () => {
         3,
       );
     expect(exerciseFor(['easy', 'easy'], 6, 1)).toBeNull();
+  });
+
+  test('names the two policies that never differ, and a parameter parts them', () => {
+    expect(twinsAmong(['los', 'easy', 'metric-aware'], 6, 1)).toEqual([1, 2]);
+    expect(exerciseFor(['los', 'easy', 'metric-aware:bf=0.4'], 6, 1)).not.toBeNull();
   });
 
   test('a seed gives the sheet that it always has', () => {

@@ -11,16 +11,17 @@ const TYPE_SCALES = [1, 0.94, 0.88, 0.82];
 
 /**
  * The box keeps its height, so that the pictures above stay still. Long reasons get smaller type, and
- * if that is not enough, they are scrolled to the first job that starts.
+ * if that is not enough, they are scrolled to the jobs that start.
  */
 function fit(box: HTMLElement): void {
   for (const scale of TYPE_SCALES) {
     box.style.setProperty('--type-scale', String(scale));
     if (box.scrollHeight <= box.clientHeight) break;
   }
-  const deed = box.querySelector<HTMLElement>('.caption-deed');
-  box.scrollTop = deed
-    ? Math.min(deed.offsetTop, deed.offsetTop + deed.offsetHeight + 6 - box.clientHeight)
+  const deeds = [...box.querySelectorAll<HTMLElement>('.caption-deed')];
+  const last = deeds.at(-1);
+  box.scrollTop = last
+    ? Math.min(deeds[0].offsetTop, last.offsetTop + last.offsetHeight - box.clientHeight)
     : 0;
 }
 

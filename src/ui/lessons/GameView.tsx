@@ -199,7 +199,7 @@ export function GameView() {
           </button>
         </div>
       </section>
-      <LessonStage controls={['metrics']} sealed={!isOver} />
+      <LessonStage controls={isOver ? ['metrics'] : []} sealed={!isOver} />
     </main>
   );
 }
