@@ -9,6 +9,9 @@ import { focusStage } from '../keys/focus';
 import { useExplainedPlace, usePanes } from '../state/panes';
 import { select, useScenario } from '../state/scenario';
 
+/** More than the one line that stands in for a story on its way. */
+const PLACEHOLDER_HEIGHT = 40;
+
 interface Props {
   job: JobRef;
   /** What the step gets back on closing, since a time in the story moves the playhead. */
@@ -20,8 +23,9 @@ export function ChosenJob({ job, restored }: Props) {
   const pane = usePanes()[useExplainedPlace()];
   const [sizeRef, { height }] = useSize<HTMLDivElement>();
   const box = useRef<HTMLElement>(null);
+  const hasStory = height > PLACEHOLDER_HEIGHT;
   // On a phone it opens below the fold, and the story comes a moment after its heading.
-  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [job, height]);
+  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [job, hasStory]);
   function close() {
     focusStage();
     select(null);

@@ -116,7 +116,9 @@ export function LessonView({ lesson }: { lesson: Lesson }) {
     schedules: !sealed && controls.includes('stepping'),
     turn: (direction) => void (direction > 0 ? goOn() : goBack?.()),
   });
-  const chosen = sealed || controls.includes('details') ? null : selection;
+  // A job that the step itself selects is only being pointed at.
+  const isTold = !sealed && !controls.includes('details') && selection?.id !== stage.selection?.id;
+  const chosen = isTold ? selection : null;
 
   return (
     <main className="workspace lesson" tabIndex={-1}>
