@@ -29,8 +29,15 @@ export const newGame = (source: JobsSource): Game => ({
   now: min(source.jobs, ({ submit }) => submit)!,
 });
 
-export function specOfGame({ starts, now }: Game): string {
-  return ownSpec(NAME, ['job,start', ...[...starts].map(String)].join('\n'), `until=${now}`);
+const makesPromises = (rule: GameRule) => rule === 'easy' || rule === 'conservative';
+
+/** Under a rule that promises the first job a start, the pane draws that. */
+export function specOfGame({ starts, now }: Game, rule: GameRule = 'none'): string {
+  return ownSpec(
+    NAME,
+    ['job,start', ...[...starts].map(String)].join('\n'),
+    `until=${now}${makesPromises(rule) ? ',shadow=on' : ''}`,
+  );
 }
 
 /** `null` if that is no game's pane. */
@@ -105,8 +112,7 @@ function verdictsOn(game: Game, rule: GameRule, queue: JobRow[]) {
 /** What the rule promises the first job in the queue, if that does not fit. */
 export function promiseIn(game: Game, rule: GameRule): string | null {
   const { waiting, free } = stateOf(game);
-  const promises = rule === 'easy' || rule === 'conservative';
-  if (!promises || waiting.length === 0 || waiting[0].size <= free) return null;
+  if (!makesPromises(rule) || waiting.length === 0 || waiting[0].size <= free) return null;
   return verdictsOn(game, rule, [waiting[0]])[0].sentence;
 }
 

@@ -2,6 +2,9 @@ import { sum } from 'd3-array';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { startsOf } from '../../test/support';
+import { Replay } from '../engine/replay';
+import { Run } from '../engine/run';
+import { parsePolicy } from '../policies/spec';
 import { readLink, toFragment } from '../scenario/link';
 import { fromScene } from '../scenario/scene';
 import { workloadOfJobs } from '../sweep/small-workloads';
@@ -36,7 +39,7 @@ const CASES = [
   ['second-in-line', [1], [0], 'Job 3’s wait rises, from 13 min to 31 min.', 'Job 3'],
   ['promises', [540], [240], 'Job 2 starts at 9 min.', 'Job 3 passes job 2. At 9 min: Job 2 starts'],
   ['lookahead', [4, 5], [3], 'Jobs 4 and 5 start at 2 min.', 'Job 3'],
-  ['averages', [-1, 1], [-1, -1], 'Mean wait falls, from 9 min to 4 min. Longest wait rises, from 12 min to 18 min.', 'Jobs 3, 4, 5, 6 and 7 pass job 2. At 19 min: Job 2'],
+  ['averages', [-1, 1], [-1, -1], 'Mean wait falls, from 9 min to 4 min. Longest wait rises, from 12 min to 18 min.', 'Jobs 3, 4, 5, 6 and 7 pass job 2. At 19 min: Job 2, ranked 1, starts on 4 processors: it is next in the ranking'],
   ['predictions', [], [5], 'Job 5 does not start on arrival.', 'could delay job 4'],
   ['starvation', [-1, 1], [0, 0], 'Job 2’s wait falls, from 2 min 40 s to 1 min 50 s. Mean wait rises, from 1 min 15 s to 1 min 32 s.', 'Job 2'],
   ['preemption', [-1, 1], [0, 0], 'Job 4’s wait falls, from 6 min 10 s to 3 min 30 s. Job 1 ends later, at 1 h 3 min 20 s instead of 1 h.', 'Job 4'],
@@ -178,6 +181,11 @@ describe('you are the scheduler', () => {
     expect(promiseIn(game, 'easy')).toBeNull();
     game.starts.set(3, 840).set(5, 840);
     expect(promiseIn(game, 'easy')).toContain('promised a start at 41 min, the shadow time');
+    const run = new Run(workloadOfJobs(source), parsePolicy(specOfGame(game, 'easy'))).finish();
+    expect(new Replay(run).record(840_000).decisions.at(-1)).toMatchObject({
+      job: 5,
+      at: 41 * 60_000,
+    });
   });
 
   test('moves are taken back one by one', () => {

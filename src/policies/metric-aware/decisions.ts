@@ -37,7 +37,7 @@ interface Held<RuleName extends string> extends RankedJob<RuleName> {
 export type MetricAwareDecision =
   | Ranked
   | Searched
-  | RankedJob<'window-starts'>
+  | (RankedJob<'window-starts'> & { /** Whether its window held no other job. */ alone: boolean })
   | (Held<'window-reserves'> & { at: Ms })
   | RankedJob<'fills-in'>
   | Held<'would-delay-window'>
@@ -60,8 +60,9 @@ export const metricAwareRules: Rules<MetricAwareDecision> = {
     },
   },
   'window-starts': {
-    say: ({ job, rank }, w) =>
-      `${w.job(job)}, ranked ${rank}, starts on ${w.size(job)}: its window’s best order places it now.`,
+    say: ({ job, rank, alone }, w) =>
+      `${w.job(job)}, ranked ${rank}, starts on ${w.size(job)}: ` +
+      (alone ? 'it is next in the ranking, and fits.' : 'its window’s best order places it now.'),
   },
   'window-reserves': {
     gist: obstacleGist,

@@ -141,7 +141,14 @@ export class MetricAwareScheduler implements Scheduler {
 
   private recordPlacing(job: JobIndex, rank: number, at: Ms, starts: boolean): void {
     const { recorder } = this.machine;
-    if (starts) return recorder?.record({ rule: 'window-starts', verdict: 'start', job, rank });
+    if (starts)
+      return recorder?.record({
+        rule: 'window-starts',
+        verdict: 'start',
+        job,
+        rank,
+        alone: this.window.count === 1,
+      });
     if (isWanted(this.machine, job)) {
       recorder?.record({
         rule: 'window-reserves',

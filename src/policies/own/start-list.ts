@@ -9,7 +9,8 @@ import type { Machine, Scheduler } from '../../engine/scheduler';
 import { MAX_TIME } from '../../workload/trace';
 import type { Workload } from '../../workload/workload';
 import type { PolicyDecision, PolicyDefinition } from '../definition';
-import { choices, type ParameterValues } from '../parameters';
+import { choices, ON_OR_OFF, type ParameterValues } from '../parameters';
+import { Shadow, shadowRules } from '../parts/shadow';
 import { resubmittedRule } from '../parts/test-runs';
 import { ownError } from './failure';
 
@@ -94,8 +95,14 @@ function problemsOf(
   return problems;
 }
 
-function keepTo(machine: Machine, starts: Map<number, Ms>, until: Ms): Scheduler {
+function keepTo(
+  machine: Machine,
+  starts: Map<number, Ms>,
+  until: Ms,
+  showsShadow: boolean,
+): Scheduler {
   const { jobs, queue } = machine;
+  const shadow = new Shadow(machine, { byArrival: true });
   return {
     pass() {
       const { now, recorder } = machine;
@@ -108,6 +115,8 @@ function keepTo(machine: Machine, starts: Map<number, Ms>, until: Ms): Scheduler
         else if (firstChance > now) next = Math.min(next, firstChance);
         recorder?.record({ rule: 'listed', verdict: due ? 'start' : 'refuse', job });
       }
+      const isBlocked = queue.first !== NO_JOB && jobs.size[queue.first] > machine.free;
+      if (recorder && showsShadow && isBlocked) shadow.reserve(queue.first);
       if (next < Infinity) machine.wakeAt(TIMER, next);
     },
   };
@@ -139,6 +148,11 @@ export function startListPolicy(name: string, text: string): PolicyDefinition {
         max: toSeconds(MAX_TIME),
         step: ['off'],
       },
+      shadow: {
+        ...ON_OR_OFF,
+        title: 'Show the shadow time',
+        help: 'Draws the reservation that EASY would give the first job. It changes no start.',
+      },
     },
     *calibrate(workload, values) {
       starts ??= readStartList(name, text);
@@ -153,11 +167,19 @@ export function startListPolicy(name: string, text: string): PolicyDefinition {
         `${name} is not feasible: ${problems.slice(0, PROBLEMS_NAMED).join('; ')}${more}.`,
       );
     },
-    createScheduler: (machine, { until }) =>
-      keepTo(machine, starts, until === 'off' ? Infinity : toMs(Number(until))),
-    pseudocode: [{ text: 'start each job at the time that is listed for it', rules: ['listed'] }],
+    createScheduler: (machine, { until, shadow }) =>
+      keepTo(machine, starts, until === 'off' ? Infinity : toMs(Number(until)), shadow === 'on'),
+    pseudocode: [
+      { text: 'start each job at the time that is listed for it', rules: ['listed'] },
+      {
+        text: 'show when the first job can start',
+        rules: ['head-reserved'],
+        when: ({ shadow }) => shadow === 'on',
+      },
+    ],
     rules: {
       ...resubmittedRule,
+      'head-reserved': shadowRules['head-reserved'],
       listed: {
         gist: () => 'Its listed start had not come',
         say: ({ job, verdict }: PolicyDecision, w) =>

@@ -36,13 +36,13 @@ import { MetricsTable } from './MetricsTable';
 
 const SCORED: MetricName[] = ['meanWait', 'maxWait', 'makespan'];
 
-function show(game: Game): void {
+function show(game: Game, rule = useScenario.getState().rule): void {
   const { source, now } = game;
   const { isOver } = stateOf(game);
   const longest = Math.max(...source.jobs.map(({ estimate }) => estimate));
   void openScenario({
-    ...createScenario(source, [specOfGame(game), ...(isOver ? RIVALS : [])]),
-    rule: useScenario.getState().rule,
+    ...createScenario(source, [specOfGame(game, rule), ...(isOver ? RIVALS : [])]),
+    rule,
     playhead: isOver ? null : { time: toMs(now), decision: null, showFuture: false },
     view: {
       ...DEFAULT_VIEW,
@@ -174,7 +174,7 @@ export function GameView() {
             label="Rule"
             options={GAME_RULES}
             value={rule}
-            onChange={(rule) => useScenario.setState({ rule })}
+            onChange={(rule) => (game ? show(game, rule) : useScenario.setState({ rule }))}
           />
           {game && (isOver ? <Score source={game.source} /> : <Turn game={game} />)}
           <p className="muted game-rule">
