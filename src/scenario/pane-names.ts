@@ -8,8 +8,8 @@ export interface PaneWords {
   settings: string;
 }
 
-/** The game keeps its clock in this parameter, which is no setting to show. */
-const GAME_CLOCK = 'until';
+/** The game keeps its clock and what it draws in these parameters, which are no settings to show. */
+const OF_THE_GAME = ['until', 'shadow'];
 
 /** A name states more only if it takes more to tell the panes apart. */
 const MOST_STATED = 2;
@@ -43,7 +43,7 @@ function wordsFor(policy: ChosenPolicy, all: ChosenPolicy[], standsAlone: boolea
     ...stated.map((key) => briefSetting(policy, key)),
   ];
   const more = keys.length - stated.length;
-  const unstated = changedKeys(policy).filter((key) => key !== GAME_CLOCK && !stated.includes(key));
+  const unstated = changedKeys(policy).filter((key) => ![...OF_THE_GAME, ...stated].includes(key));
   return {
     name: parts.join(', ') + (more > 0 ? ` and ${more} more` : ''),
     settings: unstated.map((key) => briefSetting(policy, key)).join(', '),

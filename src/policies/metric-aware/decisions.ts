@@ -37,7 +37,7 @@ interface Held<RuleName extends string> extends RankedJob<RuleName> {
 export type MetricAwareDecision =
   | Ranked
   | Searched
-  | (RankedJob<'window-starts'> & { /** Whether its window held no other job. */ alone: boolean })
+  | (RankedJob<'window-starts'> & { aloneInWindow: boolean })
   | (Held<'window-reserves'> & { at: Ms })
   | RankedJob<'fills-in'>
   | Held<'would-delay-window'>
@@ -60,9 +60,11 @@ export const metricAwareRules: Rules<MetricAwareDecision> = {
     },
   },
   'window-starts': {
-    say: ({ job, rank, alone }, w) =>
+    say: ({ job, rank, aloneInWindow }, w) =>
       `${w.job(job)}, ranked ${rank}, starts on ${w.size(job)}: ` +
-      (alone ? 'it is next in the ranking, and fits.' : 'its window’s best order places it now.'),
+      (aloneInWindow
+        ? 'it is next in the ranking, and fits.'
+        : 'its window’s best order places it now.'),
   },
   'window-reserves': {
     gist: obstacleGist,

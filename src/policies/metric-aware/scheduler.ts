@@ -147,7 +147,7 @@ export class MetricAwareScheduler implements Scheduler {
         verdict: 'start',
         job,
         rank,
-        alone: this.window.count === 1,
+        aloneInWindow: this.window.count === 1,
       });
     if (isWanted(this.machine, job)) {
       recorder?.record({

@@ -32,12 +32,8 @@ function grow(box: HTMLElement): void {
   box.style.height = `${Math.max(before, box.offsetHeight + 1)}px`;
 }
 
-/** The bare player has no side panel, so the explained pane's reasons go in a few lines. */
-export function Caption({
-  fixed = false,
-}: {
-  /** Whether its holder sets its height. */ fixed?: boolean;
-}) {
+/** The explained pane's reasons in a few lines, where there is no side panel. If `fixed`, its holder sets its height. */
+export function Caption({ fixed = false }: { fixed?: boolean }) {
   const explained = useScenario((scenario) => scenario.explained);
   const made = useScenario((scenario) => scenario.playhead?.decision ?? null);
   const name = usePanes().find((pane) => pane.id === explained)?.name;
