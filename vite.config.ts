@@ -70,5 +70,11 @@ export default defineConfig(({ isSsrBuild }) => ({
       },
   // One bundle starts faster than a walk through node_modules.
   ssr: isSsrBuild ? { noExternal: true } : {},
-  test: { include: ['{src,test}/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    include: ['{src,test}/**/*.test.ts'],
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    // Nothing is mocked, so files can share the loaded and compiled engine.
+    isolate: false,
+  },
 }));

@@ -8,6 +8,7 @@ import { toMs, toSeconds, type Ms } from '../base/units';
 import type { JobRow } from '../workload/job-rows';
 import { CURVE_FORMS, MAX_CURVE_LENGTH, parseCurve } from '../workload/shapes/curves';
 import { MAX_TIME, UNKNOWN_USER } from '../workload/trace';
+import { withCopy, withJob } from './job-edits';
 import { MAX_LISTED_JOBS, type JobsSource } from './scenario';
 
 export type Field = Exclude<keyof JobRow, 'group' | 'failed'>;
@@ -108,16 +109,6 @@ function parseCell(
   if (field === 'id' && source.jobs.some((job, i) => job.id === value && i !== row))
     return `There is a job ${value} already.`;
   return value;
-}
-
-export function withJob(source: JobsSource, row: number, change: Partial<JobRow>): JobsSource {
-  return { ...source, jobs: source.jobs.with(row, { ...source.jobs[row], ...change }) };
-}
-
-/** Adds a copy of the job in `row` below it, under a new number. */
-export function withCopy(source: JobsSource, row: number): JobsSource {
-  const id = Math.floor(Math.max(...source.jobs.map((job) => job.id))) + 1;
-  return { ...source, jobs: source.jobs.toSpliced(row + 1, 0, { ...source.jobs[row], id }) };
 }
 
 export interface Refusal {

@@ -2,7 +2,7 @@ import { FilePlus, Plus, Redo2, Scissors, Undo2 } from 'lucide-react';
 import { useState } from 'react';
 import { counted, formatCount } from '../../base/format';
 import { HOUR, MINUTE, SECOND } from '../../base/units';
-import { withCopy } from '../../scenario/job-table';
+import { withCopy } from '../../scenario/job-edits';
 import { MAX_LISTED_JOBS, type JobsSource } from '../../scenario/scenario';
 import { CommitField } from '../controls/CommitField';
 import { IconButton } from '../controls/IconButton';

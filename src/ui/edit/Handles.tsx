@@ -5,7 +5,7 @@ import { clamp, MINUTE, toMs, toSeconds } from '../../base/units';
 import type { Frame } from '../../render/frame';
 import { WAIT } from '../../render/marks';
 import type { Plot } from '../../render/plot';
-import { withJob } from '../../scenario/job-table';
+import { withJob } from '../../scenario/job-edits';
 import type { JobRow } from '../../workload/job-rows';
 import { magnification } from '../state/presenting';
 import { useScenario } from '../state/scenario';

@@ -12,14 +12,13 @@ import { useShallow } from 'zustand/react/shallow';
 import { counted } from '../../base/format';
 import type { Ms } from '../../base/units';
 import { cssColour, distinctColour } from '../../render/colours';
+import { withCopy, withJob } from '../../scenario/job-edits';
 import {
   columnsFor,
   formatCell,
   isBlock,
   pasteBlock,
   readCell,
-  withCopy,
-  withJob,
   type Field,
 } from '../../scenario/job-table';
 import { settingsFor } from '../../scenario/needs';

@@ -1,15 +1,14 @@
+import type { Figure } from '../../../policies/figures';
+import type { Cast } from '../../../runner/pane-run';
 import { Bars } from './Bars';
 import { Bin } from './Bin';
 import { Choices } from './Choices';
 import { Cycle } from './Cycle';
-import { Lanes } from './Lanes';
-import { Ratios } from './Ratios';
-
-import type { Figure } from '../../../policies/figures';
-import type { Cast } from '../../../runner/pane-run';
 import './figures.css';
+import { Lanes } from './Lanes';
 import { LosTable } from './LosTable';
 import { Packings } from './Packings';
+import { Ratios } from './Ratios';
 import { Scores } from './Scores';
 
 export function FigureView({ figure, cast }: { figure: Figure; cast: Cast }) {
