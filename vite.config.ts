@@ -74,7 +74,7 @@ export default defineConfig(({ isSsrBuild }) => ({
     include: ['{src,test}/**/*.test.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',
-    // Nothing is mocked, so files can share the loaded and compiled engine.
+    // No module is mocked, so files can share the loaded and compiled engine.
     isolate: false,
   },
 }));

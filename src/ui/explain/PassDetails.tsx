@@ -14,13 +14,18 @@ import { formatMoment } from '../../base/clock';
 import { counted } from '../../base/format';
 import type { PassExplanation } from '../../runner/pane-run';
 import { IconButton } from '../controls/IconButton';
+import { onDemand } from '../controls/on-demand';
 import { jumpTo, usePlayback } from '../playback/playhead';
 import { stepDecision } from '../playback/steps';
 import { useCalendar } from '../runs/results';
 import type { NamedPane } from '../state/panes';
 import { useScenario } from '../state/scenario';
-import { FigureView } from './figures/FigureView';
 import { Said } from './JobLink';
+
+const FigureView = onDemand(
+  async () => (await import('./figures/FigureView')).FigureView,
+  'overlay',
+);
 
 const VERDICT_ICONS = {
   start: Play,

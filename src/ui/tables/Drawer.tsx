@@ -15,11 +15,12 @@ import { IconButton } from '../controls/IconButton';
 import { onDemand } from '../controls/on-demand';
 import { Transport } from '../playback/Transport';
 import { changeView, useScenario } from '../state/scenario';
+// Not on demand, or what is typed straight after the key for search would be lost.
+import { JobList } from './JobList';
 import './tables.css';
 
 const Charts = onDemand(async () => (await import('../charts/Charts')).Charts);
 const Compare = onDemand(async () => (await import('../compare/Compare')).Compare);
-const JobList = onDemand(async () => (await import('./JobList')).JobList);
 const Editor = onDemand(async () => (await import('../edit/Editor')).Editor);
 const Metrics = onDemand(async () => (await import('./Metrics')).Metrics);
 
