@@ -1,0 +1,56 @@
+// Takes the manual's pictures from the built app.
+import { chromium, expect } from '@playwright/test';
+import { join } from 'node:path';
+import { preview } from 'vite';
+import { findBrowser } from './browser.js';
+
+if (!process.env.TRACES_DIR) throw new Error('Set TRACES_DIR to the folder that holds KTH-SP2.');
+const KTH = join(process.env.TRACES_DIR, 'KTH-SP2-1996-2.1-cln.swf.gz');
+const PATIENCE = { timeout: 120_000 };
+
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+async function openKth(page) {
+  await page.getByLabel('Open trace').setInputFiles(KTH);
+  await expect(page.getByText('28,467 jobs')).toBeVisible(PATIENCE);
+}
+
+const PICTURES = {
+  opening() {},
+  stepping: (page) => press(page, 'Next difference'),
+  async malleable(page) {
+    await press(page, 'Examples');
+    await page.getByRole('menuitem', { name: 'Cutting the machine again' }).click();
+  },
+  kth: openKth,
+  async compare(page) {
+    await openKth(page);
+    await press(page, 'Compare');
+  },
+  async sweep(page) {
+    await openKth(page);
+    await press(page, 'Sweep');
+    await expect(page.locator('[data-runs-done]')).toHaveText('25 runs', PATIENCE);
+  },
+};
+
+const server = await preview({ preview: { port: 0 } });
+const browser = await chromium.launch({ executablePath: findBrowser() });
+try {
+  for (const [name, show] of Object.entries(PICTURES)) {
+    const page = await browser.newPage({ reducedMotion: 'reduce', serviceWorkers: 'block' });
+    await page.goto(server.resolvedUrls.local[0]);
+    await expect(page.locator('[data-mean-wait]')).toHaveCount(4);
+    await show(page);
+    await page.mouse.move(0, 0);
+    await page.waitForLoadState('networkidle');
+    await expect(page.locator('[aria-busy=true]')).toHaveCount(0, PATIENCE);
+    // Fonts and the last frames follow the runs.
+    await page.waitForTimeout(1000);
+    await page.screenshot({ path: `docs/images/${name}.png` });
+    await page.close();
+  }
+} finally {
+  await browser.close();
+  await server.close();
+}
