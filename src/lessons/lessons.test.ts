@@ -188,6 +188,16 @@ describe('you are the scheduler', () => {
     });
   });
 
+  test('a game that version 1 stored goes on', () => {
+    const { source, panes, rule } = readLink(readFileSync('test/fixtures/v1/game.link', 'utf8'));
+    const { starts, now } = gameOf(source, panes[0].spec);
+    expect([rule, now, Object.fromEntries(starts)]).toEqual([
+      'conservative',
+      360,
+      { 1: 0, 2: 240 },
+    ]);
+  });
+
   test('moves are taken back one by one', () => {
     // prettier-ignore
     let game = { source, starts: new Map([[1, 0], [2, 240]]), now: 240 };
