@@ -32,7 +32,7 @@ import {
 export type Answer = number[] | null;
 
 export interface Marked {
-  /** `null` if there was no answer. */
+  /** `null` if there was no answer, or only part of one with no mistake in it. */
   right: boolean | null;
   /** What a wrong answer said, or the wrong part of it. */
   mistake: string;
@@ -258,13 +258,16 @@ export async function mark(
       });
       const mistaken = changes.filter(({ direction, said }) => direction !== said);
       const job = tellingJob((mistaken[0] ?? changes[0]).measure, before, after);
-      return marked(
+      const result = marked(
         mistaken.length === 0,
         `that ${listed(mistaken.map(({ measure, said }) => inSentence(directionInWords(measure, said))))}`,
         changes.map(({ text }) => text).join(' '),
         after.reasons(job),
         last,
       );
+      // Part of an answer can be wrong, but it cannot be right.
+      const isWhole = measures.every((_, i) => Number.isFinite(answer?.[i]));
+      return result.right && !isWhole ? { ...result, right: null } : result;
     }
   }
 }

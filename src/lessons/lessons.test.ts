@@ -89,11 +89,16 @@ test('every lesson is tested, and they come in the order of the guide to teachin
   expect(exampleAfter(LESSONS.averages.title)).toBe(GENERATED_EXAMPLE);
 });
 
+test('half a vote can be wrong, but not right', async () => {
+  expect((await marked('averages', [-1])).right).toBe(null);
+  expect((await marked('averages', [undefined, 1])).right).toBe(null);
+  expect((await marked('averages', [1])).right).toBe(false);
+});
+
 test('a wrong vote is quoted, but only its wrong part', async () => {
   expect((await marked('averages', [-1, -1])).mistake).toBe(
     'You said that the longest wait falls.',
   );
-  expect((await marked('averages', [-1])).right).toBe(true);
   expect((await marked('rectangle', [480])).mistake).toBe('You said 8 min.');
   expect((await marked('jump-the-queue', [])).mistake).toBe('You said none.');
   expect((await marked('preemption', [-1, -1])).reasons[0]).toMatch(
