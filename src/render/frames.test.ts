@@ -189,6 +189,15 @@ describe('a large workload', () => {
   });
 });
 
+test('a narrow pane has at least two dates to measure by', () => {
+  const calendar = { epoch: 843_480_031_000, timeZone: 'Europe/Stockholm' };
+  for (let days = 1; days <= 800; days = Math.ceil(1.04 * days))
+    expect(
+      timeTicks(calendar, { from: 0, to: days * 86_400_000 }, 270).length,
+      `${days} days`,
+    ).toBeGreaterThan(1);
+});
+
 test('ticks are round, on a bare clock and on a calendar', () => {
   const labels = (calendar, from, to) =>
     timeTicks(calendar, { from: 1000 * from, to: 1000 * to }, 400).map((tick) => tick.label);

@@ -24,6 +24,8 @@ import type { Theme } from './theme';
 const SMALLEST_LABEL = 9;
 const LARGEST_LABEL = 16;
 const MOST_MARKS_WITH_LINKS = 150;
+/** However thin its row, the selected job's wait has a full line and the tick at its arrival. */
+const SELECTED_WAIT_HEIGHT = 12;
 const PALE = LIGHT | LOST | PAUSED;
 
 /** The opacity of the jobs around a selected one. */
@@ -103,6 +105,7 @@ interface Look {
   /** Keeps a job visible when it has a row to itself, or has been asked for. */
   leastSize?: number;
   dimmed?: boolean;
+  isSelected?: boolean;
   /** From this time on, a job is drawn as far as its estimate, and a wait not at all. */
   hiddenFrom?: Ms;
   /** Only the numbers of runs, set off from what has been drawn over them. */
@@ -252,7 +255,12 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
     else if (mark.style === UNUSED) paintUnused(surface, plot.boxOf(mark), cssColour(mark.colour));
     else if (mark.style === WAIT) {
       const to = clamp(hiddenFrom, mark.from, mark.to);
-      paintWait(surface, plot.boxOf({ ...mark, to }), theme.muted);
+      const box = plot.boxOf({ ...mark, to });
+      paintWait(
+        surface,
+        look.isSelected ? { ...atLeast(box, SELECTED_WAIT_HEIGHT), width: box.width } : box,
+        theme.muted,
+      );
     } else if (mark.style === PLAN) {
       const box = plot.boxOf(mark);
       paintPlan(surface, atLeast(box, 2), cssColour(mark.colour), (mark.flags & FIRM) !== 0);

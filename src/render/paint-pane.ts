@@ -111,6 +111,7 @@ function paintSelection(surface: Surface, plot: Plot, frame: Frame, theme: Theme
   const look = {
     theme: { ...theme, muted: theme.text },
     leastSize: 3,
+    isSelected: true,
     hiddenFrom: hiddenFrom(frame),
   };
   paintMarks(surface, plot, marks, look);

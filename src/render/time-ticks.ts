@@ -1,4 +1,4 @@
-import { utcTicks } from 'd3-time';
+import { unixDay, utcMonth, utcTicks, utcWeek } from 'd3-time';
 import {
   dayOf,
   fromWallClock,
@@ -30,8 +30,28 @@ function durationTicks({ from, to }: TimeRange, spacing: Ms): Tick[] {
   return ticks;
 }
 
+/** d3's steps leap over these, which can leave a narrow pane with one label. The longest is first. */
+const STEPS_BETWEEN = [
+  utcMonth.every(6)!,
+  utcMonth.every(2)!,
+  utcWeek.every(2)!,
+  unixDay.every(3)!,
+];
+
+function roundDates(from: Date, to: Date, count: number): Date[] {
+  const dates = utcTicks(from, to, count);
+  if (dates.length > 1 || count < 1) return dates;
+  return (
+    STEPS_BETWEEN.map((step) => step.range(from, to)).find(({ length }) => length > 1) ?? dates
+  );
+}
+
 function calendarTicks(calendar: Calendar, { from, to }: TimeRange, spacing: Ms): Tick[] {
-  const walls = utcTicks(wallClock(calendar, from), wallClock(calendar, to), (to - from) / spacing);
+  const walls = roundDates(
+    wallClock(calendar, from),
+    wallClock(calendar, to),
+    (to - from) / spacing,
+  );
   const step = walls.length > 1 ? +walls[1] - +walls[0] : spacing;
   const crossesMidnight = walls.some((wall) => +wall % DAY === 0);
   const label = (wall: Date, i: number): string => {
