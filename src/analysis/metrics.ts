@@ -95,7 +95,8 @@ export const METRICS = {
     title: 'Lost work',
     unit: 'share',
     better: 'lower',
-    definition: 'Processor-time in runs that were killed and thrown away ÷ all processor-time.',
+    definition:
+      'Processor-time in runs that were killed and had to start again ÷ all processor-time. A job killed at its limit does not count.',
   },
 } as const satisfies Record<string, MetricDefinition>;
 

@@ -37,6 +37,17 @@ test('a change within a policy is the settings that differ, and no others', asyn
   expect(top).not.toContain('bf_window');
 });
 
+test('lost work has a row only where a policy loses some', async () => {
+  expect((await report(['easy', 'fcfs'])).all).not.toContain('Lost work');
+  const log = [
+    '; MaxProcs: 4',
+    '1 0 0 100 2 -1 -1 2 100 -1 1 1 1 1 1 1 -1 -1',
+    '2 1 0 100 4 -1 -1 4 100 -1 1 1 1 1 1 1 -1 -1',
+    '3 2 0 500 2 -1 -1 2 500 -1 1 1 1 1 1 1 -1 -1',
+  ].join('\n');
+  expect((await report(['easy', 'pv-easy'], { log })).all).toContain('Lost work – 0.0% 7.0%');
+});
+
 test('the top says whose jobs they are', async () => {
   const { top } = await report(['easy', 'fcfs'], { partition: '1' });
   expect(top).toContain('2 jobs of jobs.txt (only partition batch)');

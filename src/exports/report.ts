@@ -134,7 +134,11 @@ export function reportOn(
       metrics: measure(outcomes, measuring),
     })),
   ];
-  const figures = METRIC_NAMES.map((name) => [
+  // Beside the jobs killed at their limit, a row of no lost work would read as a contradiction.
+  const shown = METRIC_NAMES.filter(
+    (name) => name !== 'lostWorkShare' || columns.some(({ metrics }) => metrics[name]),
+  );
+  const figures = shown.map((name) => [
     inUnit(METRICS[name].title, unit),
     ...columns.map(({ metrics }) => formatMetric(name, metrics[name] ?? NaN)),
   ]);
@@ -158,7 +162,7 @@ export function reportOn(
     ...report.notes.map((each) => `${describeNote(each)}.`),
   ];
   const leftOut = [...caveats, ...(runs.some(isSlurm) ? [SLURM_LEFT_OUT] : []), ...LEFT_OUT];
-  const definitions = METRIC_NAMES.map((name) =>
+  const definitions = shown.map((name) =>
     inUnit(`${METRICS[name].title}: ${METRICS[name].definition}`, unit),
   );
   return markup`<!doctype html>
