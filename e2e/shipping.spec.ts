@@ -97,5 +97,39 @@ test('on a phone, a shared scenario and a lesson work by touch', async ({ app, b
   await expect(page.getByText('Right.')).toBeInViewport();
   await expect(phone.pane('EASY').locator('canvas')).toBeInViewport({ ratio: 0.9 });
   await fits();
+  await page.setViewportSize({ width: 667, height: 375 });
+  await expect.poll(async () => (await picture.boundingBox()).height).toBeGreaterThan(110);
+  await expect(page.getByText('Right.')).toBeVisible();
   await context.close();
+});
+
+test('at any width, no control is off the screen or under another', async ({ app, page }) => {
+  const misplaced = (within) =>
+    page.locator(within).evaluateAll((controls) => {
+      const isHit = (control, x, y) => control.contains(document.elementFromPoint(x, y));
+      return controls
+        .filter((control) => {
+          const { left, right, top, height } = control.getBoundingClientRect();
+          const y = top + height / 2;
+          return height > 1 && !(isHit(control, left + 3, y) && isHit(control, right - 3, y));
+        })
+        .map((control) => control.ariaLabel ?? control.textContent);
+    });
+  const check = async (sizes, within) => {
+    for (const [width, height] of sizes) {
+      await page.setViewportSize({ width, height });
+      await expect.poll(() => misplaced(within), `${width} by ${height}`).toEqual([]);
+    }
+  };
+  const upright = [360, 620, 760, 800, 1020, 1120, 1240].map((width) => [width, 768]);
+  const sideways = [620, 667, 760, 844].map((width) => [width, 375]);
+  await app.stepTo('3 min');
+  await app.button('Compare').click();
+  await expect(page.locator('.extremes li').first()).toBeVisible();
+  await check([...sideways, ...upright], ':is(.header, .drawer-bar) :is(button, select):enabled');
+  await check([[1024, 768]], '.extremes button');
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await app.button('Add policy').click();
+  await expect(app.button('Add')).toBeVisible();
+  await check([sideways[0], upright[0]], '.picker-foot button');
 });

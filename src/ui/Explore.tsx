@@ -5,7 +5,7 @@ import { useKeyScope } from './keys/scope';
 import { Legend } from './panes/Legend';
 import { Panes } from './panes/Panes';
 import { stepEvent } from './playback/steps';
-import { useRoomForDetails } from './sidebar/make-room';
+import { useSidebarGivesWay } from './sidebar/make-room';
 import { Sidebar } from './sidebar/Sidebar';
 import { useScenario } from './state/scenario';
 import { Drawer } from './tables/Drawer';
@@ -17,7 +17,7 @@ const Author = onDemand(async () => (await import('./lessons/author/Author')).Au
 
 export function Explore() {
   const tool = useScenario((scenario) => scenario.view.tool);
-  useRoomForDetails();
+  useSidebarGivesWay();
   useKeyScope({ schedules: true, turn: stepEvent });
   return (
     <>

@@ -17,9 +17,12 @@ interface Chrome {
   magnification: number | null;
 }
 
+/** On a narrower page, the style sheet lays the settings over the pictures. */
+export const ROOM_FOR_SIDEBAR = 800;
+
 /** An open editor takes the room that the sliders have. */
 export const hasRoomForSidebar = () =>
-  innerWidth >= (useScenario.getState().view.tool ? 1600 : 800);
+  innerWidth >= (useScenario.getState().view.tool ? 1600 : ROOM_FOR_SIDEBAR);
 
 export const useChrome = create<Chrome>(() => ({
   sidebar: hasRoomForSidebar(),
