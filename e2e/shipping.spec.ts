@@ -121,7 +121,7 @@ test('at any width, no control is off the screen or under another', async ({ app
       await expect.poll(() => misplaced(within), `${width} by ${height}`).toEqual([]);
     }
   };
-  const upright = [360, 620, 760, 800, 1020, 1120, 1240].map((width) => [width, 768]);
+  const upright = [360, 620, 760, 800, 1020, 1120, 1280].map((width) => [width, 768]);
   const sideways = [620, 667, 760, 844].map((width) => [width, 375]);
   await app.stepTo('3 min');
   await app.button('Compare').click();

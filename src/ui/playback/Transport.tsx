@@ -129,9 +129,9 @@ export function Transport() {
       <div className="transport-extras" style={{ visibility: hasPlayhead ? undefined : 'hidden' }}>
         <Speed />
         <button
-          className="button quiet"
+          className="button quiet transport-future"
           aria-pressed={showFuture}
-          title="Show what will happen, faintly"
+          title="Future: show what will happen, faintly"
           onClick={toggleFuture}
         >
           <Eye size={15} aria-hidden />
