@@ -15,7 +15,8 @@ export default defineConfig(
     files: ['{src,workers}/**/*.{ts,tsx}'],
     ignores: tests,
     extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    // One program for the whole run is a fifth faster than the project service.
+    languageOptions: { parserOptions: { project: true } },
     rules: { eqeqeq: 'error', '@typescript-eslint/switch-exhaustiveness-check': 'error' },
   },
   { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },

@@ -1,17 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { measure } from '../src/analysis/metrics';
-import * as oracle from './oracle.js';
-import { CTC, KTH, load, outcomesOf, SDSC, startsOf, tracePath, TRACES_DIR } from './support';
-
-async function expectOracleStarts(name, spec, loadFactor = 1) {
-  const expected = oracle.simulate(oracle.readSwf(tracePath(name), { loadFactor }), spec);
-  const workload = await load(name, { loadFactor });
-  const starts = startsOf(workload, spec);
-  const differing = expected.filter(
-    (job, i) => job.id !== workload.id[i] || job.start !== starts[i],
-  );
-  expect([starts.length, differing.slice(0, 3)]).toEqual([expected.length, []]);
-}
+import digests from './fixtures/oracle-digests.json';
+import { digestOf, ORACLE_RUNS, oracleStarts } from './oracle-runs.js';
+import { CTC, KTH, load, outcomesOf, SDSC, startsOf, TRACES_DIR } from './support';
 
 describe.skipIf(!TRACES_DIR)('real logs', () => {
   test.each([
@@ -30,17 +21,27 @@ describe.skipIf(!TRACES_DIR)('real logs', () => {
     expect(outcomesOf(workload, 'los').segmentsRead).toBe(count);
   });
 
-  describe.each([KTH, SDSC, CTC])('%s starts each job when the oracle does', (name) => {
-    test.each(['fcfs', 'easy', 'conservative', 'los', 'metric-aware:bf=0.5,w=2'])('%s', (spec) =>
-      expectOracleStarts(name, spec),
-    );
-  });
+  test.each(ORACLE_RUNS.map((run) => [run.name, run]))(
+    '%s starts each job when the oracle does',
+    async (name, run) => {
+      const workload = await load(run.log, { loadFactor: run.loadFactor });
+      const starts = startsOf(workload, run.spec).map((start, job) => [workload.id[job], start]);
+      const digest = digestOf(starts);
+      if (digest !== digests[name]) {
+        // Only the oracle itself can say which jobs differ.
+        const differing = oracleStarts(run, TRACES_DIR)
+          .map((oracle, job) => ({ oracle, engine: starts[job] }))
+          .filter(({ oracle, engine }) => String(oracle) !== String(engine));
+        expect(differing.slice(0, 3)).toEqual([]);
+      }
+      expect(digest).toBe(digests[name]);
+    },
+  );
 
-  test.each([
-    ['metric-aware:bf=0.5,w=4', 1],
-    ['metric-aware:bf=0.25,w=2,backfill=conservative', 1],
-    ['los:lookahead=10,heads=all,ties=later', 1.15],
-  ])('and KTH does under %s at load %d', (spec, load) => expectOracleStarts(KTH, spec, load));
+  test('the digests are those of the oracle as it is now', () => {
+    for (const run of ORACLE_RUNS.filter(({ log }) => log === KTH).slice(0, 5))
+      expect(digestOf(oracleStarts(run, TRACES_DIR))).toBe(digests[run.name]);
+  });
 
   test.each([
     [KTH, 'easy', 6837.5, 92.73],
