@@ -138,3 +138,21 @@ test('nothing waits for a pane that has failed', async ({ app, page }) => {
   await app.button('Broken', app.details()).click();
   await expect(app.details()).toContainText('Broken could not be run. Its pane says why.');
 });
+
+test('a pane’s longest wait leads to its job, among those measured', async ({ app, page }) => {
+  const longest = app.pane('Metric-aware').getByTitle(/job that waited longest/);
+  const explained = app.details().locator('tr[aria-current=true]');
+  await longest.click();
+  await expect(app.details().getByRole('heading', { name: 'Job 5' })).toBeVisible();
+  await expect(explained).toContainText(/^Metric-aware.*32 min$/);
+
+  await app.button('Metrics').click();
+  await page.getByLabel('Cool-down').fill('20%');
+  await page.keyboard.press('Enter');
+  await app.button('Metrics').click();
+  await expect(longest).not.toHaveText('32 min');
+  await app.settled();
+  await longest.click();
+  await expect(app.details().getByRole('heading', { name: 'Job 5' })).toHaveCount(0);
+  await expect(explained.locator('td').last()).toHaveText(await longest.innerText());
+});

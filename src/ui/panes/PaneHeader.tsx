@@ -9,7 +9,7 @@ import {
   Trash2,
 } from 'lucide-react';
 import { memo } from 'react';
-import { formatMetric, headlinesFor, METRICS } from '../../analysis/metrics';
+import { formatMetric, headlinesFor, METRICS, type MetricName } from '../../analysis/metrics';
 import { isCode } from '../../policies/spec';
 import { MAX_PANES } from '../../scenario/scenario';
 import { Change } from '../controls/Change';
@@ -30,6 +30,7 @@ import {
   type NamedPane,
 } from '../state/panes';
 import { useScenario } from '../state/scenario';
+import { selectLongestWait } from '../timeline/selection';
 
 /** In characters, of a name in a narrow pane. */
 const LONGEST_ON_ONE_LINE = 14;
@@ -82,6 +83,20 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
   );
 }
 
+function Figure({ pane, name, value }: { pane: number; name: MetricName; value: number }) {
+  const figure = <strong>{formatMetric(name, value)}</strong>;
+  if (name !== 'maxWait' || !(value > 0)) return figure;
+  return (
+    <button
+      className="link"
+      title="Show the job that waited longest, and why"
+      onClick={() => void selectLongestWait(pane, value)}
+    >
+      {figure}
+    </button>
+  );
+}
+
 interface Props {
   pane: NamedPane;
   result: PaneResult | undefined;
@@ -110,7 +125,11 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
           <div key={name} title={`${METRICS[name].title}: ${METRICS[name].definition}`}>
             <dt>{title}</dt>
             <dd>
-              <strong>{result ? formatMetric(name, result.metrics[name]) : '–'}</strong>
+              {result ? (
+                <Figure pane={pane.id} name={name} value={result.metrics[name]} />
+              ) : (
+                <strong>–</strong>
+              )}
               {result?.done === false && <span className="change">so far</span>}
               {result && baseline && (
                 <Change

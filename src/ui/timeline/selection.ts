@@ -1,6 +1,8 @@
 import { max, range } from 'd3-array';
 import type { JobFacts, JobRef } from '../../analysis/job-facts';
-import { askBaseline, askEveryPane } from '../runs/ask';
+import type { JobQuery } from '../../analysis/job-list';
+import { ask, askBaseline, askEveryPane } from '../runs/ask';
+import { explainPane } from '../state/panes';
 import { select, useScenario } from '../state/scenario';
 import { centreRow, currentRows, LEGIBLE_ROWS, showRows } from './rows';
 import { showRange, visibleRange } from './viewport';
@@ -32,6 +34,18 @@ export async function selectAndReveal(job: JobRef): Promise<void> {
     facts.end > from && facts.submit < to && facts.end - facts.submit > (to - from) / 40;
   const inRows = facts.index >= rows.first && facts.index < rows.first + rows.count;
   if (!inTime || (useScenario.getState().view.kind === 'gantt' && !inRows)) await fitJob(job);
+}
+
+/** Selects the job behind a pane's longest wait, which is in seconds, and tells its story there. */
+export async function selectLongestWait(pane: number, maxWait: number): Promise<void> {
+  // A job that warm-up or cool-down leaves out of the metrics may have waited longer still.
+  const search = `wait<${Math.round(maxWait * 1000) + 1}ms`;
+  const query: JobQuery = { search, sortBy: 'wait', descending: true };
+  const list = await ask(pane, (runner, key) => runner.listJobs(key, query, 0, 1));
+  const job = list && (await ask(pane, (runner, key) => runner.jobs(key, list.jobs)))?.[0];
+  if (!job) return;
+  explainPane(pane);
+  await selectAndReveal(job);
 }
 
 /** Selects the next or the previous job in arrival order. */
