@@ -39,7 +39,7 @@ describe.skipIf(!TRACES_DIR)('real logs', () => {
   );
 
   test('the digests are those of the oracle as it is now', () => {
-    for (const run of ORACLE_RUNS.filter(({ log }) => log === KTH).slice(0, 5))
+    for (const run of ORACLE_RUNS.filter(({ log }) => log === KTH))
       expect(digestOf(oracleStarts(run, TRACES_DIR))).toBe(digests[run.name]);
   });
 

@@ -240,9 +240,7 @@ export function studyOf(workload, spec, measuring = {}, grouping = 'all') {
   return finish(study.measure(grouping, { ...DEFAULT_MEASURING, ...measuring }));
 }
 
-export const KTH = 'KTH-SP2-1996-2.1-cln';
-export const SDSC = 'SDSC-SP2-1998-4.2-cln';
-export const CTC = 'CTC-SP2-1996-3.1-cln';
+export { CTC, KTH, SDSC } from './oracle-runs.js';
 
 const traces = new Map();
 

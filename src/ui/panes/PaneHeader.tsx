@@ -83,7 +83,7 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
   );
 }
 
-function Figure({ pane, name, value }: { pane: number; name: MetricName; value: number }) {
+function Figure({ pane, name, value }: { pane: NamedPane; name: MetricName; value: number }) {
   const figure = <strong>{formatMetric(name, value)}</strong>;
   if (name !== 'maxWait' || !(value > 0)) return figure;
   return (
@@ -126,7 +126,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
             <dt>{title}</dt>
             <dd>
               {result ? (
-                <Figure pane={pane.id} name={name} value={result.metrics[name]} />
+                <Figure pane={pane} name={name} value={result.metrics[name]} />
               ) : (
                 <strong>–</strong>
               )}

@@ -1,9 +1,11 @@
 import { max, range } from 'd3-array';
 import type { JobFacts, JobRef } from '../../analysis/job-facts';
 import type { JobQuery } from '../../analysis/job-list';
-import { ask, askBaseline, askEveryPane } from '../runs/ask';
+import type { Pane } from '../../scenario/scenario';
+import { askBaseline, askEveryPane } from '../runs/ask';
 import { explainPane } from '../state/panes';
 import { select, useScenario } from '../state/scenario';
+import { fetchJobPage } from '../tables/job-page';
 import { centreRow, currentRows, LEGIBLE_ROWS, showRows } from './rows';
 import { showRange, visibleRange } from './viewport';
 
@@ -37,15 +39,14 @@ export async function selectAndReveal(job: JobRef): Promise<void> {
 }
 
 /** Selects the job behind a pane's longest wait, which is in seconds, and tells its story there. */
-export async function selectLongestWait(pane: number, maxWait: number): Promise<void> {
+export async function selectLongestWait(pane: Pane, maxWait: number): Promise<void> {
   // A job that warm-up or cool-down leaves out of the metrics may have waited longer still.
   const search = `wait<${Math.round(maxWait * 1000) + 1}ms`;
   const query: JobQuery = { search, sortBy: 'wait', descending: true };
-  const list = await ask(pane, (runner, key) => runner.listJobs(key, query, 0, 1));
-  const job = list && (await ask(pane, (runner, key) => runner.jobs(key, list.jobs)))?.[0];
-  if (!job) return;
-  explainPane(pane);
-  await selectAndReveal(job);
+  const [longest] = (await fetchJobPage([pane], pane.id, query, 0, 1))?.rows ?? [];
+  if (!longest) return;
+  explainPane(pane.id);
+  await selectAndReveal(longest.job);
 }
 
 /** Selects the next or the previous job in arrival order. */
