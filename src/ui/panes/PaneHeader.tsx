@@ -108,6 +108,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
   const maximised = useScenario((scenario) => scenario.maximised === pane.id);
   const baseline = useBaselineMetrics(pane.id);
   const headlines = headlinesFor(usePanes().map(({ policy }) => policy));
+  const subtitle = [isBaseline && !alone && 'baseline', pane.settings].filter(Boolean).join(' · ');
   return (
     <div className="pane-header">
       <div
@@ -116,9 +117,7 @@ export const PaneHeader = memo(function PaneHeader({ pane, result }: Props) {
         onClick={() => explainPane(pane.id)}
       >
         <h2>{pane.name}</h2>
-        <p className="ellipsis muted">
-          {[isBaseline && !alone && 'baseline', pane.settings].filter(Boolean).join(' · ')}
-        </p>
+        <p className="ellipsis muted">{subtitle && <span>{subtitle}</span>}</p>
       </div>
       <dl className="pane-metrics">
         {headlines.map(([name, title]) => (
