@@ -6,11 +6,9 @@ import type { ClassMetrics } from '../../analysis/metrics/extended/definitions';
 import type { Grouping } from '../../analysis/metrics/extended/groupings';
 import { measure, type Metrics } from '../../analysis/metrics/metrics';
 import type { BasicMetricOptions, MetricOptions } from '../../analysis/metrics/options';
-import { firstAtLeast, freeColumns } from '../../base/columns';
+import { firstAtLeast } from '../../base/columns';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../../base/units';
 import { jobsCsv } from '../../export/csv';
-import '../../policies/registry';
-import { policyOf, preparePolicy } from '../../policies/spec';
 import { fitWaitBounds, type ScaleRequest } from '../../render/frames/fit-scales';
 import type { Frame, FrameRequest } from '../../render/frames/frame';
 import { packMarks } from '../../render/frames/marks';
@@ -19,139 +17,33 @@ import type { WaitingRequest } from '../../render/frames/waiting';
 import { plainScales, type Scales } from '../../render/style/scales';
 import { MAX_LISTED_JOBS } from '../../scenario/fields/limits';
 import { DEFAULT_VIEW, type Playhead } from '../../scenario/fields/view';
-import { unpackTrace, type PackedTrace } from '../../workload/trace/packed-trace';
-import type { Trace } from '../../workload/trace/trace';
-import { atLoad, prepareWorkload, type RunSettings, type Workload } from '../../workload/workload';
+import type { PackedTrace } from '../../workload/trace/packed-trace';
 import { CHART_QUESTIONS, RECORDED_QUESTIONS, type ChartName } from './charts';
 import type { JobExplanation } from './history';
-import { inSlices, SLICE_MS, yieldToMessages } from './pacing';
-import { PaneRun, type RunStatus } from './pane-run';
+import { inSlices } from './pacing';
+import { RunKeeper } from './run-keeper';
 import { answer, type StretchQuestion } from './stretch-questions';
-import { summarise, type WorkloadSummary } from './summary';
-
-export interface RunRequest {
-  /** Names the run: equal keys mean equal jobs, settings and policy. */
-  key: string;
-  settings: RunSettings;
-  measuring?: BasicMetricOptions;
-  spec: string;
-  state?: number;
-}
 
 export type PackedFrame = Omit<Frame, 'marks'> & { marks: Float64Array<ArrayBuffer> };
 
-/** Finished runs that no pane shows are kept while they hold no more jobs than this in all. */
-const CACHED_JOBS = 700_000;
-const CACHED_RUNS = 64;
-/** Stands in for a pane's id, to hold a run that no pane has asked for yet. */
-const AHEAD = -1;
-
 /**
- * What a simulating worker serves: runs, and their frames, explanations and charts. The page drives a
- * run by calling `advance` until it is done, so a run that is no longer wanted stops by itself.
+ * What a simulating worker serves: the runs that it keeps, and their frames, explanations and charts.
  * Questions about a run that is gone are answered with `null`.
  */
-export class Simulator {
-  private trace: Trace | null = null;
-  private prepared: { key: string; workload: Workload; summary: WorkloadSummary } | null = null;
-  private atOwnLoad: { key: string; workload: Workload } | null = null;
-  /** The workloads whose arrivals are a column of their own. */
-  private readonly scaled = new WeakSet<Workload>();
-  /** The runs by key, least recently wanted first. */
-  private readonly runs = new Map<string, PaneRun>();
-  private readonly keysOfPane = new Map<number, string[]>();
-
-  /** Runs that threw partway through an instant, and so must begin again if they are wanted again. */
-  private readonly failed = new Set<string>();
+export class Simulator extends RunKeeper {
   private jobsExplained = 0;
   /** The waits in the baseline's run, which may be another worker's. */
   private baseline: { key: string; waits: Float64Array } | null = null;
   /** The latest request for each pane's extended metrics. */
   private readonly extendedMetrics = new Map<number, object>();
 
-  /** Replaces the trace and drops every run. Wait for it to finish before the next call. */
-  async load(packed: PackedTrace): Promise<void> {
-    this.trace = null;
-    this.prepared = this.atOwnLoad = this.baseline = null;
-    for (const run of this.runs.values()) run.dispose();
-    this.runs.clear();
-    this.keysOfPane.clear();
-    this.trace = await unpackTrace(packed);
-  }
-
-  /** A policy that has `prepare` needs this call to finish before `want`. */
-  async preparePolicy(spec: string): Promise<void> {
-    await preparePolicy(spec);
-  }
-
-  /** Makes this the pane's run. An unfinished one before it stays until its frame has been taken. */
-  want(pane: number, { key, settings, measuring, spec, state }: RunRequest): void {
-    if (this.failed.delete(key)) this.drop(key);
-    let run = this.runs.get(key);
-    this.runs.delete(key);
-    const [last] = this.keysOfPane.get(pane) ?? [];
-    const lastIsDone = this.runs.get(last)?.run.done ?? true;
-    this.keysOfPane.set(pane, lastIsDone ? [key] : [key, last]);
-    this.evict();
-    if (!run) {
-      const { workload, summary } = this.prepare(settings);
-      run = new PaneRun(workload, policyOf({ spec, state }), summary, measuring);
-    }
-    this.runs.set(key, run);
-  }
-
-  release(pane: number): void {
-    this.keysOfPane.delete(pane);
-    this.evict();
-  }
-
-  /**
-   * Simulates for about `milliseconds`, pausing often for other messages. It reports sooner if it
-   * passes `inView`, so that the time on screen is repainted before the rest is done.
-   */
-  async advance(
-    key: string,
-    milliseconds: number,
-    inView: Ms = Infinity,
-  ): Promise<RunStatus | null> {
-    const deadline = performance.now() + milliseconds;
-    for (let run = this.runs.get(key); run; run = this.runs.get(key)) {
-      const before = run.run.finalUntil;
-      this.failed.add(key);
-      run.advance(SLICE_MS);
-      this.failed.delete(key);
-      const passedView = before <= inView && run.run.finalUntil > inView;
-      if (run.run.done || passedView || performance.now() >= deadline) return run.status();
-      await yieldToMessages();
-    }
-    return null;
-  }
-
-  /**
-   * Advances a run that a slider may soon want, and abandons any other such run. Once it is done,
-   * it is kept in the cache or dropped.
-   */
-  async runAhead(
-    request: RunRequest,
-    milliseconds: number,
-    whenDone: 'keep' | 'drop',
-  ): Promise<RunStatus | null> {
-    this.keysOfPane.delete(AHEAD);
-    this.want(AHEAD, request);
-    const status = await this.advance(request.key, milliseconds);
-    if (!status?.done) return status;
-    this.release(AHEAD);
-    if (whenDone === 'drop') this.drop(request.key);
-    return status;
+  override load(packed: PackedTrace): Promise<void> {
+    this.baseline = null;
+    return super.load(packed);
   }
 
   frame(key: string, request: FrameRequest): PackedFrame | null {
-    // The page has moved on to this run, so the one before it need not be held any longer.
-    for (const [pane, keys] of this.keysOfPane) {
-      if (keys[0] !== key || keys.length === 1) continue;
-      this.keysOfPane.set(pane, [key]);
-      this.evict();
-    }
+    this.forgetRunsBefore(key);
     const frame = this.runs.get(key)?.frame(request, this.baselineFor(request.scales));
     return frame ? { ...frame, marks: packMarks(frame.marks) } : null;
   }
@@ -327,48 +219,5 @@ export class Simulator {
   stretch(key: string, name: StretchQuestion, given: unknown[]): unknown {
     const [trace, pane] = [this.trace, this.runs.get(key)];
     return trace && pane ? answer({ trace, pane }, name, given) : null;
-  }
-
-  private prepare(settings: RunSettings) {
-    if (!this.trace) throw new Error('No trace is loaded.');
-    const key = JSON.stringify(settings);
-    if (this.prepared?.key !== key) {
-      // A drag of the load then makes one new column for each value, and no more.
-      const ownLoad = { ...settings, loadFactor: 1 };
-      const ownKey = JSON.stringify(ownLoad);
-      if (this.atOwnLoad?.key !== ownKey)
-        this.atOwnLoad = { key: ownKey, workload: prepareWorkload(this.trace, ownLoad) };
-      const workload = atLoad(this.atOwnLoad.workload, settings.loadFactor);
-      if (workload.submit !== this.atOwnLoad.workload.submit) this.scaled.add(workload);
-      const last = this.prepared?.workload;
-      this.prepared = { key, workload, summary: summarise(workload) };
-      if (last) this.freeArrivals(last);
-    }
-    return this.prepared;
-  }
-
-  private drop(key: string): void {
-    const run = this.runs.get(key);
-    run?.dispose();
-    this.runs.delete(key);
-    if (run) this.freeArrivals(run.workload);
-  }
-
-  /** Left to the collector, the columns from a drag of the load would pile up. */
-  private freeArrivals(workload: Workload): void {
-    const holders = [this.prepared, ...this.runs.values()];
-    if (this.scaled.has(workload) && holders.every((holder) => holder?.workload !== workload))
-      freeColumns({ submit: workload.submit });
-  }
-
-  private evict(): void {
-    const wanted = new Set([...this.keysOfPane.values()].flat());
-    let jobs = 0;
-    let runs = 0;
-    for (const [key, { run, workload }] of [...this.runs].reverse()) {
-      if (wanted.has(key)) continue;
-      if (run.done) jobs += workload.count;
-      if (!run.done || jobs > CACHED_JOBS || ++runs > CACHED_RUNS) this.drop(key);
-    }
   }
 }

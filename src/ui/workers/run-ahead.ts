@@ -6,7 +6,7 @@ import { least, range } from 'd3-array';
 import type { ParameterValue } from '../../base/parameters';
 import { clamp } from '../../base/units';
 import { isCode, parsePolicy } from '../../policies/spec';
-import type { RunRequest } from '../../services/simulator/simulator';
+import type { RunRequest } from '../../services/simulator/run-keeper';
 import { nextStop } from '../../sweep/landscape';
 import {
   addToLandscape,
