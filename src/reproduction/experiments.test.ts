@@ -3,7 +3,10 @@ import { PAPER_EXAMPLES } from '../lessons/paper-examples';
 import { PAPERS } from '../policies/framework/definition/citations';
 import { generateTrace } from '../workload/generators/synthetic';
 import { ExperimentContext } from './framework/context';
-import { judge, withUnit } from './framework/verdicts';
+import { causesOf, describeTally } from './framework/describe';
+import { noiseByShaking } from './framework/noise';
+import { withUnit } from './framework/units';
+import { judge } from './framework/verdicts';
 import { EXPERIMENTS } from './registry';
 
 describe('verdicts', () => {
@@ -33,6 +36,63 @@ describe('verdicts', () => {
       'same trend',
       'differs',
     ]);
+  });
+});
+
+describe('causes and caveats', () => {
+  const gain = { claim: 'gain', figure: 'gain', unit: '%', above: 0 };
+  const cut = { ...gain, published: 40, tolerance: { amount: 5 }, against: 0 };
+  const judged = (check, figure, more = {}) =>
+    judge({ title: 't', checks: [check] }, { figures: { gain: figure }, ...more })[0];
+  const cause = { figures: ['gain'], cause: 'load', evidence: 'It gains at 0.5.', holds: true };
+  const noise = (low, high) => ({ noise: { gain: { low, high, method: 'over 5 seeds' } } });
+
+  test('only a check that differs has a cause, and only while its evidence holds', () => {
+    const explained = judged(gain, -1, { causes: [cause] });
+    expect(explained).toMatchObject({ cause: 'load', evidence: 'It gains at 0.5.' });
+    expect(judged(gain, 1, { causes: [cause] })).not.toHaveProperty('cause');
+    const stale = judged(gain, -1, { causes: [{ ...cause, holds: false }] });
+    expect([stale.cause, stale.evidence]).toEqual(['unknown', undefined]);
+    expect(describeTally([explained, stale])).toBe('2 differ (1 of unknown cause)');
+    expect(causesOf([explained, stale, explained])).toEqual([
+      { heading: 'Load.', evidence: 'It gains at 0.5.' },
+    ]);
+    expect(() => judged(gain, 1, { causes: [{ ...cause, figures: ['gian'] }] })).toThrow('gian');
+  });
+
+  test('a verdict that chance could turn says so, whichever it is', () => {
+    expect(judged(gain, -1, noise(-2, 3))).toMatchObject({
+      verdict: 'differs',
+      caveat: 'within noise',
+      cause: 'chance',
+      evidence: 'Our −1% ranges from −2% to 3% over 5 seeds.',
+    });
+    expect(judged(gain, 1, noise(-2, 3)).caveat).toBe('within noise');
+    expect(judged(gain, 1, noise(0.5, 3)).caveat).toBeUndefined();
+    expect(judged(gain, -1, noise(-2, -0.5)).cause).toBe('unknown');
+    expect(judged({ ...gain, below: 1 }, -1, noise(-2, 3)).cause).toBe('chance');
+  });
+
+  test('an effect of under half or over twice the paper’s says so', () => {
+    expect([19, 21, 79, 81].map((figure) => judged(cut, figure).caveat)).toEqual([
+      'much smaller',
+      undefined,
+      undefined,
+      'much larger',
+    ]);
+  });
+
+  test('an effect against another figure is sized as a share of that figure', () => {
+    const easy = { ...cut, figure: 'easy', published: 100, against: undefined };
+    const checks = [easy, { ...cut, published: 50, against: 'easy' }];
+    const caveat = (figures) => judge({ title: 't', checks }, { figures })[1].caveat;
+    expect(caveat({ easy: 1000, gain: 500 })).toBeUndefined();
+    expect(caveat({ easy: 1000, gain: 950 })).toBe('much smaller');
+  });
+
+  test('shaking gives each figure its range over the seeds', () => {
+    const { seed, jitter } = noiseByShaking((shaken) => shaken, 3);
+    expect([seed.low, seed.high, jitter.low]).toEqual([1, 3, 60]);
   });
 });
 

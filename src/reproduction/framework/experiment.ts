@@ -51,9 +51,35 @@ export interface Chart {
   points: ChartPoint[];
 }
 
+export type Figures = Record<string, number>;
+
+/** Why some figures differ from the paper's. It is shown only beside checks that do differ. */
+export interface Cause {
+  /** The keys of the figures that it explains. */
+  figures: string[];
+  /** A few words in lower case, for a table's cell. */
+  cause: string;
+  /** Sentences that show it: what a control run measured, or a fact of the paper. */
+  evidence: string;
+  /** Whether this run bears the evidence out. If not, the cause is withheld, so it cannot go stale. */
+  holds: boolean;
+}
+
+/** The range over which chance alone moves a figure. */
+export interface Noise {
+  low: number;
+  high: number;
+  /** How the range was found, worded to follow it: "over 5 seeds". */
+  method: string;
+}
+
 export interface Findings {
-  figures: Record<string, number>;
+  figures: Figures;
   charts: Chart[];
+  /** A figure takes the first cause that names it and holds. */
+  causes?: Cause[];
+  /** By the figure's key. */
+  noise?: Record<string, Noise>;
 }
 
 /** A trial is the unit of work, and of what can be missing: it needs one log at most. */
@@ -74,6 +100,8 @@ export interface Trial {
 export interface Experiment {
   /** One line, for the list of papers. */
   gist: string;
+  /** Two or three sentences on what reproduces and what does not, which open the paper's page. */
+  summary?: string;
   /** The paper's idea, as paragraphs in our own words. */
   idea: string[];
   trials: Trial[];

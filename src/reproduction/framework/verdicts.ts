@@ -1,16 +1,34 @@
-import { formatCount, formatNumber, formatPercent } from '../../base/format';
-import type { Check, Findings, NumberCheck, TrendCheck, Trial, Unit } from './experiment';
+import { formatPercent } from '../../base/format';
+import type {
+  Check,
+  Figures,
+  Findings,
+  Noise,
+  NumberCheck,
+  TrendCheck,
+  Trial,
+  Unit,
+} from './experiment';
+import { withUnit } from './units';
 
 export const VERDICTS = {
   matches: 'Ours is within the stated tolerance of the paper’s number.',
   'same trend':
     'Ours is on the same side of its baseline as the paper’s, or bears out a claim that has no number. A stand-in can do no better.',
-  differs: 'Neither of those.',
+  differs: 'Neither of those. Its cause is given with the evidence, or is unknown.',
   'not run': 'The log that it needs is missing.',
 };
 export type Verdict = keyof typeof VERDICTS;
 
-const PLURALS: Partial<Record<Verdict, string>> = { matches: 'match', differs: 'differ' };
+export const CAVEATS = {
+  'within noise': 'Chance alone could turn the verdict.',
+  'much smaller': 'The effect has the paper’s sign, but less than half its size.',
+  'much larger': 'The effect has the paper’s sign, but more than twice its size.',
+};
+export type Caveat = keyof typeof CAVEATS;
+
+export const UNKNOWN = 'unknown';
+const CHANCE = 'chance';
 
 export interface Judged {
   claim: string;
@@ -22,23 +40,14 @@ export interface Judged {
   unit: Unit;
   /** The tolerance or bounds that decide the verdict, in words. */
   tolerance: string;
+  /** Why it differs, or `unknown`. Only a check that differs has one. */
+  cause?: string;
+  /** What shows the cause. */
+  evidence?: string;
+  caveat?: Caveat;
+  /** How far chance moves our figure, where that was measured. */
+  noise?: Noise;
 }
-
-/** More digits than `formatNumber` gives, since papers print figures such as 245.2. */
-function digitsOf(size: number): string {
-  if (size >= 1000) return formatCount(size);
-  if (size >= 100) return String(Number(size.toFixed(1)));
-  return formatNumber(size < 1 ? Number(size.toFixed(3)) : size);
-}
-
-export function withUnit(value: number, unit: Unit): string {
-  const sign = value < 0 ? '−' : '';
-  const space = /\w/.test(unit) ? ' ' : '';
-  return `${sign}${digitsOf(Math.abs(value))}${space}${unit}`;
-}
-
-export const formatFigure = (value: number | string | null, unit: Unit): string =>
-  typeof value === 'number' ? withUnit(value, unit) : (value ?? '–');
 
 const hasNumber = (check: Check): check is NumberCheck => 'published' in check;
 
@@ -56,7 +65,7 @@ function describeTolerance(check: Check): string {
   return `±${unit === '%' ? `${tolerance.amount} points` : withUnit(tolerance.amount, unit)}`;
 }
 
-function figureOf(figures: Findings['figures'], key: string, { title }: Trial): number {
+function figureOf(figures: Figures, key: string, { title }: Trial): number {
   if (!Object.hasOwn(figures, key)) throw new Error(`"${title}" measures no "${key}".`);
   return figures[key];
 }
@@ -65,7 +74,7 @@ function figureOf(figures: Findings['figures'], key: string, { title }: Trial): 
 function baselinesOf(
   { against }: NumberCheck,
   trial: Trial,
-  figures: Findings['figures'],
+  figures: Figures,
 ): [number, number] | null {
   if (against === undefined) return null;
   if (typeof against === 'number') return [against, against];
@@ -74,54 +83,87 @@ function baselinesOf(
   return [other.published, figureOf(figures, against, trial)];
 }
 
-function verdictOf(check: Check, trial: Trial, figures: Findings['figures']): Verdict {
+function isWithinTolerance({ published, tolerance }: NumberCheck, measured: number): boolean {
+  const allowed = 'share' in tolerance ? tolerance.share * Math.abs(published) : tolerance.amount;
+  return Math.abs(measured - published) <= allowed;
+}
+
+function verdictOf(check: Check, trial: Trial, figures: Figures): Verdict {
   const measured = figureOf(figures, check.figure, trial);
   if (!hasNumber(check)) {
     const { above = -Infinity, below = Infinity } = check;
     return measured > above && measured < below ? 'same trend' : 'differs';
   }
-  const { published, tolerance } = check;
-  const allowed = 'share' in tolerance ? tolerance.share * Math.abs(published) : tolerance.amount;
-  if (Math.abs(measured - published) <= allowed)
-    return trial.standsInFor ? 'same trend' : 'matches';
+  if (isWithinTolerance(check, measured)) return trial.standsInFor ? 'same trend' : 'matches';
   const baselines = baselinesOf(check, trial, figures);
-  const sameSide = baselines && (published - baselines[0]) * (measured - baselines[1]) > 0;
+  const sameSide = baselines && (check.published - baselines[0]) * (measured - baselines[1]) > 0;
   return sameSide ? 'same trend' : 'differs';
+}
+
+/** Whether the check agrees somewhere in the range of its noise, and differs somewhere else. */
+function isWithinNoise(
+  check: Check,
+  trial: Trial,
+  figures: Figures,
+  { low, high }: Noise,
+): boolean {
+  // A wide range can have both ends outside a narrow target, so the target is tried too.
+  const target = hasNumber(check)
+    ? check.published
+    : ((check.above ?? low) + (check.below ?? high)) / 2;
+  const values = [figures[check.figure], low, high, Math.min(Math.max(target, low), high)];
+  const differs = values.map(
+    (value) => verdictOf(check, trial, { ...figures, [check.figure]: value }) === 'differs',
+  );
+  return differs.includes(true) && differs.includes(false);
+}
+
+/** For a check of the same trend: whether its effect is far from the paper's in size. */
+function sizeCaveat(check: Check, trial: Trial, figures: Figures): Caveat | undefined {
+  if (!hasNumber(check) || isWithinTolerance(check, figures[check.figure])) return undefined;
+  const [theirs, ours] = baselinesOf(check, trial, figures)!;
+  // Effects are shares of their baselines, since another workload puts every figure on another scale.
+  const scale = theirs && ours ? theirs / ours : 1;
+  const ratio = (scale * (figures[check.figure] - ours)) / (check.published - theirs);
+  if (ratio < 1 / 2) return 'much smaller';
+  return ratio > 2 ? 'much larger' : undefined;
+}
+
+function assess(check: Check, trial: Trial, findings: Findings) {
+  const { figures, causes = [] } = findings;
+  const verdict = verdictOf(check, trial, figures);
+  const noise = findings.noise?.[check.figure];
+  const byChance = noise && isWithinNoise(check, trial, figures, noise);
+  let caveat: Caveat | undefined;
+  if (byChance) caveat = 'within noise';
+  else if (verdict === 'same trend') caveat = sizeCaveat(check, trial, figures);
+  const assessed = { verdict, caveat, noise };
+  if (verdict !== 'differs') return assessed;
+
+  const found = causes.find((each) => each.holds && each.figures.includes(check.figure));
+  if (found) return { ...assessed, cause: found.cause, evidence: found.evidence };
+  if (!byChance) return { ...assessed, cause: UNKNOWN };
+  const [ours, low, high] = [figures[check.figure], noise.low, noise.high].map((value) =>
+    withUnit(value, check.unit),
+  );
+  const evidence = `Our ${ours} ranges from ${low} to ${high} ${noise.method}.`;
+  return { ...assessed, cause: CHANCE, evidence };
 }
 
 /** Gives each check of a trial its verdict, which is "not run" if there are no findings. */
 export function judge(trial: Trial, findings: Findings | null): Judged[] {
+  // A misspelt key is an error, or its cause would quietly become "unknown".
+  for (const { figures } of findings?.causes ?? [])
+    for (const key of figures) figureOf(findings!.figures, key, trial);
   return trial.checks.map((check) => {
     const measured = findings ? figureOf(findings.figures, check.figure, trial) : NaN;
     return {
       claim: check.claim,
       published: hasNumber(check) ? check.published : describeBounds(check),
       measured: Number.isFinite(measured) ? measured : null,
-      verdict: findings ? verdictOf(check, trial, findings.figures) : 'not run',
       unit: check.unit,
       tolerance: describeTolerance(check),
+      ...(findings ? assess(check, trial, findings) : { verdict: 'not run' }),
     };
   });
-}
-
-/** How often each verdict was given, without those that never were. */
-function tally(checks: readonly Judged[]): [Verdict, number][] {
-  return (Object.keys(VERDICTS) as Verdict[])
-    .map((verdict): [Verdict, number] => [
-      verdict,
-      checks.filter((check) => check.verdict === verdict).length,
-    ])
-    .filter(([, count]) => count > 0);
-}
-
-export const describeTally = (checks: readonly Judged[]): string =>
-  tally(checks)
-    .map(
-      ([verdict, count]) =>
-        `${formatCount(count)} ${count === 1 ? verdict : (PLURALS[verdict] ?? verdict)}`,
-    )
-    .join(', ');
-
-export function describeJobs({ log, standsInFor }: Trial): string {
-  return `On ${log ?? 'generated jobs'}${standsInFor ? `, a stand-in for ${standsInFor}` : ''}.`;
 }

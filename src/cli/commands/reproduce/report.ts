@@ -1,12 +1,15 @@
 import { citation, PAPERS, type PaperId } from '../../../policies/framework/definition/citations';
-import type { Trial } from '../../../reproduction/framework/experiment';
 import {
+  causesOf,
+  countUnknown,
+  countVerdict,
   describeJobs,
   describeTally,
-  formatFigure,
-  VERDICTS,
-  type Judged,
-} from '../../../reproduction/framework/verdicts';
+} from '../../../reproduction/framework/describe';
+import type { Trial } from '../../../reproduction/framework/experiment';
+import { formatFigure } from '../../../reproduction/framework/units';
+import { CAVEATS, VERDICTS, type Judged } from '../../../reproduction/framework/verdicts';
+import { EXPERIMENTS } from '../../../reproduction/registry';
 import { anchor, code, table } from '../../io/markdown';
 import { formatTable } from '../../io/output';
 
@@ -15,21 +18,39 @@ export interface PaperReport {
   trials: { trial: Trial; checks: Judged[] }[];
 }
 
-const HEADINGS = ['Claim', 'Verdict', 'Paper', 'Ours', 'Tolerance'];
+/** A trial's table, headings first. It has a column of causes only if some check differs. */
+function rowsOf(checks: Judged[]): string[][] {
+  const anyDiffers = checks.some(({ cause }) => cause);
+  return [
+    ['Claim', 'Verdict', ...(anyDiffers ? ['Cause'] : []), 'Paper', 'Ours', 'Tolerance'],
+    ...checks.map(({ claim, verdict, caveat, cause, published, measured, unit, tolerance }) => [
+      claim,
+      caveat ? `${verdict}, ${caveat}` : verdict,
+      ...(anyDiffers ? [cause ?? ''] : []),
+      formatFigure(published, unit),
+      formatFigure(measured, unit),
+      tolerance,
+    ]),
+  ];
+}
 
-const cellsOf = ({ claim, verdict, published, measured, unit, tolerance }: Judged) => [
-  claim,
-  verdict,
-  formatFigure(published, unit),
-  formatFigure(measured, unit),
-  tolerance,
-];
+const TALLY_HEADINGS = ['Match', 'Same trend', 'Differ', 'Of those, cause unknown', 'Not run'];
+
+const tallyOf = (checks: Judged[]): string[] =>
+  [
+    countVerdict(checks, 'matches'),
+    countVerdict(checks, 'same trend'),
+    countVerdict(checks, 'differs'),
+    countUnknown(checks),
+    countVerdict(checks, 'not run'),
+  ].map(String);
 
 const checksOf = ({ trials }: PaperReport) => trials.flatMap(({ checks }) => checks);
 
 export function asJson(reports: PaperReport[]): string {
   const papers = reports.map(({ paper, trials }) => ({
     paper,
+    summary: EXPERIMENTS[paper].summary,
     checks: trials.flatMap(({ trial, checks }) =>
       checks.map((check) => ({
         ...check,
@@ -46,13 +67,31 @@ export function asJson(reports: PaperReport[]): string {
 export function asText(reports: PaperReport[]): string {
   const sections = reports.flatMap(({ paper, trials }) => [
     `${paper}: ${citation(paper)}`,
+    ...(EXPERIMENTS[paper].summary ? [`  ${EXPERIMENTS[paper].summary}`] : []),
     ...trials.map(({ trial, checks }) => {
       const missing = checks[0].verdict === 'not run' ? ' That log is missing.' : '';
-      const rows = formatTable([HEADINGS, ...checks.map(cellsOf)], 2);
-      return `${trial.title}\n${describeJobs(trial)}${missing}\n${rows}`.replace(/^/gm, '  ');
+      const rows = rowsOf(checks);
+      return [
+        trial.title,
+        `${describeJobs(trial)}${missing}`,
+        formatTable(rows, rows[0].indexOf('Paper')),
+        ...causesOf(checks).map(({ heading, evidence }) => `${heading} ${evidence}`),
+      ]
+        .join('\n')
+        .replace(/^/gm, '  ');
     }),
   ]);
   return [...sections, describeTally(reports.flatMap(checksOf))].join('\n\n');
+}
+
+function trialAsMarkdown({ trial, checks }: PaperReport['trials'][number]): string[] {
+  const [headings, ...rows] = rowsOf(checks);
+  return [
+    `### ${trial.title}`,
+    `${describeJobs(trial)} ${trial.method}`,
+    table(headings, rows),
+    ...causesOf(checks).map(({ heading, evidence }) => `**${heading}** ${evidence}`),
+  ];
 }
 
 export function asMarkdown(reports: PaperReport[]): string {
@@ -63,26 +102,27 @@ export function asMarkdown(reports: PaperReport[]): string {
       'The page’s Papers view runs the same experiments. No policy is bent to meet a figure, and\n' +
       '[Policies](policies.md#papers-and-where-we-depart-from-them) lists where we depart from each paper.',
     table(['Verdict', 'Meaning'], Object.entries(VERDICTS)),
-    `In all: ${describeTally(reports.flatMap(checksOf))}.`,
+    'A verdict may come with a caveat. Noise is measured only for some checks, so one without that caveat may still be close.',
+    table(['Caveat', 'Meaning'], Object.entries(CAVEATS)),
     table(
-      ['Paper', 'Id', 'Verdicts'],
-      reports.map((report) => {
-        const { authors, title } = PAPERS[report.paper];
-        return [
-          `[${authors}](#${anchor(title)})`,
-          code(report.paper),
-          describeTally(checksOf(report)),
-        ];
-      }),
+      ['Paper', 'Id', ...TALLY_HEADINGS],
+      [
+        ...reports.map((report) => {
+          const { authors, title } = PAPERS[report.paper];
+          return [
+            `[${authors}](#${anchor(title)})`,
+            code(report.paper),
+            ...tallyOf(checksOf(report)),
+          ];
+        }),
+        ['In all', '', ...tallyOf(reports.flatMap(checksOf))],
+      ],
     ),
     ...reports.flatMap(({ paper, trials }) => [
       `## ${PAPERS[paper].title}`,
       `By ${PAPERS[paper].authors}.`,
-      ...trials.flatMap(({ trial, checks }) => [
-        `### ${trial.title}`,
-        `${describeJobs(trial)} ${trial.method}`,
-        table(HEADINGS, checks.map(cellsOf)),
-      ]),
+      ...(EXPERIMENTS[paper].summary ? [EXPERIMENTS[paper].summary] : []),
+      ...trials.flatMap(trialAsMarkdown),
     ]),
   ].join('\n\n');
 }

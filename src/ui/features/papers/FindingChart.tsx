@@ -3,7 +3,7 @@ import { max } from 'd3-array';
 import { useCallback, useMemo } from 'react';
 import { PAPERS, type PaperId } from '../../../policies/framework/definition/citations';
 import type { Chart, ChartPoint } from '../../../reproduction/framework/experiment';
-import { withUnit } from '../../../reproduction/framework/verdicts';
+import { withUnit } from '../../../reproduction/framework/units';
 import { ChartFigure } from '../../shared/charts/ChartFigure';
 import { SeriesLegend, useShown } from '../../shared/charts/SeriesLegend';
 import { legendOf, seriesStyle, seriesSymbol } from '../../widgets/charts/series';

@@ -3,7 +3,7 @@ import { scenarioOfExample, type Example } from '../../../lessons/example';
 import { PAPER_EXAMPLES } from '../../../lessons/paper-examples';
 import { PAPERS, type PaperId } from '../../../policies/framework/definition/citations';
 import { POLICIES } from '../../../policies/registry';
-import { VERDICTS } from '../../../reproduction/framework/verdicts';
+import { CAVEATS, VERDICTS } from '../../../reproduction/framework/verdicts';
 import { EXPERIMENTS } from '../../../reproduction/registry';
 import { useStoredCount } from '../../state/storage/stored-traces';
 import { useTheme } from '../../state/theme';
@@ -37,7 +37,7 @@ function WorkedExample({ example }: { example: Example }) {
 
 export function PaperArticle({ paper }: { paper: PaperId }) {
   const { title, authors, departures } = PAPERS[paper];
-  const { idea, trials } = EXPERIMENTS[paper];
+  const { summary, idea, trials } = EXPERIMENTS[paper];
   const stored = useStoredCount();
   useEffect(() => {
     let wanted = true;
@@ -56,6 +56,11 @@ export function PaperArticle({ paper }: { paper: PaperId }) {
         <h2>{title}</h2>
         <p className="muted">{authors}</p>
       </header>
+      {summary && (
+        <p className="sheet prose">
+          <strong>What reproduces.</strong> {summary}
+        </p>
+      )}
       {idea.map((paragraph) => (
         <p key={paragraph} className="prose">
           {paragraph}
@@ -70,7 +75,7 @@ export function PaperArticle({ paper }: { paper: PaperId }) {
         <TrialView key={index} {...{ paper, index, trial }} />
       ))}
       <dl className="verdict-key">
-        {Object.entries(VERDICTS).map(([verdict, meaning]) => (
+        {Object.entries({ ...VERDICTS, ...CAVEATS }).map(([verdict, meaning]) => (
           <div key={verdict}>
             <dt className="verdict" data-verdict={verdict}>
               {verdict}

@@ -1,17 +1,14 @@
 import { useState } from 'react';
 import { counted } from '../../../base/format';
 import type { PaperId } from '../../../policies/framework/definition/citations';
+import { describeJobs } from '../../../reproduction/framework/describe';
 import type { Trial } from '../../../reproduction/framework/experiment';
 import type { LogName } from '../../../reproduction/framework/logs';
-import {
-  describeJobs,
-  formatFigure,
-  judge,
-  VERDICTS,
-} from '../../../reproduction/framework/verdicts';
+import { judge } from '../../../reproduction/framework/verdicts';
 import { archiveLogNamed, creditOf, fileOf } from '../../../workload/archive';
 import { GetLog } from '../../shared/GetLog';
 import { useSiteCatalogue } from '../../state/site-catalogue';
+import { Claims } from './Claims';
 import { FindingChart } from './FindingChart';
 import { LogChooser } from './LogChooser';
 import { offerLog, useLogs } from './logs';
@@ -101,39 +98,7 @@ export function TrialView({
       )}
       <div className="trial-body">
         <div className="trial-charts">{picture()}</div>
-        <table className="data-table claims">
-          <thead>
-            <tr>
-              <th>Claim</th>
-              <th>Paper</th>
-              <th>Ours</th>
-              <th>Verdict</th>
-            </tr>
-          </thead>
-          <tbody>
-            {judge(trial, findings).map(
-              ({ claim, published, measured, unit, verdict, tolerance }, i) => (
-                <tr key={i}>
-                  <th scope="row">{claim}</th>
-                  <td>
-                    {formatFigure(published, unit)}{' '}
-                    {typeof published === 'number' && <small>{tolerance}</small>}
-                  </td>
-                  <td>{formatFigure(measured, unit)}</td>
-                  <td>
-                    <span
-                      className="verdict"
-                      data-verdict={verdict}
-                      title={findings ? VERDICTS[verdict] : undefined}
-                    >
-                      {running ? '…' : verdict}
-                    </span>
-                  </td>
-                </tr>
-              ),
-            )}
-          </tbody>
-        </table>
+        <Claims checks={judge(trial, findings)} running={running} />
       </div>
     </section>
   );
