@@ -18,6 +18,7 @@ const jobsIn = (checkpoint: MachineCheckpoint): number =>
 
 /** A simulation that goes in slices, and whose schedule can be read between them. */
 export class Run {
+  readonly workload: Workload;
   readonly schedule: Schedule;
   /** Checkpoints are in time order, and the first is from before the first instant. */
   checkpoints: MachineCheckpoint[] = [];
@@ -29,12 +30,10 @@ export class Run {
   /** The simulation is dropped when it is done, which frees its per-job columns. */
   private simulation: MachineSimulation | null = null;
 
-  constructor(
-    readonly workload: Workload,
-    policy: Policy,
-  ) {
-    this.schedule = new Schedule(workload.count);
-    this.settingUp = policy.setUp(workload);
+  constructor(shared: Workload, policy: Policy) {
+    this.schedule = new Schedule(shared.count, policy.ownWorkload?.(shared));
+    this.workload = this.schedule.ownWorkload ?? shared;
+    this.settingUp = policy.setUp(this.workload);
     this.goOnSettingUp();
   }
 

@@ -234,8 +234,9 @@ export function simulationOf(
 
 const INSTANTS_PER_CALL = 256;
 
-export function simulate(workload: Workload, policy: Policy): Schedule {
-  const schedule = new Schedule(workload.count);
+export function simulate(shared: Workload, policy: Policy): Schedule {
+  const schedule = new Schedule(shared.count, policy.ownWorkload?.(shared));
+  const workload = schedule.ownWorkload ?? shared;
   const simulation = simulationOf(workload, finish(policy.setUp(workload)), schedule);
   while (!simulation.done) simulation.advance(INSTANTS_PER_CALL);
   return schedule;

@@ -34,6 +34,7 @@ import { MAX_TIME, type JobColumns, type MachineSize, type Names, type Trace } f
 import { formatSize, inUnit } from './trace/vocabulary';
 import { modelArrivals, resampleWeek, withJitter, withLoadFactor } from './transforms/arrivals';
 import { assignDeadlines } from './transforms/deadlines';
+import { leavesOutRivals } from './transforms/describe';
 import { modelEstimates, testLimits } from './transforms/estimates';
 import { filterFor } from './transforms/filter';
 import { atSubmission, holdsOf, type Holds } from './transforms/holds';
@@ -67,6 +68,19 @@ export interface Workload extends JobColumns {
   report: ImportReport;
   /** Each job's row in the trace. It is absent where every job is in its own. */
   traceRow?: Int32Array;
+  /** The trace's own columns, by row, for the log's own schedule. */
+  logged: Pick<Trace, 'runtime' | 'estimate'>;
+  /** Set if the load or a model of arrivals has moved the jobs from the log's times. */
+  arrivalsMoved?: true;
+  /** Set if users or accounts are left out, whose jobs really competed with these. */
+  lacksRivals?: true;
+  /** Present on what `asRecorded` makes: the jobs as they really ran, which may not fit the machine. */
+  record?: {
+    /** When each job's recorded wait begins, which for one that was held is after `submit`. */
+    eligible: Float64Array;
+    /** Whether the machine has nodes, which the record counts as pools. */
+    hasNodes: boolean;
+  };
   /** With either, policies go on from a state, and not from an empty machine. */
   stretch?: Stretch;
   forks?: Fork[];
@@ -250,6 +264,11 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
     processors,
     calendar: trace.calendar,
     ...((moved || rows.length < trace.count) && { traceRow: rows }),
+    logged: { runtime: given.runtime, estimate: given.estimate },
+    ...(!keepsState(settings) && { arrivalsMoved: true as const }),
+    ...((leavesOutRivals(settings) || settings.withoutUser !== '') && {
+      lacksRivals: true as const,
+    }),
     ...(trace.stretch && keepsState(settings) && { stretch: trace.stretch }),
     forks: settings.forks,
     ...(steady && { steady }),
@@ -278,7 +297,8 @@ export function atLoad(workload: Workload, loadFactor: number): Workload {
       to: stretch.from + toSeconds(Math.round(toMs(stretch.to - stretch.from) / loadFactor)),
     },
   };
-  if (submit[workload.count - 1] <= MAX_TIME) return { ...workload, submit, ...scaled };
+  const moved = loadFactor !== 1 && { arrivalsMoved: true as const };
+  if (submit[workload.count - 1] <= MAX_TIME) return { ...workload, submit, ...scaled, ...moved };
   const cause = loadFactor < 1 ? `a load factor of ${loadFactor}` : 'the target load';
   throw new InputError(`${workload.report.name}: ${cause} spreads the jobs over too long a time.`);
 }

@@ -19,10 +19,12 @@ export interface JobResults {
   /** `NaN` for a job that is not measured. */
   wait: Float64Array<ArrayBuffer>;
   response: Float64Array<ArrayBuffer>;
+  /** Present only if the run's runtimes are not those that all share. */
+  runtime?: Float64Array<ArrayBuffer>;
 }
 
 export function jobResults(outcomes: Outcomes, measuring: BasicMetricOptions): JobResults {
-  const { count, submit } = outcomes.workload;
+  const { count, submit, runtime } = outcomes.workload;
   const wait = new Float64Array(count).fill(NaN);
   const response = new Float64Array(count);
   const jobs = measuredJobs(outcomes, measuring);
@@ -31,7 +33,11 @@ export function jobResults(outcomes: Outcomes, measuring: BasicMetricOptions): J
     response[job] = outcomes.endOf(job) - submit[job];
   }
   freeColumns({ jobs });
-  return { wait, response };
+  return {
+    wait,
+    response,
+    ...(runtime !== outcomes.shared.runtime && { runtime: runtime.slice() }),
+  };
 }
 
 /** The jobs that neither run trims, so that both are judged on the same ones. */
@@ -41,15 +47,15 @@ export const keptByBoth = (one: JobResults, other: JobResults): Int32Array =>
 /** Each job's value of a paired metric, in the metric's own unit. */
 export function valueOf(
   name: PairedMetric,
-  { wait, response }: Record<keyof JobResults, ArrayLike<number>>,
-  { runtime }: { runtime: ArrayLike<number> },
+  { wait, response, runtime }: { [Key in keyof JobResults]: ArrayLike<number> },
+  shared: { runtime: ArrayLike<number> },
   { slowdownBound }: BasicMetricOptions,
 ): OfJob {
   const metric = METRICS[name];
   const value = metric.perJob.value({
     wait: (job) => wait[job],
     response: (job) => response[job],
-    runtime,
+    runtime: runtime ?? shared.runtime,
     bound: toMs(slowdownBound),
   });
   return (job) => inOwnUnit(metric, value(job));

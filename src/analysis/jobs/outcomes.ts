@@ -11,6 +11,8 @@ import { InstantWalk } from './instant-walk';
  * growing, and never reads a segment twice.
  */
 export class Outcomes {
+  /** The jobs and the machine as this run had them. */
+  readonly workload: Workload;
   /** Segments before this one have been read. */
   segmentsRead = 0;
   /** How many jobs have had their last segment read. */
@@ -43,9 +45,11 @@ export class Outcomes {
   private oldestUnstarted: JobIndex = 0;
 
   constructor(
-    readonly workload: Workload,
+    /** The workload that all runs share, by which their jobs are classed when they are compared. */
+    readonly shared: Workload,
     readonly schedule: Schedule,
   ) {
+    const workload = (this.workload = schedule.ownWorkload ?? shared);
     this.backfilled = new Uint8Array(workload.count);
     this.latest = new Int32Array(workload.count);
     this.narrowest = new MinHeap(workload.count);

@@ -1,5 +1,6 @@
 /** What really happened to the simulated jobs, as far as the log says. */
 import { toMs } from '../../base/units';
+import { loggedRuntimes } from '../../workload/record/record';
 import type { Workload } from '../../workload/workload';
 import type { Segments } from '../jobs/over-time';
 import { jobsArrivingIn, type MetricWindow } from '../jobs/window';
@@ -36,9 +37,10 @@ export function recordedJobs(workload: Workload, window: MetricWindow = {}): Int
 
 /** The metrics of the log's own waits. Warm-up and cool-down go by simulated ends, so they do not apply. */
 export function recordedOf(workload: Workload, options: BasicMetricOptions): Recorded | null {
-  const { recordedWait, runtime } = workload;
+  const { recordedWait } = workload;
   const jobs = recordedJobs(workload, options);
   if (!recordedWait || jobs.length === 0) return null;
+  const runtime = loggedRuntimes(workload);
   const sample = new Sample(jobs, {
     wait: (job) => recordedWait[job],
     response: (job) => recordedWait[job] + runtime[job],
@@ -49,12 +51,15 @@ export function recordedOf(workload: Workload, options: BasicMetricOptions): Rec
 }
 
 /** A recorded wait counts from when the job became eligible, which for a held job is after `submit`. */
-export const recordedStart = ({ submit, recordedWait, holds }: Workload, job: number): number =>
-  submit[job] + (holds?.loggedHold[job] ?? 0) + recordedWait![job];
+export const recordedStart = (
+  { submit, recordedWait, holds, record }: Workload,
+  job: number,
+): number => (record?.eligible ?? submit)[job] + (holds?.loggedHold[job] ?? 0) + recordedWait![job];
 
 /** The log's own schedule, for the charts over time. It means something only while arrivals are as logged. */
 export function recordedSchedule(workload: Workload): Segments {
-  const { runtime, size } = workload;
+  const { size } = workload;
+  const runtime = loggedRuntimes(workload);
   const job = recordedJobs(workload, { from: -Infinity });
   const start = new Float64Array(job.length).map((_, i) => recordedStart(workload, job[i]));
   const end = start.map((time, i) => time + runtime[job[i]]);

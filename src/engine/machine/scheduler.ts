@@ -52,6 +52,8 @@ export interface Setup {
 /** A policy with its parameters chosen. */
 export interface Policy {
   spec: string;
+  /** The workload that this policy runs, if not the one that all share. Every job keeps its index. */
+  ownWorkload?(shared: Workload): Workload;
   /** Setting up yields now and then, since a policy may first calibrate itself on a whole other run. */
   setUp(workload: Workload): Generator<void, Setup>;
 }

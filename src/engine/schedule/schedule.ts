@@ -1,5 +1,6 @@
 import { resized } from '../../base/columns';
 import type { JobIndex, Ms } from '../../base/units';
+import type { Workload } from '../../workload/workload';
 import type { Placement } from './placement';
 import type { SegmentLog } from './segment-log';
 import type { Outcome, SegmentColumns } from './segments';
@@ -28,7 +29,11 @@ export class Schedule implements SegmentColumns {
   /** Where jobs can be held: when each joined the queue. Its wait counts from then. */
   eligible: Float64Array | null = null;
 
-  constructor(capacity: number) {
+  /** `ownWorkload` is what the policy ran, if that is not the workload that all share. */
+  constructor(
+    capacity: number,
+    readonly ownWorkload?: Workload,
+  ) {
     this.job = new Int32Array(capacity);
     this.start = new Float64Array(capacity);
     this.end = new Float64Array(capacity);

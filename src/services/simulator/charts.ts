@@ -28,7 +28,7 @@ function comparison(
   grouping: Grouping,
 ) {
   const own = jobResults(outcomes, measuring);
-  const both = new Comparison(outcomes.workload, baseline, own, measuring);
+  const both = new Comparison(outcomes.shared, baseline, own, measuring);
   const report = {
     metric,
     paired: both.allPaired(),

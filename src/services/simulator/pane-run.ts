@@ -110,6 +110,7 @@ export class PaneRun {
   private listed: { key: string; jobs: Int32Array } | null = null;
 
   constructor(
+    /** The workload of all panes. `run.workload` is what this one's policy makes of it. */
     readonly workload: Workload,
     readonly policy: ChosenPolicy,
     readonly summary: WorkloadSummary,
