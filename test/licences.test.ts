@@ -15,7 +15,7 @@ test.each([
   // Only the site's workers hold QuickJS and the JSON parser, and only its service worker the precache.
   ['site', ['react', '@fontsource-variable/inter', 'workbox-precaching', ...QUICKJS], 'commander'],
   ['cli', ['commander', ...QUICKJS], 'react'],
-  ['library', ['chardet'], 'react'],
+  ['library', ['isutf8'], 'react'],
 ])('dist/%s has the licences of what it bundles, and no others', (bundle, bundled, absent) => {
   const notices = noticesOf(bundle);
   for (const name of [...bundled, '@streamparser/json'])

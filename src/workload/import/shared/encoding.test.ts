@@ -20,13 +20,30 @@ test('an accent that ends a file is read', () => {
 });
 
 test.each([
-  [Buffer.concat([Buffer.from('é'.repeat(20)), latin('\na\xffb\n')]), 'UTF-8'],
-  [latin('\xef\xbb\xbfa\nM\xfcller\n'), 'UTF-8'],
-  [latin('M\xfcller\na\x81b'), 'Windows-1252'],
-  [Buffer.from('\ufeffab\n\ud800c', 'utf16le'), 'UTF-16LE'],
+  [Buffer.concat([Buffer.from('é'.repeat(20)), latin('\na\xffb\n')]), 'utf-8'],
+  [latin('\xef\xbb\xbfa\nM\xfcller\n'), 'utf-8'],
+  [latin('M\xfcller\na\x81b'), 'windows-1252'],
+  [Buffer.from('\ufeffab\n\ud800c', 'utf16le'), 'utf-16le'],
 ])('bytes that cannot be read are an error with their line', (bytes, encoding) => {
   expect(() => decodeText('f', bytes)).toThrow(
     `f, line 2: there are bytes here that cannot be read as ${encoding}`,
+  );
+});
+
+test.each(['Müller', 'Öz', 'Çelik', 'Nuñez', 'Straße', 'ÉÈ'])(
+  '%s is read as a log’s only accent',
+  (name) => {
+    const text = `0,1,1,${name}\n${'0,1,1,ada\n'.repeat(100)}`;
+    expect([decodeText('f', Buffer.from(text)), decodeText('f', latin(text))]).toEqual([
+      text,
+      text,
+    ]);
+  },
+);
+
+test('UTF-16 with no byte-order mark is refused by name', () => {
+  expect(() => decodeText('f', Buffer.from(TEXT, 'utf16le'))).toThrow(
+    'f, line 1: this file is not text, or is UTF-16 with no byte-order mark.',
   );
 });
 

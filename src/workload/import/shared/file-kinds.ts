@@ -1,4 +1,5 @@
 /** Files that hold no text, told by their signatures: those that are read, and those for which a message names the way on. */
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js';
 import { InputError } from '../../../base/errors';
 
 export const SIGNATURE_BYTES = 512;
@@ -48,6 +49,7 @@ const OTHERS = {
   '\x93NUMPY': `a NumPy array. ${RESAVE}`,
   'X\n\0\0\0': `R’s saved data. ${RESAVE}`,
   RDX3: `R’s saved data. ${RESAVE}`,
+  '\xff\xfe\0\0': 'in UTF-32. Save it as UTF-8',
   '%PDF': 'a PDF document',
   '\x89PNG': 'a picture',
   '\xff\xd8\xff': 'a picture',
@@ -72,4 +74,9 @@ export function refuseOtherKinds(name: string, bytes: Uint8Array): void {
   const packed = findContainer(bytes)?.what ?? among(PACKED);
   const what = packed ?? among(OTHERS);
   if (what) throw new OtherKindError(name, what, packed !== undefined);
+  if (head.includes('\0') && !getBOMEncoding(bytes))
+    throw new OtherKindError(
+      name,
+      'not text, or is UTF-16 with no byte-order mark. Save a log as UTF-8',
+    );
 }

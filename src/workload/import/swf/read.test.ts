@@ -34,7 +34,7 @@ describe('a file as people save it reads like the clean one', () => {
     ['no final newline', Buffer.from(CLEAN.trimEnd())],
     ['a byte-order mark', Buffer.from(`\ufeff${CLEAN}`)],
     ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
-    ['UTF-16, big-endian, unmarked', Buffer.from(CLEAN, 'utf16le').swap16()],
+    ['UTF-16, big-endian', Buffer.from(`\ufeff${CLEAN}`, 'utf16le').swap16()],
     ['leading zeros', Buffer.from(CLEAN.replace(' 0 ', ' 0000 '))],
     ['exponents and signs', Buffer.from(CLEAN.replace(' 10 ', ' 1e1 ').replace(' 5 ', ' +5. '))],
     ['a comment after a job', Buffer.from(`${CLEAN.trimEnd()} ; rerun`)],
