@@ -11,6 +11,7 @@ import type { Workload } from '../workload/workload';
 import type { Policy, Scheduler, Setup } from './machine/scheduler';
 import { EXPIRY_TIMER, OUTAGE_TIMERS } from './machine/timers';
 import { Cluster, type ClusterState } from './pool/cluster';
+import { type CutJobs } from './pool/cut-jobs';
 import { FlexibleCluster } from './pool/flexible-cluster';
 import { Handover } from './pool/handover';
 import type { HeldJobs } from './pool/held-jobs';
@@ -103,7 +104,7 @@ export class Simulation implements MachineSimulation {
    */
   advance(instants: number, beforePass?: (part: Simulation) => void): void {
     const { cluster, flexible, scheduler, handover } = this;
-    const { ends, timers, queue, runtimePredictions, nodes, heldJobs } = cluster;
+    const { ends, timers, queue, runtimePredictions, nodes, heldJobs, cutJobs } = cluster;
     for (let left = instants; left > 0 && cluster.unfinished > 0; left--) {
       const now = Math.min(this.arrivalTime, ends.keys[0], timers.keys[0]);
       if (now === Infinity) this.failStuck();
@@ -118,12 +119,15 @@ export class Simulation implements MachineSimulation {
 
       cluster.firstArrival = this.arrivalTime === now ? this.nextArrival : NO_JOB;
       if (flexible) this.resubmit(flexible);
+      const firstCut = cutJobs !== null ? this.requeue(cutJobs) : NO_JOB;
       if (heldJobs !== null) this.release(heldJobs);
+      if (firstCut !== NO_JOB) cluster.firstArrival = firstCut;
       while (this.arrivalTime === now) {
         const job = this.nextArrival;
         this.awaitArrival(job + 1);
         queue.push(job);
         flexible?.onArrival(job);
+        cutJobs?.onArrival(job, now);
         runtimePredictions?.onArrival(job);
         scheduler.onArrival?.(job);
       }
@@ -193,6 +197,7 @@ export class Simulation implements MachineSimulation {
     cluster.firstArrival = released[0] ?? NO_JOB;
     for (const job of released) {
       cluster.queue.push(job);
+      cluster.cutJobs?.onArrival(job, cluster.now);
       cluster.runtimePredictions?.onArrival(job);
       this.scheduler.onArrival?.(job);
     }
@@ -209,6 +214,21 @@ export class Simulation implements MachineSimulation {
       cluster.runtimePredictions?.onArrival(job);
       this.scheduler.onArrival?.(job);
     }
+  }
+
+  /** The rest of each job that reached the cap arrives, ahead of this instant's others. Returns the first. */
+  private requeue(cutJobs: CutJobs): JobIndex {
+    const { cluster } = this;
+    if (cutJobs.resubmitted.length === 0) return NO_JOB;
+    const jobs = cutJobs.resubmitted.splice(0);
+    for (const job of jobs) {
+      const note = cutJobs.resubmit(job, cluster.now);
+      cluster.recorder?.record(note);
+      cluster.queue.push(job);
+      cluster.runtimePredictions?.onArrival(job);
+      this.scheduler.onArrival?.(job);
+    }
+    return jobs[0];
   }
 
   private failStuck(): never {

@@ -13,7 +13,8 @@ let known: readonly PolicyDefinition[] = [fcfs, easy, conservative, los, metricA
 
 export const knownPolicies = (): readonly PolicyDefinition[] => known;
 
-export const isKnown = (spec: string): boolean => known.some(({ id }) => id === spec.split(':')[0]);
+export const isKnown = (spec: string): boolean =>
+  known.some(({ id }) => id === spec.split(/[:@]/)[0]);
 
 export function makeKnown(policies: readonly PolicyDefinition[]): void {
   known = policies;

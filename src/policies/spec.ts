@@ -1,6 +1,7 @@
 /**
  * A policy spec is `id[:key=value,…]`: the same string in flags, links, exports and docs. A user's own
  * policy has a file's name for an id, and its text on the lines below, so that it goes wherever a spec does.
+ * `@key=value,…` may follow, for a pane that differs in its machine or its rules.
  */
 import { InputError, quote } from '../base/errors';
 import { kebabCase, listed } from '../base/format';
@@ -13,6 +14,13 @@ import {
 } from '../base/parameters';
 import type { NodeMachine } from '../engine/machine/nodes';
 import type { Policy, Setup } from '../engine/machine/scheduler';
+import { changedWorkload } from '../workload/changes/apply';
+import {
+  formatChanges,
+  parseChanges,
+  splitChanges,
+  type Change,
+} from '../workload/changes/changes';
 import { JOB_MODEL_SETTINGS } from '../workload/job-models/settings';
 import { codedPolicy } from './custom/coded';
 import { startListPolicy } from './custom/start-list';
@@ -29,6 +37,7 @@ export interface ChosenPolicy extends Policy, Starter {
   definition: PolicyDefinition;
   /** Every parameter, the defaults included. */
   values: ParameterValues;
+  changes: Change[];
   /** The lines that these values call for. */
   pseudocode: PseudocodeLine[];
   tracks: Track[];
@@ -132,10 +141,19 @@ const ownPolicy = (name: string, text: string) =>
   name.endsWith('.csv') ? startListPolicy(name, text) : codedPolicy(name, text);
 
 function parse(whole: string): ChosenPolicy {
-  const isOwn = whole.includes('\n') && OWN_ID.test(labelOf(whole).split(':')[0]);
+  const isOwn = whole.includes('\n') && OWN_ID.test(splitChanges(labelOf(whole))[0].split(':')[0]);
   const spec = isOwn ? labelOf(whole) : whole;
   const refuse: Refuse = (cause) => new InputError(`Policy ${quote(spec)}: ${cause}.`);
-  const [name, ...rest] = spec.split(':');
+  function orRefused<Result>(attempt: () => Result): Result {
+    try {
+      return attempt();
+    } catch (error) {
+      throw error instanceof InputError ? refuse(error.message) : error;
+    }
+  }
+  const [ofPolicy, ofChanges] = splitChanges(spec);
+  const changes = orRefused(() => parseChanges(ofChanges.trim()));
+  const [name, ...rest] = ofPolicy.split(':');
   const id = name.trim().toLowerCase();
   const definition = isOwn
     ? ownPolicy(name, whole.slice(spec.length + 1))
@@ -145,12 +163,16 @@ function parse(whole: string): ChosenPolicy {
 
   return {
     spec: spec.trim(),
-    label: labelOf(formatSpec(definition, values)),
+    label: labelOf(formatSpec(definition, values, changes)),
     written: isOwn ? whole : spec.trim(),
     definition,
     values,
+    changes,
     pseudocode: definition.pseudocode.filter((line) => line.when?.(values) ?? true),
     tracks: definition.tracks?.(values) ?? [],
+    ...(changes.length > 0 && {
+      ownWorkload: (shared) => orRefused(() => changedWorkload(shared, changes)),
+    }),
     *setUp(workload) {
       const problem = whyUnsupported(definition.supports, values, workload);
       if (problem) throw refuse(problem);
@@ -179,18 +201,30 @@ export const policyOf = ({ spec, state }: { spec: string; state?: number }): Cho
 });
 
 /** The shortest spec for these values. Equal settings give equal strings. */
-export function formatSpec(definition: PolicyDefinition, values: ParameterValues): string {
+export function formatSpec(
+  definition: PolicyDefinition,
+  values: ParameterValues,
+  changes: readonly Change[] = [],
+): string {
   const pairs = Object.entries(definition.parameters)
     .filter(([key, parameter]) => values[key] !== parameter.default && applies(parameter, values))
     .map(([key]) => `${key}=${values[key]}`);
-  const spec = pairs.length > 0 ? `${definition.id}:${pairs.join(',')}` : definition.id;
+  const spec =
+    definition.id + (pairs.length > 0 ? `:${pairs.join(',')}` : '') + formatChanges(changes);
   return definition.text === undefined ? spec : `${spec}\n${definition.text}`;
 }
 
 /** Values that the change leaves with nothing to do are dropped. It throws if the rest make no sense. */
 export function withValue(policy: ChosenPolicy, key: string, value: ParameterValue): ChosenPolicy {
-  return parsePolicy(formatSpec(policy.definition, { ...policy.values, [key]: value }));
+  return parsePolicy(
+    formatSpec(policy.definition, { ...policy.values, [key]: value }, policy.changes),
+  );
 }
+
+export const withChanges = (
+  { definition, values }: ChosenPolicy,
+  changes: readonly Change[],
+): ChosenPolicy => parsePolicy(formatSpec(definition, values, changes));
 
 /** Whether another seed can change its schedule of the same jobs. */
 export const drawsAtRandom = ({ values, definition }: ChosenPolicy): boolean =>

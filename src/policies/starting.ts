@@ -5,6 +5,7 @@ import type { Policy, Setup } from '../engine/machine/scheduler';
 import type { StartingState } from '../engine/machine/starting-state';
 import { stateAt } from '../engine/replay/state-at';
 import { Run } from '../engine/run';
+import { splitChanges } from '../workload/changes/changes';
 import type { Fork, StoredShare, StoredState } from '../workload/trace/stretch';
 import type { Workload } from '../workload/workload';
 import { PREDICTION_PARAMETERS } from './framework/predictors/parameters';
@@ -23,10 +24,11 @@ const INSTANTS_PER_SLICE = 64;
 const placementOf = (shares: StoredShare[]) =>
   shares.map(([node, cores, memory, ...gpus]) => ({ node, cores, memory, gpus }));
 
-const idOf = (label: string) => label.split(':')[0];
+const idOf = (label: string) => label.split(/[:@]/)[0];
+const changesOf = (label: string) => splitChanges(label)[1];
 const predictorOf = (label: string) =>
   label
-    .split(/[:,]/)
+    .split(/[:,@]/)
     .filter((part, i) => i === 0 || part.split('=')[0] in PREDICTION_PARAMETERS)
     .join();
 
@@ -79,9 +81,7 @@ function readState(stored: StoredState, time: number, { id }: Workload): Startin
       flexible: more?.flexible,
       placement: more?.nodes && placementOf(more.nodes),
     })),
-    placements: new Map(
-      starts.flatMap(({ job, more }) => (more?.nodes ? [[job, placementOf(more.nodes)]] : [])),
-    ),
+    placements: starts.map(({ more }) => more?.nodes && placementOf(more.nodes)),
     processorIds: new Map(
       stored.running.map(([each, , place]) => [
         indexOfId.get(each) ?? NO_JOB,
@@ -101,11 +101,12 @@ export function* withStartingState(
   const { stretch, forks = [] } = workload;
   const fork = forks.at(-1);
   if (!fork && !stretch) return setup;
-  // A reservation is one policy's promise, and binds no other.
-  const from = (label: string, state: StartingState): Setup => ({
-    ...setup,
-    state: idOf(label) === idOf(starter.label) ? state : { ...state, reservations: [] },
-  });
+  // A reservation is one policy's promise on one machine, and binds no other.
+  const from = (label: string, state: StartingState): Setup => {
+    const isOwn =
+      idOf(label) === idOf(starter.label) && changesOf(label) === changesOf(starter.label);
+    return { ...setup, state: isOwn ? state : { ...state, reservations: [] } };
+  };
   if (!fork) {
     const stored = stretch!.states[placeOfState(stretch!.states, starter)];
     const predictions =
@@ -121,7 +122,7 @@ export function* withStartingState(
   const leader = parse(fork);
   // The policy that the others go on from just goes on, with all that it remembers.
   if (leader.label === starter.label) return yield* withStartingState(setup, before, leader, parse);
-  const run = new Run(before, leader);
+  const run = new Run({ ...(workload.unchanged ?? workload), forks: before.forks }, leader);
   const time = toMs(fork.time);
   for (; !run.done && run.finalUntil < time; yield) run.advance(INSTANTS_PER_SLICE);
   const state = stateAt(run, time);

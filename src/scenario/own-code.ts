@@ -12,13 +12,13 @@ export function withCode(
   const updated = (spec: string) => {
     const old = parsePolicy(spec);
     if (old.definition.id !== name || !isCode(old.definition)) return spec;
-    const typed = labelOf(spec).split(/[:,]/);
+    const typed = labelOf(spec).split(/[:,@]/);
     const values = defaultValues(definition);
     for (const [key, parameter] of Object.entries(definition.parameters)) {
       if (typed.some((pair) => pair.startsWith(`${key}=`)))
         values[key] = parseValue(parameter, String(old.values[key])) ?? values[key];
     }
-    return formatSpec(definition, values);
+    return formatSpec(definition, values, old.changes);
   };
   const gridOf = (kind: 'grid' | 'tuning') =>
     sweep[kind].specs.some((spec) => spec.startsWith(name))

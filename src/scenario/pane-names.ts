@@ -1,6 +1,9 @@
 /** What panes are called, in the page, in pictures and in the report. */
 import { briefSetting, changedKeys, keysInUse } from '../policies/setting-words';
 import { parsePolicy, type ChosenPolicy } from '../policies/spec';
+import { describeChange } from '../workload/changes/words';
+import { type SizeUnit } from '../workload/trace/reading';
+import { inUnit } from '../workload/trace/vocabulary';
 
 export interface PaneWords {
   name: string;
@@ -30,7 +33,17 @@ function fewOf(keys: string[], policy: ChosenPolicy, kin: ChosenPolicy[]): strin
   return keys.filter((key, i) => i === 0 || needed.includes(key));
 }
 
-function wordsFor(policy: ChosenPolicy, all: ChosenPolicy[], standsAlone: boolean): PaneWords {
+interface NameOptions {
+  standsAlone?: boolean;
+  /** What the trace's sizes count. */
+  unit?: SizeUnit;
+}
+
+function wordsFor(
+  policy: ChosenPolicy,
+  all: ChosenPolicy[],
+  { standsAlone, unit }: NameOptions,
+): PaneWords {
   const { id, title, briefTitle = title, mirrorsSite } = policy.definition;
   const kin = all.filter(({ definition }) => definition.title === title);
   const variant = standsAlone && !mirrorsSite ? changedKeys(policy) : [];
@@ -45,21 +58,24 @@ function wordsFor(policy: ChosenPolicy, all: ChosenPolicy[], standsAlone: boolea
   const more = keys.length - stated.length;
   const unstated = changedKeys(policy).filter((key) => ![...OF_THE_GAME, ...stated].includes(key));
   return {
-    name: parts.join(', ') + (more > 0 ? ` and ${more} more` : ''),
+    name: [
+      parts.join(', ') + (more > 0 ? ` and ${more} more` : ''),
+      ...policy.changes.map((change) => inUnit(describeChange(change), unit)),
+    ].join(', '),
     settings: unstated.map((key) => briefSetting(policy, key)).join(', '),
   };
 }
 
 /**
- * A pane is called after its policy, and after the settings that tell it from others of that policy.
+ * A pane is called after its policy, the settings that tell it from others of that policy, and its changes.
  * Panes that nothing tells apart are numbered. With `standsAlone`, for where no settings are shown
  * beside the name, "EASY" never stands for a variant of EASY.
  */
-export function paneWords(specs: readonly string[], { standsAlone = false } = {}): PaneWords[] {
+export function paneWords(specs: readonly string[], options: NameOptions = {}): PaneWords[] {
   const policies = specs.map(parsePolicy);
   const seen = new Map<string, number>();
   return policies.map((policy) => {
-    const { name, settings } = wordsFor(policy, policies, standsAlone);
+    const { name, settings } = wordsFor(policy, policies, options);
     const nth = (seen.get(name) ?? 0) + 1;
     seen.set(name, nth);
     return { name: nth === 1 ? name : `${name} (${nth})`, settings };

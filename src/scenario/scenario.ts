@@ -6,6 +6,8 @@ import type { JobRef } from '../analysis/jobs/job-facts';
 import { DEFAULT_METRIC_OPTIONS, type MetricOptions } from '../analysis/metrics/options';
 import type { Calendar } from '../base/clock';
 import { toMs, toSeconds, type Seconds } from '../base/units';
+import { parsePolicy, withChanges } from '../policies/spec';
+import { isOfOneSite } from '../workload/changes/changes';
 import type { GeneratorOptions } from '../workload/generators/synthetic';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../workload/settings/settings';
 import { hasUniqueIds, rowsOf, traceFromRows, type JobRow } from '../workload/trace/job-rows';
@@ -129,6 +131,13 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
   };
 }
 
+/** A spec without its changes to one machine's own nodes, pools and limits. */
+function forAnySite(spec: string): string {
+  const policy = parsePolicy(spec);
+  const kept = policy.changes.filter((change) => !isOfOneSite(change));
+  return kept.length < policy.changes.length ? withChanges(policy, kept).written : spec;
+}
+
 /** The same panes on other jobs. What was particular to the old jobs is forgotten. */
 export function withSource(scenario: Scenario, source: Source): Scenario {
   return {
@@ -136,7 +145,7 @@ export function withSource(scenario: Scenario, source: Source): Scenario {
     title: '',
     note: '',
     source,
-    panes: scenario.panes.map(({ id, spec }) => ({ id, spec })),
+    panes: scenario.panes.map(({ id, spec }) => ({ id, spec: forAnySite(spec) })),
     forks: [],
     settings: DEFAULT_SETTINGS,
     machineNames: undefined,

@@ -112,7 +112,7 @@ export function* planInSteps(
     for (const varied of combinations(own)) {
       const values = { ...policy.values, ...varied };
       for (const { key } of own) if (applies(definition.parameters[key], values)) used.add(key);
-      const variant = parsePolicy(formatSpec(definition, values));
+      const variant = parsePolicy(formatSpec(definition, values, policy.changes));
       isRandom ||= drawsAtRandom(variant);
       variants.push({ policy: policy.written, varied, spec: variant.written });
       yield;

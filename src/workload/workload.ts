@@ -6,7 +6,7 @@ import type { Calendar } from '../base/clock';
 import { firstAtLeast, gather, indices, type Column } from '../base/columns';
 import { InputError } from '../base/errors';
 import { formatCount, listed } from '../base/format';
-import { toMs, toSeconds, type JobIndex } from '../base/units';
+import { toMs, toSeconds, type JobIndex, type Ms } from '../base/units';
 import { checkJobModelSettings, JobModels } from './job-models/job-models';
 import { hasNodes } from './machine/description';
 import type { NodeModel } from './machine/node-model';
@@ -61,6 +61,10 @@ export interface Workload extends JobColumns {
   pools?: Pools;
   /** Present if dependencies are followed, and any job has one or a throttle. */
   holds?: Holds;
+  /** A job that has run for this long is stopped and submitted again for the rest. It is absent if none would. */
+  cutAt?: Ms;
+  /** For a pane that differs in its machine or its rules: the workload of the others. */
+  unchanged?: Workload;
   /** The seed for a policy's own random draws. */
   seed: number;
   /** The jobs in a dump's steady window, which the figures cover unless another window is given. */

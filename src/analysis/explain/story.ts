@@ -40,6 +40,7 @@ const MOST_BLOCKERS = 8;
 
 const LOST_RUN = 'It ran, but that run was killed';
 const KEPT_RUN = 'It ran, until it was suspended';
+const CUT_RUN = 'It ran, until it reached the cap on walltime';
 
 interface OpenStretch extends TimeRange {
   key: string;
@@ -95,6 +96,7 @@ export function* storyOf(
 ): Generator<void, Story> {
   const { workload } = run;
   const lastStart = lastStartOf(outcomes, job);
+  const keptRun = workload.cutAt ? CUT_RUN : KEPT_RUN;
   const replay = new Replay(run);
   // Only the job's own pool goes on, since no other bears on it.
   const simulation = replay.simulation.partOf(job);
@@ -120,7 +122,7 @@ export function* storyOf(
     const runs = decision.verdict === 'start';
     const isLost = from < outcomes.startOf(job);
     const waitGist = definition.rules[decision.rule].gist?.(decision) ?? decision.rule;
-    const gist = runs ? (isLost ? LOST_RUN : KEPT_RUN) : waitGist;
+    const gist = runs ? (isLost ? LOST_RUN : keptRun) : waitGist;
     const key = `${gist} ${decision.at} ${decision.head}`;
     if (open?.key !== key) {
       open = { key, gist, from, to, decision, firstUntil: to, inTheWay: new Map() };
@@ -128,7 +130,7 @@ export function* storyOf(
       else omitted++;
     }
     open.to = to;
-    if (gist !== KEPT_RUN) addTo(reasons, gist, to - from);
+    if (gist !== keptRun) addTo(reasons, gist, to - from);
     for (const blocker of decision.blockers ?? []) addTo(open.inTheWay, blocker, to - from);
   }
 

@@ -1,7 +1,7 @@
 import { extent } from 'd3-array';
 import { counted } from '../../base/format';
 import type { JobIndex, Ms } from '../../base/units';
-import { KILLED, SUSPENDED, type Outcome } from '../../engine/schedule/segments';
+import { KILLED, RESUBMITTED, SUSPENDED, type Outcome } from '../../engine/schedule/segments';
 import type { Shape } from '../../workload/job-models/models';
 import { formatAmount } from '../../workload/machine/resources';
 import { nameOf } from '../../workload/trace/names';
@@ -63,6 +63,7 @@ function treatmentOf(outcomes: Outcomes, job: JobIndex): string {
   return [
     times('killed', endedBy(KILLED)),
     times('suspended', endedBy(SUSPENDED)),
+    times('cut at the cap and submitted again', endedBy(RESUBMITTED)),
     isMolded ? `ran on ${least === most ? least : `${least} to ${most}`}` : '',
   ]
     .filter(Boolean)

@@ -2,7 +2,13 @@ import { MinHeap } from '../../base/heap';
 import { NO_JOB, type JobIndex, type Ms, type TimeRange } from '../../base/units';
 import type { Schedule } from '../../engine/schedule/schedule';
 import { NO_SEGMENT, type SegmentLog } from '../../engine/schedule/segment-log';
-import { endsJob, KILLED, SUSPENDED, type SegmentIndex } from '../../engine/schedule/segments';
+import {
+  endsJob,
+  KILLED,
+  RESUBMITTED,
+  SUSPENDED,
+  type SegmentIndex,
+} from '../../engine/schedule/segments';
 import type { Workload } from '../../workload/workload';
 import { InstantWalk } from './instant-walk';
 
@@ -86,11 +92,12 @@ export class Outcomes {
     return this.latest[job] > 0 ? this.schedule.end[this.latest[job] - 1] : NaN;
   }
 
-  /** A job that was suspended has waited for all the time in which it made no progress. */
+  /** A job that was suspended, or cut at a cap, has waited for all the time in which it made no progress. */
   waitOf(job: JobIndex): Ms {
     const { submit, runtime } = this.workload;
-    if (this.pieces?.suspended[job]) return this.endOf(job) - submit[job] - runtime[job];
-    return this.startOf(job) - (this.schedule.eligible ?? submit)[job];
+    const from = (this.schedule.eligible ?? submit)[job];
+    if (this.pieces?.suspended[job]) return this.endOf(job) - from - runtime[job];
+    return this.startOf(job) - from;
   }
 
   /** The part of `lostCapacity` that falls in a range. The first call walks the schedule again. */
@@ -137,7 +144,7 @@ export class Outcomes {
           runBegins[job] = segment + 1;
           this.backfilled[job] = +(walk.oldestWaiting !== NO_JOB && walk.oldestWaiting < job);
         }
-        if (outcome[segment] === SUSPENDED) suspended[job] = 1;
+        if (outcome[segment] === SUSPENDED || outcome[segment] === RESUBMITTED) suspended[job] = 1;
         this.lastLimit = this.lastEnd = Math.max(this.lastEnd, end[segment]);
         if (!endsJob(outcome[segment])) continue;
         this.latest[job] = segment + 1;

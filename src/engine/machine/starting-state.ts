@@ -16,8 +16,8 @@ export interface StartingState {
   reservations: ({ job: JobIndex; at: Ms } & Terms)[];
   /** Where the jobs are that were running as a stretch began. Only pictures need it. */
   processorIds?: Map<JobIndex, IntervalSet>;
-  /** On a machine with nodes: where the earlier starts were, as far as that is known. */
-  placements?: Map<JobIndex, Placement>;
+  /** On a machine with nodes: where each of the earlier starts was, as far as that is known. */
+  placements?: (Placement | undefined)[];
 }
 
 export interface Inherited extends Decision {

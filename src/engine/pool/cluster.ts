@@ -18,6 +18,7 @@ import type { Placement } from '../schedule/placement';
 import type { Schedule } from '../schedule/schedule';
 import { COMPLETED, KILLED_AT_LIMIT } from '../schedule/segments';
 import { Series } from '../schedule/series';
+import { CutJobs, type CutState } from './cut-jobs';
 import { HeldJobs, type HeldState } from './held-jobs';
 import { RuntimePredictions, type PredictionState } from './runtime-predictions';
 
@@ -38,6 +39,7 @@ export interface ClusterState {
   runtimePredictions?: PredictionState;
   nodes?: SavedNodes;
   heldJobs?: HeldState;
+  cutJobs?: CutState;
 }
 
 /** The truth about the machine. A scheduler gets it as a `Machine`, which hides the rest. */
@@ -58,6 +60,7 @@ export class Cluster implements Machine {
   /** Each is `null` unless the workload has what it models. */
   readonly nodes: NodeState | null;
   readonly heldJobs: HeldJobs | null;
+  readonly cutJobs: CutJobs | null;
   readonly jobs: KnownJobs;
   readonly outages: readonly Outage[];
   readonly queue: Queue;
@@ -65,13 +68,17 @@ export class Cluster implements Machine {
   /** The true end of each running job. */
   readonly ends: MinHeap;
   readonly timers = new MinHeap();
+  /** Where jobs are cut, its runtimes are those of their present pieces. */
+  protected readonly workload: Workload;
 
   constructor(
-    protected readonly workload: Workload,
+    whole: Workload,
     private readonly setup: Setup,
     protected readonly schedule: Schedule | null,
     rigid = true,
   ) {
+    const cutJobs = (this.cutJobs = whole.cutAt ? new CutJobs(whole, whole.cutAt, schedule) : null);
+    const workload = (this.workload = cutJobs ? { ...whole, runtime: cutJobs.runtime } : whole);
     const { count, id, submit, size, user, estimate, dueWithin, processors } = workload;
     const { nodeModel, holds, pools } = workload;
     const firstSubmit = submit[pools ? pools.poolOf.indexOf(pools.only!) : 0];
@@ -89,17 +96,20 @@ export class Cluster implements Machine {
     this.free = processors;
     this.unfinished = pools ? pools.poolOf.filter((pool) => pool === pools.only).length : count;
     const { prediction = estimate, rankedLength = estimate } = this.runtimePredictions ?? {};
-    const staticEstimates = rigid && !predictionSetup && !holds && !pools;
+    const staticEstimates = rigid && !predictionSetup && !holds && !pools && !cutJobs;
     this.jobs = {
       count,
       id,
-      submit: this.heldJobs?.eligible ?? submit,
+      submit: cutJobs?.submit ?? this.heldJobs?.eligible ?? submit,
       size,
       user,
       group: workload.group,
       partition: workload.partition,
       array: workload.array,
-      agesFrom: (job) => (holds?.dependencies.has(job) ? this.jobs.submit : submit)[job],
+      agesFrom: (job) =>
+        (holds?.dependencies.has(job) || cutJobs?.isFirstPiece(job) === false
+          ? this.jobs.submit
+          : submit)[job],
       estimate,
       prediction,
       rankedLength,
@@ -168,12 +178,17 @@ export class Cluster implements Machine {
   finishNext(): JobIndex {
     const job = this.ends.pop();
     this.running.remove(job);
+    this.nodes?.onEnd(job);
+    this.free += this.workload.size[job];
+    if (this.cutJobs?.isLastPiece(job) === false) {
+      this.runtimePredictions?.onKill(job);
+      this.cutJobs.resubmitted.push(job);
+      return job;
+    }
     this.unfinished--;
     this.schedule?.close(job);
     this.runtimePredictions?.onEnd(job);
-    this.nodes?.onEnd(job);
     this.heldJobs?.onEvent(job, 'end');
-    this.free += this.workload.size[job];
     return job;
   }
 
@@ -201,11 +216,13 @@ export class Cluster implements Machine {
       runtimePredictions: this.runtimePredictions?.save(waiting, running),
       nodes: this.nodes?.save(),
       heldJobs: this.heldJobs?.save(),
+      cutJobs: this.cutJobs?.save(waiting, running),
     };
   }
 
   restore(state: ClusterState): void {
     const { now, unfinished, waiting, running, starts, timers, runtimePredictions } = state;
+    if (state.cutJobs) this.cutJobs?.restore(state.cutJobs);
     if (runtimePredictions)
       this.runtimePredictions?.restore(runtimePredictions, waiting, running, starts);
     this.now = now;
@@ -240,9 +257,11 @@ export class Cluster implements Machine {
     this.queue.remove(job);
     this.runtimePredictions?.onStart(job);
     this.occupy(job, this.now);
-    this.heldJobs?.onEvent(job, 'start');
+    const { cutJobs } = this;
+    if (cutJobs === null || cutJobs.isFirstPiece(job)) this.heldJobs?.onEvent(job, 'start');
     const outcome = killed[job] ? KILLED_AT_LIMIT : COMPLETED;
-    this.schedule?.add(job, this.now, this.now + runtime[job], size[job], outcome);
+    if (cutJobs !== null) cutJobs.onStart(job, this.now, outcome);
+    else this.schedule?.add(job, this.now, this.now + runtime[job], size[job], outcome);
   }
 
   private occupy(job: JobIndex, start: Ms): void {

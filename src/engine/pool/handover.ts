@@ -84,7 +84,7 @@ export class Handover implements Scheduler<Saved> {
       const job = jobs[this.next];
       if (!cluster.canStart(job)) continue;
       record({ rule: 'inherited-start', verdict: 'start', job });
-      const placement = this.state.placements?.get(job);
+      const placement = this.state.placements?.[this.next];
       if (placement && cluster.nodes && !cluster.nodes.faultIn(job, placement))
         cluster.startOn(job, placement);
       else if (cluster instanceof FlexibleCluster) {

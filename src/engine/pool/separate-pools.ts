@@ -98,7 +98,8 @@ export class SeparatePools<Saved, Part extends PoolSimulation<Saved>> {
         const job = ids[i];
         const isCutOff =
           cluster.jobs.estimate[job] === testLimit?.[job] && runtime[job] > testLimit[job];
-        if (keys[i] === now && !isCutOff) ending.push(job);
+        const goesOn = isCutOff || cluster.cutJobs?.isLastPiece(job) === false;
+        if (keys[i] === now && !goesOn) ending.push(job);
       }
     }
     for (const job of ending.sort((a, b) => a - b))

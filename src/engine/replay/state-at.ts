@@ -64,7 +64,7 @@ export function stateAt(run: Run, time: Ms): StateAt {
     reservations: setup.flexibility ? [] : reservations,
     processorIds: setup.state?.processorIds,
     placements: schedule.placements
-      ? new Map(Array.from(segment, (each) => [schedule.job[each], schedule.placements![each]]))
+      ? Array.from(segment, (each) => schedule.placements![each])
       : undefined,
     present: parts.flatMap(({ cluster: { queue, running, heldJobs } }) => [
       ...queue.toArray(),

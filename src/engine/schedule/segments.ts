@@ -1,4 +1,11 @@
-export const OUTCOMES = ['completed', 'killed-at-limit', 'killed', 'suspended', 'resized'] as const;
+export const OUTCOMES = [
+  'completed',
+  'killed-at-limit',
+  'killed',
+  'suspended',
+  'resized',
+  'resubmitted',
+] as const;
 /** A position in `OUTCOMES`. */
 export type Outcome = number;
 export const COMPLETED: Outcome = 0;
@@ -7,6 +14,8 @@ export const KILLED_AT_LIMIT: Outcome = 1;
 export const KILLED: Outcome = 2;
 export const SUSPENDED: Outcome = 3;
 export const RESIZED: Outcome = 4;
+/** The job reached a cap on walltime, kept its work, and joined the queue again for the rest. */
+export const RESUBMITTED: Outcome = 5;
 
 export const endsJob = (outcome: Outcome): boolean => outcome <= KILLED_AT_LIMIT;
 

@@ -83,14 +83,11 @@ export function compared(
   const comparison = new Comparison(workload, before, after, measuring);
   const all = comparison.allPaired();
   const paired = all[metric];
-  const equivalentCapacity =
-    (workload.nodeModel ?? workload.pools)
-      ? ''
-      : describeEquivalentCapacity(
-          findEquivalentCapacity(workload, baseline.policy, other.policy, metric, measuring),
-          paired.verdict,
-          unit,
-        );
+  const equivalentCapacity = describeEquivalentCapacity(
+    findEquivalentCapacity(workload, baseline.policy, other.policy, metric, measuring),
+    paired.verdict,
+    unit,
+  );
   const longest = [baseline, other].map(({ outcomes }) => measure(outcomes, measuring).maxWait);
   const disagreeing = PAIRED_METRIC_NAMES.filter((name) => all[name].verdict !== paired.verdict);
   const describeMetric = (name: PairedMetric) =>
@@ -111,7 +108,7 @@ export function compared(
   return {
     finding: markup`<div class="finding ${!isMixed(all) && paired.verdict}">
 <h2>${other.name}: ${advice(metric, all, longest[1] > longest[0])}</h2>
-<p><strong>The change:</strong> ${describeChange(baseline, other)}.</p>
+<p><strong>The change:</strong> ${describeChange(baseline, other, unit)}.</p>
 <p>${sentences.join(' ')}</p>
 ${equivalentCapacity && markup`<p>${equivalentCapacity}</p>`}</div>`,
     details: markup`<h2>Winners and losers: ${other.name} against the baseline</h2>

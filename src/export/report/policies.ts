@@ -4,7 +4,10 @@ import { formatValue } from '../../base/parameters';
 import { slurmMultifactor } from '../../policies/builtin/multifactor';
 import { changedKeys, keysInUse } from '../../policies/setting-words';
 import { slurmSettings } from '../../policies/slurm-conf/describe';
-import { formatSpec, labelOf, type ChosenPolicy } from '../../policies/spec';
+import { type ChosenPolicy } from '../../policies/spec';
+import { describeChange as inWords } from '../../workload/changes/words';
+import { type SizeUnit } from '../../workload/trace/reading';
+import { inUnit } from '../../workload/trace/vocabulary';
 
 export interface NamedPolicy {
   name: string;
@@ -18,16 +21,17 @@ const valueOf = ({ definition, values }: ChosenPolicy, key: string) =>
   formatValue(definition.parameters[key], values[key]);
 
 /** Describes a policy, with every setting that it takes to run it again. */
-export function describePolicy(named: NamedPolicy): string {
+export function describePolicy(named: NamedPolicy, unit?: SizeUnit): string {
   const { name, policy } = named;
   const { definition, values } = policy;
   const settings = isSlurm(named)
     ? [`In slurm.conf’s terms: ${slurmSettings(values).join(', ')}.`]
     : changedKeys(policy).map((key) => `${titleOf(policy, key)}: ${valueOf(policy, key)}.`);
+  const changes = policy.changes.map((change) => `It runs with ${inUnit(inWords(change), unit)}.`);
   const hasTimes = changedKeys(policy).some((key) => 'unit' in definition.parameters[key]);
-  const spec = labelOf(formatSpec(definition, values));
+  const spec = policy.label;
   const rerun = `Backfill Lab’s spec for it${hasTimes ? ', with times in seconds,' : ''} is ${spec}`;
-  return [`${name}:`, definition.summary, ...settings, rerun].join(' ');
+  return [`${name}:`, definition.summary, ...settings, ...changes, rerun].join(' ');
 }
 
 export function describeBaseline(named: NamedPolicy): string {
@@ -36,14 +40,25 @@ export function describeBaseline(named: NamedPolicy): string {
     : `${named.name}.`;
 }
 
-/** Names the change: within one policy, that is the settings that differ. */
-export function describeChange(baseline: NamedPolicy, other: NamedPolicy): string {
+function changesOfPolicy(baseline: NamedPolicy, other: NamedPolicy): string[] {
   const [before, after] = [baseline.policy, other.policy];
   const { id, text } = before.definition;
   if (id !== after.definition.id || text !== after.definition.text)
-    return `replace ${baseline.name} with ${other.name}`;
-  const changes = keysInUse(after)
+    return [`replace ${baseline.name} with ${other.name}`];
+  return keysInUse(after)
     .filter((key) => before.values[key] !== after.values[key])
     .map((key) => `${titleOf(after, key)} from ${valueOf(before, key)} to ${valueOf(after, key)}`);
+}
+
+/** Names the change: within one policy, that is the settings that differ, and then the machine and its rules. */
+export function describeChange(baseline: NamedPolicy, other: NamedPolicy, unit?: SizeUnit): string {
+  const [before, after] = [baseline, other].map(({ policy }) =>
+    policy.changes.map((change) => inUnit(inWords(change), unit)),
+  );
+  const changes = [
+    ...changesOfPolicy(baseline, other),
+    ...after.filter((each) => !before.includes(each)),
+    ...before.filter((each) => !after.includes(each)).map((each) => `do without ${each}`),
+  ];
   return changes.length > 0 ? listed(changes) : 'none, since their settings are the same';
 }

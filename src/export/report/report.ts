@@ -27,6 +27,7 @@ import { settingsFor } from '../../scenario/needs';
 import { paneNames } from '../../scenario/pane-names';
 import type { Scenario } from '../../scenario/scenario';
 import { describeStart } from '../../scenario/sent';
+import { CAP_RULE } from '../../workload/changes/words';
 import { OVERRUN_RULES } from '../../workload/settings/settings';
 import { describeNote } from '../../workload/trace/notes';
 import type { SizeUnit } from '../../workload/trace/reading';
@@ -112,7 +113,8 @@ function settingsOf(
   );
   return [
     `${describeMachine(report.machine, unit)}.`,
-    ...runs.map(describePolicy),
+    ...runs.map((run) => describePolicy(run, unit)),
+    ...(runs.some(({ outcomes }) => outcomes.workload.cutAt) ? [CAP_RULE] : []),
     ...outages.map(
       ({ from, to, size }) =>
         `An outage of ${formatSize(size, unit)}, from ${moment(from)} to ${moment(to)}.`,
@@ -142,7 +144,7 @@ export function reportHtml(
   const { panes, measuring, source, note } = scenario;
   const names = paneNames(
     panes.map(({ spec }) => spec),
-    { standsAlone: true },
+    { standsAlone: true, unit },
   );
   const runs = panes.map((pane, i): Simulated => {
     const policy = policyOf(pane);

@@ -11,7 +11,12 @@ import { runningInTheWay, shouldRecord } from '../shared/reasons/blockers';
 import type { AskNodes, PassReply, PassRequest, PolicyAction } from './policy-host';
 
 /** What a user's code can run. It is told nothing of outages, and so cannot plan around one. */
-export const OWN_SUPPORT: Support = { testRuns: true, nodes: true, dependencies: true };
+export const OWN_SUPPORT: Support = {
+  testRuns: true,
+  nodes: true,
+  dependencies: true,
+  walltimeCap: true,
+};
 
 export interface OwnDecision extends PolicyDecision {
   reason?: string;

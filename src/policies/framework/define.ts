@@ -45,6 +45,7 @@ export function definePolicy<Values, D extends PolicyDecision>(
     supports: {
       testRuns: true,
       dependencies: true,
+      walltimeCap: true,
       nodes: 'createNodeScheduler' in typed,
       ...typed.supports,
     },

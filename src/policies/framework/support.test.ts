@@ -23,6 +23,7 @@ const WITH = {
     },
   },
   outages: workloadOf(8, JOBS, { outages: '105..200' }),
+  walltimeCap: { ...plain, cutAt: 15_000 },
   testRuns: { ...plain, testLimit: Float64Array.of(5000, 0, 0) },
 };
 

@@ -19,11 +19,14 @@ interface Feature {
 const NO_OUTAGE = 'it cannot plan around an outage';
 
 /** A job must be sure to have ended before its processors go down. */
-function whyNotAround({ runtime, estimate, testLimit }: Workload, values: ParameterValues) {
+function whyNotAround(
+  { runtime, estimate, testLimit, cutAt = Infinity }: Workload,
+  values: ParameterValues,
+) {
   if (plansByPredictions(values))
     return `${NO_OUTAGE} with a predictor, since only the estimate says when a job must end`;
   if (testLimit) return `${NO_OUTAGE} while jobs have test runs`;
-  const overruns = runtime.some((time, job) => time > estimate[job]);
+  const overruns = runtime.some((time, job) => Math.min(time, cutAt) > estimate[job]);
   return overruns ? `${NO_OUTAGE} while jobs may run past their estimates` : undefined;
 }
 
@@ -57,6 +60,14 @@ export const FEATURES = {
     title: 'Test runs',
     isIn: ({ testLimit }) => Boolean(testLimit),
     refusal: 'test runs are for policies that leave a running job alone, and this one does not',
+  },
+  walltimeCap: {
+    title: 'A pane’s cap on walltime',
+    isIn: ({ cutAt }) => cutAt !== undefined,
+    refusal:
+      'jobs are cut at a cap and submitted again only under policies that leave a running job alone, and this one does not',
+    conflict: ({ testLimit }) =>
+      testLimit ? 'jobs cannot be cut at a cap while they have test runs' : undefined,
   },
 } satisfies Record<FeatureName, Feature>;
 

@@ -69,8 +69,9 @@ export function rowMarks(
       ? [{ ...runMark(source, first), to: end[last] }]
       : bars),
   ];
+  const ran = outcomes.workload.cutAt ? end[last] - start[last] : runtime[job];
   // An estimate is for the logged size, and says little of a job that ran at another.
-  const unused = log?.reshapes || outcomes.segmentOf(job) < 0 ? 0 : estimate[job] - runtime[job];
+  const unused = log?.reshapes || outcomes.segmentOf(job) < 0 ? 0 : estimate[job] - ran;
   return unused > 0
     ? [...marks, jobMark(source, job, UNUSED, end[last], end[last] + unused)]
     : marks;

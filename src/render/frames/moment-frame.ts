@@ -96,7 +96,7 @@ function planMarks(source: FrameSource, moment: Moment, until: number): Mark[] {
 
 /** The other times that bear on the jobs in `live`, each on the rows of its job's tallest piece. */
 function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): Mark[] {
-  const { submit, runtime, estimate, dueWithin } = outcomes.workload;
+  const { submit, runtime, estimate, dueWithin, cutAt } = outcomes.workload;
   const terms = new Map(moment.reservations.map((each) => [each.job, each]));
   const tallest = new Map(
     live
@@ -108,7 +108,8 @@ function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): M
     const span = (style: number, from: Ms, to: Ms) => [{ ...mark, style, from, to }];
     if (style === RUN && moment.predictions) {
       const start = outcomes.schedule.start[mark.segment!];
-      const [end, limit] = [start + runtime[job], start + estimate[job]];
+      const end = cutAt ? outcomes.schedule.end[mark.segment!] : start + runtime[job];
+      const limit = start + estimate[job];
       return [...span(LIMIT, Math.min(to, limit), limit), ...span(REAL_END, end, end)];
     }
     const { promised, flexible, after } = (style === PLAN && terms.get(job)) || {};

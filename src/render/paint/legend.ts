@@ -246,6 +246,7 @@ function treatmentEntries({
     },
   });
   const lighter = new Set(policies.flatMap(({ definition }) => definition.lighter?.label ?? []));
+  const cuts = policies.some(({ changes }) => changes.some(({ kind }) => kind === 'cap'));
   const pauses = policies.some(
     ({ values }) =>
       values['suspension-overhead'] === 'on' ||
@@ -256,7 +257,7 @@ function treatmentEntries({
     lighter.size > 0 && body(listed([...lighter], 'or'), LIGHT),
     kills && body('lost work', LOST),
     pauses && body('paused', PAUSED),
-    (kills || families.has('suspend')) && {
+    (kills || cuts || families.has('suspend')) && {
       label: 'stopped until',
       hint: 'From where a job was stopped to when it goes on, or starts again.',
       paint: (surface, box, theme) => paintLink(surface, box, theme.muted, theme),

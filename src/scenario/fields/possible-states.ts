@@ -1,7 +1,9 @@
 /** What a stretch's states must keep to. A link that breaks a rule is refused; after an edit that does, the state is mended. */
 import { sizeOfSet, union, type IntervalSet } from '../../base/interval-set';
+import { splitChanges } from '../../workload/changes/changes';
 import type { JobRow } from '../../workload/trace/job-rows';
 import type { StoredState } from '../../workload/trace/stretch';
+import { MAX_PROCESSORS } from '../../workload/trace/trace';
 import type { SentStretch } from './stretch';
 
 /** Told of each entry that cannot stay as it is. */
@@ -14,9 +16,13 @@ function possibleState(
   state: StoredState,
   { from, settings }: SentStretch<unknown>,
   jobs: Map<number, JobRow>,
-  processors: number,
+  shared: number,
   report: OnImpossible,
 ): StoredState {
+  const changes = splitChanges(state.policy)[1];
+  const isCut = changes.includes('max-walltime=');
+  // The size of a pane's own machine follows from the settings too. A start that it has no room for is passed over.
+  const processors = /(^|,)(processors|pool|nodes)[.=]/.test(changes) ? MAX_PROCESSORS : shared;
   const kept = <Row extends [number, number, unknown?]>(
     table: string,
     rows: Row[],
@@ -33,7 +39,8 @@ function possibleState(
     (start >= from && `starts at ${start} s, which is not before the stretch begins at ${from} s`);
 
   const lastStart = new Map<number, number>();
-  const mayEndSooner = settings?.maxWalltime || settings?.defaultLimit || settings?.testShare;
+  const mayEndSooner =
+    isCut || settings?.maxWalltime || settings?.defaultLimit || settings?.testShare;
   const notOver: StoredState['running'] = [];
   const ended = kept('ended', state.ended, (job, [id, start]) => {
     const length = Math.min(job.runtime, job.estimate || Infinity);
@@ -85,7 +92,7 @@ function possibleState(
     const total = size + (reservedAt.get(at) ?? 0);
     const cause =
       (busy.has(id) && 'is running, or has a reservation already') ||
-      (!settings?.testShare && over.has(id) && 'has ended') ||
+      (!settings?.testShare && !isCut && over.has(id) && 'has ended') ||
       (submit >= from && 'has yet to arrive') ||
       (at < submit && `is reserved for ${at} s, before it arrives`) ||
       (total > processors && `makes ${total} processors reserved for ${at} s, of ${processors}`);

@@ -21,7 +21,7 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
     new History(run, policy).explainJob(job, outcomes),
   );
 
-  const { id, submit, size, estimate, calendar, names, counts } = workload;
+  const { id, submit, size, estimate, calendar, names, counts } = run.workload;
   const nameOfJob = (id: number) => jobName(names, id);
   const { treatment } = jobFacts(outcomes, job);
   const moment = (time: Ms) => formatMoment(calendar, time);

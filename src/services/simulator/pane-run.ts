@@ -118,7 +118,9 @@ export class PaneRun {
   ) {
     this.run = new Run(workload, policy);
     this.outcomes = new Outcomes(workload, this.run.schedule);
-    this.layout = new Layout(this.run.schedule, workload.processors, () => pinnedIn(this.run));
+    this.layout = new Layout(this.run.schedule, this.run.workload.processors, () =>
+      pinnedIn(this.run),
+    );
     this.history = new History(this.run, policy);
     this.extended = new ExtendedMetrics(this.run, this.outcomes);
     this.longestStaying = new LongestStaying(this.outcomes);
@@ -211,7 +213,8 @@ export class PaneRun {
   }
 
   facts(job: JobIndex): JobFacts {
-    const { run, workload } = this;
+    const { run } = this;
+    const { workload } = run;
     const predictor = workload.submit[job] < run.finalUntil && run.setup.predictionSetup?.predictor;
     const prediction = predictor ? predictor.predict(job, workload.estimate[job]) : undefined;
     return { ...jobFacts(this.outcomes, job), prediction };
@@ -222,10 +225,10 @@ export class PaneRun {
     const lanes = this.lanesFor(request.lanes ?? DEFAULT_VIEW);
     const frame = this.jobsFrame(request, baseline);
     if (lanes && frame.kind === 'processors')
-      frame.lanes = laneFrame(lanes, this.workload, request.range, request.height);
+      frame.lanes = laneFrame(lanes, this.run.workload, request.range, request.height);
     if (this.run.schedule.log ?? frame.lanes)
       frame.marks = withOneLabelEach(frame.marks, request.range);
-    if (this.workload.outages.length > 0) frame.outages = this.workload.outages;
+    if (this.run.workload.outages.length > 0) frame.outages = this.run.workload.outages;
     const { names, counts, stretch } = this.workload;
     if (stretch) frame.arrivalsEnd = toMs(stretch.to);
     if (counts) frame.counts = counts;
@@ -245,7 +248,8 @@ export class PaneRun {
   }
 
   private lanesFor(view: LaneView): Lanes | undefined {
-    const { workload, run } = this;
+    const { run } = this;
+    const { workload } = run;
     const key = `${view.resource} ${view.nodeGroups}`;
     if ((workload.nodeModel ?? workload.pools) && key !== this.laneView) {
       const lanes = new Lanes(workload, run.schedule, view);
@@ -294,7 +298,7 @@ export class PaneRun {
     const trial = frame.present?.trial;
     const decision = trial && decisions.findLast(({ job }) => job === tried);
     if (decision) {
-      const sentence = say(this.workload, this.policy.definition, decision, decidedAt);
+      const sentence = say(this.run.workload, this.policy.definition, decision, decidedAt);
       trial.said = { sentence, time: decidedAt };
     }
     return frame;

@@ -22,7 +22,10 @@ const PIXEL_RATIO = 2;
 export function runPanes(given: Scenario, workload: Workload) {
   const measuring = figureOptions(given, workload.report.read);
   const summary = summarise(workload);
-  const names = paneNames(given.panes.map((pane) => pane.spec));
+  const names = paneNames(
+    given.panes.map((pane) => pane.spec),
+    { unit: workload.counts },
+  );
   const all = given.panes.map((pane, i) => {
     const run = new PaneRun(workload, policyOf(pane), summary, measuring);
     run.advance(Infinity);

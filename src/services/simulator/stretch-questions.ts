@@ -102,7 +102,8 @@ function jobsOf({ trace, pane }: Context, { jobs }: Chosen): Omit<JobsSource, 'n
   };
 }
 
-function predictionsOf({ run, workload, policy }: PaneRun, jobs: JobIndex[], ids: number[]) {
+function predictionsOf({ run, policy }: PaneRun, jobs: JobIndex[], ids: number[]) {
+  const { workload } = run;
   const predictor = run.setup.predictionSetup?.predictor;
   if (!predictor || !LEARNING.includes(String(policy.values.predictor))) return undefined;
   return jobs.flatMap((job, i) =>
@@ -135,7 +136,7 @@ function stateOf({ pane }: Context, { from, jobs }: Chosen): StoredState {
   const starts = Array.from(state.job, (_, i) => i).filter((i) => idOf.has(state.job[i]));
   for (const i of starts.sort((a, b) => state.job[a] - state.job[b])) {
     const [id, start] = [idOf.get(state.job[i])!, toSeconds(state.start[i])];
-    const nodes = storedNodes(state.placements?.get(state.job[i]));
+    const nodes = storedNodes(state.placements?.[i]);
     if (run.schedule.end[state.segment[i]] < from)
       stored.ended.push(nodes ? [id, start, nodes] : [id, start]);
     else

@@ -13,14 +13,18 @@ export interface NamedPane extends Pane, PaneWords {
   policy: ChosenPolicy;
 }
 
-export function namedPanes(panes: Pane[]): NamedPane[] {
-  const words = paneWords(panes.map((pane) => pane.spec));
+export function namedPanes(panes: Pane[], unit = useScenario.getState().trace.counts): NamedPane[] {
+  const words = paneWords(
+    panes.map((pane) => pane.spec),
+    { unit },
+  );
   return panes.map((pane, i) => ({ ...pane, ...words[i], policy: parsePolicy(pane.spec) }));
 }
 
 export function usePanes(): NamedPane[] {
   const panes = useScenario((scenario) => scenario.panes);
-  return useMemo(() => namedPanes(panes), [panes]);
+  const unit = useScenario((scenario) => scenario.trace.counts);
+  return useMemo(() => namedPanes(panes, unit), [panes, unit]);
 }
 
 /** Adds a pane at the end, or next to the pane `after`. */

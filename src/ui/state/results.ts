@@ -51,11 +51,11 @@ export function runBasis(scenario: OpenScenario) {
 }
 
 export function runKey(scenario: OpenScenario, { spec, state }: Pane): string {
-  const { definition, values } = parsePolicy(spec);
+  const { definition, values, changes } = parsePolicy(spec);
   return JSON.stringify([
     traceIdOf(scenario.trace),
     runBasis(scenario),
-    formatSpec(definition, values),
+    formatSpec(definition, values, changes),
     state,
   ]);
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../base/errors';
 import { toMs, type Ms } from '../../base/units';
 import type { NoteReason } from '../trace/notes';
 import type { Outage } from '../trace/outages';
-import type { Trace } from '../trace/trace';
+import type { JobColumns, Trace } from '../trace/trace';
 import {
   hasNodes,
   type MachineDescription,
@@ -24,9 +24,9 @@ export interface Pools {
   only?: number;
 }
 
-export interface Site {
+export interface Site<Jobs = Trace> {
   /** The trace, with the machine's default time limits. */
-  trace: Trace;
+  trace: Jobs;
   processors: number;
   /** Why the job in a row of the trace could never run, if it could not. */
   refusal(row: number): NoteReason | undefined;
@@ -41,7 +41,7 @@ function checkWholeOutages(outages: Outage[], processors: number, advice: string
     throw new InputError(`An outage of some processors does not say which ones. ${advice}.`);
 }
 
-function poolSite({ pools }: SeparatePools, trace: Trace): Site {
+function poolSite<Jobs extends JobColumns>({ pools }: SeparatePools, trace: Jobs): Site<Jobs> {
   const sizes = pools.map((pool) => pool.processors);
   const processors = sizes.reduce((a, b) => a + b);
   const poolByPartition = new Map(pools.flatMap((pool, i) => pool.partitions.map((n) => [n, i])));
@@ -58,13 +58,16 @@ function poolSite({ pools }: SeparatePools, trace: Trace): Site {
 }
 
 /** On nodes a job's size is its cores, wherever the log gives them. */
-function inCores(trace: Trace): Trace {
+function inCores<Jobs extends JobColumns>(trace: Jobs): Jobs {
   const { counts = 'cpus', cpus, size } = trace;
   if (counts === 'cpus' || !cpus?.every((count) => count > 0)) return trace;
   return { ...trace, [counts]: size, size: cpus, cpus: undefined, counts: 'cpus' };
 }
 
-function nodeSite(description: NodeMachineDescription, given: Trace): Site {
+function nodeSite<Jobs extends JobColumns>(
+  description: NodeMachineDescription,
+  given: Jobs,
+): Site<Jobs> {
   const trace = inCores(given);
   const requests = new Requests(description, trace);
   const table = new LimitTable(description, trace);
@@ -123,5 +126,7 @@ function nodeSite(description: NodeMachineDescription, given: Trace): Site {
   };
 }
 
-export const siteOf = (machine: MachineDescription, trace: Trace): Site =>
-  hasNodes(machine) ? nodeSite(machine, trace) : poolSite(machine, trace);
+export const siteOf = <Jobs extends JobColumns>(
+  machine: MachineDescription,
+  trace: Jobs,
+): Site<Jobs> => (hasNodes(machine) ? nodeSite(machine, trace) : poolSite(machine, trace));

@@ -7,7 +7,6 @@ import {
 import { inUnit } from '../../../workload/trace/vocabulary';
 import { useFigureOptions } from '../../state/figures';
 import { useFinished } from '../../state/finished';
-import { useSummary } from '../../state/results';
 import { useScenario } from '../../state/scenario';
 import { useWork } from '../../workers/use-work';
 import type { Sides } from './sides';
@@ -24,8 +23,6 @@ export function EquivalentCapacityButton({ report: { metric, paired }, baseline,
   const { verdict } = paired[metric];
   const Answer = mayBeChance(verdict) ? 'span' : 'strong';
   const { begin, cancel, busy, failure } = useWork();
-  // With nodes or pools, there is no one place to add processors.
-  if (useSummary()?.parts) return null;
   async function find() {
     const { trace, ...scenario } = useScenario.getState();
     const equivalentCapacity = await begin(trace, (batch) =>
