@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import { execFileSync } from 'node:child_process';
 import { chmodSync } from 'node:fs';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
@@ -56,22 +57,30 @@ export default defineConfig(({ isSsrBuild }) => ({
         },
       }),
     notices.write,
-    // A rebuild must not break the command that `npm link` put on the path.
-    isSsrBuild && { name: 'executable', writeBundle: () => chmodSync('dist/cli/main.cjs', 0o755) },
+    isSsrBuild && {
+      name: 'finish-command',
+      writeBundle({ dir }) {
+        // A rebuild must not break the command that `npm link` put on the path.
+        chmodSync(`${dir}/main.cjs`, 0o755);
+        execFileSync(process.execPath, ['scripts/save-bytecode.js', dir!], { stdio: 'pipe' });
+      },
+    },
   ],
   worker: { format: 'es', plugins: () => [notices.collect] },
   build: isSsrBuild
     ? {
         outDir: 'dist/cli',
-        // Parsing is a tenth of a small run.
+        // Less source is less to read and to parse.
         minify: true,
         target: 'node20',
         copyPublicDir: false,
         rolldownOptions: {
-          input: 'src/cli/main.ts',
+          input: ['src/cli/main.ts', 'src/cli/program.ts'],
           // Node starts CommonJS some 15 ms sooner, which is a tenth of a small run.
           output: {
             format: 'cjs',
+            // A script that is run from bytecode has no `import()`.
+            dynamicImportInCjs: false,
             entryFileNames: '[name].cjs',
             chunkFileNames: '[name]-[hash].cjs',
           },

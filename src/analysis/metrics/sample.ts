@@ -66,7 +66,9 @@ export class Sample {
       const wait = times.wait(jobs[i]);
       if (wait > 0) waits[waited++] = wait;
     }
-    return waits.subarray(0, waited).sort();
+    // Positive doubles are in the order of their bits, and integers sort twice as fast.
+    new BigInt64Array(waits.buffer, 0, waited).sort();
+    return waits.subarray(0, waited);
   }
 }
 

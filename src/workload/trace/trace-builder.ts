@@ -145,12 +145,13 @@ export class TraceBuilder {
   private dropUnplaceable() {
     const { id, line, submit, size, runtime } = this.columns;
     const order = { inArrivalOrder: true, idsRise: true };
-    const kept = new Int32Array(this.rows);
-    let count = 0;
-    for (let row = 0, last = -1; row < kept.length; row++) {
+    const { rows } = this;
+    const dropped: number[] = [];
+    for (let row = 0, last = -1; row < rows; row++) {
       if (submit[row] < 0 || runtime[row] <= 0 || size[row] === 0) {
         const lacking = runtime[row] <= 0 ? 'no-runtime' : 'no-size';
         this.tally.add(submit[row] < 0 ? 'no-submit' : lacking, line[row]);
+        dropped.push(row);
         continue;
       }
       if (last >= 0 && id[row] <= id[last]) order.idsRise = false;
@@ -158,10 +159,10 @@ export class TraceBuilder {
         order.inArrivalOrder = false;
         this.tally.add('unsorted', line[row]);
       }
-      kept[count++] = last = row;
+      last = row;
     }
-    if (count < this.rows) mapColumns(this.columns, (column) => compact(column, kept, count));
-    this.rows = count;
+    mapColumns(this.columns, (column) => closeGaps(column, dropped, rows));
+    this.rows -= dropped.length;
     return order;
   }
 
@@ -174,11 +175,11 @@ export class TraceBuilder {
   }
 }
 
-/** Moves the first `count` of the rising `rows` to the front, in place, a run at a time. */
-function compact(column: Column, rows: Int32Array, count: number): Column {
-  for (let first = 0, end = 1; first < count; first = end++) {
-    while (end < count && rows[end] === rows[end - 1] + 1) end++;
-    column.copyWithin(first, rows[first], rows[end - 1] + 1);
+/** Removes the rising rows `gaps` from the first `rows` of a column, in place, a run at a time. */
+function closeGaps(column: Column, gaps: number[], rows: number): Column {
+  for (let i = 0; i < gaps.length; i++) {
+    const end = i + 1 < gaps.length ? gaps[i + 1] : rows;
+    if (gaps[i] + 1 < end) column.copyWithin(gaps[i] - i, gaps[i] + 1, end);
   }
   return column;
 }

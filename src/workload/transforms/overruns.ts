@@ -19,10 +19,14 @@ export function enforcesLimits(trace: Trace): boolean {
   if (trace.limitsEnforced !== undefined) return trace.limitsEnforced;
   const { count, size, runtime, estimate } = trace;
   let past = 0;
+  let work = 0;
   for (let job = 0; job < count; job++) {
-    if (estimate[job] > 0) past += size[job] * Math.max(0, runtime[job] - estimate[job]);
+    const length = runtime[job];
+    const limit = estimate[job];
+    work += size[job] * length;
+    if (limit > 0 && length > limit) past += size[job] * (length - limit);
   }
-  return past <= MOST_WORK_PAST_LIMITS * totalWork(trace);
+  return past <= MOST_WORK_PAST_LIMITS * work;
 }
 
 export const overrunRuleFor = (trace: Trace, { overrun }: WorkloadSettings): OverrunRule =>
