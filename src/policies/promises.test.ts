@@ -98,6 +98,49 @@ test('any policy that tells a job of a promise keeps it', () => {
   expect(promises).toBeGreaterThan(500);
 });
 
+test('a policy that plans by predictions says that it promises only what it keeps', () => {
+  const predicting = fc
+    .tuple(
+      fc.constantFrom(
+        ...['conservative:', 'selective:', 'selective-adaptive:', 'deadline-backfill:', 'easy:'],
+        ...['prioritized-compression:', 'delayed-compression:', 'shadow-bounded:', 'los:'],
+        'metric-aware:reservation-mode=fixed,',
+      ),
+      fc.constantFrom(
+        'predictor=user-history',
+        'predictor=user-history,correction=estimate',
+        'prediction-factor=2',
+      ),
+    )
+    .map((parts) => parts.join(''));
+  let plans = 0;
+  check(
+    fc.property(tiedWorkloads(), predicting, (workload, spec) => {
+      const { definition } = parsePolicy(spec);
+      expectKept(workload, spec, (decision, time) => {
+        const sentence = asText(say(workload, definition, decision, time));
+        if (sentence.includes('is planned to start')) plans++;
+        return sentence.includes('is promised');
+      });
+    }),
+    150,
+  );
+  expect(plans).toBeGreaterThan(100);
+});
+
+test.each([
+  ['conservative', 'promised a start at 1 min 40 s'],
+  ['conservative:predictor=user-history', 'planned to start at 1 min 40 s'],
+])('under %s a waiting job is %s', (spec, words) => {
+  const workload = workloadOf(1, [
+    [0, 1, 100, 100],
+    [1, 1, 10, 10],
+  ]);
+  const { time, decisions } = passesOf(runOf(workload, spec))[1];
+  const reserving = decisions.find(({ verdict }) => verdict === 'reserve');
+  expect(asText(say(workload, parsePolicy(spec).definition, reserving, time))).toContain(words);
+});
+
 test('metric-aware that keeps its reservations starts a long job amid a stream of short ones', () => {
   const stream = Array.from({ length: 200 }, (_, i) => [5 * i, 1, 10, 10]);
   const workload = workloadOf(2, [stream[0], [1, 2, 50, 50], [1, 1, 10, 10], ...stream.slice(1)]);

@@ -43,6 +43,12 @@ export class RuntimePredictions {
     this.steps = new Uint8Array(count);
   }
 
+  /** Whether predictions stand in for estimates in plans, and do not only rank the queue. */
+  get shapesPlans(): boolean {
+    const { predictor, scope } = this.predictionSetup;
+    return Boolean(predictor) && scope !== 'order';
+  }
+
   onArrival(job: JobIndex): void {
     const { predictor } = this.predictionSetup;
     const { now, recorder, statistics } = this.cluster;

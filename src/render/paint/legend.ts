@@ -205,6 +205,11 @@ function annotationEntries(policies: ChosenPolicy[]): (LegendEntry | false)[] {
       hint: 'The latest start that the job was told of.',
       paint: (surface, box, theme) => paintPromise(surface, across(box, 5), theme.muted),
     },
+    terms.has('first plan') && {
+      label: 'start first planned',
+      hint: 'The start that the job was given on arrival. It rests on predictions, so it may be missed.',
+      paint: (surface, box, theme) => paintPromise(surface, across(box, 5), theme.muted),
+    },
     terms.has('dependency') && {
       label: 'is waited for',
       hint: 'A reserved job cannot start until this one ends.',

@@ -1,8 +1,8 @@
 /** The two policies of Lindsay, Galloway-Carson, Johnson, Bunde and Leung. */
-import type { ParametersFor } from '../../../base/parameters';
+import type { ParametersFor, ParameterValues } from '../../../base/parameters';
 import { definePolicy } from '../../framework/define';
 import type { PolicyEntry } from '../../framework/definition/definition';
-import { checkLastingPlan } from '../../framework/predictors/parameters';
+import { checkLastingPlan, plansByPredictions } from '../../framework/predictors/parameters';
 import { ORDER_CHOICES, SCORE_PARAMETERS } from '../../shared/orders/parameters';
 import { dueLine, replanLine } from '../../shared/plans/decisions';
 import { CONSERVATIVE_LACKS, conservativeRules, type ConservativeDecision } from '../conservative';
@@ -34,7 +34,7 @@ const shared = {
   parameters,
   lacks: CONSERVATIVE_LACKS,
   check: checkLastingPlan,
-  terms: () => 'promise' as const,
+  terms: (values: ParameterValues) => (plansByPredictions(values) ? 'first plan' : 'promise'),
 };
 
 export const prioritizedCompression = definePolicy<CompressionValues, ConservativeDecision>({
@@ -49,7 +49,7 @@ export const prioritizedCompression = definePolicy<CompressionValues, Conservati
     { text: 'if a job ended early, by priority:', rules: ['compression-ordered'] },
     { text: '  move a job up, and go back to the top', rules: ['compressed'] },
     { text: 'the others keep their slots', rules: ['kept'] },
-    { text: 'promise each newcomer its earliest slot', rules: ['placed'] },
+    { text: 'give each newcomer its earliest slot', rules: ['placed'] },
     dueLine,
   ],
   rules: conservativeRules,
@@ -67,7 +67,7 @@ export const delayedCompression = definePolicy<CompressionValues, ConservativeDe
     { text: 'sort the jobs by priority', rules: ['compression-ordered'] },
     { text: 'move up only those that can start now,', rules: ['compressed'] },
     { text: '  or whose hole a lesser newcomer wants' },
-    { text: 'promise each newcomer its earliest slot', rules: ['placed'] },
+    { text: 'give each newcomer its earliest slot', rules: ['placed'] },
     { text: 'the others stay, hole or no hole', rules: ['kept', 'hole-left'] },
     dueLine,
   ],

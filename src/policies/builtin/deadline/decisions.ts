@@ -37,7 +37,7 @@ export const deadlineRules: Rules<OwnDecision> = {
       (d.deadline === Infinity
         ? `${w.job(d.job)} has no deadline, so it goes ahead of any job that can afford to wait. `
         : `${w.job(d.job)} would miss its deadline of ${w.time(d.deadline)}, so it is treated as urgent. `) +
-      `It is promised a start at ${w.time(d.at)}.${sayWhyNotNow(d, w)}`,
+      `It is ${w.promised(d.at)}.${sayWhyNotNow(d, w)}`,
   },
   'gives-way': {
     gist: () => 'Its deadline left it time, so it gave way to more urgent jobs',

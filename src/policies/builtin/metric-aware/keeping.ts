@@ -22,7 +22,7 @@ export const oldestRule: Rules<OldestReserved> = {
   'oldest-reserved': {
     gist: obstacleGist,
     say: ({ job, at, obstacle }, w) =>
-      `${w.job(job)} has waited longest, so it is promised a start at ${w.time(at)}, whatever its rank.` +
+      `${w.job(job)} has waited longest, so it is ${w.promised(at)}, whatever its rank.` +
       (obstacle ? ` It cannot start yet: ${sayObstacle(job, obstacle, w)}.` : ''),
   },
 };

@@ -42,7 +42,7 @@ const rules: Rules<SelectiveDecision> = {
     gist: obstacleGist,
     say: ({ job, xFactor, threshold, at }, w) =>
       `${w.job(job)} has an XFactor of ${formatNumber(xFactor)}, over the threshold of ` +
-      `${formatNumber(threshold)}, so it is promised a start at ${w.time(at)}.`,
+      `${formatNumber(threshold)}, so it is ${w.promised(at)}.`,
   },
   'below-threshold': {
     gist: () => 'It could not start, and had not waited long enough to earn a reservation',

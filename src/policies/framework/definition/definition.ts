@@ -66,6 +66,8 @@ export interface Words {
   size(job: JobIndex): string;
   /** A moment on the trace's clock. */
   time(time: Ms): string;
+  /** "promised a start at 10 min", or "planned to start at 10 min" where plans rest on predictions. */
+  promised(time: Ms): string;
   /** A node's name, or "node 3". */
   node(node: number): string;
   name(column: NamedColumn, number: number): string;
@@ -145,7 +147,7 @@ export interface PolicyDefinition extends PolicyEntry {
   createNodeScheduler?(machine: NodeMachine, values: ParameterValues): Scheduler;
   tracks?(values: ParameterValues): Track[];
   /** What the policy's reservations show besides their time, for the legend. */
-  terms?(values: ParameterValues): 'promise' | 'deadline' | 'dependency' | undefined;
+  terms?(values: ParameterValues): 'promise' | 'first plan' | 'deadline' | 'dependency' | undefined;
   pseudocode: PseudocodeLine[];
   rules: Record<string, Rule<PolicyDecision>>;
 }

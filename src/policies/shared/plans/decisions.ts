@@ -32,8 +32,8 @@ export const placedRule: Rules<Placing<'placed'>> = {
     gist: obstacleGist,
     say: ({ job, at, obstacle }, w) =>
       obstacle
-        ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is promised a start at ` +
-          `${w.time(at)}, the first slot that moves nobody else.`
+        ? `${w.job(job)} cannot start yet: ${sayObstacle(job, obstacle, w)}. It is ` +
+          `${w.promised(at)}, the first slot that moves nobody else.`
         : `${w.job(job)} is placed at once: ${w.size(job)} can be spared for its whole length.`,
   },
 };
