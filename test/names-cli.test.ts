@@ -29,3 +29,13 @@ test('a picture labels jobs and sizes as the log does', () => {
   for (const label of ['7_1', '7_2', 'nodes']) expect(svg).toContain(`>${label}<`);
   expect(svg).not.toMatch(/processor/i);
 });
+
+test('check names the jobs as the log does, and a list of starts may too', () => {
+  const checked = (starts) =>
+    backfillLab([
+      ...['check', LOG, '--count', 'nodes', '--processors', '4', '--against', 'easy'],
+      ...['--starts', scratch('starts.csv', `job,start\n${starts}`)],
+    ]);
+  expect(checked('7_1,0\n7_2,150\n9,100').stdout).toContain('Job 7_2 waits, as listed.');
+  expect(checked('7_1,0\n7_2,50\n9,200').stderr).toContain('job 7_2 needs 4 nodes, with 1 free');
+});

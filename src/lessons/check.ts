@@ -5,7 +5,7 @@ import { storyOf } from '../analysis/explain/story';
 import { Outcomes } from '../analysis/jobs/outcomes';
 import { formatMetric, measure as measureAll, METRICS } from '../analysis/metrics/metrics';
 import { InputError } from '../base/errors';
-import { counted, listed } from '../base/format';
+import { listed } from '../base/format';
 import { finish } from '../base/generators';
 import { toMs, toSeconds, type JobIndex, type Ms } from '../base/units';
 import { Run } from '../engine/run';
@@ -14,7 +14,9 @@ import type { JobMeasure, Knob, Measure, Question } from '../scenario/fields/que
 import type { Answer } from '../scenario/lesson';
 import { settingsFor } from '../scenario/needs';
 import { traceOfJobs } from '../scenario/scenario';
+import { jobName } from '../workload/trace/names';
 import type { Trace } from '../workload/trace/trace';
+import { formatSize, type Vocabulary } from '../workload/trace/vocabulary';
 import { prepareWorkload } from '../workload/workload';
 import {
   explainedSpec,
@@ -50,20 +52,29 @@ export const directionsOf = (measure: Measure) =>
     ? { '-1': 'earlier', 0: 'at the same time', 1: 'later' }
     : { '-1': 'falls', 0: 'stays the same', 1: 'rises' };
 
+/** A step's listed jobs come without their names, which the open trace has if it is theirs. */
+function vocabularyOf({ source }: Stage, trace: Trace): Vocabulary {
+  if (source.kind !== 'jobs') return trace;
+  const isOpen = source.namesKey && source.name === trace.name;
+  return { counts: source.counts, names: isOpen ? trace.names : undefined };
+}
+
 async function play(stage: Stage, trace: Trace) {
+  const { names } = vocabularyOf(stage, trace);
+  const nameOfJob = (id: number) => jobName(names, id);
   const policy = await preparePolicy(explainedSpec(stage));
   const workload = prepareWorkload(
-    stage.source.kind === 'jobs' ? traceOfJobs(stage.source) : trace,
+    stage.source.kind === 'jobs' ? traceOfJobs({ ...stage.source, names }) : trace,
     settingsFor(stage),
   );
   const run = new Run(workload, policy).finish();
   const outcomes = new Outcomes(workload, run.schedule).update();
   const indexOf = (id: number) => {
-    if (!workload.id.includes(id)) throw new InputError(`This step has no job ${id}.`);
+    if (!workload.id.includes(id)) throw new InputError(`This step has no job ${nameOfJob(id)}.`);
     return workload.id.indexOf(id);
   };
   const dated = (time: Ms, sentence: Sentence) =>
-    `At ${formatSeconds(toSeconds(time))}: ${asText(sentence).replace(/^At first: /, '')}`;
+    `At ${formatSeconds(toSeconds(time))}: ${asText(sentence, nameOfJob).replace(/^At first: /, '')}`;
   function passing(job: JobIndex): string[] {
     const passers = range(job + 1, workload.count).filter(
       (later) => outcomes.startOf(later) < outcomes.startOf(job),
@@ -71,7 +82,9 @@ async function play(stage: Stage, trace: Trace) {
     if (passers.length === 0) return [];
     const words = wordsFor(workload, 0);
     const verb = passers.length === 1 ? 'passes' : 'pass';
-    return [asText(toSentence(workload, `${words.jobs(passers)} ${verb} ${words.job(job)}.`))];
+    return [
+      asText(toSentence(workload, `${words.jobs(passers)} ${verb} ${words.job(job)}.`), nameOfJob),
+    ];
   }
   return {
     ids: workload.id,
@@ -112,32 +125,41 @@ type Direction = -1 | 0 | 1;
 
 /** A title such as "Mean wait" or "Job 3’s size", as it stands within a sentence. */
 const inSentence = (title: string) =>
-  `${/^Job \d/.test(title) ? '' : 'the '}${title[0].toLowerCase()}${title.slice(1)}`;
+  `${/^Job (\d|.+’s |.+ (start|end)s )/.test(title) ? '' : 'the '}${title[0].toLowerCase()}${title.slice(1)}`;
 
-function directionInWords(measure: Measure, direction: Direction): string {
-  const subject = isMoment(measure) ? `Job ${measure.job} ${measure.of}s` : measureTitle(measure);
+const eventInWords = ({ job, of }: JobMeasure, { names }: Vocabulary) =>
+  `Job ${jobName(names, job)} ${of}s`;
+
+function directionInWords(measure: Measure, direction: Direction, log: Vocabulary): string {
+  const subject = isMoment(measure) ? eventInWords(measure, log) : measureTitle(measure, log);
   return `${subject} ${directionsOf(measure)[direction]}`;
 }
 
-function changeInWords(measure: Measure, direction: Direction, from: string, to: string): string {
-  const change = directionInWords(measure, direction);
+function changeInWords(
+  measure: Measure,
+  direction: Direction,
+  from: string,
+  to: string,
+  log: Vocabulary,
+): string {
+  const change = directionInWords(measure, direction, log);
   if (direction === 0) return `${change}, at ${to}.`;
   return `${change}, ${isMoment(measure) ? `at ${to} instead of ${from}` : `from ${from} to ${to}`}.`;
 }
 
-const jobsInWords = (ids: number[]) =>
-  ids.length === 0 ? 'none' : `${ids.length === 1 ? 'job' : 'jobs'} ${listed(ids.map(String))}`;
+const jobsInWords = (names: string[]) =>
+  names.length === 0 ? 'none' : `${names.length === 1 ? 'job' : 'jobs'} ${listed(names)}`;
 
-function bestInWords(measure: Measure): string {
-  if (isMoment(measure)) return `Job ${measure.job} ${measure.of}s soonest`;
+function bestInWords(measure: Measure, log: Vocabulary): string {
+  if (isMoment(measure)) return `${eventInWords(measure, log)} soonest`;
   const isHighest = typeof measure === 'string' && METRICS[measure].better === 'higher';
-  return `${measureTitle(measure)} is ${isHighest ? 'highest' : 'lowest'}`;
+  return `${measureTitle(measure, log)} is ${isHighest ? 'highest' : 'lowest'}`;
 }
 
 /** In a sentence, a size needs its unit. */
-const valuesInWords = (stage: Stage, knob: Knob): string[] =>
+const valuesInWords = (stage: Stage, knob: Knob, { counts }: Vocabulary): string[] =>
   knob.kind === 'job' && (knob.field === 'size' || knob.field === 'shape')
-    ? knob.values.map((size) => counted(Number(size), 'processor'))
+    ? knob.values.map((size) => formatSize(Number(size), counts))
     : valueTitles(stage, knob);
 
 /** The job that a measure is about, or else the one that the second run treats most differently. */
@@ -153,6 +175,8 @@ export async function mark(
   question: Question,
   answer: Answer,
 ): Promise<Marked> {
+  const log = vocabularyOf(stage, trace);
+  const nameOfJob = (id: number) => jobName(log.names, id);
   const playAll = async (knob: Knob, places = [...knob.values.keys()]) => {
     const played: Played[] = [];
     for (const place of places)
@@ -161,7 +185,7 @@ export async function mark(
   };
   // An answer may come from a link, and name no value.
   const placeChosen = (played: Played[]) => [...played.keys()].find((i) => i === answer?.[0]);
-  const titles = 'knob' in question ? valuesInWords(stage, question.knob) : [];
+  const titles = 'knob' in question ? valuesInWords(stage, question.knob, log) : [];
   /** `said` is the answer in words, and `place` the index of the knob value that the reasons are for. */
   const marked = (
     right: boolean,
@@ -175,7 +199,7 @@ export async function mark(
     truth,
     supposing:
       'knob' in question
-        ? `With ${inSentence(parameterOfKnob(stage, question.knob).title).replace(/,.*/, '')} at ${titles[place]}:`
+        ? `With ${inSentence(parameterOfKnob(stage, question.knob, log.names).title).replace(/,.*/, '')} at ${titles[place]}:`
         : null,
     reasons,
   });
@@ -186,15 +210,16 @@ export async function mark(
       const played = await play(stage, trace);
       const starters = jobs.filter((id) => played.startsAt(id, time));
       const mistaken = jobs.filter((id) => starters.includes(id) !== answer?.includes(id));
-      const names = listed(starters.map(String));
-      const nobody = jobs.length === 1 ? `Job ${jobs[0]} does not start` : 'None of them starts';
+      const names = listed(starters.map(nameOfJob));
+      const nobody =
+        jobs.length === 1 ? `Job ${nameOfJob(jobs[0])} does not start` : 'None of them starts';
       const truth = [nobody, `Job ${names} starts`, `Jobs ${names} start`][
         Math.min(2, starters.length)
       ];
       const reasons = mistaken.flatMap((id) => played.reasons(id, toMs(time ?? 0)));
       return marked(
         mistaken.length === 0,
-        jobsInWords(jobs.filter((id) => answer?.includes(id))),
+        jobsInWords(jobs.filter((id) => answer?.includes(id)).map(nameOfJob)),
         `${truth} ${time === undefined ? 'on arrival' : `at ${formatSeconds(time)}`}.`,
         reasons,
       );
@@ -203,7 +228,7 @@ export async function mark(
       const { job, of } = question.measure;
       const played = await play(stage, trace);
       const value = played.valueOf(question.measure);
-      const truth = `Job ${job} ${of}s ${of === 'wait' ? 'for' : 'at'} ${formatSeconds(value)}.`;
+      const truth = `${eventInWords(question.measure, log)} ${of === 'wait' ? 'for' : 'at'} ${formatSeconds(value)}.`;
       const said = answer?.[0] ?? value;
       return marked(Math.abs(value - said) < 1, formatSeconds(said), truth, played.reasons(job));
     }
@@ -212,7 +237,9 @@ export async function mark(
       const rising = placesRising(stage, question.knob);
       const rank = rising.findLastIndex((place) => played[place].startsAt(question.job));
       if (rank < 0)
-        throw new InputError(`Job ${question.job} starts at once with none of these values.`);
+        throw new InputError(
+          `Job ${nameOfJob(question.job)} starts at once with none of these values.`,
+        );
       const most = rising[rank];
       const chosen = placeChosen(played) ?? most;
       // The reasons say why too much waits, or why more than too little still starts.
@@ -237,7 +264,7 @@ export async function mark(
         values[chosen] === values[best]
           ? ''
           : `, against ${format(measure, values[chosen])} with ${titles[chosen]}`;
-      const truth = `${bestInWords(measure)} with ${titles[best]}: ${isMoment(measure) ? 'at ' : ''}${format(measure, values[best])}${theirs}.`;
+      const truth = `${bestInWords(measure, log)} with ${titles[best]}: ${isMoment(measure) ? 'at ' : ''}${format(measure, values[best])}${theirs}.`;
       const result = marked(
         theirs === '',
         titles[chosen],
@@ -258,14 +285,14 @@ export async function mark(
           measure,
           direction,
           said: (answer?.[i] ?? direction) as Direction,
-          text: changeInWords(measure, direction, format(measure, from), format(measure, to)),
+          text: changeInWords(measure, direction, format(measure, from), format(measure, to), log),
         };
       });
       const mistaken = changes.filter(({ direction, said }) => direction !== said);
       const job = tellingJob((mistaken[0] ?? changes[0]).measure, before, after);
       const result = marked(
         mistaken.length === 0,
-        `that ${listed(mistaken.map(({ measure, said }) => inSentence(directionInWords(measure, said))))}`,
+        `that ${listed(mistaken.map(({ measure, said }) => inSentence(directionInWords(measure, said, log))))}`,
         changes.map(({ text }) => text).join(' '),
         after.reasons(job),
         last,

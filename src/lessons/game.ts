@@ -1,7 +1,7 @@
 /** "You are the scheduler". The learner's starts are a list, which a pane shows like any other policy. */
 import { max, min, sum } from 'd3-array';
 import { asText, say } from '../analysis/explain/sentence';
-import { counted, listed } from '../base/format';
+import { listed } from '../base/format';
 import { toMs, toSeconds, type Seconds } from '../base/units';
 import { Replay } from '../engine/replay/replay';
 import { Run } from '../engine/run';
@@ -12,6 +12,8 @@ import type { GameRule } from '../scenario/fields/classroom';
 import type { JobsSource } from '../scenario/scenario';
 import { workloadOfJobs } from '../sweep/small-workloads';
 import type { JobRow } from '../workload/trace/job-rows';
+import { jobName } from '../workload/trace/names';
+import { formatSize } from '../workload/trace/vocabulary';
 
 export const RIVALS = ['easy', 'conservative', 'los'];
 const NAME = 'You.csv';
@@ -28,6 +30,8 @@ export const newGame = (source: JobsSource): Game => ({
   starts: new Map(),
   now: min(source.jobs, ({ submit }) => submit)!,
 });
+
+const nameIn = ({ source }: Game, id: number) => jobName(source.names, id);
 
 const makesPromises = (rule: GameRule) => rule === 'easy' || rule === 'conservative';
 
@@ -104,7 +108,9 @@ function verdictsOn(game: Game, rule: GameRule, queue: JobRow[]) {
     return {
       job,
       starts: decision.verdict === 'start',
-      sentence: asText(say(workload, policy.definition, decision, toMs(now))),
+      sentence: asText(say(workload, policy.definition, decision, toMs(now)), (id) =>
+        nameIn(game, id),
+      ),
     };
   });
 }
@@ -131,14 +137,14 @@ export function objectionToStart(game: Game, rule: GameRule, id: number): string
   if (first.length === 0) return sentence;
 
   // The policy speaks of a machine on which these have started, and the learner's shows them waiting.
-  const names = listed(first.map((each) => String(each.id)));
+  const names = listed(first.map((each) => nameIn(game, each.id)));
   const goFirst =
     first.length === 1
-      ? `Job ${names} is ahead of job ${id} and can start now, so it goes first.`
-      : `Jobs ${names} are ahead of job ${id} and can start now, so they go first.`;
+      ? `Job ${names} is ahead of job ${nameIn(game, id)} and can start now, so it goes first.`
+      : `Jobs ${names} are ahead of job ${nameIn(game, id)} and can start now, so they go first.`;
   const spare = free - sum(first, ({ size }) => size);
   return job.size > spare
-    ? `${goFirst} That would leave ${counted(spare, 'processor')}, and job ${id} needs ${job.size}.`
+    ? `${goFirst} That would leave ${formatSize(spare, game.source.counts)}, and job ${nameIn(game, id)} needs ${job.size}.`
     : `${goFirst} After that: ${sentence}`;
 }
 
@@ -146,10 +152,11 @@ export function objectionToStart(game: Game, rule: GameRule, id: number): string
 export function verdictOnStart(game: Game, rule: GameRule, id: number): string {
   const { waiting, free } = stateOf(game);
   const job = waiting.find((each) => each.id === id);
-  if (!job) return `Job ${id} is not waiting.`;
-  if (job.size <= free) return objectionToStart(game, rule, id) ?? `Job ${id} may start now.`;
+  if (!job) return `Job ${nameIn(game, id)} is not waiting.`;
+  if (job.size <= free)
+    return objectionToStart(game, rule, id) ?? `Job ${nameIn(game, id)} may start now.`;
   const have = free === 0 ? 'none is' : `only ${free} ${free === 1 ? 'is' : 'are'}`;
-  return `Job ${id} needs ${counted(job.size, 'processor')}, and ${have} free.`;
+  return `Job ${nameIn(game, id)} needs ${formatSize(job.size, game.source.counts)}, and ${have} free.`;
 }
 
 /** No rule lets the oldest job wait while it fits. Whether to backfill is the learner's choice. */
@@ -159,7 +166,7 @@ export function objectionToMovingOn(game: Game, rule: GameRule): string | null {
     free,
   } = stateOf(game);
   if (rule === 'none' || !oldest || oldest.size > free) return null;
-  return `Job ${oldest.id} is first in the queue and fits, so it may not be kept waiting.`;
+  return `Job ${nameIn(game, oldest.id)} is first in the queue and fits, so it may not be kept waiting.`;
 }
 
 /** How many choices so far broke the rule, found by playing them again. */

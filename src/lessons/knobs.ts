@@ -17,7 +17,9 @@ import type { Step } from '../scenario/lesson';
 import type { Scenario } from '../scenario/scenario';
 import { WORKLOAD_PARAMETERS } from '../sweep/workload-parameters';
 import type { JobRow } from '../workload/trace/job-rows';
-import { MAX_TIME } from '../workload/trace/trace';
+import { jobName } from '../workload/trace/names';
+import { MAX_TIME, type Names } from '../workload/trace/trace';
+import { inUnit, type Vocabulary } from '../workload/trace/vocabulary';
 
 export type Stage = Pick<Scenario, 'source' | 'settings' | 'measuring' | 'panes' | 'explained'>;
 
@@ -31,7 +33,7 @@ function jobOf({ source }: Stage, id: number): JobRow {
 }
 
 /** The parameter that a knob's slider shows. Throws if the knob does not suit the scene. */
-export function parameterOfKnob(stage: Stage, knob: Knob): Parameter {
+export function parameterOfKnob(stage: Stage, knob: Knob, names?: Names): Parameter {
   if (knob.kind === 'load') return WORKLOAD_PARAMETERS.get('load-factor')!.parameter;
   if (knob.kind === 'parameter') {
     const { title, parameters } = parsePolicy(explainedSpec(stage)).definition;
@@ -40,7 +42,7 @@ export function parameterOfKnob(stage: Stage, knob: Knob): Parameter {
   }
   const { job, field } = knob;
   const common = {
-    title: `Job ${jobOf(stage, job).id}’s ${JOB_FIELDS[field]}`,
+    title: `Job ${jobName(names, jobOf(stage, job).id)}’s ${JOB_FIELDS[field]}`,
     help: '',
     default: 1,
     step: 1,
@@ -149,8 +151,10 @@ export function metricsAskedAbout(steps: Step[]): MetricName[] {
 export const valueTitles = (stage: Stage, knob: Knob): string[] =>
   knob.values.map((value) => formatValue(parameterOfKnob(stage, knob), value));
 
-export const measureTitle = (measure: Measure): string =>
-  typeof measure === 'string' ? METRICS[measure].title : `Job ${measure.job}’s ${measure.of}`;
+export const measureTitle = (measure: Measure, { names, counts }: Vocabulary): string =>
+  typeof measure === 'string'
+    ? inUnit(METRICS[measure].title, counts)
+    : `Job ${jobName(names, measure.job)}’s ${measure.of}`;
 
 export const formatSeconds = (seconds: number): string => formatExactDuration(toMs(seconds));
 

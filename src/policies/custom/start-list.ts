@@ -1,7 +1,7 @@
 /** Start times from somewhere else, such as another simulator, as a policy that keeps to them. */
 import { dsvFormat } from 'd3-dsv';
 import { InputError, quote } from '../../base/errors';
-import { counted, formatCount } from '../../base/format';
+import { formatCount } from '../../base/format';
 import { MinHeap } from '../../base/heap';
 import { parseDecimal } from '../../base/numbers';
 import { choices, ON_OR_OFF, type ParameterValues } from '../../base/parameters';
@@ -9,7 +9,9 @@ import { separatorIn } from '../../base/separators';
 import { NO_JOB, toMs, toSeconds, type Ms } from '../../base/units';
 import type { Machine } from '../../engine/machine/machine';
 import type { Scheduler } from '../../engine/machine/scheduler';
-import { MAX_TIME } from '../../workload/trace/trace';
+import { idsByLogged, jobName } from '../../workload/trace/names';
+import { MAX_TIME, type Names } from '../../workload/trace/trace';
+import { formatSize } from '../../workload/trace/vocabulary';
 import type { Workload } from '../../workload/workload';
 import type { PolicyDecision, PolicyDefinition } from '../framework/definition/definition';
 import { resubmittedRule } from '../framework/test-runs';
@@ -19,8 +21,8 @@ import { ownError } from './failure';
 const PROBLEMS_NAMED = 5;
 const TIMER = 0;
 
-/** Reads the starts, by job id. The columns are found by their headings, or else are the only two. */
-export function readStartList(name: string, text: string): Map<number, Ms> {
+/** Reads the starts, by job id. The columns are found by their headings, or else are the only two. A job may go by the log's id. */
+export function readStartList(name: string, text: string, names?: Names): Map<number, Ms> {
   const separator = separatorIn(text);
   const rows = (
     separator
@@ -37,11 +39,13 @@ export function readStartList(name: string, text: string): Map<number, Ms> {
   if (header < 0 && rows[0]?.cells.length !== 2)
     throw new InputError(`${name}: it needs the columns "job" and "start", with times in seconds.`);
   const columns = header < 0 ? [0, 1] : find(rows[header].cells);
+  const ids = idsByLogged(names);
   const starts = new Map<number, Ms>();
   for (const { cells, line } of rows.slice(header + 1)) {
     const [id, start] = columns.map((column) => {
       const cell = cells[column] ?? '';
-      const value = parseDecimal(separator === ',' ? cell : cell.replace(',', '.'));
+      const logged = column === columns[0] ? ids.get(cell) : undefined;
+      const value = logged ?? parseDecimal(separator === ',' ? cell : cell.replace(',', '.'));
       if (Number.isFinite(value) && (header >= 0 || cells.length === 2)) return value;
       throw ownError(
         name,
@@ -49,7 +53,7 @@ export function readStartList(name: string, text: string): Map<number, Ms> {
         { line },
       );
     });
-    if (starts.has(id)) throw ownError(name, `job ${id} is listed twice`, { line });
+    if (starts.has(id)) throw ownError(name, `job ${jobName(names, id)} is listed twice`, { line });
     starts.set(id, toMs(start));
   }
   return starts;
@@ -61,27 +65,29 @@ function problemsOf(
   starts: Map<number, Ms>,
   { others, until }: ParameterValues,
 ): string[] {
-  const { id, submit, size, runtime, processors, testLimit } = workload;
+  const { id, submit, size, runtime, processors, testLimit, names, counts } = workload;
   const known = new Set(id);
   const strangers =
     others === 'ignore' ? [] : [...starts.keys()].filter((each) => !known.has(each));
   const problems = strangers.map(
     (each) =>
-      `job ${each} is not among the jobs (add :others=ignore to the list’s name to pass over such)`,
+      `job ${jobName(names, each)} is not among the jobs (add :others=ignore to the list’s name to pass over such)`,
   );
   const order: number[] = [];
   for (const [job, label] of id.entries()) {
     const start = starts.get(label);
     if (start === undefined) {
-      if (until === 'off') problems.push(`job ${label} has no start`);
+      if (until === 'off') problems.push(`job ${jobName(names, label)} has no start`);
       continue;
     }
     if (start < submit[job])
       problems.push(
-        `job ${label} starts at ${toSeconds(start)} s, before it arrives at ${toSeconds(submit[job])} s`,
+        `job ${jobName(names, label)} starts at ${toSeconds(start)} s, before it arrives at ${toSeconds(submit[job])} s`,
       );
     if (testLimit?.[job] && runtime[job] > testLimit[job])
-      problems.push(`job ${label} needs a second start, since its test run is cut off`);
+      problems.push(
+        `job ${jobName(names, label)} needs a second start, since its test run is cut off`,
+      );
     order.push(job);
   }
   const ends = new MinHeap();
@@ -91,7 +97,7 @@ function problemsOf(
     while (ends.keys[0] <= start) free += size[ends.pop()];
     if (size[job] > free)
       problems.push(
-        `at ${toSeconds(start)} s, job ${id[job]} needs ${counted(size[job], 'processor')}, with ${Math.max(0, free)} free`,
+        `at ${toSeconds(start)} s, job ${jobName(names, id[job])} needs ${formatSize(size[job], counts)}, with ${Math.max(0, free)} free`,
       );
     free -= size[job];
     ends.push(start + runtime[job], job);
@@ -160,7 +166,7 @@ export function startListPolicy(name: string, text: string): PolicyDefinition {
       },
     },
     *calibrate(workload, values) {
-      starts ??= readStartList(name, text);
+      starts ??= readStartList(name, text, workload.names);
       yield;
       const problems = problemsOf(workload, starts, values);
       if (problems.length === 0) return values;

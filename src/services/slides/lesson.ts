@@ -11,20 +11,21 @@ import type { Question } from '../../scenario/fields/questions';
 import type { Lesson } from '../../scenario/lesson';
 import { traceOfJobs, type Scenario, type Source } from '../../scenario/scenario';
 import { generateTrace } from '../../workload/generators/synthetic';
-import type { Trace } from '../../workload/trace/trace';
+import { jobName, shortJobName } from '../../workload/trace/names';
+import type { Names, Trace } from '../../workload/trace/trace';
 import { playheadsAfter, reasonsAt, runsOf, slideOf, withPlayhead } from './steps';
 
 const MOST_JOBS_LISTED = 12;
 /** Between two steps on a log there can be thousands of events. */
 const MOST_EVENTS_A_STEP = 20;
 
-function tableOf({ source }: Scenario): string[][] {
+function tableOf({ source }: Scenario, names?: Names): string[][] {
   if (source.kind !== 'jobs' || source.jobs.length > MOST_JOBS_LISTED) return [];
   const hasRuntimes = source.jobs.some(({ runtime, estimate }) => runtime !== estimate);
   return [
     ['Job', 'Arrives', 'Size', 'Asks for', 'Runs'],
     ...source.jobs.map(({ id, submit, size, range, estimate, runtime }) => [
-      String(id),
+      shortJobName(names, id),
       formatSeconds(submit),
       range && range[0] < range[1] ? range.join('–') : String(size),
       formatSeconds(estimate),
@@ -33,9 +34,14 @@ function tableOf({ source }: Scenario): string[][] {
   ].map((row) => (hasRuntimes ? row : row.slice(0, -1)));
 }
 
-function choicesOf(scenario: Scenario, question: Question): Paragraph[] {
+function choicesOf(scenario: Scenario, question: Question, names?: Names): Paragraph[] {
   if (question.kind === 'which' && question.jobs.length > 1)
-    return [{ text: `Choose among jobs ${listed(question.jobs.map(String))}.`, bold: true }];
+    return [
+      {
+        text: `Choose among jobs ${listed(question.jobs.map((id) => jobName(names, id)))}.`,
+        bold: true,
+      },
+    ];
   if (question.kind === 'largest' || question.kind === 'best')
     return [{ text: `${listed(valueTitles(scenario, question.knob), 'or')}?`, bold: true }];
   return [];
@@ -48,7 +54,10 @@ interface Open {
 }
 
 function traceOf({ source }: Scenario, at: number, open: Open): Trace {
-  if (source.kind === 'jobs') return traceOfJobs(source);
+  if (source.kind === 'jobs') {
+    const isOfOpenLog = open.source.kind === 'jobs' && open.source.namesKey === source.namesKey;
+    return traceOfJobs({ ...source, names: isOfOpenLog ? open.trace.names : undefined });
+  }
   if (source.kind === 'generated') return generateTrace(source);
   if (open.source.kind === 'trace' && open.source.hash === source.hash) return open.trace;
   throw new InputError(
@@ -66,18 +75,19 @@ async function slidesOfStep(lesson: Lesson, at: number, open: Open): Promise<Sli
   const isNamed = start.source.kind === 'jobs' && start.source.name === lesson.title;
   const asked = { ...start, title: isNamed ? '' : lesson.title };
   let scenario = asked;
-  let runs = await runsOf(asked, traceOf(asked, at, open));
+  const trace = traceOf(asked, at, open);
+  let runs = await runsOf(asked, trace);
   const slides: Slide[] = [];
   function add(caption: Paragraph[], isQuestion = false) {
-    const table = controls.includes('jobs') ? tableOf(scenario) : [];
+    const table = controls.includes('jobs') ? tableOf(scenario, trace.names) : [];
     const slide = slideOf(runs, scenario, caption, { table, isQuestion });
     const hidesMetrics = isQuestion || !controls.includes('metrics');
     slides.push({ ...slide, figure: { ...slide.figure, hidesMetrics } });
   }
   const text = { text: step.text };
   if (question) {
-    add([text, ...choicesOf(asked, question)], true);
-    const { truth } = await mark(asked, traceOf(asked, at, open), question, null);
+    add([text, ...choicesOf(asked, question, trace.names)], true);
+    const { truth } = await mark(asked, trace, question, null);
     const change = changeOnAnswer(step);
     if (change) {
       scenario = { ...asked, ...change };

@@ -10,6 +10,7 @@ import { THEMES } from '../../render/style/theme';
 import { MANY_JOBS, type Playhead } from '../../scenario/fields/view';
 import { settingsFor } from '../../scenario/needs';
 import type { Scenario } from '../../scenario/scenario';
+import { jobName } from '../../workload/trace/names';
 import type { Trace } from '../../workload/trace/trace';
 import { prepareWorkload } from '../../workload/workload';
 import { figureOf, runPanes, type PaneRuns } from '../simulator/render-scenario';
@@ -50,11 +51,14 @@ export function reasonsAt(runs: PaneRuns, scenario: Scenario): Paragraph[] {
   const isAbridged =
     told.length < telling.length ||
     told.some(({ omitted }) => omitted > 0 && playhead.decision === null);
+  const nameOfJob = (id: number) => jobName(run.workload.names, id);
   return [
     heading,
-    { text: asText(pass.events) },
-    ...told.map((each) => ({ text: asText(each.sentence), bold: isStart(each) })),
-    ...(isAbridged ? [{ text: `Not every decision is listed. ${asText(pass.outcome)}` }] : []),
+    { text: asText(pass.events, nameOfJob) },
+    ...told.map((each) => ({ text: asText(each.sentence, nameOfJob), bold: isStart(each) })),
+    ...(isAbridged
+      ? [{ text: `Not every decision is listed. ${asText(pass.outcome, nameOfJob)}` }]
+      : []),
   ];
 }
 

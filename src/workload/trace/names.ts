@@ -75,6 +75,12 @@ export function idOfLogged(names: Names | undefined, text: string): number {
   return place < 0 ? NaN : names!.job!.first + place;
 }
 
+/** `idOfLogged` for many jobs at once. */
+export const idsByLogged = (names: Names | undefined): Map<string, number> =>
+  new Map(
+    linesOf(names).flatMap((line, place) => (line ? [[line, names!.job!.first + place]] : [])),
+  );
+
 /** The numbers of the users, accounts or partitions in a list with commas. */
 export function numbersOf(
   jobs: Pick<JobColumns, Label | 'names'>,

@@ -4,6 +4,13 @@
  */
 import { capitalised, counted } from '../../base/format';
 import type { SizeUnit } from './reading';
+import type { Names } from './trace';
+
+/** A log's own words: its ids and names, and the unit that its sizes count. */
+export interface Vocabulary {
+  names?: Names;
+  counts?: SizeUnit;
+}
 
 const SIZE_NOUNS = { cpus: 'processor', nodes: 'node', gpus: 'GPU' } as const;
 

@@ -10,6 +10,7 @@ import { scenarioOfDifference } from '../../../scenario/counterexample';
 import { toFragment } from '../../../scenario/format/link';
 import { findCounterexample } from '../../../sweep/counterexample';
 import { workloadOfJobs } from '../../../sweep/small-workloads';
+import { jobName } from '../../../workload/trace/names';
 import type { Workload } from '../../../workload/workload';
 import { readInput, type ScenarioOptions } from '../../input/input';
 import { formatTable, print } from '../../io/output';
@@ -40,8 +41,9 @@ function describeDifference(runs: Run[], policies: ChosenPolicy[], time: Ms): st
     const said = disputed.flatMap(
       (job) => passes[i].findLast((decision) => decision.job === job) ?? [],
     );
+    const { workload } = runs[i];
     const sentences = said.map((decision) =>
-      asText(say(runs[i].workload, definition, decision, time)),
+      asText(say(workload, definition, decision, time), (id) => jobName(workload.names, id)),
     );
     return [
       `${spec}:`,

@@ -12,6 +12,7 @@ import { describeNote, placeNotes, sortNotes } from '../../../workload/trace/not
 import { sizeByUse } from '../../../workload/trace/peak';
 import type { Trace } from '../../../workload/trace/trace';
 import { isGuessed } from '../../../workload/trace/trace';
+import { formatSize } from '../../../workload/trace/vocabulary';
 import { filterFor, jobsWhere } from '../../../workload/transforms/filter';
 import { machineFor, prepareWorkload } from '../../../workload/workload';
 import { openInput, warnOfImport, type ScenarioOptions } from '../../input/input';
@@ -40,7 +41,7 @@ function recordedSchedule(trace: Trace, processors: number) {
   const peak = sizeByUse(trace, indices(count), false).processors;
   if (peak > processors)
     warn(
-      `${name}: the jobs held ${peak} processors at once, so indices run past the machine’s ${processors}.`,
+      `${name}: the jobs held ${formatSize(peak, trace.counts)} at once, so indices run past the machine’s ${processors}.`,
     );
   return writeBatsimJobs(
     trace,

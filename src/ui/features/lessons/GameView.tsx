@@ -30,6 +30,7 @@ import { usePanes } from '../../state/panes';
 import { useResults } from '../../state/results';
 import { useScenario } from '../../state/scenario';
 import { endTrial, tryJob, useTrial } from '../../state/trial';
+import { useVocabulary } from '../../state/vocabulary';
 import { IconButton } from '../../widgets/IconButton';
 import { Select } from '../../widgets/Select';
 import { openScenario } from '../../workers/opening/open-scenario';
@@ -113,6 +114,7 @@ const onSingleClick = (act: () => void) => (event: MouseEvent) => event.detail <
 function Turn({ game }: { game: Game }) {
   const rule = useScenario((scenario) => scenario.rule);
   const [warning, setWarning] = useState<{ to: Game; text: string; next: Game } | null>(null);
+  const { jobName, formatSize } = useVocabulary();
   const { waiting, free, nextEvent } = stateOf(game);
   const promise = useMemo(() => promiseIn(game, rule), [game, rule]);
   const attempt = (text: string | null, next: Game) =>
@@ -141,7 +143,7 @@ function Turn({ game }: { game: Game }) {
   return (
     <>
       <p className="lesson-text" role="status">
-        At {formatSeconds(game.now)}, {counted(free, 'processor')} {free === 1 ? 'is' : 'are'} free.{' '}
+        At {formatSeconds(game.now)}, {formatSize(free)} {free === 1 ? 'is' : 'are'} free.{' '}
         {waiting.some(({ size }) => size <= free)
           ? 'Which jobs start?'
           : waiting.length > 0
@@ -171,10 +173,10 @@ function Turn({ game }: { game: Game }) {
             onFocus={() => tryOut(id)}
             onBlur={endTrial}
           >
-            <JobNumber id={id} /> {counted(size, 'processor')}, {formatSeconds(estimate)}
+            <JobNumber id={id} /> {formatSize(size)}, {formatSeconds(estimate)}
             <button
               className="button"
-              aria-label={`Start job ${id}`}
+              aria-label={`Start job ${jobName(id)}`}
               disabled={size > free}
               onClick={onSingleClick(() => start(id))}
             >

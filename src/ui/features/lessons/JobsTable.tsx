@@ -4,12 +4,14 @@ import type { Knob } from '../../../scenario/fields/questions';
 import { formatAmount } from '../../../workload/machine/resources';
 import { useSummary } from '../../state/results';
 import { useScenario } from '../../state/scenario';
+import { useVocabulary } from '../../state/vocabulary';
 import { filledWith } from '../../widgets/job-colours';
 
 export function JobNumber({ id }: { id: number }) {
+  const { shortJobName } = useVocabulary();
   return (
     <span className="job-number" style={filledWith(distinctColour(id))}>
-      {id}
+      {shortJobName(id)}
     </span>
   );
 }

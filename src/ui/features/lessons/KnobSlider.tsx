@@ -7,7 +7,8 @@ import { changeStage } from '../../workers/opening/open-lesson';
 
 /** Each value is applied to the step's own scene, so that rounding cannot build up. */
 export function KnobSlider({ knob, stage }: { knob: Knob; stage: Stage }) {
-  const parameter = parameterOfKnob(stage, knob);
+  const names = useScenario(({ trace }) => trace.names);
+  const parameter = parameterOfKnob(stage, knob, names);
   const value = useScenario((scenario) => {
     try {
       return positionOf(scenario, knob);

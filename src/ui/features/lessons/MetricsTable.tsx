@@ -1,9 +1,11 @@
 import { formatMetric, METRICS, type MetricName } from '../../../analysis/metrics/metrics';
 import { usePanes } from '../../state/panes';
 import { useResults } from '../../state/results';
+import { useVocabulary } from '../../state/vocabulary';
 
 export function MetricsTable({ label, metrics }: { label: string; metrics: MetricName[] }) {
   const panes = usePanes();
+  const { inUnit } = useVocabulary();
   const byPane = useResults((results) => results.byPane);
   return (
     <table className="lesson-jobs" aria-label={label}>
@@ -11,7 +13,7 @@ export function MetricsTable({ label, metrics }: { label: string; metrics: Metri
         <tr>
           <td />
           {metrics.map((metric) => (
-            <th key={metric}>{METRICS[metric].title}</th>
+            <th key={metric}>{inUnit(METRICS[metric].title)}</th>
           ))}
         </tr>
       </thead>

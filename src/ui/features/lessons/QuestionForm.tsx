@@ -5,6 +5,8 @@ import { directionsOf } from '../../../lessons/check';
 import { measureTitle, parameterOfKnob, valueTitles, type Stage } from '../../../lessons/knobs';
 import type { Question } from '../../../scenario/fields/questions';
 import type { Answer } from '../../../scenario/lesson';
+import { jobName } from '../../../workload/trace/names';
+import { useScenario } from '../../state/scenario';
 import { plainUnitOf } from '../../widgets/minutes';
 import { toggled } from '../../widgets/toggled';
 
@@ -50,6 +52,7 @@ const withGaps = (answer: number[]): Answer => Array.from(answer, (part) => part
 export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props) {
   const [answer, setAnswer] = useState<number[]>([]);
   const [typed, setTyped] = useState('');
+  const log = useScenario(({ trace }) => trace);
   const unit = plainUnitOf(stage.source);
   function choose(answer: number[]) {
     setAnswer(answer);
@@ -77,7 +80,7 @@ export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props)
               question.jobs.length === 1 ? 'Tick it if it starts' : 'Tick each that starts, if any'
             }
             type="checkbox"
-            options={question.jobs.map((id) => [id, `Job ${id}`])}
+            options={question.jobs.map((id) => [id, `Job ${jobName(log.names, id)}`])}
             chosen={answer}
             onChange={choose}
           />
@@ -85,7 +88,7 @@ export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props)
       case 'when':
         return (
           <label className="select">
-            {measureTitle(question.measure)}, in {unit.name}
+            {measureTitle(question.measure, log)}, in {unit.name}
             <input
               className="field"
               size={6}
@@ -100,7 +103,7 @@ export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props)
       case 'best':
         return (
           <Options
-            legend={parameterOfKnob(stage, question.knob).title}
+            legend={parameterOfKnob(stage, question.knob, log.names).title}
             type="radio"
             options={[...valueTitles(stage, question.knob).entries()]}
             chosen={answer}
@@ -111,7 +114,7 @@ export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props)
         return question.measures.map((measure, i) => (
           <Options
             key={i}
-            legend={measureTitle(measure)}
+            legend={measureTitle(measure, log)}
             type="radio"
             options={([-1, 0, 1] as const).map((direction) => [
               direction,

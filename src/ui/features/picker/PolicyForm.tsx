@@ -10,6 +10,7 @@ import { citation } from '../../../policies/framework/definition/citations';
 import { withValue, type ChosenPolicy } from '../../../policies/spec';
 import { JOB_MODELS } from '../../../workload/job-models/settings';
 import { ParameterControl } from '../../shared/ParameterControl';
+import { useVocabulary } from '../../state/vocabulary';
 import { refusalOf } from './refusal';
 
 interface Props {
@@ -29,6 +30,7 @@ const MAIN_KEYS: Record<Part, string> = {
 /** Every setting of a policy: its own, then the parts that it shares with others. */
 export function PolicyForm({ policy, onChange, children }: Props) {
   const { definition, values } = policy;
+  const { inUnit } = useVocabulary();
   const [refused, setRefused] = useState<{ over: ChosenPolicy; key: string; reason: string }>();
 
   function change(key: string, value: ParameterValue) {
@@ -51,7 +53,7 @@ export function PolicyForm({ policy, onChange, children }: Props) {
           Not with these settings: {refused.reason}
         </p>
       ) : (
-        <p className="muted fine-print">{parameter.help}</p>
+        <p className="muted fine-print">{inUnit(parameter.help)}</p>
       )}
     </div>
   );
@@ -64,7 +66,7 @@ export function PolicyForm({ policy, onChange, children }: Props) {
     <div className="picker-form" role="group" aria-label="Settings of the policy" tabIndex={0}>
       <div>
         <h3>{definition.title}</h3>
-        <p>{definition.summary}</p>
+        <p>{inUnit(definition.summary)}</p>
         {definition.papers.length > 0 && (
           <p className="muted fine-print">From {definition.papers.map(citation).join('; ')}.</p>
         )}

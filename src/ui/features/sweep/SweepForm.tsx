@@ -15,6 +15,7 @@ import { WORKLOAD_PARAMETERS } from '../../../sweep/workload-parameters';
 import { usePanes } from '../../state/panes';
 import { useOwnSize } from '../../state/results';
 import { useScenario } from '../../state/scenario';
+import { useVocabulary } from '../../state/vocabulary';
 import { CommitField } from '../../widgets/CommitField';
 import { IconButton } from '../../widgets/IconButton';
 import { PolicyOptions } from '../../widgets/PolicyOptions';
@@ -93,6 +94,7 @@ function suggestion(key: string, parameter: Parameter, processors: number): stri
 }
 
 function Axes({ grid, onChange }: GridProps) {
+  const { inUnit } = useVocabulary();
   const ownSize = useOwnSize();
   const processors = useScenario(({ settings }) => settings.processors) ?? ownSize;
   const policies = grid.specs.map(parsePolicy);
@@ -132,7 +134,7 @@ function Axes({ grid, onChange }: GridProps) {
               <optgroup key={label} label={label}>
                 {[...parameters].map(([each, { title }]) => (
                   <option key={each} value={each} disabled={rows[1 - place]?.key === each}>
-                    {title}
+                    {inUnit(title)}
                   </option>
                 ))}
               </optgroup>
@@ -140,7 +142,7 @@ function Axes({ grid, onChange }: GridProps) {
           </select>
           {key && (
             <CommitField
-              aria-label={`Values of ${parameterOf(key, policies)?.title ?? key}`}
+              aria-label={`Values of ${inUnit(parameterOf(key, policies)?.title ?? key)}`}
               title="A list, or a range such as 1..5 or 0..1/0.25"
               spellCheck={false}
               maxLength={1000}

@@ -1,5 +1,5 @@
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { FEWEST_JOBS } from '../../../analysis/compare/batch-means';
 import { METRICS } from '../../../analysis/metrics/metrics';
@@ -12,6 +12,7 @@ import { Heading } from '../../shared/Heading';
 import { MetricOptionFields } from '../../shared/MetricOptionFields';
 import { traceIdOf } from '../../state/results';
 import { changeSettings, useScenario } from '../../state/scenario';
+import { useVocabulary } from '../../state/vocabulary';
 import { Segmented } from '../../widgets/Segmented';
 import { Select } from '../../widgets/Select';
 import { titlesOf } from '../../widgets/titles';
@@ -90,7 +91,16 @@ function Results({ progress }: { progress: SweepProgress }) {
   const kind = useScenario((scenario) => scenario.sweep.kind);
   const { points, done, stopped, cancel, resume } = useSweep(progress);
   const { plan, refusals: refused } = progress;
-  const { axes, runs } = plan;
+  const { runs } = plan;
+  const { inUnit } = useVocabulary();
+  const axes = useMemo(
+    () =>
+      plan.axes.map((axis) => ({
+        ...axis,
+        parameter: { ...axis.parameter, title: inUnit(axis.parameter.title) },
+      })),
+    [plan, inUnit],
+  );
   const unfinished = done < runs.length;
   return (
     <div className="sweep-results" aria-busy={unfinished && !stopped} tabIndex={0}>

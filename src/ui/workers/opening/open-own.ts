@@ -35,7 +35,8 @@ export async function openStarts(file: File): Promise<void> {
       `${file.name} is too long to travel in a link. Use: backfill-lab check TRACE --starts FILE --against POLICY`,
     );
     if (file.size > LARGEST_FILE) throw tooLong;
-    const starts = readStartList(file.name, await textOf(file.name, file));
+    const { names } = useScenario.getState().trace;
+    const starts = readStartList(file.name, await textOf(file.name, file), names);
     const list = ['job,start', ...[...starts].map(([id, time]) => `${id},${toSeconds(time)}`)].join(
       '\n',
     );

@@ -17,11 +17,13 @@ import {
 } from '../../../../scenario/fields/questions';
 import type { Scenario } from '../../../../scenario/scenario';
 import { parseValues } from '../../../../sweep/axes';
+import { idOfLogged, jobName } from '../../../../workload/trace/names';
+import type { Names } from '../../../../workload/trace/trace';
+import { useScenario } from '../../../state/scenario';
 import { LabelledField } from '../../../widgets/CommitField';
 import { plainUnitOf } from '../../../widgets/minutes';
 import { Select } from '../../../widgets/Select';
 import { titlesOf } from '../../../widgets/titles';
-import { WholeNumberField } from '../../../widgets/WholeNumberField';
 import { jobIdsIn, withSuggestedValues } from './defaults';
 
 interface Props<Value> {
@@ -30,11 +32,28 @@ interface Props<Value> {
   onChange: (value: Value) => void;
 }
 
+/** The names of a step's jobs, which are at hand while its log is open. */
+const useNames = ({ source }: Scenario) =>
+  useScenario(({ trace }) =>
+    'name' in source && source.name === trace.name ? trace.names : undefined,
+  );
+
+/** The id of the job that a user has typed, by the log's id or by its number. `NaN` if it is neither. */
+function idOfTyped(names: Names | undefined, text: string): number {
+  const id = idOfLogged(names, text);
+  return Number.isNaN(id) && /^\d{1,15}$/.test(text) ? Number(text) : id;
+}
+
 function JobPicker({ scene, value, onChange }: Props<number>) {
+  const names = useNames(scene);
   const ids = jobIdsIn(scene);
+  const takeJob = (text: string): string | void => {
+    const id = idOfTyped(names, text.trim());
+    return Number.isNaN(id) ? 'Give a job’s id.' : onChange(id);
+  };
   if (ids.length === 0)
-    return <WholeNumberField label="Job" min={0} max={2 ** 53} {...{ value, onChange }} />;
-  const options = Object.fromEntries(ids.map((id) => [id, String(id)]));
+    return <LabelledField label="Job" value={jobName(names, value)} onCommit={takeJob} />;
+  const options = Object.fromEntries(ids.map((id) => [id, jobName(names, id)]));
   options[value] ??= `${value}, which is not in this step`;
   return (
     <Select
@@ -71,7 +90,7 @@ export function KnobFields({ scene, value: knob, onChange }: Props<Knob>) {
         kind === 'load' ? { kind, values: [] } : { kind: 'parameter', key: name, values: [] },
       );
   };
-  const parameter = parameterOfKnob(scene, knob);
+  const parameter = parameterOfKnob(scene, knob, useNames(scene));
   const takeValues = (text: string): string | void => {
     try {
       const values = parseValues(
@@ -139,17 +158,18 @@ function WhichFields({
   value: question,
   onChange,
 }: Props<Extract<Question, { kind: 'which' }>>) {
+  const names = useNames(scene);
   const takeJobs = (text: string): string | void => {
     const jobs = [
       ...new Set(
         text
           .trim()
           .split(/[\s,;]+/)
-          .map(Number),
+          .map((each) => idOfTyped(names, each)),
       ),
     ];
     if (text.trim() === '' || !jobs.every(Number.isFinite) || jobs.length > 30)
-      return 'Give up to 30 jobs’ numbers.';
+      return 'Give up to 30 jobs’ ids.';
     onChange({ ...question, jobs });
   };
   const takeTime = (text: string): string | void => {
@@ -160,7 +180,11 @@ function WhichFields({
   };
   return (
     <>
-      <LabelledField label="Among jobs" value={question.jobs.join(', ')} onCommit={takeJobs} />
+      <LabelledField
+        label="Among jobs"
+        value={question.jobs.map((id) => jobName(names, id)).join(', ')}
+        onCommit={takeJobs}
+      />
       <LabelledField
         label="At"
         value={question.time === undefined ? 'arrival' : formatSeconds(question.time)}
