@@ -14,7 +14,7 @@ const MOST_JOBS_CHECKPOINTED = 2_000_000;
 const jobsIn = (checkpoint: MachineCheckpoint): number =>
   'parts' in checkpoint
     ? sum(checkpoint.parts, jobsIn)
-    : checkpoint.waiting.length + checkpoint.running.length;
+    : checkpoint.waiting.length + checkpoint.running.length + (checkpoint.limitedJobs?.length ?? 0);
 
 /** A simulation that goes in slices, and whose schedule can be read between them. */
 export class Run {

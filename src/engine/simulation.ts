@@ -14,7 +14,6 @@ import { Cluster, type ClusterState } from './pool/cluster';
 import { type CutJobs } from './pool/cut-jobs';
 import { FlexibleCluster } from './pool/flexible-cluster';
 import { Handover } from './pool/handover';
-import type { HeldJobs } from './pool/held-jobs';
 import { SeparatePools, type PoolsCheckpoint } from './pool/separate-pools';
 import { Schedule } from './schedule/schedule';
 
@@ -94,8 +93,8 @@ export class Simulation implements MachineSimulation {
 
   /** Whether a job has been submitted, and is neither running nor done. */
   isWaiting(job: JobIndex): boolean {
-    const { queue, heldJobs } = this.cluster;
-    return queue.has(job) || (heldJobs?.held.has(job) ?? false);
+    const { queue, heldJobs, limitedJobs } = this.cluster;
+    return queue.has(job) || Boolean(heldJobs?.held.has(job)) || Boolean(limitedJobs?.has(job));
   }
 
   /**
@@ -104,7 +103,9 @@ export class Simulation implements MachineSimulation {
    */
   advance(instants: number, beforePass?: (part: Simulation) => void): void {
     const { cluster, flexible, scheduler, handover } = this;
-    const { ends, timers, queue, runtimePredictions, nodes, heldJobs, cutJobs } = cluster;
+    const { ends, timers, queue, runtimePredictions, nodes, heldJobs, limitedJobs, cutJobs } =
+      cluster;
+    const holdsJobs = heldJobs !== null || limitedJobs !== null;
     for (let left = instants; left > 0 && cluster.unfinished > 0; left--) {
       const now = Math.min(this.arrivalTime, ends.keys[0], timers.keys[0]);
       if (now === Infinity) this.failStuck();
@@ -120,7 +121,7 @@ export class Simulation implements MachineSimulation {
       cluster.firstArrival = this.arrivalTime === now ? this.nextArrival : NO_JOB;
       if (flexible) this.resubmit(flexible);
       const firstCut = cutJobs !== null ? this.requeue(cutJobs) : NO_JOB;
-      if (heldJobs !== null) this.release(heldJobs);
+      if (holdsJobs) this.release();
       if (firstCut !== NO_JOB) cluster.firstArrival = firstCut;
       while (this.arrivalTime === now) {
         const job = this.nextArrival;
@@ -142,7 +143,7 @@ export class Simulation implements MachineSimulation {
 
       if (nodes !== null) nodes.afterEvents();
       beforePass?.(this);
-      if (heldJobs !== null && cluster.recorder) heldJobs.record();
+      if (holdsJobs && cluster.recorder) for (const held of [heldJobs, limitedJobs]) held?.record();
       scheduler.pass();
       flexible?.commit();
       runtimePredictions?.setTimer();
@@ -187,17 +188,27 @@ export class Simulation implements MachineSimulation {
   }
 
   /** Where jobs can be held, they join the queue as they are released, and not as they are submitted. */
-  private release(heldJobs: HeldJobs): void {
+  private release(): void {
     const { cluster } = this;
-    while (this.arrivalTime === cluster.now) {
-      heldJobs.submit(this.nextArrival);
-      this.awaitArrival(this.nextArrival + 1);
+    const { heldJobs, limitedJobs, cutJobs, queue } = cluster;
+    let released: JobIndex[] = [];
+    for (; this.arrivalTime === cluster.now; this.awaitArrival(this.nextArrival + 1)) {
+      if (heldJobs) heldJobs.submit(this.nextArrival);
+      else released.push(this.nextArrival);
     }
-    const released = heldJobs.release();
-    cluster.firstArrival = released[0] ?? NO_JOB;
+    if (heldJobs) released = heldJobs.release();
     for (const job of released) {
-      cluster.queue.push(job);
-      cluster.cutJobs?.onArrival(job, cluster.now);
+      cutJobs?.onArrival(job, cluster.now);
+      limitedJobs?.submit(job);
+    }
+    if (limitedJobs) released = limitedJobs.release();
+    cluster.firstArrival = released[0] ?? NO_JOB;
+    for (let i = 0; i < released.length; i++) {
+      const job = released[i];
+      if (limitedJobs) {
+        queue.insertByAge(job, cluster.jobs.submit);
+        cluster.arrivalAfter[job] = released[i + 1] ?? NO_JOB;
+      } else queue.push(job);
       cluster.runtimePredictions?.onArrival(job);
       this.scheduler.onArrival?.(job);
     }
@@ -224,11 +235,15 @@ export class Simulation implements MachineSimulation {
     for (const job of jobs) {
       const note = cutJobs.resubmit(job, cluster.now);
       cluster.recorder?.record(note);
+      if (cluster.limitedJobs) {
+        cluster.limitedJobs.submit(job);
+        continue;
+      }
       cluster.queue.push(job);
       cluster.runtimePredictions?.onArrival(job);
       this.scheduler.onArrival?.(job);
     }
-    return jobs[0];
+    return cluster.limitedJobs ? NO_JOB : jobs[0];
   }
 
   private failStuck(): never {

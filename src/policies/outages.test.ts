@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   check,
+  coreSpecs,
   outcomesOf,
   passesOf,
   runOf,
@@ -21,6 +22,7 @@ const HONOURING = POLICIES.filter(
 
 const VARIANTS = [
   'easy:double-booking=on',
+  'los:heads=all,lookahead=2',
   'easy:reservations=2,reservation-mode=fixed',
   ...[
     'fcfs:order=sjf',
@@ -80,6 +82,13 @@ test.each([...HONOURING, ...VARIANTS])(
   },
 );
 
+test('Slurm forgets the room that it saw before an outage came near', () => {
+  // prettier-ignore
+  const jobs = [[0, 6, 500], [1, 8, 50], [2, 2, 300], [3, 2, 550], [310, 1, 400]];
+  const starts = startsOf(workloadOf(8, jobs, { outages: '600..700' }), 'slurm-multifactor');
+  expect(starts.slice(3)).toEqual([700, 700]);
+});
+
 test('EASY backfills before an outage, where FCFS waits', () => {
   const workload = workloadOf(
     8,
@@ -94,8 +103,17 @@ test('EASY backfills before an outage, where FCFS waits', () => {
   expect(startsOf(workload, 'fcfs')).toEqual([1200, 1200, 1440]);
 });
 
+test('an outage after the last job changes no start of LOS', () => {
+  check(
+    fc.property(tiedWorkloads(), coreSpecs.los, (jobs, spec) => {
+      const outages = outagesOn(jobs.processors, '1d..2d');
+      expect(startsOf({ ...jobs, outages }, spec)).toEqual(startsOf(jobs, spec));
+    }),
+  );
+});
+
 test.each([
-  ['los', {}, 'it cannot plan around an outage. FCFS'],
+  ['first-fit', {}, 'it cannot plan around an outage. FCFS'],
   ['easy-plus', {}, 'with a predictor'],
   ['easy', { overrun: 'allow' }, 'while jobs may run past their estimates'],
   ['easy', { outages: '0..9=5;5..20=5' }, 'outages take 10 processors, and the machine has 8'],

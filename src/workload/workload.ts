@@ -2,6 +2,7 @@
  * The jobs to simulate. `import/` reads a file into a trace, `generators/` makes one up, and
  * `prepareWorkload` applies the scenario's settings to it with the steps in `transforms/`.
  */
+import { sum } from 'd3-array';
 import type { Calendar } from '../base/clock';
 import { firstAtLeast, gather, indices, type Column } from '../base/columns';
 import { InputError } from '../base/errors';
@@ -15,6 +16,7 @@ import { simulatedMachine } from './machine/simpler';
 import { siteOf, type Pools, type Site } from './machine/site';
 import { keepsState } from './settings/keeps-state';
 import type { OverrunRule, WorkloadSettings } from './settings/settings';
+import { factsInForce, parseFacts } from './settings/site-facts';
 import { mapJobColumns } from './trace/job-columns';
 import { jobName, nameOf } from './trace/names';
 import {
@@ -26,11 +28,12 @@ import {
   workCutBy,
   type ImportNote,
 } from './trace/notes';
-import { outagesOn, type Outage } from './trace/outages';
+import { flattenOutages, outagesOn, type Outage } from './trace/outages';
 import { sizeByUse } from './trace/peak';
 import type { SizeUnit } from './trace/reading';
 import type { Fork, Stretch } from './trace/stretch';
 import { MAX_TIME, type JobColumns, type MachineSize, type Names, type Trace } from './trace/trace';
+import type { LimitsOnUsers } from './trace/user-limits';
 import { formatSize, inUnit } from './trace/vocabulary';
 import { modelArrivals, resampleWeek, withJitter, withLoadFactor } from './transforms/arrivals';
 import { assignDeadlines } from './transforms/deadlines';
@@ -65,6 +68,8 @@ export interface Workload extends JobColumns {
   cutAt?: Ms;
   /** For a pane that differs in its machine or its rules: the workload of the others. */
   unchanged?: Workload;
+  /** Limits that hold on any model of the machine, besides those of a description with nodes. */
+  userLimits?: LimitsOnUsers;
   /** The seed for a policy's own random draws. */
   seed: number;
   /** The jobs in a dump's steady window, which the figures cover unless another window is given. */
@@ -250,7 +255,16 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
   const notes = sortNotes(placeNotes([...trace.notes, ...found], trace.names));
   const skipped = countSkipped(notes);
   const steady = steadyJobs(trace, kept, settings);
-  const outages = outagesOn(processors, settings.outages, trace.counts);
+  const facts = parseFacts(factsInForce(settings));
+  const stated = outagesOn(processors, settings.outages, trace.counts);
+  if (site && facts.outages.some(({ size }) => size < Infinity))
+    throw new InputError(
+      'The size over time is of one pool, and does not say which nodes were out of service. Switch it off, or choose one pool.',
+    );
+  const outages =
+    facts.outages.length === 0
+      ? stated
+      : flattenOutages([...stated, ...facts.outages], (sizes) => Math.min(processors, sum(sizes)));
   const holds = follows && holdsOf(trace, rows, submitted?.loggedHold);
   if (holds && site && !isOnNodes)
     throw new InputError(
@@ -264,6 +278,7 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
     outages,
     ...site?.modelFor(rows, outages),
     ...(holds && { holds }),
+    ...(facts.userLimits && { userLimits: facts.userLimits }),
     seed: settings.seed,
     processors,
     calendar: trace.calendar,

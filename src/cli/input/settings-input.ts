@@ -2,9 +2,11 @@ import { InputError } from '../../base/errors';
 import { kebabCase, listed } from '../../base/format';
 import { jobModelsUsing, MODEL_OF } from '../../workload/settings/setting-needs';
 import { DEFAULT_SETTINGS, type WorkloadSettings } from '../../workload/settings/settings';
+import { MOST_DOWNTIMES } from '../../workload/settings/site-facts';
 import { numbersOf } from '../../workload/trace/names';
 import { formatOutages, parseOutages } from '../../workload/trace/outages';
 import { LABEL_COLUMNS, LABELS, type Trace } from '../../workload/trace/trace';
+import { formatUserLimits, parseUserLimits } from '../../workload/trace/user-limits';
 
 /** Those of a command's options that are named as one of `defaults` is. */
 export function flagsAmong<Values extends object>(defaults: Values, options: Partial<Values>) {
@@ -59,5 +61,13 @@ export function settingsByName(
     settings.withoutUser = numbersOf(trace, 'user', options.withoutUser).join();
   if (options.outage !== undefined)
     settings.outages = formatOutages(parseOutages(options.outage, trace.calendar));
+  for (const name of ['downtime', 'outOfService'] as const) {
+    const text = options[name];
+    if (text) settings[name] = formatOutages(parseOutages(text, trace.calendar, MOST_DOWNTIMES));
+  }
+  for (const name of ['jobLimits', 'processorLimits'] as const) {
+    const numberOf = (user: string) => numbersOf(trace, 'user', user)[0];
+    if (options[name]) settings[name] = formatUserLimits(parseUserLimits(options[name], numberOf));
+  }
   return settings;
 }

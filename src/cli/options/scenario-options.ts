@@ -55,5 +55,19 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
     'take the machine, or n processors, down, as in 10min..20min or between two dates; may be repeated',
     (text: string, before?: string) => (before ? `${before};${text}` : text),
   );
+  command
+    .option(
+      '--downtime <from..to;…>',
+      'the times for which the machine was down, as "fit" finds them',
+    )
+    .option(
+      '--out-of-service <from..to=n;…>',
+      'the times for which n processors were out of service',
+    )
+    .option(
+      '--job-limits <n,user=n,…>',
+      'the most jobs that every user, or a named one, may have at once',
+    )
+    .option('--processor-limits <n,user=n,…>', 'the same for processors');
   return withReadingOptions(command);
 }

@@ -38,9 +38,11 @@ export interface Decision extends Terms {
 export interface Held extends Decision {
   rule: 'held';
   /** With `start` or `end`, that of its blockers is still to come. */
-  cause: 'start' | 'end' | 'delay' | 'throttle';
+  cause: 'start' | 'end' | 'delay' | 'throttle' | 'limit';
   until?: Ms;
   throttle?: number;
+  /** The user `has` so much running or in the queue, where `queued` jobs are. `next` is their oldest held job. */
+  limit?: { of: 'jobs' | 'processors'; most: number; has: number; queued: number; next: JobIndex };
 }
 
 /** Present only while an instant is replayed to be explained. A full run has none. */

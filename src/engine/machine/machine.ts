@@ -51,8 +51,10 @@ export interface Machine<D extends Decision = Decision> {
   readonly anyEnded: boolean;
   /** Whether the expected end of any running job was put back at this instant. */
   readonly anyCorrected: boolean;
-  /** The first job that arrived or was released at this instant, or `NO_JOB`. The others follow it in the queue. */
+  /** The first job that arrived or was released at this instant, or `NO_JOB`. */
   readonly firstArrival: JobIndex;
+  /** By job: the next of this instant's arrivals. They end the queue, except that one which a limit held keeps its place. */
+  readonly arrivalAfter: ArrayLike<JobIndex>;
   readonly recorder: Recorder<D> | null;
   readonly statistics: RunStatistics | null;
 

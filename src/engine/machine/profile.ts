@@ -1,6 +1,7 @@
 import { firstAtLeast, resized } from '../../base/columns';
 import type { Ms } from '../../base/units';
 import type { Machine } from './machine';
+import { stepsOf, type OutageSteps } from './outage-steps';
 
 /** Up to this many steps, a loop moves them faster than a call to `copyWithin`. */
 const FEW = 24;
@@ -39,10 +40,7 @@ export class Profile {
     }
     freeAt[last] = processors;
     this.length = last + 1;
-    for (let i = 0; i < outages.length; i++) {
-      const { from, to, size } = outages[i];
-      if (to > now) this.take(Math.max(now, from), to, size);
-    }
+    if (outages.length > 0) this.takeOutages(stepsOf(outages));
   }
 
   /** Starts again from an empty machine. */
@@ -198,6 +196,28 @@ export class Profile {
     return first + middleShift;
   }
 
+  /** Merges the outages' steps into these, in one pass over both. */
+  private takeOutages({ time: changes, down }: OutageSteps): void {
+    withoutOutages.copyFrom(this);
+    const { time: ends, free: freeAfter, length } = withoutOutages;
+    let change = firstAtLeast(changes, ends[0] + 1) - 1;
+    this.makeRoom(length + changes.length - change);
+    const { time, free } = this;
+    let steps = 0;
+    for (let end = 0, at = ends[0]; at < Infinity;) {
+      const level = freeAfter[end] - down[change];
+      if (steps === 0 || free[steps - 1] !== level) {
+        time[steps] = at;
+        free[steps++] = level;
+      }
+      const nextEnd = end + 1 < length ? ends[end + 1] : Infinity;
+      at = Math.min(nextEnd, changes[change + 1]);
+      if (at === nextEnd) end++;
+      if (at === changes[change + 1]) change++;
+    }
+    this.length = steps;
+  }
+
   private shift(first: number, end: number, by: number): void {
     const { time, free } = this;
     if (by === 0) return;
@@ -223,3 +243,6 @@ export class Profile {
     this.free = resized(this.free, 2 * steps);
   }
 }
+
+/** Working space for `takeOutages`. */
+const withoutOutages = new Profile();

@@ -1,4 +1,4 @@
-import { NO_JOB, type JobIndex } from '../../base/units';
+import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 
 /**
  * The waiting jobs in arrival order. To walk it:
@@ -49,6 +49,20 @@ export class Queue implements WaitingJobs {
   insert(job: JobIndex): void {
     let after = this.first;
     while (after !== NO_JOB && after < job) after = this.next[after];
+    this.insertBefore(after, job);
+  }
+
+  /** Puts a job behind those that were submitted before it, and ahead of the rest. */
+  insertByAge(job: JobIndex, submit: ArrayLike<Ms>): void {
+    let after = NO_JOB;
+    for (let other = this.last; other !== NO_JOB; other = this.previous[other]) {
+      if ((submit[other] - submit[job] || other - job) < 0) break;
+      after = other;
+    }
+    this.insertBefore(after, job);
+  }
+
+  private insertBefore(after: JobIndex, job: JobIndex): void {
     if (after === NO_JOB) return this.push(job);
     const before = this.previous[after];
     this.previous[job] = before;

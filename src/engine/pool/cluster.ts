@@ -20,6 +20,7 @@ import { COMPLETED, KILLED_AT_LIMIT } from '../schedule/segments';
 import { Series } from '../schedule/series';
 import { CutJobs, type CutState } from './cut-jobs';
 import { HeldJobs, type HeldState } from './held-jobs';
+import { LimitedJobs } from './limited-jobs';
 import { RuntimePredictions, type PredictionState } from './runtime-predictions';
 
 /** A policy asked for something impossible, or left jobs waiting for ever. */
@@ -40,6 +41,7 @@ export interface ClusterState {
   nodes?: SavedNodes;
   heldJobs?: HeldState;
   cutJobs?: CutState;
+  limitedJobs?: Int32Array;
 }
 
 /** The truth about the machine. A scheduler gets it as a `Machine`, which hides the rest. */
@@ -51,6 +53,7 @@ export class Cluster implements Machine {
   anyEnded = false;
   anyCorrected = false;
   firstArrival = NO_JOB;
+  readonly arrivalAfter: Int32Array;
   recorder: Recorder | null = null;
   statistics: RunStatistics | null = null;
   readonly origin: Ms;
@@ -61,6 +64,7 @@ export class Cluster implements Machine {
   readonly nodes: NodeState | null;
   readonly heldJobs: HeldJobs | null;
   readonly cutJobs: CutJobs | null;
+  readonly limitedJobs: LimitedJobs | null;
   readonly jobs: KnownJobs;
   readonly outages: readonly Outage[];
   readonly queue: Queue;
@@ -70,6 +74,7 @@ export class Cluster implements Machine {
   readonly timers = new MinHeap();
   /** Where jobs are cut, its runtimes are those of their present pieces. */
   protected readonly workload: Workload;
+  private readonly aroundOutages = new Profile();
 
   constructor(
     whole: Workload,
@@ -80,11 +85,12 @@ export class Cluster implements Machine {
     const cutJobs = (this.cutJobs = whole.cutAt ? new CutJobs(whole, whole.cutAt, schedule) : null);
     const workload = (this.workload = cutJobs ? { ...whole, runtime: cutJobs.runtime } : whole);
     const { count, id, submit, size, user, estimate, dueWithin, processors } = workload;
-    const { nodeModel, holds, pools } = workload;
+    const { nodeModel, holds, userLimits, pools } = workload;
     const firstSubmit = submit[pools ? pools.poolOf.indexOf(pools.only!) : 0];
     const { predictionSetup } = setup;
     this.nodes = nodeModel ? new NodeState(this, nodeModel) : null;
     this.heldJobs = holds ? new HeldJobs(this, workload, holds) : null;
+    this.limitedJobs = userLimits ? new LimitedJobs(this, userLimits) : null;
     if (schedule && nodeModel) schedule.placements = [];
     if (schedule && this.heldJobs) schedule.eligible = this.heldJobs.eligible;
     this.runtimePredictions = predictionSetup
@@ -96,7 +102,8 @@ export class Cluster implements Machine {
     this.free = processors;
     this.unfinished = pools ? pools.poolOf.filter((pool) => pool === pools.only).length : count;
     const { prediction = estimate, rankedLength = estimate } = this.runtimePredictions ?? {};
-    const staticEstimates = rigid && !predictionSetup && !holds && !pools && !cutJobs;
+    const staticEstimates =
+      rigid && !predictionSetup && !holds && !pools && !cutJobs && !userLimits;
     this.jobs = {
       count,
       id,
@@ -126,6 +133,7 @@ export class Cluster implements Machine {
     for (const [i, time] of openings.entries())
       if (time > firstSubmit) this.timers.push(time, OUTAGE_TIMERS + i);
     this.queue = new Queue(count);
+    this.arrivalAfter = userLimits ? new Int32Array(count) : this.queue.next;
     // Room for all from the start: the first growth would throw away the compiled event loop.
     const mostRunning = nodeModel ? count : Math.min(count, processors);
     this.running = new RunningList(count, mostRunning);
@@ -179,6 +187,7 @@ export class Cluster implements Machine {
     const job = this.ends.pop();
     this.running.remove(job);
     this.nodes?.onEnd(job);
+    this.limitedJobs?.onEnd(job);
     this.free += this.workload.size[job];
     if (this.cutJobs?.isLastPiece(job) === false) {
       this.runtimePredictions?.onKill(job);
@@ -203,6 +212,7 @@ export class Cluster implements Machine {
     const running = this.running.copy();
     const starts = new Float64Array(running.length);
     for (let i = 0; i < running.length; i++) starts[i] = this.startOf(running[i]);
+    const limitedJobs = this.limitedJobs?.save();
     return {
       now: this.now,
       unfinished: this.unfinished,
@@ -216,7 +226,8 @@ export class Cluster implements Machine {
       runtimePredictions: this.runtimePredictions?.save(waiting, running),
       nodes: this.nodes?.save(),
       heldJobs: this.heldJobs?.save(),
-      cutJobs: this.cutJobs?.save(waiting, running),
+      cutJobs: this.cutJobs?.save(waiting, running, limitedJobs),
+      limitedJobs,
     };
   }
 
@@ -237,6 +248,7 @@ export class Cluster implements Machine {
     for (const { timer, time } of timers) this.timers.push(time, timer);
     if (state.nodes) this.nodes?.restore(state.nodes);
     if (state.heldJobs) this.heldJobs?.restore(state.heldJobs);
+    if (state.limitedJobs) this.limitedJobs?.restore(state.limitedJobs);
   }
 
   error(what: string): PolicyError {
@@ -247,7 +259,7 @@ export class Cluster implements Machine {
     const { size, estimate } = this.workload;
     if (!this.outages.some(({ from, to }) => from < this.now + estimate[job] && to > this.now))
       return false;
-    const profile = new Profile();
+    const profile = this.aroundOutages;
     profile.reset(this);
     return profile.firstShortage(size[job], estimate[job]) < Infinity;
   }

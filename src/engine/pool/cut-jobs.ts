@@ -69,8 +69,8 @@ export class CutJobs {
     return { rule: 'cut-at-cap', verdict: 'note', job: NO_JOB, about: job, cap: this.cap };
   }
 
-  save(waiting: Int32Array, running: Int32Array): CutState {
-    const jobs = Int32Array.from([...waiting, ...running]);
+  save(waiting: Int32Array, running: Int32Array, held: Iterable<JobIndex> = []): CutState {
+    const jobs = Int32Array.from([...waiting, ...running, ...held]);
     return { jobs, left: gather(this.left, jobs), submit: gather(this.submit, jobs) };
   }
 

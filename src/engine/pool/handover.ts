@@ -54,7 +54,11 @@ export class Handover implements Scheduler<Saved> {
   pass(): void {
     const { cluster, policy } = this;
     if (!policy) return this.repeatStarts();
-    if (this.queueIsNew) cluster.firstArrival = cluster.queue.first;
+    if (this.queueIsNew) {
+      const { queue, arrivalAfter } = cluster;
+      cluster.firstArrival = queue.first;
+      for (const job of queue.toArray()) arrivalAfter[job] = queue.next[job];
+    }
     this.queueIsNew = false;
     policy.pass();
   }

@@ -5,6 +5,7 @@ import type { Workload } from '../../workload/workload';
 import type { Held } from '../machine/decisions';
 import type { Machine } from '../machine/machine';
 import { timerOfJob } from '../machine/timers';
+import type { LimitedJobs } from './limited-jobs';
 
 /** How far a job's dependencies have come. */
 interface Progress {
@@ -38,7 +39,7 @@ export class HeldJobs {
   private readonly arraysToCheck = new Set<number>();
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: Machine & { readonly limitedJobs: LimitedJobs | null },
     private readonly workload: Workload,
     private readonly holds: Holds,
   ) {
@@ -106,8 +107,8 @@ export class HeldJobs {
   }
 
   save(): HeldState {
-    const { queue, running } = this.machine;
-    const present = [...queue.toArray(), ...running.toArray()];
+    const { queue, running, limitedJobs } = this.machine;
+    const present = [...queue.toArray(), ...running.toArray(), ...(limitedJobs?.save() ?? [])];
     return structuredClone({
       held: [...this.held],
       progress: [...this.progress],
@@ -182,7 +183,7 @@ export class HeldJobs {
   }
 
   private explain(job: JobIndex): Held {
-    const { now, queue, running } = this.machine;
+    const { now, queue, running, limitedJobs } = this.machine;
     const base = { rule: 'held', verdict: 'refuse', job } as const;
     const until = this.metAt(job);
     if (until <= now) {
@@ -195,6 +196,7 @@ export class HeldJobs {
     const isToCome = ({ job: other, on }: Condition) =>
       queue.has(other) ||
       this.held.has(other) ||
+      Boolean(limitedJobs?.has(other)) ||
       this.workload.submit[other] > now ||
       (on === 'end' && isRunning.has(other));
     const toCome = this.holds.dependencies.get(job)!.all.flat().filter(isToCome);

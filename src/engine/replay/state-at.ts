@@ -66,10 +66,11 @@ export function stateAt(run: Run, time: Ms): StateAt {
     placements: schedule.placements
       ? Array.from(segment, (each) => schedule.placements![each])
       : undefined,
-    present: parts.flatMap(({ cluster: { queue, running, heldJobs } }) => [
+    present: parts.flatMap(({ cluster: { queue, running, heldJobs, limitedJobs } }) => [
       ...queue.toArray(),
       ...running.toArray(),
       ...(heldJobs?.held ?? []),
+      ...(limitedJobs?.save() ?? []),
     ]),
   };
 }

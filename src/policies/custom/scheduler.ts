@@ -16,6 +16,7 @@ export const OWN_SUPPORT: Support = {
   nodes: true,
   dependencies: true,
   walltimeCap: true,
+  userLimits: true,
 };
 
 export interface OwnDecision extends PolicyDecision {

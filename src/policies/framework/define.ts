@@ -46,6 +46,7 @@ export function definePolicy<Values, D extends PolicyDecision>(
       testRuns: true,
       dependencies: true,
       walltimeCap: true,
+      userLimits: true,
       nodes: 'createNodeScheduler' in typed,
       ...typed.supports,
     },

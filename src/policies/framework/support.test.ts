@@ -22,6 +22,7 @@ const WITH = {
       loggedHold: new Float64Array(3),
     },
   },
+  userLimits: workloadOf(8, JOBS, { jobLimits: '1' }),
   outages: workloadOf(8, JOBS, { outages: '105..200' }),
   walltimeCap: { ...plain, cutAt: 15_000 },
   testRuns: { ...plain, testLimit: Float64Array.of(5000, 0, 0) },

@@ -50,6 +50,14 @@ export const FEATURES = {
     conflict: ({ testLimit }) =>
       testLimit ? 'dependencies are not followed while jobs have test runs' : undefined,
   },
+  userLimits: {
+    title: 'Limits on users',
+    isIn: ({ userLimits }) => Boolean(userLimits),
+    refusal:
+      'limits on users are kept only under policies that leave a running job alone, and this one does not',
+    conflict: ({ testLimit }) =>
+      testLimit ? 'limits on users are not kept while jobs have test runs' : undefined,
+  },
   outages: {
     title: 'Outages',
     isIn: ({ outages }) => outages.length > 0,

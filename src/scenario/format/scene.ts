@@ -3,6 +3,7 @@ import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { toMs, toSeconds } from '../../base/units';
 import { parseMachine } from '../../workload/machine/parse';
 import { DEFAULT_SETTINGS } from '../../workload/settings/settings';
+import { parseFacts } from '../../workload/settings/site-facts';
 import { hasUniqueIds } from '../../workload/trace/job-rows';
 import { parseOutages } from '../../workload/trace/outages';
 import { MAX_LISTED_JOBS } from '../fields/limits';
@@ -134,6 +135,7 @@ export function fromScene(document: SceneDocument): Scenario {
   // Bad outages and impossible machines are refused here, and not at the first run.
   parseMachine(document.settings?.machine ?? '');
   parseOutages(document.settings?.outages ?? '');
+  parseFacts(document.settings ?? {});
   if (Math.max(baseline, maximised ?? 0, explained, compared ?? 0) >= panes.length) {
     throw new Error(
       'baseline, maximised, explained and compared must each be the place of a pane, from 0',

@@ -5,7 +5,7 @@
 import { greatest, sum } from 'd3-array';
 import { firstAtLeast } from '../../base/columns';
 import { DAY, type Ms, type TimeRange } from '../../base/units';
-import type { Outage } from '../trace/outages';
+import { flattenOutages, type Outage } from '../trace/outages';
 import type { RecordedUse } from './recorded-use';
 
 /** A machine drains for a wide job for hours or a day or two, so a shorter lull shows nothing. */
@@ -47,18 +47,7 @@ function wantedTime({ time, busy, narrowest }: RecordedUse, processors: number) 
 }
 
 /** The steps of the most that any of the lulls takes, which do not overlap. */
-function flattened(chosen: Outage[]): Outage[] {
-  const edges = [...new Set(chosen.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b);
-  const steps: Outage[] = [];
-  for (const [i, from] of edges.entries()) {
-    const over = chosen.filter((each) => each.from <= from && from < each.to);
-    const size = Math.max(0, ...over.map((each) => each.size));
-    const last = steps.at(-1);
-    if (last?.to === from && last.size === size) last.to = edges[i + 1];
-    else if (size > 0) steps.push({ from, to: edges[i + 1], size });
-  }
-  return steps;
-}
+const flattened = (chosen: Outage[]) => flattenOutages(chosen, (sizes) => Math.max(...sizes));
 
 /** The times, in order, for which some processors were out of service, and how many. */
 export function inferOutOfService(use: RecordedUse, processors: number): Outage[] {

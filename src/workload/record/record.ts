@@ -59,6 +59,7 @@ export function asRecorded(workload: Workload): RecordedWorkload {
     nodeModel: undefined,
     pools: poolsFor(workload),
     holds: undefined,
+    userLimits: undefined,
     forks: undefined,
     record: workload.record ?? {
       eligible: holds ? submit.map((time, job) => time + holds.loggedHold[job]) : submit,

@@ -14,7 +14,8 @@ export interface RecordVisitor {
 
 /** Visits the jobs that have a recorded wait, in time order. At one instant, ends come before starts. */
 export function walkRecord(workload: Workload, visitor: RecordVisitor): void {
-  const { submit, recordedWait, runtime, holds } = workload;
+  const { recordedWait, runtime, holds } = workload;
+  const submit = workload.record?.eligible ?? workload.submit;
   if (!recordedWait) return;
   const jobs = Int32Array.from(submit.keys()).filter((job) => recordedWait[job] >= 0);
   const arrivals = Float64Array.from(jobs, (job) => submit[job] + (holds?.loggedHold[job] ?? 0));

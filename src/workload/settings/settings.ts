@@ -6,6 +6,7 @@ import { formatCount, formatPercent } from '../../base/format';
 import type { Setting, ValuesOf } from '../../base/setting';
 import { JOB_MODEL_SETTINGS } from '../job-models/settings';
 import { MAX_PROCESSORS } from '../trace/trace';
+import { SITE_FACTS, SWITCHED_OFF } from './site-facts';
 
 export const OVERRUN_RULES = {
   kill: { title: 'Kill it at its estimate' },
@@ -105,6 +106,8 @@ export const SETTINGS = {
     sweep: hours(4, 12, 24, 48, 96), phrase: (time) => `walltime capped at ${time}`,
   },
   outages: { type: 'text', title: 'Outages', help: 'Times for which processors are down.', default: '', maxLength: 20_000, needsTrace: true },
+  ...SITE_FACTS,
+  switchedOff: SWITCHED_OFF,
   loadFactor: {
     ...FACTOR, title: 'Load factor', help: 'Divide the gaps between arrivals by this.', default: 1, min: 0.001, max: 1e9,
     sweep: [0.7, 0.8, 0.9, 1, 1.1, 1.2], phrase: (factor) => `load ${factor}`,

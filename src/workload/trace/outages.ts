@@ -27,10 +27,13 @@ export function parseMoment(text: string, calendar: Calendar | null): Ms {
 }
 
 /** Reads `FROM..TO[=PROCESSORS]`, with semicolons between. With no number the size is `Infinity`: the whole machine. */
-export function parseOutages(text: string, calendar: Calendar | null = null): Outage[] {
+export function parseOutages(
+  text: string,
+  calendar: Calendar | null = null,
+  most = MOST_OUTAGES,
+): Outage[] {
   const parts = text.split(';').filter((part) => part.trim() !== '');
-  if (parts.length > MOST_OUTAGES)
-    throw new InputError(`There may be ${MOST_OUTAGES} outages at most.`);
+  if (parts.length > most) throw new InputError(`There may be ${most} outages at most.`);
   return parts.map((part) => {
     const [, first = '', last = '', count] =
       /^(.+?)\.\.([^=]+)(?:=\s*([1-9]\d{0,8})\s*)?$/.exec(part) ?? [];
@@ -68,4 +71,19 @@ export function outagesOn(processors: number, text: string, unit?: SizeUnit): Ou
       );
   }
   return outages;
+}
+
+/** The outages as steps that do not overlap. `combine` gives the size of a step from those of the outages that cover it. */
+export function flattenOutages(outages: Outage[], combine: (sizes: number[]) => number): Outage[] {
+  const edges = [...new Set(outages.flatMap(({ from, to }) => [from, to]))].sort((a, b) => a - b);
+  const steps: Outage[] = [];
+  for (const [i, from] of edges.entries()) {
+    const over = outages.filter((each) => each.from <= from && from < each.to);
+    if (over.length === 0) continue;
+    const size = combine(over.map((each) => each.size));
+    const last = steps.at(-1);
+    if (last?.to === from && last.size === size) last.to = edges[i + 1];
+    else steps.push({ from, to: edges[i + 1], size });
+  }
+  return steps;
 }

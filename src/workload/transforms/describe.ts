@@ -9,6 +9,7 @@ import {
   type SettingName,
   type WorkloadSettings,
 } from '../settings/settings';
+import { FACT_NAMES, factsInForce } from '../settings/site-facts';
 import { nameOf } from '../trace/names';
 import { LABEL_COLUMNS, LABELS, type Names } from '../trace/trace';
 
@@ -81,6 +82,13 @@ export function usesSeed(settings: WorkloadSettings): boolean {
   );
 }
 
+const FACT_PHRASES = {
+  downtime: 'downtime',
+  outOfService: 'size over time',
+  jobLimits: 'limits on users',
+  processorLimits: 'limits on users',
+};
+
 /** The phrases that depend on more than one number. Other settings declare their own. */
 const PHRASES: Partial<Record<SettingName, (settings: WorkloadSettings) => string>> = {
   machine({ machine, machineModel, processors }) {
@@ -93,6 +101,11 @@ const PHRASES: Partial<Record<SettingName, (settings: WorkloadSettings) => strin
   dependencies: ({ dependencies }) =>
     dependencies ? `dependencies ${dependencies}${dependencies === 'follow' ? 'ed' : 'd'}` : '',
   outages: ({ outages }) => outages && counted(outages.split(';').length, 'outage'),
+  downtime(settings) {
+    const inForce = factsInForce(settings);
+    const titles = FACT_NAMES.filter((name) => inForce[name]).map((name) => FACT_PHRASES[name]);
+    return titles.length > 0 ? `the site’s ${listed([...new Set(titles)])}` : '';
+  },
   estimates: describeEstimates,
   arrivals: describeArrivals,
   jobModel: describeJobModel,

@@ -84,7 +84,7 @@ export class PrioritizedScheduler extends Compressor {
     const before = machine.recorder && !replanned ? plan.reservations() : [];
     if (plan.endedEarly) this.scan(this.ordering.arrange(), NO_JOB, (job) => plan.moveUp(job));
     this.recordUnmoved(before);
-    for (let job = machine.firstArrival; job !== NO_JOB; job = machine.queue.next[job]) {
+    for (let job = machine.firstArrival; job !== NO_JOB; job = machine.arrivalAfter[job]) {
       this.admit(job);
     }
     plan.startDue();
@@ -99,7 +99,7 @@ export class DelayedScheduler extends Compressor {
     const before = machine.recorder && !replanned ? plan.reservations() : [];
     const ordered = this.ordering.arrange();
     if (machine.anyEnded) this.moveToNow(ordered);
-    for (let job = firstArrival; job !== NO_JOB; job = queue.next[job]) {
+    for (let job = firstArrival; job !== NO_JOB; job = machine.arrivalAfter[job]) {
       // The newcomer has no slot yet, so its end is taken once, from where it would go.
       const end = plan.earliest(job) + jobs.prediction[job];
       this.scan(ordered, job, (other) => plan.moveUp(other, end));

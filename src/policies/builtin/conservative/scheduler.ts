@@ -37,7 +37,7 @@ export class ConservativeScheduler extends Planner<Decision> {
   pass(): void {
     const { machine, plan } = this;
     plan.beginAndCompress(this.compressionOrder);
-    for (let job = machine.firstArrival; job !== NO_JOB; job = machine.queue.next[job]) {
+    for (let job = machine.firstArrival; job !== NO_JOB; job = machine.arrivalAfter[job]) {
       plan.place(job, 'placed');
     }
     plan.startDue();

@@ -30,7 +30,7 @@ export class DeadlineScheduler extends Planner<OwnDecision, Float64Array> {
       if (plan.endedEarly) plan.compress(this.firmFirst.sort());
       else plan.recordStanding();
     }
-    for (let job = machine.firstArrival; job !== NO_JOB; job = machine.queue.next[job]) {
+    for (let job = machine.firstArrival; job !== NO_JOB; job = machine.arrivalAfter[job]) {
       this.admit(job);
     }
     plan.startDue();

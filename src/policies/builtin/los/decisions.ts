@@ -10,8 +10,9 @@ import {
   type WouldDelayHead,
 } from '../../shared/backfilling/shadow';
 import { orderedRule, type Ordered } from '../../shared/orders/ordering';
-import { tooWideRule, type TooWide } from '../../shared/reasons/blockers';
+import { aroundRules, type AroundDecision } from '../../shared/plans/reservation-table';
 import { filling } from '../../shared/reasons/phrases';
+import { reservedRule, type Reserved } from '../easy/reserving';
 
 interface BeyondLookahead extends PolicyDecision {
   rule: 'beyond-lookahead';
@@ -35,7 +36,8 @@ export type LosDecision =
   | Ordered
   | HeadStarts
   | HeadReserved
-  | TooWide
+  | Reserved
+  | Exclude<AroundDecision, { rule: 'fits-around' }>
   | WouldDelayHead
   | BeyondLookahead
   | Table
@@ -45,7 +47,9 @@ export type LosDecision =
 export const losRules: Rules<LosDecision> = {
   ...orderedRule,
   ...headRule,
-  ...tooWideRule,
+  'too-wide': aroundRules['too-wide'],
+  'would-delay-reservation': aroundRules['would-delay-reservation'],
+  ...reservedRule,
   ...shadowRules,
   'beyond-lookahead': {
     gist: () => 'It fitted, but lay beyond the lookahead',

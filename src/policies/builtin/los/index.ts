@@ -5,6 +5,7 @@
 import { definePolicy } from '../../framework/define';
 import { orderedLine } from '../../shared/orders/ordering';
 import { ORDER_PARAMETERS } from '../../shared/orders/parameters';
+import { LosAroundOutages } from './around-outages';
 import { losRules, type LosDecision } from './decisions';
 import { MAX_LOOKAHEAD } from './packer';
 import { LosScheduler, type LosValues } from './scheduler';
@@ -45,12 +46,14 @@ export const los = definePolicy<LosValues, LosDecision>({
     ...ORDER_PARAMETERS,
   },
   lacks: { 'backfill-order': 'It backfills a set at a time, from candidates in the queue’s order' },
-  createScheduler: (machine, values) => new LosScheduler(machine, values),
+  supports: { outages: true },
+  createScheduler: (machine, values) =>
+    new (machine.outages.length > 0 ? LosAroundOutages : LosScheduler)(machine, values),
   pseudocode: [
     orderedLine,
     { text: 'if the first job fits: start it', rules: ['head-starts'] },
-    { text: 'else find its shadow time and extra', rules: ['head-reserved'] },
-    { text: 'candidates: jobs that fit now,', rules: ['too-wide'] },
+    { text: 'else find its shadow time and extra', rules: ['head-reserved', 'reserved'] },
+    { text: 'candidates: jobs that fit now,', rules: ['too-wide', 'would-delay-reservation'] },
     { text: '  up to the lookahead', rules: ['beyond-lookahead'] },
     { text: 'fill the table, and trace back the best set', rules: ['table'] },
     { text: 'candidates outside the set wait', rules: ['left-out', 'would-delay-head'] },

@@ -113,9 +113,11 @@ export class MultifactorScheduler implements Scheduler<State> {
   /** While no job has room, neither loop can do anything before the next event, so neither is woken. */
   private anyCanStart(): boolean {
     const { queue, free } = this.machine;
-    for (let job = queue.first; job !== NO_JOB && free > 0; job = queue.next[job])
-      if (this.canStart(job)) return true;
-    return false;
+    let job = free > 0 ? queue.first : NO_JOB;
+    while (job !== NO_JOB && !this.canStart(job)) job = queue.next[job];
+    // Testing a job against outages begins a plan, which must not last into the next pass.
+    this.resources.clear();
+    return job !== NO_JOB;
   }
 
   private canStart(job: JobIndex): boolean {
