@@ -20,15 +20,18 @@ export const product = (trace, spec, ...flags) => [
 export const oracle = (trace, spec) => ['bench/run-oracle.js', trace, spec];
 export const bareFcfs = (trace) => ['bench/run-bare-fcfs.js', trace];
 
-function runOnce(args) {
-  const { status, output } = spawnSync(
+/** Returns `null` if the run is stopped at `timeout`. */
+function runOnce(args, timeout) {
+  const { status, output, error } = spawnSync(
     process.execPath,
     ['--require', './bench/usage.cjs', ...args],
     {
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      timeout,
     },
   );
+  if (error?.code === 'ETIMEDOUT') return null;
   const [, stdout, stderr, usage] = output;
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   const [{ simulateMs, metrics }] = JSON.parse(stdout).results;
@@ -36,11 +39,17 @@ function runOnce(args) {
 }
 
 /** Runs the commands in turn, each in a new process, round after round. Returns each one's medians. */
-export function interleave(...commands) {
+export const interleave = (...commands) => interleaveWithin({}, ...commands);
+
+/** Like `interleave`, but `null` as soon as a run takes longer than `timeout`. */
+export function interleaveWithin({ timeout, rounds: most = ROUNDS }, ...commands) {
   const began = performance.now();
   const rounds = [];
-  do rounds.push(commands.map(runOnce));
-  while (rounds.length < ROUNDS && performance.now() - began < 1000 * MOST_SECONDS_PER_ROW);
+  do {
+    const round = commands.map((args) => runOnce(args, timeout));
+    if (round.includes(null)) return null;
+    rounds.push(round);
+  } while (rounds.length < most && performance.now() - began < 1000 * MOST_SECONDS_PER_ROW);
   return commands.map((_, i) =>
     Object.fromEntries(
       Object.keys(rounds[0][i]).map((key) => [key, median(rounds, (round) => round[i][key])]),

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { assertSameJobs, COMMAND, interleave, product } from './measure.js';
+import { assertSameJobs, COMMAND, interleave, interleaveWithin, product } from './measure.js';
 import { asReleased, commandAt, RELEASE } from './release.js';
 import { ms, table, times } from './table.js';
-import { generated, realLog, scratchFile } from './workloads.js';
+import { firstJobs, generated, realLog, scratchFile } from './workloads.js';
 
 const NOT_RIGID = [
   'pv-easy',
@@ -42,16 +42,33 @@ function rows() {
       label: `200 jobs on 100,000 processors, \`${spec}\``,
       command: product(generated(200, 100_000), spec),
     })),
-    { ...on('KTH', 'easy'), label: 'KTH, the whole command under EASY', measure: 'cpuMs' },
+    {
+      ...on('KTH', 'easy'),
+      label: 'KTH, the whole command under EASY',
+      measure: 'cpuMs',
+      rounds: 25,
+    },
   ];
 }
 
+/** Three of the release's runs take many minutes, so each is given up after this long. */
+const PATIENCE_MS = 90_000;
+
 export function speedups() {
   const row = table(`Against commit ${RELEASE}`, ['Work', 'Then', 'Now', 'Speed-up']);
-  for (const { label, command, checkedAt, measure = 'simulateMs' } of rows()) {
+  for (const { label, command, checkedAt, measure = 'simulateMs', rounds } of rows()) {
     if (!command || !label.includes(process.env.ROWS ?? '')) continue;
-    assertSameJobs(label, command, asReleased(command, checkedAt));
-    const [then, now] = interleave(asReleased(command), command).map((each) => each[measure]);
-    row(label, ms(then), ms(now), times(then / now));
+    const pair = interleaveWithin({ timeout: PATIENCE_MS, rounds }, asReleased(command), command);
+    if (pair) {
+      assertSameJobs(label, command, asReleased(command, checkedAt));
+      const [then, now] = pair.map((each) => each[measure]);
+      row(label, ms(then), ms(now), times(then / now));
+      continue;
+    }
+    // The release was stopped as a whole, so it is set against our whole command.
+    const part = command.with(2, firstJobs(command[2], 20_000));
+    assertSameJobs(label, part, asReleased(part, checkedAt));
+    const [{ cpuMs }] = interleave(command);
+    row(label, `over ${ms(PATIENCE_MS)}`, ms(cpuMs), `over ${times(PATIENCE_MS / cpuMs)}`);
   }
 }

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { COMMAND } from './measure.js';
 
 const LOGS = {
@@ -21,6 +22,18 @@ export const scratchFile = (name) => join(folder, name);
 /** The path of a real log, or `null` without `TRACES_DIR`. */
 export const realLog = (name) =>
   process.env.TRACES_DIR ? join(process.env.TRACES_DIR, `${LOGS[name]}.swf.gz`) : null;
+
+/** The start of a gzipped log. */
+export function firstJobs(log, lines) {
+  const path = scratchFile('first-jobs.swf');
+  writeFileSync(
+    path,
+    `${String(gunzipSync(readFileSync(log)))
+      .split('\n', lines)
+      .join('\n')}\n`,
+  );
+  return path;
+}
 
 export function generated(jobs, processors = 128) {
   const path = join(folder, `generated-${jobs}-${processors}.swf`);
