@@ -117,6 +117,28 @@ test('a finished pane keeps its run while another is stuck in a pass', async ({ 
   expect([...new Set(policies)]).toEqual(['want metric-aware']);
 });
 
+test('a pane that is stuck in a shared worker moves out, and its finished neighbour stays', async ({
+  app,
+  page,
+}) => {
+  // There is room for two copies of these jobs, so the first pane and the third share a worker.
+  const workload = { kind: 'generated', jobs: 480_000, processors: 128, seed: 2 };
+  const settings = { arrivals: 'at-once' };
+  await openScenario(app, { workload, panes: ['fcfs', 'easy', 'los'], settings });
+  await expect(page.locator('.pane')).toHaveCount(3, { timeout: 30_000 });
+  await expect(app.pane('FCFS')).toHaveAttribute('aria-busy', 'false', { timeout: 30_000 });
+  await watchRuns(page);
+  await app.choose('Pane options', 'Change policy', app.pane('LOS'));
+  await page.getByRole('option', { name: 'Conservative', exact: true }).click();
+  await app.button('Apply').click();
+  await expect
+    .poll(() => page.evaluate(() => window.runs), { timeout: 30_000 })
+    .toEqual(['want conservative', 'want conservative']);
+  await page.getByRole('radio', { name: 'Gantt' }).check();
+  await expect(app.pane('FCFS')).toHaveAttribute('aria-busy', 'false');
+  expect(await runsSince(page)).toHaveLength(2);
+});
+
 test('a long sweep waits to be started, draws what is in view, and can be cancelled', async ({
   app,
   page,

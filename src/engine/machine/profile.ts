@@ -2,6 +2,7 @@ import { firstAtLeast, resized } from '../../base/columns';
 import type { Ms } from '../../base/units';
 import type { Machine } from './machine';
 import { stepsOf, type OutageSteps } from './outage-steps';
+import { noteSearch } from './pass-watch';
 
 /** Up to this many steps, a loop moves them faster than a call to `copyWithin`. */
 const FEW = 24;
@@ -82,6 +83,7 @@ export class Profile {
    * reservation covers that, so nothing has to be written to find out that it stays.
    */
   earliest(size: number, duration: Ms, held: Ms = Infinity): Ms {
+    noteSearch();
     const { time, free } = this;
     const last = this.length - 1;
     for (let i = 0; ;) {
@@ -100,6 +102,7 @@ export class Profile {
 
   /** The first anchor point from the step `first` on, and up to `latest`, that fits; or `Infinity`. */
   earliestWithin(size: number, duration: Ms, first: number, latest: Ms): Ms {
+    noteSearch();
     const { time, free } = this;
     const last = this.length - 1;
     for (let i = first; time[i] <= latest; i++) {

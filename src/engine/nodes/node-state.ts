@@ -2,6 +2,7 @@ import type { JobIndex, Ms } from '../../base/units';
 import type { NodeModel } from '../../workload/machine/node-model';
 import type { Machine } from '../machine/machine';
 import type { LimitReached, NodeObstacle, Nodes, Search, Slot } from '../machine/nodes';
+import { noteSearch } from '../machine/pass-watch';
 import type { Placement, Share } from '../schedule/placement';
 import { LimitCounts } from './limit-counts';
 import { needsOf, serves, wholeShare, type Need } from './needs';
@@ -267,7 +268,9 @@ export class NodeState implements Nodes {
     for (const job of admitted) this.limits.admit(job);
   }
 
+  /** Every search of the nodes begins here. */
   private needOf(job: JobIndex): Need {
+    noteSearch();
     return this.needs[this.model.requestOf[job]];
   }
 

@@ -56,8 +56,6 @@ export interface RunStatus {
   finalUntil: Ms;
   started: number;
   queueLength: number;
-  /** Whether the run's passes are so long that they would hold up other runs in the same worker. */
-  hogsWorker: boolean;
   /** The metrics of the jobs started so far, which are provisional until the run is done. */
   metrics: Metrics;
   lastEnd: Ms;
@@ -73,11 +71,6 @@ export interface PassExplanation extends ExplainedPass {
 
 /** A replay from the nearest checkpoint should take no longer than this. */
 const MOST_REPLAY_MS = 30;
-/** A run hogs its worker once this many slices in a row have overrun by `LONG_PASS_MS`. */
-const HOGGING_SLICES = 3;
-const LONG_PASS_MS = 15;
-/** With a shorter queue than this, overruns come from a busy computer, which more workers would not help. */
-const HOGGING_QUEUE = 300;
 /** Measuring reads every job so far. From this many jobs on, it waits until they grow by a factor. */
 const ALWAYS_MEASURED = 50_000;
 const GROWTH_TO_MEASURE = 1.25;
@@ -103,8 +96,6 @@ export class PaneRun {
   private laneView = '';
   private sinceCheckpoint = 0;
   private measured: { started: number; metrics: Metrics } | null = null;
-  /** The slices in a row that overran. A single one may be only the garbage collector. */
-  private longSlices = 0;
   private headlineIndex?: HeadlineIndex;
   private finalStatus: RunStatus | null = null;
   private listed: { key: string; jobs: Int32Array } | null = null;
@@ -133,13 +124,10 @@ export class PaneRun {
     const { run } = this;
     if (run.done) return;
     const checkpoints = run.checkpoints.length;
-    const began = performance.now();
     this.pacer.slice(milliseconds, (instants) => {
       run.advance(instants);
       return run.done;
     });
-    this.longSlices =
-      performance.now() - began > milliseconds + LONG_PASS_MS ? this.longSlices + 1 : 0;
     this.outcomes.update();
     this.sinceCheckpoint =
       run.checkpoints.length === checkpoints ? this.sinceCheckpoint + milliseconds : 0;
@@ -171,7 +159,6 @@ export class PaneRun {
       finalUntil,
       started,
       queueLength,
-      hogsWorker: this.longSlices >= HOGGING_SLICES && queueLength >= HOGGING_QUEUE,
       metrics,
       lastEnd,
       lastLimit,

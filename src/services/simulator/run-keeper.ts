@@ -1,6 +1,7 @@
 import type { BasicMetricOptions } from '../../analysis/metrics/options';
 import { freeColumns } from '../../base/columns';
 import type { Ms } from '../../base/units';
+import { passWatch } from '../../engine/machine/pass-watch';
 import '../../policies/registry';
 import { policyOf, preparePolicy } from '../../policies/spec';
 import { unpackTrace, type PackedTrace } from '../../workload/trace/packed-trace';
@@ -24,6 +25,10 @@ const CACHED_JOBS = 700_000;
 const CACHED_RUNS = 64;
 /** Stands in for a pane's id, to hold a run that no pane has asked for yet. */
 const AHEAD = -1;
+/** A slice that takes this long has passes that would starve the other runs. Shorter delays are noise. */
+const LONG_SLICE_MS = 4 * SLICE_MS;
+
+class Interrupted extends Error {}
 
 /**
  * A worker's runs: those that panes want, and a cache of finished ones. The page drives a run by
@@ -80,19 +85,25 @@ export class RunKeeper {
 
   /**
    * Simulates for about `milliseconds`, pausing often for other messages. It reports sooner if it
-   * passes `inView`, so that the time on screen is repainted before the rest is done.
+   * passes `inView`, so that the time on screen is repainted before the rest is done. A run that holds
+   * up the worker for `longestSlice` is dropped in the middle of its pass, and is `'interrupted'`.
    */
   async advance(
     key: string,
     milliseconds: number,
     inView: Ms = Infinity,
-  ): Promise<RunStatus | null> {
+    longestSlice = Infinity,
+  ): Promise<RunStatus | 'interrupted' | null> {
     const deadline = performance.now() + milliseconds;
     for (let run = this.runs.get(key); run; run = this.runs.get(key)) {
       const before = run.run.finalUntil;
-      this.failed.add(key);
-      run.advance(SLICE_MS);
-      this.failed.delete(key);
+      const began = performance.now();
+      if (!this.slice(key, run, began + longestSlice)) return 'interrupted';
+      const took = performance.now() - began;
+      // Runs take turns by slices, so one with long passes sits out as much time as it took.
+      const sitsOut = took > LONG_SLICE_MS && !run.run.done && this.hasOtherWork(run);
+      if (sitsOut) await new Promise((resolve) => setTimeout(resolve, took));
+      if (this.runs.get(key) !== run) continue;
       const passedView = before <= inView && run.run.finalUntil > inView;
       if (run.run.done || passedView || performance.now() >= deadline) return run.status();
       await yieldToMessages();
@@ -102,16 +113,18 @@ export class RunKeeper {
 
   /**
    * Advances a run that a slider may soon want, and abandons any other such run. Once it is done,
-   * it is kept in the cache or dropped.
+   * it is kept in the cache or dropped. The answer is `null` if it was interrupted.
    */
   async runAhead(
     request: RunRequest,
     milliseconds: number,
     whenDone: 'keep' | 'drop',
+    longestSlice = Infinity,
   ): Promise<RunStatus | null> {
     this.keysOfPane.delete(AHEAD);
     this.want(AHEAD, request);
-    const status = await this.advance(request.key, milliseconds);
+    const status = await this.advance(request.key, milliseconds, Infinity, longestSlice);
+    if (status === 'interrupted') return null;
     if (!status?.done) return status;
     this.release(AHEAD);
     if (whenDone === 'drop') this.drop(request.key);
@@ -125,6 +138,33 @@ export class RunKeeper {
       this.keysOfPane.set(pane, [key]);
       this.evict();
     }
+  }
+
+  /** Returns whether the slice ended by the deadline. If not, the run is gone. */
+  private slice(key: string, run: PaneRun, deadline: number): boolean {
+    passWatch.check = () => {
+      if (performance.now() > deadline) throw new Interrupted();
+    };
+    try {
+      run.advance(SLICE_MS);
+      return true;
+    } catch (error) {
+      if (error instanceof Interrupted) {
+        this.drop(key);
+        return false;
+      }
+      this.failed.add(key);
+      throw error;
+    } finally {
+      passWatch.check = undefined;
+    }
+  }
+
+  private hasOtherWork(own: PaneRun): boolean {
+    return [...this.keysOfPane].some(([pane, [key]]) => {
+      const other = this.runs.get(key);
+      return pane !== AHEAD && other && other !== own && !other.run.done && !this.failed.has(key);
+    });
   }
 
   private prepare(settings: RunSettings) {

@@ -59,6 +59,23 @@ test('a run that was made ahead is ready for its pane, unless it was only for it
   }
 });
 
+test('a long pass is interrupted, and a finished run in the same worker is kept', async () => {
+  const simulator = new Simulator();
+  await simulator.load(packTrace(generateTrace({ jobs: 1000, processors: 128, seed: 1 })));
+  const settings = { ...DEFAULT_SETTINGS, arrivals: 'at-once' };
+  simulator.want(0, { key: 'quick', spec: 'easy', settings });
+  const finished = await simulator.advance('quick', Infinity);
+  for (const spec of ['conservative', 'metric-aware:w=8,backfill=conservative']) {
+    simulator.want(1, { key: spec, spec, settings });
+    expect(await simulator.advance(spec, Infinity, Infinity, 0)).toBe('interrupted');
+    expect(await simulator.advance(spec, Infinity)).toBeNull();
+  }
+  expect(await simulator.advance('quick', Infinity)).toBe(finished);
+  // The limit ends with its slice, and does not reach a replay.
+  const [last] = simulator.jobs('quick', [999]);
+  expect(await simulator.explainJob('quick', last)).not.toBeNull();
+});
+
 test('a file has one hash, packed or not, and a damaged one is refused', async () => {
   const text = [...writeSwf(trace, 128, '')].join('');
   const packed = gzipSync(text);

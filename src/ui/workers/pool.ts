@@ -17,26 +17,30 @@ import { WorkerHandle, WorkerRestarted } from './worker-handle';
  * cancelled it at once, a steady drag would show nothing until the hand stopped.
  */
 const REPORT_MS = 80;
-/** A run cannot pause inside a pass. If one takes this long to give way, its worker is ended. */
+/** A run cannot pause inside a pass. If one takes this long to give way, a worker of its own is ended. */
 const RUNAWAY_MS = 1000;
-/** A worker that is silent for this long is stuck in one pane's pass, and its panes are parted. */
-const STALL_MS = 2500;
-/** A worker is given longer where ending it would lose a finished run, or add copies of a large trace. */
-const LONG_STALL_MS = 10_000;
-/** A worker holds a copy of the trace, so each pane has its own only up to this many jobs in all. */
+/** In a shared worker, a pass that takes this long is interrupted, and its pane moves out. */
+const LONGEST_SHARED_PASS_MS = 2000;
+/** A worker that is silent for this long is in a pass that cannot be interrupted. */
+const STALL_MS = 10_000;
+/** Each worker holds a copy of the trace, and the copies may have this many jobs in all. */
 const MOST_JOBS_IN_COPIES = 1_400_000;
 
 const newWorker = () => new WorkerHandle('simulator');
 
 const handles = Array.from({ length: clamp(navigator.hardwareConcurrency || 2, 2, 6) }, newWorker);
 const controllers = new Map<number, PaneRunController>();
+const stalledWorkers = new WeakSet<WorkerHandle<'simulator'>>();
 
+/** A worker is ended only by its last pane, and a finished pane never moves, so no pane costs another its run. */
 class PaneRunController {
   /** The run that the worker has for this pane, and whether it has come to an end. */
   private key = '';
   private settled = false;
   driving = false;
   private watchdog: number | undefined;
+  /** Stops waiting for the worker's answer. */
+  private abandonCall?: (reason: Error) => void;
 
   constructor(
     private readonly pane: number,
@@ -45,31 +49,40 @@ class PaneRunController {
 
   update(): void {
     if (!this.driving) void this.drive();
-    else if (this.wanted()?.key !== this.key) {
-      const patience = this.hasFinishedNeighbour() ? LONG_STALL_MS : RUNAWAY_MS;
-      this.watchdog ??= window.setTimeout(() => restart(this.handle), patience);
-    }
+    else if (this.wanted()?.key !== this.key)
+      this.watchdog ??= window.setInterval(() => this.endRunaway(), RUNAWAY_MS);
   }
 
-  /**
-   * Whether the pane should have a worker to itself, where no other pane's slow pass can hold it up
-   * or cost it its run. A listed trace is too quick to need one, unless the policy is a user's code.
-   */
+  private endRunaway(): void {
+    if (this.wanted()?.key === this.key || this.neighbours().length > 0) return;
+    this.handle.end(new WorkerRestarted());
+    this.key = '';
+  }
+
+  /** Whether the pane's policy is a user's code, which can be stopped only by ending its worker. */
+  private runsCode(): boolean {
+    const spec = useScenario.getState().panes.find((pane) => pane.id === this.pane)?.spec;
+    return spec !== undefined && isCode(parsePolicy(spec).definition);
+  }
+
+  /** A listed trace is too quick to gain by a worker for each pane, and a huge one has no room for them. */
   needsOwnWorker(): boolean {
     const { trace, panes } = useScenario.getState();
-    const spec = panes.find((pane) => pane.id === this.pane)?.spec;
     return (
-      (spec !== undefined && isCode(parsePolicy(spec).definition)) ||
+      this.runsCode() ||
       (trace.count > MAX_LISTED_JOBS && trace.count * panes.length <= MOST_JOBS_IN_COPIES)
+    );
+  }
+
+  private mustLeaveWorker(): boolean {
+    return (
+      stalledWorkers.has(this.handle) ||
+      this.neighbours().some((other) => other.runsCode() || this.needsOwnWorker())
     );
   }
 
   private neighbours(): PaneRunController[] {
     return controllersOn(this.handle).filter((controller) => controller !== this);
-  }
-
-  private hasFinishedNeighbour(): boolean {
-    return this.neighbours().some((other) => other.settled && other.wanted()?.key === other.key);
   }
 
   forget(): void {
@@ -103,7 +116,7 @@ class PaneRunController {
         const failure = { key: wanted.key, message: messageOf(error) };
         useResults.setState(({ errors }) => ({ errors: { ...errors, [this.pane]: failure } }));
       } finally {
-        clearTimeout(this.watchdog);
+        clearInterval(this.watchdog);
         this.watchdog = undefined;
       }
     }
@@ -114,7 +127,7 @@ class PaneRunController {
   private async step({ trace, ...request }: NonNullable<ReturnType<PaneRunController['wanted']>>) {
     const { key } = request;
     const isNew = key !== this.key;
-    if (isNew && this.needsOwnWorker() && this.neighbours().length > 0) {
+    if (isNew && this.mustLeaveWorker()) {
       this.leaveWorker();
       this.handle = newWorker();
     }
@@ -123,28 +136,22 @@ class PaneRunController {
     this.settled = false;
     const { definition } = parsePolicy(request.spec);
     if (isNew && definition.prepare)
-      await handle.call((simulator) => simulator.preparePolicy(request.spec));
-    await handle.load(trace);
+      await this.untilMoved(handle.call((simulator) => simulator.preparePolicy(request.spec)));
+    await this.untilMoved(handle.load(trace));
     // The worker may hold a newer trace by now, which must not be run under this key.
     if (trace !== useScenario.getState().trace) {
       this.key = '';
       return;
     }
-    if (isNew) await handle.call((simulator) => simulator.want(pane, request));
-    const inView = useScenario.getState().view.range?.to;
-    const patience =
-      this.hasFinishedNeighbour() || trace.count > MAX_LISTED_JOBS ? LONG_STALL_MS : STALL_MS;
-    const stall = setTimeout(() => this.giveRoom() && restart(handle), patience);
+    if (isNew) await this.untilMoved(handle.call((simulator) => simulator.want(pane, request)));
     const stuck = isCode(definition)
       ? setTimeout(() => handle.end(ownError(definition.id, STUCK, {})), STUCK_MS)
       : undefined;
-    const status = await handle
-      .call((simulator) => simulator.advance(key, REPORT_MS, inView))
-      .finally(() => [stall, stuck].forEach(clearTimeout));
-    if (status?.hogsWorker && !status.done) {
-      // Whichever pane moves must start its run again, which a finished one never should.
-      if (this.hasFinishedNeighbour()) this.moveTo(newWorker());
-      else this.giveRoom();
+    const status = await this.untilMoved(this.advance(key)).finally(() => clearTimeout(stuck));
+    if (status === 'interrupted') {
+      if (this.wanted()?.key === key) this.moveTo(newWorker());
+      else this.key = '';
+      return;
     }
     if (!status || handle !== this.handle) {
       this.key = '';
@@ -170,14 +177,29 @@ class PaneRunController {
     if (!status.done) await giveWayToPage();
   }
 
-  /** Moves each other pane of this worker to one of its own. Returns whether there was any. */
-  private giveRoom(): boolean {
-    const others = this.neighbours();
-    for (const other of others) other.moveTo(newWorker());
-    return others.length > 0;
+  private advance(key: string) {
+    const { handle } = this;
+    const inView = useScenario.getState().view.range?.to;
+    const longest = this.neighbours().length > 0 ? LONGEST_SHARED_PASS_MS : Infinity;
+    const stall = setTimeout(() => leaveStalled(handle), STALL_MS);
+    return handle
+      .call(async (simulator) => simulator.advance(key, REPORT_MS, inView, longest))
+      .finally(() => {
+        clearTimeout(stall);
+        stalledWorkers.delete(handle);
+      });
+  }
+
+  /** The worker that a pane leaves may live on for others, and be long in answering. */
+  private untilMoved<Answer>(answer: Promise<Answer>): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      this.abandonCall = reject;
+      answer.then(resolve, reject);
+    });
   }
 
   moveTo(handle: WorkerHandle<'simulator'>): void {
+    this.abandonCall?.(new WorkerRestarted());
     this.leaveWorker();
     this.handle = handle;
     this.forget();
@@ -203,9 +225,12 @@ class PaneRunController {
 const controllersOn = (handle: WorkerHandle<'simulator'>) =>
   [...controllers.values()].filter((controller) => controller.handle === handle);
 
-function restart(handle: WorkerHandle<'simulator'>): void {
-  handle.end(new WorkerRestarted());
-  for (const controller of controllersOn(handle)) controller.forget();
+/** Any of the unfinished panes may be the cause, so all of them leave. */
+function leaveStalled(handle: WorkerHandle<'simulator'>): void {
+  stalledWorkers.add(handle);
+  const sharing = controllersOn(handle);
+  if (sharing.length === 1) return;
+  for (const controller of sharing) if (controller.driving) controller.moveTo(newWorker());
 }
 
 export function retry(pane: number): void {
@@ -215,7 +240,7 @@ export function retry(pane: number): void {
 
 /** The part of the pool that has room for a copy of the open trace. */
 const usableWorkers = () =>
-  handles.slice(0, Math.max(2, MOST_JOBS_IN_COPIES / useScenario.getState().trace.count));
+  handles.slice(0, Math.max(1, MOST_JOBS_IN_COPIES / useScenario.getState().trace.count));
 
 const idlestWorker = () =>
   usableWorkers().reduce((a, b) => (controllersOn(b).length < controllersOn(a).length ? b : a));

@@ -30,6 +30,8 @@ const QUIET_FOR_STOPS_MS = 100;
 const QUIET_FOR_LANDSCAPES_MS = 600;
 /** A step in a pane's own worker is short, since a newer value shares the worker until it ends. */
 const STOP_STEP_MS = 30;
+/** A stop is given up if its passes draw a step out to this. */
+const LONGEST_STOP_STEP_MS = 200;
 const LANDSCAPE_STEP_MS = 80;
 
 /** The bounds on idle work. A landscape that reaches one stays as far as it has got. */
@@ -95,12 +97,14 @@ function nextNearbyTask(): Task | undefined {
 async function stepNearby(task: Task): Promise<void> {
   const began = performance.now();
   const status = await workerOf(task.pane)
-    ?.call((simulator) => simulator.runAhead(task.request, STOP_STEP_MS, 'keep'))
+    ?.call((simulator) =>
+      simulator.runAhead(task.request, STOP_STEP_MS, 'keep', LONGEST_STOP_STEP_MS),
+    )
     .catch(() => null);
   task.spentMs += performance.now() - began;
   if (status?.done && task.track.hasLandscape && task.pane === task.track.pane)
     addToLandscape(task.landscape, Number(task.value), status.metrics);
-  if (!status || status.done || status.hogsWorker || task.spentMs > MOST_MS_PER_RUN)
+  if (!status || status.done || task.spentMs > MOST_MS_PER_RUN)
     nearby.tasks = nearby.tasks.filter((other) => other !== task);
 }
 
