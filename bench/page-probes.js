@@ -71,6 +71,10 @@ export class Visit {
   slider = (name) => this.page.getByRole('slider', { name, exact: true });
   button = (name) => this.page.getByRole('button', { name, exact: true });
   settled = () => this.page.evaluate(() => window.settled());
+  /** Waits until the page has settled, and has stayed so while it asked its next questions. */
+  calm = async () => {
+    for (let i = 0; i < 2; i++) await this.page.waitForTimeout(300).then(this.settled);
+  };
   timeSlider = (name, value) =>
     this.slider(name).evaluate((slider, to) => window.timeSlider(slider, to), String(value));
 

@@ -196,13 +196,38 @@ function waysToLook(visit) {
   };
 }
 
-/** Opens a drawer, lets it fill, and closes it. */
-const lookAt = (visit, drawer) => async () => {
-  await visit.button(drawer).click();
-  await visit.page.waitForTimeout(300);
-  await visit.settled();
-  await visit.button(drawer).click();
-};
+function waysToAnalyse(visit) {
+  const { page } = visit;
+  const click = (name) => () => visit.button(name).click();
+  const choose = (name) => () => page.getByRole('radio', { name, exact: true }).check();
+  const select = (label, option) => () =>
+    page.getByLabel(label, { exact: true }).selectOption(option);
+  const save = (name) => async () => {
+    await visit.button('Export').click();
+    const saved = page.waitForEvent('download', { timeout: 0 });
+    await page.getByRole('menuitem', { name }).click();
+    await (await saved).delete();
+  };
+  return {
+    'Colour against the baseline': select('Colour by', 'Against baseline'),
+    'Explain a job': async () => {
+      await page.getByLabel('Colour by', { exact: true }).blur();
+      await visit.press('.', 3);
+      await visit.press('Escape', 1);
+    },
+    Metrics: click('Metrics'),
+    'Metrics from the papers': choose('From the papers'),
+    Charts: click('Charts'),
+    'The chart of waits': choose('Waits'),
+    'The chart of estimates': choose('Estimates'),
+    'The chart by class': choose('By class'),
+    Compare: click('Compare'),
+    Episodes: click('Episodes'),
+    Users: click('Users'),
+    'Export every job as CSV': save('Jobs as CSV'),
+    'Export the report': save(/^Report/),
+  };
+}
 
 async function frames(url) {
   const few = await inBrowser(url, generated(10_000), frameTimes);
@@ -226,7 +251,6 @@ async function aMillionJobs(url) {
   ]);
   await inBrowser(url, generated(1_000_000), async (visit, loadTask) => {
     const report = async (action, task) => {
-      await visit.settled();
       row(
         action,
         visit.page.workers().length,
@@ -234,6 +258,7 @@ async function aMillionJobs(url) {
         taskText(task),
       );
     };
+    await visit.calm();
     await report('Open the trace', loadTask);
     const dragBalance = () => visit.drag('Balance factor', [0.1, 0.9], DRAG_SECONDS / 2);
     const acts = {
@@ -244,12 +269,10 @@ async function aMillionJobs(url) {
         await visit.timeSlider('Load', 1);
       },
       ...waysToLook(visit),
-      ...Object.fromEntries(
-        ['Metrics', 'Charts', 'Compare'].map((drawer) => [`Open ${drawer}`, lookAt(visit, drawer)]),
-      ),
+      ...waysToAnalyse(visit),
     };
     for (const [action, act] of Object.entries(acts))
-      await report(action, await visit.longestTask(act));
+      await report(action, await visit.longestTask(() => act().then(visit.calm)));
   });
 }
 

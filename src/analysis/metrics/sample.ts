@@ -1,4 +1,5 @@
 /** What the formulas of the metrics read: some jobs, and what happened to each of them. */
+import { freeColumns } from '../../base/columns';
 import type { JobIndex, Ms } from '../../base/units';
 import { KILLED } from '../../engine/schedule/segments';
 import type { Outcomes } from '../jobs/outcomes';
@@ -55,6 +56,12 @@ export class Sample {
   waitAt(rank: number): Ms {
     const waits = (this.positiveWaits ??= this.sortWaits());
     return waits[rank - (this.jobs.length - waits.length)] ?? 0;
+  }
+
+  /** Gives back the memory of the sorted waits, and leaves `jobs` to their owner. */
+  forgetWaits(): void {
+    freeColumns({ waits: this.positiveWaits });
+    this.positiveWaits = undefined;
   }
 
   /** Many waits are zero, and leaving them out of the sort is what makes a median cheap. */

@@ -1,3 +1,4 @@
+import { freeColumns } from '../../base/columns';
 import type { JobIndex, Ms } from '../../base/units';
 import type { Workload } from '../../workload/workload';
 
@@ -41,6 +42,10 @@ export class RunStatistics {
     integral[job] += latest[job] * (now - since[job]);
     latest[job] = prediction;
     since[job] = now;
+  }
+
+  dispose(): void {
+    freeColumns(this, this.predictions ?? {});
   }
 
   /** The job's prediction, averaged over the time from its arrival to `end`. */

@@ -95,6 +95,11 @@ export class History {
     return { ...story, advice: advice.map((line) => inUnit(line, workload.counts)) };
   }
 
+  dispose(): void {
+    for (const part of this.cachedReplay?.simulation.parts ?? []) part.dispose();
+    this.cachedReplay = null;
+  }
+
   /** Before a stretch begins only some of the jobs are known, so that time is not shown. */
   private get begins(): Ms {
     return toMs(this.run.workload.stretch?.from ?? 0);

@@ -52,5 +52,7 @@ export async function inSlices<Result>(
     if (step.done) return step.value;
     await yieldToMessages();
   }
+  // This runs the work's `finally` blocks, which give back its memory.
+  (work as Generator<void, Result | null>).return(null);
   return null;
 }

@@ -184,6 +184,8 @@ export class PaneRun {
     freeColumns(this.run.schedule, this.run.schedule.log ?? {}, this.outcomes);
     freeColumns(this.listed ?? {}, this.headlineIndex ?? {});
     this.layout.dispose();
+    this.extended.release();
+    this.history.dispose();
   }
 
   find(job: JobRef | null): JobIndex {

@@ -26,6 +26,9 @@ import { answer, type StretchQuestion } from './stretch-questions';
 
 export type PackedFrame = Omit<Frame, 'marks'> & { marks: Float64Array<ArrayBuffer> };
 
+/** What the papers' metrics need is kept this long after they leave the screen, which outlasts a change of question. */
+const KEEP_EXTENDED_MS = 1000;
+
 /**
  * What a simulating worker serves: the runs that it keeps, and their frames, explanations and charts.
  * Questions about a run that is gone are answered with `null`.
@@ -36,10 +39,17 @@ export class Simulator extends RunKeeper {
   private baseline: { key: string; waits: Float64Array } | null = null;
   /** The latest request for each pane's extended metrics. */
   private readonly extendedMetrics = new Map<number, object>();
+  /** Those requests take turns, since each needs the memory of a whole simulation. */
+  private lastExtended: Promise<unknown> = Promise.resolve();
 
   override load(packed: PackedTrace): Promise<void> {
     this.baseline = null;
     return super.load(packed);
+  }
+
+  override release(pane: number): void {
+    if (this.extendedMetrics.has(pane)) this.endExtendedMetrics(pane);
+    super.release(pane);
   }
 
   frame(key: string, request: FrameRequest): PackedFrame | null {
@@ -177,14 +187,20 @@ export class Simulator extends RunKeeper {
     this.extendedMetrics.set(pane, request);
     const run = this.runs.get(key);
     if (!run?.run.done) return null;
-    return inSlices(
-      run.extended.measure(grouping, measuring),
-      () => this.extendedMetrics.get(pane) === request && this.runs.get(key) === run,
+    const isWanted = () => this.extendedMetrics.get(pane) === request && this.runs.get(key) === run;
+    const classes = this.lastExtended.then(() =>
+      isWanted() ? inSlices(run.extended.measure(grouping, measuring), isWanted) : null,
     );
+    this.lastExtended = classes.catch(() => {});
+    return classes;
   }
 
   endExtendedMetrics(pane: number): void {
     this.extendedMetrics.delete(pane);
+    setTimeout(() => {
+      if (this.extendedMetrics.size > 0) return;
+      for (const run of this.runs.values()) run.extended.release();
+    }, KEEP_EXTENDED_MS);
   }
 
   /** A chart's data, once the run is done. The page's `askChart` keeps the types that a proxy loses. */

@@ -1,5 +1,5 @@
 /** The metrics that single papers define, each declared once with its formula. */
-import { count, deviation, max, mean, rollup, sum } from 'd3-array';
+import { count, deviation, max, mean, sum } from 'd3-array';
 import { freeColumns } from '../../../base/columns';
 import { HOUR, MINUTE, SECOND } from '../../../base/units';
 import type { PaperId } from '../../../policies/framework/definition/citations';
@@ -60,6 +60,24 @@ const shareBetween = (above: number, upTo: number, jobs: Int32Array, value: OfJo
   mean(jobs, (job) =>
     Number.isNaN(value(job)) ? NaN : +(value(job) > above && value(job) <= upTo),
   );
+
+/** The mean wait of so many of the widest jobs. `jobs` are in arrival order, by which ties go. */
+function meanOfWidest(wanted: number, jobs: Int32Array, { size, wait }: JobValues) {
+  const least = ofSorted(jobs, size, (rising) => rising.at(-wanted)) ?? NaN;
+  let tiesLeft = wanted - sum(jobs, (job) => +(size(job) > least));
+  const isAmong = (job: number) => size(job) > least || (size(job) === least && tiesLeft-- > 0);
+  return mean(jobs, (job) => (isAmong(job) ? wait(job) : NaN));
+}
+
+/** `jobs` are in arrival order, so those of each week are together. */
+function* weeksOf(jobs: Int32Array, { week }: JobValues): Generator<Int32Array> {
+  for (let first = 0, end = 1; first < jobs.length; end++) {
+    if (end < jobs.length && week(jobs[end]) === week(jobs[first])) continue;
+    yield jobs.subarray(first, end);
+    first = end;
+  }
+}
+
 const closeness = (a: number, b: number) => Math.min(a, b) / Math.max(a, b);
 
 const STANDARD_METRICS = Object.fromEntries<MetricDefinition>(
@@ -73,15 +91,15 @@ export const PAPER_METRICS = {
   topWait: metric('Top waits', 'seconds', 'lower', 'lindsay-guarantees', 'The mean of the longest waits: 5% of the jobs, unless set.',
     (jobs, v) => ofSorted(jobs, v.wait, (rising) => mean(rising.subarray(-jobsInShare(v.options.topShare, jobs))))),
   widestWait: metric('Wait of the widest', 'seconds', 'lower', 'lindsay-guarantees', 'The mean wait of the widest jobs: 10%, unless set. Ties go by arrival.',
-    (jobs, v) => mean(jobs.toSorted(v.widestFirst).subarray(0, jobsInShare(v.options.widestShare, jobs)), v.wait)),
+    (jobs, v) => meanOfWidest(jobsInShare(v.options.widestShare, jobs), jobs, v)),
   weightedWait: metric('Weighted wait', 'seconds', 'lower', 'tang-adjusted-estimates', 'The mean wait, with each job weighted by its wait.',
     (jobs, v) => weightedMean(jobs, v.wait, v.wait)),
   wfpWeightedWait: metric('WFP-weighted wait', 'seconds', 'lower', 'tang-adjusted-estimates', 'Weighted by (wait ÷ estimate)³ × processors, so a few jobs decide it.',
     (jobs, v) => weightedMean(jobs, v.wait, v.wfpScore)),
   meanWeeklyWait: metric('Weekly mean wait', 'seconds', 'lower', 'lelong-tuning-easy', 'The mean of each week’s mean wait.',
-    (jobs, v) => mean(rollup(jobs, (week) => mean(week, v.wait), v.week).values())),
+    (jobs, v) => mean(weeksOf(jobs, v), (week) => mean(week, v.wait))),
   meanWeeklyMaxWait: metric('Weekly longest wait', 'seconds', 'lower', 'lelong-tuning-easy', 'The mean of each week’s longest wait.',
-    (jobs, v) => mean(rollup(jobs, (week) => max(week, v.wait), v.week).values())),
+    (jobs, v) => mean(weeksOf(jobs, v), (week) => max(week, v.wait))),
   // A job's wait so far rises evenly from 0, so it adds half the square of its wait to the integral.
   meanQueueDepth: metric('Mean queue depth', 'seconds', 'lower', 'tang-metric-aware', 'The sum of the waits so far of all waiting jobs, averaged over the makespan.',
     (jobs, v) => sum(jobs, (job) => v.wait(job) ** 2 / 2) / v.makespan),

@@ -42,7 +42,8 @@ function byClass(jobs: Int32Array, classOf: OfJob): [number, Int32Array][] {
 
 /**
  * The papers' own metrics for a finished run. Several need more than the schedule, so the run is
- * made again while statistics are kept. That is done only when they are asked for, and once.
+ * made again while statistics are kept. That is done only when they are asked for, and once
+ * until `release`.
  */
 export class ExtendedMetrics {
   private statistics?: RunStatistics;
@@ -84,7 +85,9 @@ export class ExtendedMetrics {
 
     const results: ClassMetrics[] = [];
     for (const [jobClass, jobs] of byClass(counted, classes.of)) {
-      const metrics: PaperMetrics = measureJobs(new Sample(jobs, values));
+      const sample = new Sample(jobs, values);
+      const metrics: PaperMetrics = measureJobs(sample);
+      sample.forgetWaits();
       for (const name of PAPER_METRIC_NAMES) {
         const metric = PAPER_METRICS[name];
         if (!metric.formula || (metric.needs && !has[metric.needs])) continue;
@@ -97,13 +100,24 @@ export class ExtendedMetrics {
     return results;
   }
 
+  /** Gives back the memory of all but the fair starts, which can take minutes. No `measure` may be under way. */
+  release(): void {
+    this.statistics?.dispose();
+    freeColumns(this.blocking ?? {});
+    this.statistics = this.blocking = undefined;
+  }
+
   private *keepStatistics(): Generator<void, RunStatistics> {
     const { workload, setup } = this.run;
     const simulation = simulationOf(workload, setup, null);
     const statistics = new RunStatistics(workload);
     for (const { cluster } of simulation.parts) cluster.statistics = statistics;
-    for (; !simulation.done; yield) simulation.advance(4);
-    for (const part of simulation.parts) part.dispose();
+    try {
+      for (; !simulation.done; yield) simulation.advance(4);
+    } finally {
+      if (!simulation.done) statistics.dispose();
+      for (const part of simulation.parts) part.dispose();
+    }
     return statistics;
   }
 }

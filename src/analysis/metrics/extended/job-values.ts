@@ -55,10 +55,10 @@ export function jobValues(facts: Facts, options: MetricOptions) {
     allowed: (job) => dueWithin?.[job] ?? Infinity,
     fairSlowdown: (job) =>
       response(job) / ((fairness?.fairStart[job] ?? NaN) - submit[job] + runtime[job]),
-    unfairDelay: (job) => startAfter(job, blocking.byYounger[job]),
-    delaySinceHead: (job) => startAfter(job, blocking.byYoungerSinceHead[job]),
+    unfairDelay: (job) => startAfter(job, blocking.byYounger(job)),
+    delaySinceHead: (job) => startAfter(job, blocking.byYoungerSinceHead(job)),
     violation: (job) =>
-      startAfter(job, Math.max(blocking.byYoungerSinceHead[job], firstPromise[job])),
+      startAfter(job, Math.max(blocking.byYoungerSinceHead(job), firstPromise[job])),
     kills: (job) => endedBy(job, KILLED).length || NaN,
     suspensions: (job) => endedBy(job, SUSPENDED).length || NaN,
     timeLost: (job) => sum(endedBy(job, KILLED), (each) => end[each] - start[each]),
@@ -76,7 +76,6 @@ export function jobValues(facts: Facts, options: MetricOptions) {
     options,
     sizes,
     makespan: machineUse(outcomes, options).makespan,
-    widestFirst: (a: JobIndex, b: JobIndex) => size[b] - size[a] || a - b,
     wasExpanded: (job: JobIndex) => {
       const { min, grows } = jobModels.of(job);
       return log?.reshapes === true && grows === 0 && sizes(job).some((each) => each > min);
