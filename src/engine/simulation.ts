@@ -8,6 +8,7 @@ import { finish } from '../base/generators';
 import { NO_JOB, type JobIndex, type Ms } from '../base/units';
 import { jobName } from '../workload/trace/names';
 import type { Workload } from '../workload/workload';
+import { passWatch } from './machine/pass-watch';
 import type { Policy, Scheduler, Setup } from './machine/scheduler';
 import { EXPIRY_TIMER, OUTAGE_TIMERS } from './machine/timers';
 import { Cluster, type ClusterState } from './pool/cluster';
@@ -106,6 +107,7 @@ export class Simulation implements MachineSimulation {
     const { ends, timers, queue, runtimePredictions, nodes, heldJobs, limitedJobs, cutJobs } =
       cluster;
     const holdsJobs = heldJobs !== null || limitedJobs !== null;
+    if (runWatch.advanced) this.reportFromPasses();
     for (let left = instants; left > 0 && cluster.unfinished > 0; left--) {
       const now = Math.min(this.arrivalTime, ends.keys[0], timers.keys[0]);
       if (now === Infinity) this.failStuck();
@@ -148,9 +150,18 @@ export class Simulation implements MachineSimulation {
       flexible?.commit();
       runtimePredictions?.setTimer();
     }
+    this.reportProgress();
+  }
+
+  /** A few slow passes can make one call to `advance` last for minutes. */
+  private reportFromPasses(): void {
+    passWatch.check = () => this.reportProgress();
+  }
+
+  private reportProgress(): void {
     const { count, pools } = this.workload;
     if (!this.isReplay && !pools)
-      runWatch.advanced?.(this.setup.spec, count - cluster.unfinished, count);
+      runWatch.advanced?.(this.setup.spec, count - this.cluster.unfinished, count);
   }
 
   /** Gives back the memory of the per-job columns. The simulation cannot be used after this. */

@@ -21,6 +21,16 @@ import { fcfsFairStarts, unfairJobs } from './fair-starts';
 // prettier-ignore
 const workload = workloadOf(10, [[0, 6, 40, 100], [1, 8, 50], [2, 9, 50], [3, 2, 300], [4, 2, 90]]);
 
+test('the widest jobs are tied by arrival, and each week counts once', () => {
+  const week = 7 * 86_400;
+  // Each job needs over half of the machine, so the waits are 0, 10, 20, then 0, 100.
+  // prettier-ignore
+  const jobs = [[0, 6, 10], [0, 7, 10], [0, 6, 10], [2 * week, 6, 100], [2 * week, 8, 10]];
+  const [{ metrics }] = extendedMetricsOf(workloadOf(10, jobs), 'fcfs', { widestShare: 0.6 });
+  expect(metrics.widestWait).toBeCloseTo((100 + 10 + 0) / 3, 9);
+  expect([metrics.meanWeeklyWait, metrics.meanWeeklyMaxWait]).toEqual([30, 60]);
+});
+
 test('the metrics of a schedule worked by hand', () => {
   const [{ metrics }] = extendedMetricsOf(workload, 'conservative', {
     topShare: 0.4,

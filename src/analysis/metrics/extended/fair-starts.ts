@@ -3,7 +3,7 @@ import { MinHeap } from '../../../base/heap';
 import type { JobIndex } from '../../../base/units';
 import { Replay } from '../../../engine/replay/replay';
 import { Run } from '../../../engine/run';
-import { simulationOf } from '../../../engine/simulation';
+import { runWatch, simulationOf } from '../../../engine/simulation';
 import { parsePolicy } from '../../../policies/spec';
 import type { Workload } from '../../../workload/workload';
 import { Outcomes } from '../../jobs/outcomes';
@@ -20,6 +20,7 @@ export function* unfairJobs(run: Run, outcomes: Outcomes): Generator<void, Uint8
   for (let job = 0; job < count - 1; job++) {
     const start = run.schedule.start[outcomes.segmentsOf(job)[0]];
     if (start === submit[job] || submit[job + 1] > start) continue;
+    runWatch.advanced?.(`${run.setup.spec}, for fair starts`, job, count);
     replay.seek(submit[job]);
     const fork = forks.partOf(job);
     fork.restore(replay.simulation.partOf(job).save(), job);
