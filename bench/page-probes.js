@@ -83,6 +83,14 @@ export class Visit {
     await this.settled();
   }
 
+  /** Clicks a button, and an item of its menu if it has one, and waits for the file. */
+  async save(button, item) {
+    const saved = this.page.waitForEvent('download', { timeout: 0 });
+    await this.button(button).click();
+    if (item) await this.page.getByRole('menuitem', { name: item }).first().click();
+    await (await saved).delete();
+  }
+
   /** The longest main-thread task during `act`; 0 if none reached 50 ms, below which none is reported. */
   async longestTask(act) {
     await this.page.evaluate(() => (window.longTasks = []));

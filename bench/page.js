@@ -118,6 +118,15 @@ async function hugeSweep(url) {
       await visit.page.waitForTimeout(20_000);
     };
     row('Its first 20 s', taskText(await visit.longestTask(running)));
+    await visit.button('Cancel').click();
+    const saving = (button, item) => () => visit.save(button, item);
+    const heatMap = 'Save “Mean wait under Metric-aware”';
+    for (const [what, save] of Object.entries({
+      'Saving the runs so far': saving('Runs as CSV'),
+      'Saving the heat map as CSV': saving(heatMap, 'CSV'),
+      'Saving the heat map as a picture': saving(heatMap, /^SVG/),
+    }))
+      row(what, taskText(await visit.longestTask(save)));
   });
 }
 
@@ -202,12 +211,7 @@ function waysToAnalyse(visit) {
   const choose = (name) => () => page.getByRole('radio', { name, exact: true }).check();
   const select = (label, option) => () =>
     page.getByLabel(label, { exact: true }).selectOption(option);
-  const save = (name) => async () => {
-    await visit.button('Export').click();
-    const saved = page.waitForEvent('download', { timeout: 0 });
-    await page.getByRole('menuitem', { name }).click();
-    await (await saved).delete();
-  };
+  const save = (item) => () => visit.save('Export', item);
   return {
     'Colour against the baseline': select('Colour by', 'Against baseline'),
     'Explain a job': async () => {

@@ -12,7 +12,7 @@ import { linearAxis } from '../../widgets/charts/axes';
 import { legendOf, seriesStyle } from '../../widgets/charts/series';
 import type { Size } from '../../widgets/use-size';
 import { openRun } from './actions';
-import { pointRow, sourceOf } from './export';
+import { pointRows, sourceOf } from './export';
 import { figureOf, pointName, policyName } from './words';
 
 const DOT_WIDTH = 7;
@@ -113,8 +113,9 @@ export function SweepLines({ points, axis }: { points: SweepPoint[]; axis: Axis 
       source={sourceOf(points)}
       {...{ legend, options }}
       table={() =>
-        legend.series.flatMap(({ place }) =>
-          series[place][1].map((point) => pointRow(point, [metric])),
+        pointRows(
+          legend.series.flatMap(({ place }) => series[place][1]),
+          [metric],
         )
       }
       onPick={({ point }: Dot) => openRun(point.run)}

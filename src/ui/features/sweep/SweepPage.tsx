@@ -1,8 +1,9 @@
 import { Download } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { FEWEST_JOBS } from '../../../analysis/compare/batch-means';
 import { METRICS } from '../../../analysis/metrics/metrics';
+import { messageOf } from '../../../base/errors';
 import { counted, formatCount, formatShare } from '../../../base/format';
 import { GENERATED_EXAMPLE } from '../../../lessons/examples';
 import { parsePolicy } from '../../../policies/spec';
@@ -10,6 +11,7 @@ import { SWEEP_KINDS } from '../../../scenario/fields/sweep-settings';
 import type { SweepPlan } from '../../../sweep/plan';
 import { Heading } from '../../shared/Heading';
 import { MetricOptionFields } from '../../shared/MetricOptionFields';
+import { showError } from '../../state/notice';
 import { traceIdOf } from '../../state/results';
 import { changeSettings, useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
@@ -87,6 +89,23 @@ function JobsOfRuns({ progress: { plan, measured } }: { progress: SweepProgress 
   );
 }
 
+function SaveRuns({ progress, disabled }: { progress: SweepProgress; disabled: boolean }) {
+  const [saving, setSaving] = useState(false);
+  const save = () => {
+    if (saving) return;
+    setSaving(true);
+    exportSweep(progress)
+      .catch((error) => showError(messageOf(error)))
+      .finally(() => setSaving(false));
+  };
+  return (
+    <button className="button" disabled={disabled} onClick={save}>
+      <Download size={15} aria-hidden />
+      {saving ? 'Saving…' : 'Runs as CSV'}
+    </button>
+  );
+}
+
 function Results({ progress }: { progress: SweepProgress }) {
   const kind = useScenario((scenario) => scenario.sweep.kind);
   const { points, done, stopped, cancel, resume } = useSweep(progress);
@@ -117,10 +136,7 @@ function Results({ progress }: { progress: SweepProgress }) {
         )}
         <Advice plan={plan} />
         <span className="spacer" />
-        <button className="button" disabled={done === 0} onClick={() => exportSweep(progress)}>
-          <Download size={15} aria-hidden />
-          Runs as CSV
-        </button>
+        <SaveRuns progress={progress} disabled={done === 0} />
       </div>
       {kind === 'policies' &&
         points.every(({ run }) => !parsePolicy(run.spec).definition.jobModel) && (

@@ -12,7 +12,7 @@ import { linearAxis, logAxis, spreadAxis } from '../../widgets/charts/axes';
 import { legendOf, seriesStyle, seriesSymbol } from '../../widgets/charts/series';
 import type { Size } from '../../widgets/use-size';
 import { openRun } from './actions';
-import { pointRow, sourceOf } from './export';
+import { pointRows, sourceOf } from './export';
 import { figureOf, pointName, policyName, type Swept } from './words';
 
 /** Beyond this ratio, a few bad points would crowd the rest into a corner. */
@@ -155,12 +155,7 @@ export function TradeOff({
       label={`${METRICS[metric].title} against ${METRICS[against].title.toLowerCase()}. The front has ${counted(wholeFront.length, 'point')}, which the table below marks.`}
       source={sourceOf(points)}
       {...{ title, legend, options }}
-      table={() =>
-        ended.map((point) => ({
-          ...pointRow(point, [metric, against]),
-          onFront: wholeFront.includes(point),
-        }))
-      }
+      table={() => pointRows(ended, [metric, against], new Set(wholeFront))}
       onPick={(point: SweepPoint) => openRun(point.run)}
     />
   );

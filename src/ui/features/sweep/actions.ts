@@ -1,12 +1,12 @@
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
-import { csvFormat } from 'd3-dsv';
 import { drawsAtRandom, parsePolicy } from '../../../policies/spec';
 import { MAX_PANES } from '../../../scenario/fields/limits';
 import type { SweepSettings } from '../../../scenario/fields/sweep-settings';
 import type { PlannedRun } from '../../../sweep/plan';
 import { originColumns, resultColumns, runColumns } from '../../../sweep/rows';
 import { usesSeed } from '../../../workload/transforms/describe';
+import { csvFile } from '../../shared/csv-file';
 import { download } from '../../state/download';
 import { showRemark } from '../../state/notice';
 import { showPage } from '../../state/pages';
@@ -57,17 +57,20 @@ export function openRun(run: PlannedRun): void {
   if (difference) showRemark(difference);
 }
 
-export function exportSweep({ plan: { runs, axes }, results }: SweepProgress): void {
+export async function exportSweep({ plan: { runs, axes }, results }: SweepProgress): Promise<void> {
   const { source, trace, measuring } = useScenario.getState();
   const hash = source.kind === 'trace' ? source.hash : bytesToHex(sha256(JSON.stringify(source)));
   const label = { name: trace.name, hash };
   const keys = axes.map(({ key }) => key);
-  const rows = runs
-    .map((run, i) => ({
-      ...runColumns(label, keys, run),
-      ...resultColumns(results[i]),
-      ...originColumns(label, run, measuring),
-    }))
-    .filter((_, i) => results[i]);
-  download(new Blob([`${csvFormat(rows)}\n`], { type: 'text/csv' }), '-sweep.csv');
+  function* rows() {
+    for (const [i, run] of runs.entries()) {
+      if (!results[i]) continue;
+      yield {
+        ...runColumns(label, keys, run),
+        ...resultColumns(results[i]),
+        ...originColumns(label, run, measuring),
+      };
+    }
+  }
+  download(await csvFile(rows()), '-sweep.csv');
 }

@@ -1,13 +1,14 @@
 import * as Plot from '@observablehq/plot';
 import { greatest, least, max } from 'd3-array';
 import { formatMetric, METRICS, type MetricName } from '../../../analysis/metrics/metrics';
+import { formatCount } from '../../../base/format';
 import { formatValue, type ParameterValue } from '../../../base/parameters';
 import { DARK_INK } from '../../../render/style/colours';
 import type { Axis } from '../../../sweep/axes';
 import { costOf, meanOf, type SweepPoint } from '../../../sweep/points';
 import type { Chart } from '../../shared/charts/export-chart';
 import { MARGINS } from '../../widgets/charts/PlotView';
-import { pointRow, sourceOf } from './export';
+import { pointRows, sourceOf } from './export';
 import { policyName, type Swept } from './words';
 
 const axisOf = ({ parameter, values }: Axis, mostTicks: number): Plot.ScaleOptions => ({
@@ -21,9 +22,19 @@ const axisOf = ({ parameter, values }: Axis, mostTicks: number): Plot.ScaleOptio
     parameter.type === 'choice' ? value : formatValue(parameter, value),
 });
 
+/** On paper, cells would be too small to see with more columns or rows than this. */
+const MOST_VALUES = 40;
+
+/** An axis with every so many of its values, if it has too many, and always the best point's. */
+function thinned(axis: Axis, best?: SweepPoint): Axis {
+  const stride = Math.ceil(axis.values.length / MOST_VALUES);
+  const kept = best?.run.varied[axis.key];
+  return { ...axis, values: axis.values.filter((value, i) => i % stride === 0 || value === kept) };
+}
+
 /** One policy's heat map as a picture to export. `own` are its points, and `best` is the cost to outline. */
 export function heatMapChart(
-  { points, axes: [across, down] }: Swept,
+  { points, axes }: Swept,
   own: SweepPoint[],
   metric: MetricName,
   colourOf: (cost: number) => string,
@@ -31,12 +42,20 @@ export function heatMapChart(
 ): Chart {
   const cost = (point: SweepPoint) => costOf(point, metric);
   const figure = (point?: SweepPoint) => formatMetric(metric, point ? meanOf(point, metric) : NaN);
+  const bestPoint = own.find((point) => cost(point) === best);
+  const [across, down] = axes.map((axis) => thinned(axis, bestPoint));
   /** A policy that does not take a key has the same run all along that axis. */
   const along = ({ key, values }: Axis, { run }: SweepPoint) =>
     key in run.varied ? [run.varied[key]] : values;
+  const drawnOn = ({ key, values }: Axis) => {
+    const drawn = new Set(values);
+    return ({ run }: SweepPoint) => drawn.has(run.varied[key] ?? values[0]);
+  };
 
   function options({ width }: { width: number }): Plot.PlotOptions {
     const cells = own
+      .filter(drawnOn(across))
+      .filter(drawnOn(down))
       .filter((point) => !Number.isNaN(cost(point)))
       .flatMap((point) => {
         const lines = figure(point).split(/(?<=[a-z]) (?=\d)/);
@@ -72,11 +91,17 @@ export function heatMapChart(
   }
 
   const range = `From ${figure(least(points, cost))} (lightest) to ${figure(greatest(points, cost))} (darkest).`;
+  const [drawn, all] = [[across, down], axes].map(([x, y]) => x.values.length * y.values.length);
+  const notes = [
+    range,
+    bestPoint && 'The best is outlined.',
+    drawn < all && `It shows ${formatCount(drawn)} of ${formatCount(all)} cells.`,
+  ];
   return {
     title: `${METRICS[metric].title} under ${policyName(own[0].run.policy)}`,
-    note: own.some((point) => cost(point) === best) ? `${range} The best is outlined.` : range,
+    note: notes.filter(Boolean).join(' '),
     source: sourceOf(points),
-    table: () => own.map((point) => pointRow(point, [metric])),
+    table: () => pointRows(own, [metric]),
     options,
   };
 }

@@ -28,7 +28,7 @@ export function ChartExport({ chart }: { chart: Chart }) {
         </Fragment>
       ))}
       <MenuHeading>The numbers</MenuHeading>
-      <MenuItem title="CSV" onSelect={() => exportChartTable(chart)} />
+      <MenuItem title="CSV" onSelect={() => void exportChartTable(chart).catch(reportFailure)} />
     </Menu>
   );
 }

@@ -1,4 +1,3 @@
-import { csvFormat } from 'd3-dsv';
 import { describeMetricOptions } from '../../../analysis/metrics/options';
 import { asPlainText } from '../../../base/spreadsheet';
 import { PAPER_PIXEL_RATIO, type PaperSize } from '../../../render/layout/paper-sizes';
@@ -10,6 +9,7 @@ import { statedOptionsOf } from '../../state/figures';
 import { useResults } from '../../state/results';
 import { useScenario } from '../../state/scenario';
 import { printChart, type Printable } from '../../widgets/charts/print';
+import { csvFile, type CsvRow } from '../csv-file';
 
 export interface Chart extends Omit<Printable, 'source'> {
   /** Says which jobs an exported picture is of. By default, they are those of the panes. */
@@ -17,7 +17,7 @@ export interface Chart extends Omit<Printable, 'source'> {
   /** The start of the file's name, for a chart that is not of the open trace. */
   stem?: string;
   /** The numbers that are drawn, a row for each mark. Times are in seconds. */
-  table: () => Record<string, string | number | boolean | undefined>[];
+  table: () => Iterable<CsvRow>;
 }
 
 /** The trace's name, what was done to its jobs, and the parameters that the panes' names leave out. */
@@ -60,14 +60,16 @@ export async function exportChartPicture(
   download(picture, ` ${chart.title} ${size.name}.${format}`, chart.stem);
 }
 
-function asCell(value: string | number | boolean | undefined) {
+function asCell(value: CsvRow[string]) {
   if (typeof value === 'string') return asPlainText(value);
   return Number.isNaN(value) ? undefined : value;
 }
 
-export function exportChartTable({ table, title, stem }: Chart): void {
-  const rows = table().map((row) =>
-    Object.fromEntries(Object.entries(row).map(([key, value]) => [key, asCell(value)])),
-  );
-  download(new Blob([`${csvFormat(rows)}\n`], { type: 'text/csv' }), ` ${title}.csv`, stem);
+function* asCells(rows: Iterable<CsvRow>): Generator<CsvRow> {
+  for (const row of rows)
+    yield Object.fromEntries(Object.entries(row).map(([key, value]) => [key, asCell(value)]));
+}
+
+export async function exportChartTable({ table, title, stem }: Chart): Promise<void> {
+  download(await csvFile(asCells(table())), ` ${title}.csv`, stem);
 }
