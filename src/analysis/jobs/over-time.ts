@@ -65,8 +65,11 @@ export type Segments = Pick<Schedule, 'length' | 'job' | 'start' | 'end' | 'proc
 
 const histories = new WeakMap<Segments, QueueHistory>();
 
-/** A log's own record has no outcomes. It is in order of arrival, and lacks the jobs whose wait is unknown. */
-function historyOf(workload: Workload, schedule: Segments): QueueHistory {
+/**
+ * The number of jobs waiting, which the charts and the queue band share. A log's own record has no
+ * outcomes. It is in order of arrival, and lacks the jobs whose wait is unknown.
+ */
+export function historyOf(workload: Workload, schedule: Segments): QueueHistory {
   const { length, job, start, outcome } = schedule;
   const history =
     histories.get(schedule) ??

@@ -1,3 +1,4 @@
+import { freeColumns } from '../../base/columns';
 import { roundUpDuration } from '../../base/durations';
 import type { JobIndex, Ms, TimeRange } from '../../base/units';
 import type { Schedule } from '../../engine/schedule/schedule';
@@ -133,6 +134,11 @@ export class OccupancyLevels {
     return [...parts, rest].map(picture);
   }
 
+  dispose(): void {
+    freeColumns(...this.kept.values());
+    this.kept.clear();
+  }
+
   private level(key: string, classes: number, step: Ms, lastEnd: Ms): Sums {
     const { kept, origin } = this;
     let sums = kept.get(key);
@@ -141,8 +147,11 @@ export class OccupancyLevels {
       const needed = Math.max(1, Math.ceil((1.5 * (lastEnd - origin)) / step));
       sums = new Sums(classes, origin, step, Math.min(needed, MOST_KEPT_COLUMNS));
       let values = 0;
-      for (const [older, { steps }] of [...kept].reverse())
-        if ((values += steps.length) > MOST_KEPT_VALUES) kept.delete(older);
+      for (const [older, { steps }] of [...kept].reverse()) {
+        if ((values += steps.length) <= MOST_KEPT_VALUES) continue;
+        kept.delete(older);
+        freeColumns({ steps });
+      }
     }
     kept.set(key, sums);
     return sums;

@@ -184,6 +184,7 @@ export class PaneRun {
     freeColumns(this.run.schedule, this.run.schedule.log ?? {}, this.outcomes);
     freeColumns(this.listed ?? {}, this.headlineIndex ?? {});
     this.layout.dispose();
+    this.levels.dispose();
     this.extended.release();
     this.history.dispose();
   }

@@ -1,5 +1,6 @@
 import type { CumulativeWait } from '../../analysis/compare/differences';
 import type { Outcomes } from '../../analysis/jobs/outcomes';
+import { historyOf } from '../../analysis/jobs/over-time';
 import { labelOf, PresenceIndex, type Presence } from '../../analysis/jobs/presence';
 import { QueueHistory } from '../../analysis/jobs/queue-history';
 import { Stays } from '../../analysis/jobs/stays';
@@ -8,8 +9,8 @@ import { toMs, type JobIndex, type Ms, type TimeRange } from '../../base/units';
 import { columnsFor } from '../../render/frames/occupancy';
 import type { WaitingFrame, WaitingRequest } from '../../render/frames/waiting';
 
-/** Enough for both ways of counting, for all jobs and for one user's. */
-const MOST_HISTORIES = 4;
+/** Enough for the processors of all jobs, and for both ways of counting one user's. */
+const MOST_HISTORIES = 3;
 
 /** Answers questions about the waiting in one run, from indexes that it builds when first asked. */
 export class RunWaiting {
@@ -63,12 +64,15 @@ export class RunWaiting {
   /** Every job's wait, for the workers that colour their jobs by the difference from it. */
   waits(): Float64Array {
     const { outcomes } = this;
-    return new Float64Array(outcomes.workload.count).map((_, job) => outcomes.waitOf(job));
+    const waits = new Float64Array(outcomes.workload.count);
+    for (let job = 0; job < waits.length; job++) waits[job] = outcomes.waitOf(job);
+    return waits;
   }
 
   private history(counts: WaitingRequest['counts'], user: number | null): QueueHistory {
     const key = `${counts} ${user}`;
     const { workload, schedule } = this.outcomes;
+    if (counts === 'jobs' && user === null) return historyOf(workload, schedule);
     const weightOf = (job: JobIndex) => {
       if (user !== null && labelOf(workload, 'user', job) !== user) return 0;
       return counts === 'jobs' ? 1 : workload.size[job];

@@ -6,7 +6,7 @@ import type { ClassMetrics } from '../../analysis/metrics/extended/definitions';
 import type { Grouping } from '../../analysis/metrics/extended/groupings';
 import { measure, type Metrics } from '../../analysis/metrics/metrics';
 import type { BasicMetricOptions, MetricOptions } from '../../analysis/metrics/options';
-import { firstAtLeast } from '../../base/columns';
+import { firstAtLeast, freeColumns } from '../../base/columns';
 import { clamp, NO_JOB, type JobIndex, type Ms, type TimeRange } from '../../base/units';
 import { jobsCsv } from '../../export/csv';
 import { fitWaitBounds, type ScaleRequest } from '../../render/frames/fit-scales';
@@ -97,8 +97,10 @@ export class Simulator extends RunKeeper {
   holdBaseline(key: string, waits?: Float64Array): boolean {
     if (this.baseline?.key === key) return true;
     const found = waits ?? (this.runs.get(key)?.run.done ? this.waits(key) : null);
-    if (found) this.baseline = { key, waits: found };
-    return found !== null;
+    if (!found) return false;
+    freeColumns(this.baseline ?? {});
+    this.baseline = { key, waits: found };
+    return true;
   }
 
   private baselineFor(scales: Scales): Float64Array | undefined {
