@@ -124,18 +124,19 @@ test('a pane that is stuck in a shared worker moves out, and its finished neighb
   // There is room for two copies of these jobs, so the first pane and the third share a worker.
   const workload = { kind: 'generated', jobs: 480_000, processors: 128, seed: 2 };
   const settings = { arrivals: 'at-once' };
-  await openScenario(app, { workload, panes: ['fcfs', 'easy', 'los'], settings });
-  await expect(page.locator('.pane')).toHaveCount(3, { timeout: 30_000 });
-  await expect(app.pane('FCFS')).toHaveAttribute('aria-busy', 'false', { timeout: 30_000 });
+  await openScenario(app, { workload, panes: ['fcfs', 'fcfs', 'fcfs'], settings });
+  const panes = page.locator('.pane');
+  await expect(panes).toHaveCount(3, { timeout: 30_000 });
+  await expect(panes.first()).toHaveAttribute('aria-busy', 'false', { timeout: 30_000 });
   await watchRuns(page);
-  await app.choose('Pane options', 'Change policy', app.pane('LOS'));
+  await app.choose('Pane options', 'Change policy', panes.last());
   await page.getByRole('option', { name: 'Conservative', exact: true }).click();
   await app.button('Apply').click();
   await expect
     .poll(() => page.evaluate(() => window.runs), { timeout: 30_000 })
     .toEqual(['want conservative', 'want conservative']);
   await page.getByRole('radio', { name: 'Gantt' }).check();
-  await expect(app.pane('FCFS')).toHaveAttribute('aria-busy', 'false');
+  await expect(panes.first()).toHaveAttribute('aria-busy', 'false');
   expect(await runsSince(page)).toHaveLength(2);
 });
 
