@@ -65,7 +65,7 @@ export function* writeSwf(
         `${carried(jobs.swfAllocated) > 0 ? carried(jobs.swfAllocated) : size[job]} ` +
         `${carried(jobs.swfCpuTime)} ${carried(jobs.swfUsedMemory)} ${size[job]} ${asked} ` +
         `${carried(jobs.swfRequestedMemory)} ${failed[job] ? 0 : carried(jobs.swfStatus)} ` +
-        `${user[job]} ${group[job]} ${carried(jobs.swfApplication)} ${carried(jobs.swfQueue)} ` +
+        `${user[job]} ${group[job]} ${carried(jobs.swfApplication)} ${jobs.queue?.[job] ?? -1} ` +
         `${partition?.[job] ?? -1} ${after?.job ?? -1} ${after ? (after.delay ?? 0) : -1}\n`;
     }
     yield text;

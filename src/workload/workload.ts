@@ -160,7 +160,13 @@ function byJob({ id, names }: Trace, note: ImportNote): ImportNote {
 /** The machine to simulate. A guessed size is guessed again for a chosen partition, but not for a user. */
 export function machineFor(trace: Trace, settings: WorkloadSettings): MachineSize {
   if (settings.processors !== null) return { processors: settings.processors, source: 'user' };
-  const inPartition = filterFor(trace, { ...settings, user: '', account: '', withoutUser: '' });
+  const inPartition = filterFor(trace, {
+    ...settings,
+    user: '',
+    account: '',
+    queue: '',
+    withoutUser: '',
+  });
   const { source, peak, usual } = trace.machine;
   const isGuess = source === 'peak use' || source === 'usual peak' || source === 'scenario';
   if (!inPartition || !isGuess || !trace.recordedWait) return trace.machine;

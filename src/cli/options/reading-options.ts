@@ -64,7 +64,7 @@ export function withReadingOptions(command: Command): Command {
   for (const label of Object.values(LABELS))
     command.option(
       `--${label} <names>`,
-      `keep only the jobs of this ${label}, or of several with commas between`,
+      `keep only the jobs of this ${label === 'queue' ? 'queue of an SWF log' : label}, or of several with commas between`,
     );
   return command.option(
     '--without-user <names>',

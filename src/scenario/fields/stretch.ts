@@ -36,7 +36,7 @@ export interface SentStretch<Log> extends Stretch {
  * their result. Every other setting works job by job, and goes on working in a stretch.
  */
 const APPLIED: SettingName[] = [
-  ...(['processors', 'maxSize', 'user', 'withoutUser', 'account', 'partition'] as const),
+  ...(['processors', 'maxSize', 'user', 'withoutUser', 'account', 'partition', 'queue'] as const),
   ...(['loadFactor', 'arrivals', 'targetLoad', 'span', 'weeksFrom', 'jitter'] as const),
 ];
 

@@ -84,6 +84,8 @@ function jobsOf({ trace, pane }: Context, { jobs }: Chosen): Omit<JobsSource, 'n
       ...columns,
       submit,
       recordedWait: undefined,
+      // Only a filter reads the queue, and filters have been applied.
+      queue: undefined,
       count: jobs.length,
       details: trace.details,
       dependencies: workload.holds && trace.dependencies,

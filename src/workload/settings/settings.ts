@@ -96,6 +96,7 @@ export const SETTINGS = {
   user: { ...FILTER, title: 'User', help: 'Keep only the jobs of these users.' },
   account: { ...FILTER, title: 'Account', help: 'Keep only the jobs of these accounts.' },
   partition: { ...FILTER, title: 'Partition', help: 'Keep only the jobs of these partitions.' },
+  queue: { ...FILTER, title: 'Queue', help: 'Keep only the jobs of these queues of an SWF log.' },
   withoutUser: { ...FILTER, title: 'Without user', help: 'Leave out the jobs of these users.' },
   defaultLimit: {
     ...LIMIT, title: 'Default limit', help: 'For a job with no estimate.', unset: 'its true runtime stands in',

@@ -35,6 +35,8 @@ export const JOB_COLUMNS = {
   /** How long the job waited on the real machine. */
   recordedWait: optional(Float64Array, 'waited', 'time'),
   partition: optional(Int32Array, 'partition', 'whole'),
+  /** SWF's queue, which is 0 for an interactive job. The queues of other formats are read as partitions. */
+  queue: optional(Int32Array, 'queue', 'whole'),
   /** 1 for a job that gave up its processors for a time that the log does not place. */
   suspended: optional(Uint8Array, 'suspended', 'flag'),
   /** How long before its arrival the job was submitted, if a hold, a dependency or a throttle kept it back. */
@@ -64,7 +66,6 @@ export const JOB_COLUMNS = {
   swfRequestedMemory: SWF_FIELD,
   swfStatus: SWF_FIELD,
   swfApplication: SWF_FIELD,
-  swfQueue: SWF_FIELD,
 } as const satisfies Record<string, ColumnDefinition>;
 
 function optional<Type, const Name, const As>(type: Type, name: Name, as: As) {

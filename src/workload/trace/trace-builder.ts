@@ -28,6 +28,7 @@ export interface JobRecord {
   failed?: boolean;
   recordedWait?: Ms;
   partition?: number;
+  queue?: number;
 }
 
 type Columns = ColumnArrays & Pick<Trace, 'line'>;
@@ -104,10 +105,11 @@ export class TraceBuilder {
     columns.user[row] = job.user;
     if (job.group !== undefined) columns.group[row] = job.group;
     columns.failed[row] = job.failed ? 1 : 0;
-    const { recordedWait = -1, partition = -1 } = job;
+    const { recordedWait = -1, partition = -1, queue = -1 } = job;
     if (recordedWait >= 0)
       (columns.recordedWait ?? this.column('recordedWait'))[row] = recordedWait;
     if (partition >= 0) (columns.partition ?? this.column('partition'))[row] = partition;
+    if (queue >= 0) (columns.queue ?? this.column('queue'))[row] = queue;
   }
 
   finish(machine: MachineSize | null, calendar: Calendar | null): Trace {

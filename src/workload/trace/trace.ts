@@ -50,7 +50,12 @@ export const sizesIn = (jobs: JobColumns, unit: SizeUnit): Int32Array | undefine
   unit === (jobs.counts ?? 'cpus') ? jobs.size : jobs[unit];
 
 /** The columns that say whose a job is, and what settings and messages call each. */
-export const LABELS = { user: 'user', group: 'account', partition: 'partition' } as const;
+export const LABELS = {
+  user: 'user',
+  group: 'account',
+  partition: 'partition',
+  queue: 'queue',
+} as const;
 export type Label = keyof typeof LABELS;
 export const LABEL_COLUMNS = Object.keys(LABELS) as Label[];
 

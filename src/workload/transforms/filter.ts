@@ -2,7 +2,7 @@ import { gather, indices, mapColumns } from '../../base/columns';
 import type { WorkloadSettings } from '../settings/settings';
 import { LABEL_COLUMNS, LABELS, type Trace } from '../trace/trace';
 
-/** Whether a row is of the chosen users, accounts and partitions. `null` if all are. */
+/** Whether a row is of the chosen users, accounts, partitions and queues. `null` if all are. */
 export function filterFor(
   trace: Trace,
   settings: WorkloadSettings,

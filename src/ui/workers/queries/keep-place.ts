@@ -12,10 +12,10 @@ const hasSameRuns = (a: OpenScenario, b: OpenScenario): boolean =>
 
 /** Names the order and spacing of the arrivals, apart from their pace. Times on two clocks are unrelated. */
 function clockOf({ settings }: OpenScenario): string {
-  const { arrivals, weeksFrom, seed, user, account, partition, withoutUser } = settings;
+  const { arrivals, weeksFrom, seed, user, account, partition, queue, withoutUser } = settings;
   if (arrivals === 'logged') return arrivals;
   const draw = arrivals === 'resampled' && [weeksFrom, seed];
-  return JSON.stringify([arrivals, draw, user, account, partition, withoutUser]);
+  return JSON.stringify([arrivals, draw, user, account, partition, queue, withoutUser]);
 }
 
 /** On one clock, the gaps between arrivals are inversely proportional to this. */

@@ -31,6 +31,7 @@ export const ESTIMATE = 8;
 export const STATUS = 10;
 export const USER = 11;
 export const GROUP = 12;
+export const QUEUE = 14;
 export const PARTITION = 15;
 export const PRECEDING = 16;
 export const THINK_TIME = 17;
@@ -43,5 +44,4 @@ export const CARRIED = [
   ['swfRequestedMemory', 9],
   ['swfStatus', STATUS],
   ['swfApplication', 13],
-  ['swfQueue', 14],
 ] as const;

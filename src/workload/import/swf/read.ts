@@ -21,7 +21,7 @@ const MAX_HEADINGS = 20;
 /** Users and groups with names are numbered from here, clear of those with numbers. */
 const FIRST_NAMED = 1_000_001;
 
-/** The number of a user, a group or a partition, which is −1 if it is unknown. */
+/** The number of a user, a group, a queue or a partition, which is −1 if it is unknown. */
 function numberOf(field: number, word: string, named: Map<string, number>): number {
   if (field < 0) return -1;
   if ((field | 0) === field) return field;
@@ -36,6 +36,7 @@ class SwfReader implements LineReader {
   private readonly namedUsers = new Map<string, number>();
   private readonly namedGroups = new Map<string, number>();
   private readonly namedPartitions = new Map<string, number>();
+  private readonly namedQueues = new Map<string, number>();
   private readonly dependencies = new Map<number, Dependency[]>();
   private headings = 0;
   /** Why the first line that was passed over is not a job, should no job follow. */
@@ -135,6 +136,7 @@ class SwfReader implements LineReader {
           ? toMs(Math.abs(fields[F.WAIT]))
           : -1,
       partition: numberOf(fields[F.PARTITION], words[F.PARTITION], this.namedPartitions),
+      queue: numberOf(fields[F.QUEUE], words[F.QUEUE], this.namedQueues),
     };
     if (fields[F.PRECEDING] > 0) {
       const delay = fields[F.THINK_TIME];

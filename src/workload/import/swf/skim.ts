@@ -10,6 +10,7 @@ import {
   ID,
   PARTITION,
   PRECEDING,
+  QUEUE,
   REQUESTED,
   RUNTIME,
   STATUS,
@@ -40,6 +41,7 @@ const USED_FIELDS = [
   USER,
   GROUP,
   WAIT,
+  QUEUE,
   PARTITION,
 ].reduce((set, field) => set | (1 << field), 0);
 const LONGEST = MAX_TIME / SECOND;
@@ -61,6 +63,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const { id, line, submit, size, runtime, estimate, user, group, failed } = columns;
   const recordedWait = builder.column('recordedWait');
   const partition = builder.column('partition');
+  const queue = builder.column('queue');
   for (let at = cursor.at; at < end;) {
     let byte = bytes[at];
     for (let field = 0; field < FIELD_COUNT; field++) {
@@ -88,6 +91,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     if (processors > MAX_PROCESSORS || fields[USER] >= 2 ** 31 || fields[GROUP] >= 2 ** 31) return;
     if (fields[SUBMIT] > LONGEST || fields[RUNTIME] > LONGEST || fields[ESTIMATE] > LONGEST) return;
     if (fields[WAIT] > LONGEST || fields[PARTITION] >= 2 ** 31 || fields[PRECEDING] > 0) return;
+    if (fields[QUEUE] >= 2 ** 31) return;
     // The fields are written whatever they hold. The builder sets aside the jobs that cannot be placed.
     const row = builder.rows++;
     id[row] = fields[ID];
@@ -101,6 +105,7 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     failed[row] = +(status === 0);
     recordedWait[row] = Math.max(-1, fields[WAIT] * SECOND);
     partition[row] = Math.max(-1, fields[PARTITION]);
+    queue[row] = Math.max(-1, fields[QUEUE]);
     cursor.at = at;
   }
 }
