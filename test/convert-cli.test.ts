@@ -58,3 +58,14 @@ test('several files are one log, in any order', () => {
   expect(jobLines(one).map((line) => parseInt(line))).toEqual([101, 102, 103, 104]);
   expect(other).toBe(one);
 });
+
+test('--queue keeps the jobs of some SWF queues, and names those that there are', () => {
+  // The last job's fraction takes it off the reader's fast path.
+  const job = (id, queue, runtime = 10) =>
+    `${id} 0 0 ${runtime} 1 -1 -1 1 20 -1 1 1 1 -1 ${queue} -1 -1 -1\n`;
+  const log = `; MaxProcs: 4\n${job(1, 0)}${job(2, 1)}${job(3, 0)}${job(4, 2, 10.5)}`;
+  const run = (queues) =>
+    backfillLab(`simulate - --policy easy --queue ${queues} --output json`, log);
+  expect(JSON.parse(run('1,2').stdout).workload).toMatchObject({ jobs: 2, skipped: 2 });
+  expect(run('7').stderr).toContain('No job has the queue "7". Try 0, 1 or 2.');
+});

@@ -131,7 +131,7 @@ export const specsWith = (predictor) => ({
   los: specOf('los', anyOf('lookahead', 2, 50), anyOf('heads', 'first', 'all'), ...sorting, predictor),
   'metric-aware': specOf('metric-aware', anyOf('bf', 0, 0.5), anyOf('w', 1, 3), predictor),
   'metric-aware, keeping': specOf('metric-aware', anyOf('bf', 0, 0.5), anyOf('w', 1, 3), anyOf('backfill', 'easy', 'conservative'), from('reservation-mode=fixed'), predictor),
-  'metric-aware-adaptive': specOf('metric-aware-adaptive', anyOf('check-interval', 3, 7), anyOf('depth-threshold', 20, 'mean'), predictor),
+  'metric-aware-adaptive': specOf('metric-aware-adaptive', anyOf('check-interval', 3, 7), anyOf('depth-threshold', 20, 'mean'), anyOf('bf-step', 0.5, 1), anyOf('w-step', 1, 3), predictor),
   'dpsa-p': specOf('dpsa-p', anyOf('budget', 1, 3, 'unlimited'), anyOf('candidates', 'queue', 'narrowest', 'widest'), ...sorting, predictor),
   selective: specOf('selective', anyOf('threshold', 'auto', 1, 2.5, 100), predictor),
   'selective-differential': specOf('selective-differential', from('short-limit=4,narrow-limit=2'), anyOf('threshold-sw', 'auto', 2), predictor),
@@ -178,7 +178,7 @@ export const reshapingSpecs = {
   equipartition: specOf('equipartition', pause),
   'max-speedup': specOf('max-speedup', pause),
   'adaptive-equipartition': specOf('adaptive-equipartition', pause),
-  dbes: specOf('dbes', anyOf('expansion', 'dependency', 'dependency', 'esf', 'edf', 'ldf', 'ep'), anyOf('reservations', 1, 5), anyOf('max-delay', 'unlimited', 0), pause),
+  dbes: specOf('dbes', anyOf('expansion', 'dependency', 'dependency', 'esf', 'edf', 'ldf', 'ep'), anyOf('reservations', 1, 5), anyOf('max-delay', 'unlimited', 0), anyOf('node-size', 1, 1, 2), pause),
 };
 
 export const specs = specsWith(predicting);

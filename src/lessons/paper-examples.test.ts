@@ -132,6 +132,8 @@ const SEGMENTS = {
   'A job that asks for more': {
     easy: ['2@0-1000', '4@0-1000'],
     dbes: ['4@0 2@160 4@720-780', '4@0 6@160-720'],
+    // Job 1 has room for no node of 3, so job 2 takes the two idle processors.
+    'dbes:node-size=3': ['2@0-1000', '4@0 6@160-720'],
   },
 };
 
@@ -165,6 +167,7 @@ describe.each(Object.entries(SEGMENTS))('%s', (title, expected) => {
 // prettier-ignore
 test.each([
   ['dbes', ['3@0-1200', '1@0 3@1200-1400', '4@1400-2000']],
+  ['malleable-ep:node-size=2', ['3@0-1200', '1@0 3@1200-1400', '4@1400-2000']],
   ['malleable-edf', ['1@0 3@600-1600', '3@0-600', '4@1600-2200']],
   ['malleable-ep', ['2@0 3@900-1500', '2@0-900', '4@1500-2100']],
 ])('if the waiting job needs the whole machine: %s', (spec, segments) => {

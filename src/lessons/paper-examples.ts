@@ -176,7 +176,7 @@ export const PAPER_EXAMPLES: Example[] = [
     'Job 2 asks for two more processors as it runs, and job 1 gives them back.',
     ['easy', 'dbes'], 8,
     [[0, 2, 1000, 1000, { range: [2, 4] }], [0, 4, 1000, 1000, { grows: 2 }]]),
-  generated('wu-hrf', 'hrf-synthetic', '200 moldable jobs', 'A stand-in for the paper’s workload.',
+  generated('wu-hrf', 'cirne-berman', '200 moldable jobs', 'From the paper’s model of the workload.',
     ['submit-greedy-fcfs', 'submit-fair-fcfs', 'hrf-fcfs', 'hrf-easy']),
   generated('kale-malleable', 'kale-synthetic', '10,000 malleable jobs', 'The paper’s workload, with a stand-in curve.',
     ['first-fit', 'adaptive-equipartition']),

@@ -322,6 +322,21 @@ describe('at the playhead', () => {
     expect(at(run, 15_000).tracks[1].now).toEqual([1]);
   });
 
+  test('the adaptive policy moves each slider by its step', () => {
+    const tuned = (spec, time) =>
+      at(finished(workload, `metric-aware-adaptive:${spec}`), time).tracks.at(-1).now;
+    expect(tuned('tune=bf,check-interval=10,depth-threshold=30,bf-step=0.7', 25_000)).toEqual([
+      0.3,
+    ]);
+    // A day's mean use is above that of the last 10 h once the only long job has ended.
+    const falling = workloadOf(4, [
+      [0, 4, 36_000],
+      [60_000, 1, 10],
+    ]);
+    const run = finished(falling, 'metric-aware-adaptive:tune=w,w-step=5');
+    expect(at(run, 50_000_000).tracks[0].now).toEqual([6]);
+  });
+
   test('EASY shows its one reservation, the shadow time and the extra processors', () => {
     const run = finished(workload, 'easy');
     const extra = (frame) =>

@@ -5,11 +5,19 @@
 import { drawsInTurn } from '../../base/random';
 import type { Seconds } from '../../base/units';
 import { downeySpeedup, speedOn } from '../job-models/curves';
-import { traceFromRows, type JobRow } from '../trace/job-rows';
+import { traceFromRows } from '../trace/job-rows';
 import type { Trace } from '../trace/trace';
+import { cirneBermanArrivals, cirneBermanJob } from './cirne-berman';
+import { exponential, logUniform, rounded, type Job, type Random } from './distributions';
 
 export const PAPER_WORKLOADS = {
   'hrf-synthetic': { name: 'Moldable jobs (a stand-in)', jobs: 200, processors: 128, gap: 1000 },
+  'cirne-berman': {
+    name: 'Moldable jobs, after Cirne and Berman',
+    jobs: 200,
+    processors: 128,
+    gap: 1000,
+  },
   'kale-synthetic': {
     name: 'Malleable jobs (a stand-in curve)',
     jobs: 10_000,
@@ -43,15 +51,6 @@ interface Options extends PaperOptions {
   processors: number;
   gap: Seconds;
 }
-
-type Random = () => number;
-type Job = Omit<JobRow, 'id' | 'submit' | 'estimate' | 'user'>;
-
-/** Engines differ in the last bit of `exp` and `log`, so whatever comes from them is rounded. */
-const rounded = (value: number) => Math.max(1, Math.round(1000 * value)) / 1000;
-const exponential = (random: Random, mean: number) => rounded(-mean * Math.log(1 - random()));
-const logUniform = (random: Random, least: number, most: number) =>
-  rounded(least * (most / least) ** random());
 
 /** After Wu, Tuo, Jin, Yan and Weng. A rigid policy runs a job at its average parallelism. */
 function moldableJob(random: Random, { processors }: Options): Job {
@@ -104,22 +103,45 @@ function espJobs(random: Random, { processors, mix = 'evolving' }: Options): Job
   return jobs.sort((a, b) => a.place - b.place).map(({ job }) => job);
 }
 
+function drawJobs(model: PaperWorkload, random: Random, options: Options): Job[] {
+  if (model === 'esp-mix') return espJobs(random, options).slice(0, options.jobs);
+  const draw = {
+    'hrf-synthetic': moldableJob,
+    'cirne-berman': cirneBermanJob,
+    'kale-synthetic': malleableJob,
+  }[model];
+  return Array.from({ length: options.jobs }, () => draw(random, options));
+}
+
+function drawArrivals(
+  model: PaperWorkload,
+  random: Random,
+  count: number,
+  gap: Seconds,
+): Seconds[] {
+  if (model === 'cirne-berman') return cirneBermanArrivals(random, count, gap);
+  let submit = 0;
+  return Array.from({ length: count }, (_, i) => {
+    if (model === 'esp-mix') submit += i < ESP_AT_ONCE ? 0 : gap;
+    else if (i > 0) submit += exponential(random, gap);
+    return submit;
+  });
+}
+
 export function paperWorkload(
   model: PaperWorkload,
   given: PaperOptions & { jobs: number; processors: number; seed: number },
 ): Trace {
   const options = { ...given, gap: given.gap ?? PAPER_WORKLOADS[model].gap };
   const random = drawsInTurn(given.seed, model);
-  const draw = model === 'hrf-synthetic' ? moldableJob : malleableJob;
-  const jobs =
-    model === 'esp-mix'
-      ? espJobs(random, options).slice(0, options.jobs)
-      : Array.from({ length: options.jobs }, () => draw(random, options));
-  let submit = 0;
-  const rows = jobs.map((job, i) => {
-    if (model === 'esp-mix') submit += i < ESP_AT_ONCE ? 0 : options.gap;
-    else if (i > 0) submit += exponential(random, options.gap);
-    return { ...job, id: i + 1, submit, estimate: job.runtime, user: 1 };
-  });
+  const jobs = drawJobs(model, random, options);
+  const submit = drawArrivals(model, random, jobs.length, options.gap);
+  const rows = jobs.map((job, i) => ({
+    ...job,
+    id: i + 1,
+    submit: submit[i],
+    estimate: job.runtime,
+    user: 1,
+  }));
   return traceFromRows(PAPER_WORKLOADS[model].name, options.processors, rows);
 }

@@ -6,7 +6,7 @@ export const NOTE_REASONS = {
   'never-started': { effect: 'skipped', text: 'never started' },
   'still-running': { effect: 'skipped', text: 'still running, so its runtime is not known' },
   'no-gpus': { effect: 'skipped', text: 'uses no GPU' },
-  filtered: { effect: 'skipped', text: 'of a user, account or partition that is left out' },
+  filtered: { effect: 'skipped', text: 'of a user, account, partition or queue that is left out' },
   'no-submit': { effect: 'skipped', text: 'submit time is below 0' },
   'no-runtime': { effect: 'skipped', text: 'runtime is 0 or unknown' },
   'no-size': { effect: 'skipped', text: 'size is 0 or unknown' },

@@ -38,6 +38,8 @@ export class Lenders {
   constructor(
     private readonly machine: FlexibleMachine<ExpandDecision>,
     private readonly order: ExpansionOrder,
+    /** Extras are always a multiple of this. */
+    private readonly nodeSize: number,
   ) {
     // After a starting state, jobs are already running.
     this.restore(machine.running.toArray().map((job) => this.lenderOf(job, machine.startOf(job))));
@@ -66,7 +68,9 @@ export class Lenders {
   private lenderOf(job: JobIndex, start: Ms): Lender {
     const { jobs, jobModels } = this.machine;
     const deadline = start + jobs.estimate[job];
-    return { job, core: jobs.size[job], most: jobModels.of(job).max, start, deadline, tag: null };
+    const core = jobs.size[job];
+    const most = core + this.nodeSize * Math.floor((jobModels.of(job).max - core) / this.nodeSize);
+    return { job, core, most, start, deadline, tag: null };
   }
 
   add(lender: Lender): void {
@@ -106,7 +110,7 @@ export class Lenders {
 
   /** Shrinks jobs, tier by tier, until `wanted` processors are idle or no extra is left. */
   reclaim(wanted: number, tiers: Tier[], to: JobIndex): void {
-    const { machine } = this;
+    const { machine, nodeSize } = this;
     for (const tier of tiers) {
       if (machine.free >= wanted) return;
       const lending = this.elastic.filter(
@@ -114,29 +118,28 @@ export class Lenders {
       );
       for (const group of this.inTurns(lending).reverse()) {
         if (machine.free >= wanted) return;
-        const extras = skim(
-          group.map((lender) => this.extrasOf(lender)),
-          wanted - machine.free,
+        const nodes = skim(
+          group.map((lender) => this.extrasOf(lender) / nodeSize),
+          Math.ceil((wanted - machine.free) / nodeSize),
         );
-        this.setExtras(group, extras, { rule: 'shrunk', to });
+        this.setExtraNodes(group, nodes, { rule: 'shrunk', to });
       }
     }
   }
 
   /** Hands the idle processors to these jobs. */
   expand(lenders: Lender[], blocked: JobIndex | null): void {
-    const { machine } = this;
-    if (machine.free === 0) return;
+    const { machine, nodeSize } = this;
+    if (machine.free < nodeSize) return;
     const growing = lenders.filter(({ job, most }) => machine.jobs.size[job] < most);
     for (const group of this.inTurns(growing)) {
-      if (machine.free === 0) return;
-      const levels = group.map((lender) => this.extrasOf(lender));
-      const extras = waterFill(
-        levels,
-        group.map(({ core, most }) => most - core),
-        machine.free,
+      if (machine.free < nodeSize) return;
+      const nodes = waterFill(
+        group.map((lender) => this.extrasOf(lender) / nodeSize),
+        group.map(({ core, most }) => (most - core) / nodeSize),
+        Math.floor(machine.free / nodeSize),
       );
-      this.setExtras(group, extras, { rule: 'expanded', blocked });
+      this.setExtraNodes(group, nodes, { rule: 'expanded', blocked });
     }
   }
 
@@ -152,17 +155,18 @@ export class Lenders {
     return this.order ? lenders.toSorted(this.order).map((lender) => [lender]) : [lenders];
   }
 
-  private setExtras(
+  private setExtraNodes(
     group: Lender[],
-    extras: number[],
+    nodes: number[],
     why: { rule: 'shrunk'; to: JobIndex } | { rule: 'expanded'; blocked: JobIndex | null },
   ): void {
     const { machine } = this;
     group.forEach(({ job, core }, i) => {
       const from = machine.jobs.size[job];
-      if (core + extras[i] === from) return;
-      machine.recorder?.record({ ...why, verdict: 'resize', job, from, size: core + extras[i] });
-      machine.resize(job, core + extras[i]);
+      const size = core + nodes[i] * this.nodeSize;
+      if (size === from) return;
+      machine.recorder?.record({ ...why, verdict: 'resize', job, from, size });
+      machine.resize(job, size);
     });
   }
 }

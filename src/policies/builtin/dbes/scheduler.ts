@@ -11,6 +11,7 @@ export interface ExpandValues extends ResizeValues {
   expansion: 'dependency' | 'esf' | 'edf' | 'ldf' | 'ep';
   reservations: number;
   'max-delay': number | 'unlimited';
+  'node-size': number;
 }
 
 const ORDERS: Record<ExpandValues['expansion'], ExpansionOrder> = {
@@ -37,7 +38,7 @@ export class ExpandScheduler implements Scheduler<Lender[]> {
     private readonly machine: FlexibleMachine<ExpandDecision>,
     private readonly values: ExpandValues,
   ) {
-    this.lenders = new Lenders(machine, ORDERS[values.expansion]);
+    this.lenders = new Lenders(machine, ORDERS[values.expansion], values['node-size']);
   }
 
   onArrival(job: JobIndex): void {

@@ -9,6 +9,8 @@ import { TrailingUse, type TrailingState } from './trailing-use';
 
 export interface AdaptiveValues extends MetricAwareValues {
   tune: 'both' | 'bf' | 'w';
+  'bf-step': number;
+  'w-step': number;
   'check-interval': number;
   'depth-threshold': number | 'mean';
 }
@@ -32,8 +34,6 @@ const CHECK_TIMER = 0;
 export const BALANCE_SERIES = 0;
 export const WINDOW_SERIES = 1;
 export const DEPTH_SERIES = 2;
-const DEEP_QUEUE_BALANCE = 0.5;
-export const FALLING_USE_WINDOW = 4;
 
 /** Retunes the static policy at regular checks. */
 export class AdaptiveScheduler implements Scheduler<State> {
@@ -106,14 +106,15 @@ export class AdaptiveScheduler implements Scheduler<State> {
     this.machine.plot(DEPTH_SERIES, toSeconds(depth));
     const chosen = this.values['depth-threshold'];
     const threshold = chosen === 'mean' ? this.depthSum / this.checks : toMs(chosen);
-    this.tuned.bf = depth >= threshold ? DEEP_QUEUE_BALANCE : 1;
+    // Rounding keeps 1 − 0.7 the same as a balance factor of 0.3.
+    this.tuned.bf = depth >= threshold ? Number((1 - this.values['bf-step']).toFixed(12)) : 1;
     return { depth, threshold, bf: this.tuned.bf };
   }
 
   private tuneWindow(): Checked['window'] {
     const { now, processors } = this.machine;
     const [recent, daily] = this.use.means(now);
-    this.tuned.w = recent < daily ? FALLING_USE_WINDOW : 1;
+    this.tuned.w = recent < daily ? 1 + this.values['w-step'] : 1;
     return { recent: recent / processors, daily: daily / processors, w: this.tuned.w };
   }
 }

@@ -10,7 +10,6 @@ import {
   BALANCE_SERIES,
   checkedRule,
   DEPTH_SERIES,
-  FALLING_USE_WINDOW,
   WINDOW_SERIES,
   type AdaptiveValues,
   type Checked,
@@ -124,12 +123,12 @@ const BALANCE_TRACKS: Track[] = [
   { title: 'Queue depth', series: [{ number: DEPTH_SERIES }], unit: 'seconds' },
   { title: 'Balance factor', series: [{ number: BALANCE_SERIES }], most: 1, parameter: 'bf' },
 ];
-const WINDOW_TRACK: Track = {
+const windowTrack = (most: number): Track => ({
   title: 'Window size',
   series: [{ number: WINDOW_SERIES }],
-  most: FALLING_USE_WINDOW,
+  most,
   parameter: 'w',
-};
+});
 
 export const metricAwareAdaptive = definePolicy<AdaptiveValues, MetricAwareDecision | Checked>({
   id: 'metric-aware-adaptive',
@@ -146,9 +145,29 @@ export const metricAwareAdaptive = definePolicy<AdaptiveValues, MetricAwareDecis
       ...choices({ both: 'Both', bf: 'Balance factor', w: 'Window size' }),
       title: 'Tunes',
       help:
-        'The balance factor is 0.5 while the queue is deep, and the window size is 4 while ' +
-        'utilisation is lower over 10 h than over 24 h. Otherwise each is 1.',
+        'The balance factor falls by its step while the queue is deep, and the window size rises by ' +
+        'its step while utilisation is lower over 10 h than over 24 h. Otherwise each is 1.',
       default: 'both',
+    },
+    'bf-step': {
+      needs: onlyWith('tune', 'both', 'bf'),
+      type: 'number',
+      title: 'Balance step',
+      help: 'How far below 1 the balance factor is while the queue is deep.',
+      default: 0.5,
+      min: 0.01,
+      max: 1,
+      step: 0.01,
+    },
+    'w-step': {
+      needs: onlyWith('tune', 'both', 'w'),
+      type: 'integer',
+      title: 'Window step',
+      help: 'How far above 1 the window size is while utilisation is falling.',
+      default: 3,
+      min: 1,
+      max: MAX_WINDOW - 1,
+      step: 1,
     },
     'depth-threshold': {
       needs: onlyWith('tune', 'both', 'bf'),
@@ -181,9 +200,9 @@ export const metricAwareAdaptive = definePolicy<AdaptiveValues, MetricAwareDecis
     new AdaptiveScheduler(machine, values, (tuned) => new MetricAwareScheduler(machine, tuned)),
   createNodeScheduler: (machine, values) =>
     new AdaptiveScheduler(machine, values, (tuned) => new MetricAwareOnNodes(machine, tuned)),
-  tracks: ({ tune }) => [
+  tracks: ({ tune, 'w-step': step }) => [
     ...(tune === 'w' ? [] : BALANCE_TRACKS),
-    ...(tune === 'bf' ? [] : [WINDOW_TRACK]),
+    ...(tune === 'bf' ? [] : [windowTrack(1 + step)]),
   ],
   pseudocode: [{ text: 'at each check: retune', rules: ['checked'] }, ...pseudocode],
   rules: { ...checkedRule, ...metricAwareRules, ...nodeRules },

@@ -23,6 +23,7 @@ export const PAPERS = {
       'Equation 1 is upside down as printed. We divide each wait by the longest.',
       'A window’s makespan is the latest expected end among its own jobs, and we protect the first window that leaves a job waiting.',
       'Processors need not be contiguous.',
+      'The window’s step, Δ, is 1 in Table I and 4 in the text, whose window moves between 1 and 4. `w-step` is therefore 3.',
       'The first check comes one interval after the first arrival. The means reach back no further than that arrival, and equal means give a window of 1.',
     ],
   },
@@ -173,7 +174,7 @@ export const PAPERS = {
     departures: [
       'The budget is on top of each job’s first processor, as in Algorithm 1, and is handed out once in a pass. It stops when a processor would save no time.',
       'The paper knows runtimes. We use estimates.',
-      'The three rivals are only outlined, and the workload’s parameters are not printed. `hrf-synthetic` is a stand-in.',
+      'The three rivals are only outlined. The workload `cirne-berman` is the paper’s model, but the paper does not say how it sets the load. We scale the gaps between arrivals.',
     ],
   },
   'hungershofer-malleable': {
@@ -201,7 +202,8 @@ export const PAPERS = {
       'Plans count extras as free, and a job’s deadline stays where it was however the job grows.',
       'A reserved job takes tagged extras only from jobs of lower priority, as the prose says.',
       'Fairness for evolving requests is defined in another paper. `max-delay` stands in for it.',
-      'The ESP mix’s order, arrivals and maximum sizes are ours.',
+      'Jobs grow a processor at a time, unless `node-size` is set. The paper’s grow by nodes of 8, and so do ours in its experiments.',
+      'The ESP mix’s order, arrivals, maximum sizes and speedups are ours.',
     ],
   },
 } as const;
