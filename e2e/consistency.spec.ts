@@ -80,6 +80,10 @@ test('undoing a cut-out returns to the whole workload, without the cut-out’s n
   expect([await app.share(), await app.meanWait('EASY')]).toEqual([link, wait]);
   await app.button('Redo').click();
   await expect(note).toBeVisible();
+  await page.reload();
+  await app.button('Undo').click();
+  await expect(note).toHaveCount(0);
+  expect([await app.share(), await app.meanWait('EASY')]).toEqual([link, wait]);
 });
 
 test('a refused cell stays with its job, and is taken once its cause is mended', async ({
@@ -95,6 +99,7 @@ test('a refused cell stays with its job, and is taken once its cause is mended',
   await app.button('Delete job 1').click();
   await app.button('Metrics').click();
   await app.button('Edit').click();
+  await page.reload();
   await expect(cell(page, 'Size, job 2')).toHaveAccessibleDescription(/only 8 processors/);
   await expect(cell(page, 'Size, job 3')).toHaveValue('4');
   await type(page, 'Number, job 3', '7');
@@ -112,6 +117,7 @@ test('a refused cell stays with its job, and is taken once its cause is mended',
   await expect(page.getByRole('alert')).toHaveText('Job 2 needs 15 processors.');
   await app.button('Delete job 2').click();
   await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.reload();
   await app.button('Undo').click();
   await app.button('Undo').click();
   await expect(cell(page, 'Processors')).toHaveValue('12');

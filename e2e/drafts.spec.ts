@@ -33,6 +33,10 @@ test('a lesson outlives other lessons and a restart, and removals can be undone'
   await app.button('Undo in the lesson').click();
   await expect(page.getByLabel('Text of this step')).toHaveValue('Second');
   await page.reload();
+  await app.button('Redo in the lesson').click();
+  await expect(page.getByLabel('Text of this step')).toHaveValue('First');
+  await app.button('Undo in the lesson').click();
+  await expect(page.getByLabel('Text of this step')).toHaveValue('Second');
   await page.getByLabel('Text of this step').fill('Second, revised');
   await card(app, /Write a lesson/);
   await card(app, /^1\. /);
@@ -112,7 +116,7 @@ test('Back after a check keeps the fixes to the code, and so does a restart', as
   await expect(next.page.getByLabel('Policy to check against')).toHaveValue('fcfs');
 });
 
-test('the picker keeps a policy’s settings while others are looked at', async ({ app, page }) => {
+test('the picker keeps a policy’s settings until they are applied', async ({ app, page }) => {
   await app.button('Add policy').click();
   const spec = page.getByLabel('Spec', { exact: true });
   await spec.fill('los:lookahead=10');
@@ -120,6 +124,18 @@ test('the picker keeps a policy’s settings while others are looked at', async 
   for (const name of ['Conservative', 'LOS'])
     await page.getByRole('listbox').getByRole('option', { name, exact: true }).click();
   await expect(spec).toHaveValue('los:lookahead=10');
+  await spec.fill('los:lookahead=many');
+  await spec.press('Enter');
+  await page.reload();
+  await app.button('Add policy').click();
+  await expect(spec).toHaveValue('los:lookahead=many');
+  await expect(app.button('Add')).toBeDisabled();
+  for (const name of ['Conservative', 'LOS'])
+    await page.getByRole('listbox').getByRole('option', { name, exact: true }).click();
+  await expect(spec).toHaveValue('los:lookahead=10');
+  await app.button('Add').click();
+  await app.button('Add policy').click();
+  await expect(spec).toHaveValue('easy');
 });
 
 test('a sweep’s values and a titled scenario outlive other jobs and a restart', async ({

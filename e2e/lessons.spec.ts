@@ -123,6 +123,8 @@ test('an answer outlasts a reload, and a shared lesson opens at its first step',
   await page.setViewportSize({ width: 375, height: 667 });
   await page.goto('./#lesson=second-in-line');
   await page.getByLabel('falls').check();
+  await page.reload();
+  await expect(page.getByLabel('falls')).toBeChecked();
   await app.button('Check').click();
   const verdict = page.locator('.marked');
   await expect(verdict).toContainText('Not so.');

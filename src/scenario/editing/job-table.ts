@@ -40,6 +40,7 @@ const COLUMNS: { field: Field; title: string; names?: RegExp }[] = [
   { field: 'grows', title: 'Asks to grow by', names: /^(asks to grow by|grows)$/ },
 ];
 
+export const CELL_FIELDS = COLUMNS.map(({ field }) => field);
 const SHAPE_FIELDS: Field[] = ['range', 'curve', 'grows'];
 const isOptional = (field: Field) => field === 'dueWithin' || SHAPE_FIELDS.includes(field);
 

@@ -139,25 +139,27 @@ const importNote = z.strictObject({
   lines: z.array(whole(1, 2 ** 31)).check(z.maxLength(LINES_KEPT)),
 });
 
+export const readingSchema = optionalFields({
+  asVersion1: z.literal(true),
+  count: keyOf(SIZE_UNITS),
+  columns: z.partialRecord(keyOf(FIELDS), name),
+  units: z
+    .partialRecord(keyOf(FIELDS), keyOf({ ...SECONDS_IN, ...MIB_IN, thousandths: 0 }))
+    .check(z.refine(hasFittingUnits, 'each unit must suit its field')),
+  timeZone: name.check(z.refine(isTimeZone, 'it must be a time zone, such as Europe/Berlin')),
+  dates: keyOf(VALUE_FORMATS.dates.choices),
+  decimal: keyOf(VALUE_FORMATS.decimal.choices),
+  clock: keyOf(VALUE_FORMATS.clock.choices),
+  moments: keyOf(VALUE_FORMATS.moments.choices),
+  durations: keyOf(VALUE_FORMATS.durations.choices),
+  limits: keyOf(VALUE_FORMATS.limits.choices),
+});
+
 const log = z.strictObject({
   kind: z.literal('trace'),
   name,
   hash: z.string().check(z.regex(/^[0-9a-f]{64}$/)),
-  reading: optionalFields({
-    asVersion1: z.literal(true),
-    count: keyOf(SIZE_UNITS),
-    columns: z.partialRecord(keyOf(FIELDS), name),
-    units: z
-      .partialRecord(keyOf(FIELDS), keyOf({ ...SECONDS_IN, ...MIB_IN, thousandths: 0 }))
-      .check(z.refine(hasFittingUnits, 'each unit must suit its field')),
-    timeZone: name.check(z.refine(isTimeZone, 'it must be a time zone, such as Europe/Berlin')),
-    dates: keyOf(VALUE_FORMATS.dates.choices),
-    decimal: keyOf(VALUE_FORMATS.decimal.choices),
-    clock: keyOf(VALUE_FORMATS.clock.choices),
-    moments: keyOf(VALUE_FORMATS.moments.choices),
-    durations: keyOf(VALUE_FORMATS.durations.choices),
-    limits: keyOf(VALUE_FORMATS.limits.choices),
-  }),
+  reading: readingSchema,
   url: z.optional(name.check(z.refine(isWebAddress, 'it must be an http or https address'))),
 });
 

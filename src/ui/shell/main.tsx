@@ -30,8 +30,7 @@ import('../workers/queries/follow-view').then(
 void warmFonts();
 // Where a browser or a frame allows no service worker, the app only needs the network.
 if (!isEmbedded) keepForOffline().catch(() => {});
-if (!isEmbedded)
-  import('../state/drafts/keep-work').then(({ keepWork }) => keepWork(), reportFailedDownload);
+if (!isEmbedded) import('./keep').catch(reportFailedDownload);
 
 function show(): void {
   startRuns();

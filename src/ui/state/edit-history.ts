@@ -1,21 +1,25 @@
 /** Undo and redo for edits of the jobs. */
 import { create } from 'zustand';
-import type { Source } from '../../scenario/scenario';
+import type { Scenario, Source } from '../../scenario/scenario';
 import { pause } from './playhead';
-import { showScenario, useScenario, type OpenScenario } from './scenario';
+import { packedTraceOfJobs, showScenario, useScenario, type OpenScenario } from './scenario';
+
+export const REACHES = ['jobs', 'jobs and machine', 'workload'] as const;
 
 /** What a step changed. Undoing it leaves the rest as it is now, such as a pane added since. */
-export type Reach = 'jobs' | 'jobs and machine' | 'workload';
+export type Reach = (typeof REACHES)[number];
 
-interface State {
+export interface State {
   /** The scenario as it was when the user last left this state. */
-  scenario: OpenScenario;
+  scenario: Scenario & Partial<OpenScenario>;
   /** The reach of the step that led to this state. */
   reach: Reach;
+  /** A state from before a reload has no trace. This finds it, and shows the scenario. */
+  reopen?: (scenario: Scenario) => unknown;
 }
 
 /** Every state that undo and redo can reach, oldest first, and the one last applied. */
-const useHistory = create<{ states: State[]; at: number }>(() => ({ states: [], at: 0 }));
+export const useHistory = create<{ states: State[]; at: number }>(() => ({ states: [], at: 0 }));
 
 const MOST_STATES = 200;
 
@@ -30,7 +34,8 @@ const contentOf = (source: Source): string =>
 function locate(source: Source, { states, at } = useHistory.getState()): number {
   if (states[at]?.scenario.source === source) return at;
   const content = contentOf(source);
-  return states.findLastIndex(({ scenario }) => contentOf(scenario.source) === content);
+  const isOpen = ({ scenario }: State) => contentOf(scenario.source) === content;
+  return states[at] && isOpen(states[at]) ? at : states.findLastIndex(isOpen);
 }
 
 export function useCanUndo(): { undo: boolean; redo: boolean } {
@@ -53,25 +58,28 @@ function upToDate(): { states: State[]; at: number } {
 }
 
 /** Shows as much of a scenario as a step reaches. */
-function apply(scenario: OpenScenario, reach: Reach): void {
-  const { source, trace, title, note, settings, measuring, playhead, selection, view } = scenario;
+function apply({ scenario, reopen }: Omit<State, 'reach'>, reach: Reach): void {
+  const { title, note, settings, measuring, playhead, selection, view } = scenario;
+  let { source, trace } = scenario;
   const now = useScenario.getState();
   if (reach === 'workload') {
     pause();
+    const shown = {
+      ...now,
+      ...{ source, title, note, settings, measuring, playhead, selection },
+      forks: scenario.forks,
+      panes: now.panes.map((pane) => ({
+        ...pane,
+        state: scenario.panes.find(({ id }) => id === pane.id)?.state,
+      })),
+      view: { ...now.view, range: view.range, rows: view.rows },
+    };
     // Other jobs are opened, and must not take the place of these jobs' draft.
-    return showScenario(
-      {
-        ...now,
-        ...{ source, title, note, settings, measuring, playhead, selection },
-        forks: scenario.forks,
-        panes: now.panes.map((pane) => ({
-          ...pane,
-          state: scenario.panes.find(({ id }) => id === pane.id)?.state,
-        })),
-        view: { ...now.view, range: view.range, rows: view.rows },
-      },
-      trace,
-    );
+    return void (trace ? showScenario(shown, trace) : reopen?.(shown));
+  }
+  if (!trace && source.kind === 'jobs') {
+    source = { ...source, names: now.trace.names };
+    trace = packedTraceOfJobs(source);
   }
   const isKept = source.kind === 'jobs' && source.jobs.some(({ id }) => id === now.selection?.id);
   useScenario.setState({
@@ -91,7 +99,7 @@ export function takeStep(scenario: OpenScenario, reach: Reach, continues = false
     ? [...states.slice(0, at), { ...states[at], scenario }]
     : [...states.slice(0, at + 1), { scenario, reach }].slice(-MOST_STATES);
   useHistory.setState({ states: kept, at: kept.length - 1 });
-  apply(scenario, reach);
+  apply({ scenario }, reach);
 }
 
 function moveThroughHistory(step: 1 | -1): void {
@@ -99,7 +107,7 @@ function moveThroughHistory(step: 1 | -1): void {
   const target = at + step;
   if (!states[target]) return;
   useHistory.setState({ states, at: target });
-  apply(states[target].scenario, states[Math.max(at, target)].reach);
+  apply(states[target], states[Math.max(at, target)].reach);
 }
 
 export const undo = () => moveThroughHistory(-1);

@@ -1,5 +1,6 @@
 /** Who gains and who loses: each job, each class, and those at the two ends. */
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
+import * as z from 'zod/mini';
 import { PAIRED_METRICS, valueOfFacts } from '../../../analysis/compare/job-results';
 import { signed } from '../../../analysis/compare/words';
 import type { JobRef } from '../../../analysis/jobs/job-facts';
@@ -10,6 +11,7 @@ import type { ComparisonReport } from '../../../services/simulator/charts';
 import { ChartExport } from '../../shared/charts/ChartExport';
 import { CloudFigure } from '../../shared/charts/CloudFigure';
 import { ClassName } from '../../shared/ClassName';
+import { createKept, useKept } from '../../state/kept';
 import { usePanes } from '../../state/panes';
 import { useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
@@ -110,8 +112,10 @@ export function ClassShares(sides: Sides) {
   );
 }
 
+const keptSide = createKept('extreme-jobs', z.enum(['worse', 'better']), 'worse');
+
 export function ExtremeJobs({ report, onPick }: { report: ComparisonReport } & Picks) {
-  const [side, setSide] = useState<'worse' | 'better'>('worse');
+  const [side, setSide] = useKept(keptSide);
   const selection = useScenario((scenario) => scenario.selection);
   const { jobName, formatSize } = useVocabulary();
   const { metric, [side]: jobs } = report;

@@ -1,6 +1,7 @@
 import { max, sum } from 'd3-array';
 import { Search } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
+import * as z from 'zod/mini';
 import type { UserTotals } from '../../../analysis/congestion/users';
 import { hasWindow } from '../../../analysis/jobs/window';
 import type { MetricOptions } from '../../../analysis/metrics/options';
@@ -10,6 +11,7 @@ import { UNKNOWN_USER } from '../../../workload/trace/trace';
 import { Awaiting } from '../../shared/Awaiting';
 import { UserLink } from '../../shared/UserLink';
 import { useFigureOptions } from '../../state/figures';
+import { createKept, useKept } from '../../state/kept';
 import { useExplainedPlace, usePanes } from '../../state/panes';
 import { changeSettings, changeView, useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
@@ -19,6 +21,9 @@ import { LeavingOut } from './LeavingOut';
 import { PaneChoice } from './PaneChoice';
 import { ShareBar } from './ShareBar';
 import { keepOnly, leaveOut } from './user-filters';
+
+const keptSearch = createKept('users-search', z.string(), '');
+const keptSort = createKept('users-sort', z.number(), 1);
 
 /** A search finds the rest. */
 const MOST_LISTED = 100;
@@ -107,7 +112,7 @@ function UserTable({ search }: { search: string }) {
   const names = useScenario(({ trace }) => trace.names);
   const followed = useScenario(({ view }) => view.followed);
   const { inUnit } = useVocabulary();
-  const [sortBy, setSortBy] = useState(1);
+  const [sortBy, setSortBy] = useKept(keptSort);
   if (!answers) return <Awaiting error={error} />;
   const usersAt = (place: number) => answers.find((answer) => answer.place === place)?.data;
   const users = usersAt(explained) ?? answers[0].data;
@@ -161,8 +166,8 @@ function UserTable({ search }: { search: string }) {
 
 /** What each user takes and suffers. From here a user is followed, kept alone or left out. */
 export function Users() {
-  const [search, setSearch] = useState('');
-  const { labels, names } = useScenario(({ trace }) => trace);
+  const { labels, names, name: log } = useScenario(({ trace }) => trace);
+  const [search, setSearch] = useKept(keptSearch, log);
   const isAnyLeftOut = useScenario(({ settings }) => settings.withoutUser !== '');
   if (labels.user.every((user) => user === UNKNOWN_USER))
     return <p className="placeholder">This trace does not say whose its jobs are.</p>;

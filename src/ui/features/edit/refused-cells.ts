@@ -1,8 +1,10 @@
 /** Text that the job table could not take. It stays with its job, and is taken once it can be. */
+import * as z from 'zod/mini';
 import { create } from 'zustand';
 import type { Ms } from '../../../base/units';
 import { withJob } from '../../../scenario/editing/job-edits';
 import {
+  CELL_FIELDS,
   formatCell,
   readCell,
   type Field,
@@ -10,6 +12,8 @@ import {
   type Refusal,
 } from '../../../scenario/editing/job-table';
 import type { JobsSource } from '../../../scenario/scenario';
+import { hashOf } from '../../state/drafts/drafts';
+import { createKept, keep, keptValue } from '../../state/kept';
 import { useScenario } from '../../state/scenario';
 import type { Refused } from '../../widgets/CommitField';
 import { edit, editedSource, isEditing, onItsMachine } from '../../workers/queries/edits';
@@ -23,10 +27,42 @@ export interface RefusedCell extends Refused {
   unit: Ms;
 }
 
-export const useRefusedCells = create<{ cells: RefusedCell[] }>(() => ({ cells: [] }));
+const NO_CELLS: RefusedCell[] = [];
 
-const changeCells = (change: (cells: RefusedCell[]) => RefusedCell[]) =>
-  useRefusedCells.setState(({ cells }) => ({ cells: change(cells) }));
+/** By the jobs that they belong to, so they come back with those: on a reload, Back or Redo. */
+const kept = createKept<RefusedCell[]>(
+  'refused-cells',
+  z.array(
+    z.object({
+      job: z.number(),
+      field: z.enum(CELL_FIELDS),
+      text: z.string(),
+      over: z.string(),
+      problem: z.string(),
+      unit: z.number(),
+    }),
+  ),
+  NO_CELLS,
+);
+
+/** The hash of the jobs under which the cells on screen are kept, if there are any. */
+let subject = '';
+
+function cellsKeptForOpenJobs(): RefusedCell[] {
+  const source = editedSource();
+  subject = source && kept.useStore.getState().entries.length > 0 ? hashOf(source.jobs) : '';
+  return keptValue(kept, subject);
+}
+
+export const useRefusedCells = create(() => ({ cells: cellsKeptForOpenJobs() }));
+
+function changeCells(change: (cells: RefusedCell[]) => RefusedCell[]): void {
+  const before = useRefusedCells.getState().cells;
+  const cells = change(before);
+  if (before.length > 0) keep(kept, subject, NO_CELLS);
+  if (cells.length > 0) keep(kept, (subject = hashOf(editedSource()?.jobs ?? [])), cells);
+  useRefusedCells.setState({ cells });
+}
 
 export const forgetRefusal = (job: number, field: Field) =>
   changeCells((cells) => cells.filter((cell) => cell.job !== job || cell.field !== field));
@@ -75,7 +111,7 @@ function tryAgain(continues: boolean): void {
   let source = editedSource();
   if (!source) return;
   const before = source;
-  const kept: RefusedCell[] = [];
+  const still: RefusedCell[] = [];
   const renumbered = new Map<number, number>();
   for (const cell of useRefusedCells.getState().cells) {
     const row = before.jobs.findIndex(({ id }) => id === cell.job);
@@ -84,7 +120,7 @@ function tryAgain(continues: boolean): void {
     if (typeof change === 'string') {
       // A pasted cell's problem also says what stands in for it.
       const isSame = cell.text === '' || cell.problem.startsWith(change);
-      kept.push(isSame ? cell : { ...cell, problem: change });
+      still.push(isSame ? cell : { ...cell, problem: change });
       continue;
     }
     if (change.id !== undefined) renumbered.set(cell.job, change.id);
@@ -92,14 +128,14 @@ function tryAgain(continues: boolean): void {
   }
   const followed = (cell: RefusedCell) =>
     renumbered.has(cell.job) ? { ...cell, job: renumbered.get(cell.job)! } : cell;
-  changeCells(() => kept.map(followed));
+  changeCells(() => still.map(followed));
   if (source !== before) edit(source, continues);
 }
 
 useScenario.subscribe((now, before) => {
-  if (useRefusedCells.getState().cells.length === 0) return;
   const edited = now.source !== before.source;
-  if (edited && !isEditing()) changeCells(() => []);
-  else if (edited || now.settings.processors !== before.settings.processors)
+  if (edited && !isEditing()) return useRefusedCells.setState({ cells: cellsKeptForOpenJobs() });
+  if (useRefusedCells.getState().cells.length === 0) return;
+  if (edited || now.settings.processors !== before.settings.processors)
     queueMicrotask(() => tryAgain(edited));
 });

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { readingSchema } from '../../../scenario/schema/schema';
 import {
   FIELDS,
   referenceTo,
@@ -7,6 +8,8 @@ import {
   type Reading,
   type ValueFormat,
 } from '../../../workload/trace/reading';
+import { hashOf } from '../../state/drafts/drafts';
+import { createKept, useKept } from '../../state/kept';
 import { Dialog } from '../../widgets/Dialog';
 import { Select } from '../../widgets/Select';
 import { openFile, useAsked } from '../../workers/opening/open';
@@ -15,12 +18,19 @@ import { openFile, useAsked } from '../../workers/opening/open';
 // prettier-ignore
 const MAIN_FIELDS: Field[] = ['job', 'submit', 'size', 'runtime', 'start', 'end', 'wait', 'limit', 'user', 'account', 'partition'];
 
+const keptReading = createKept<Reading | undefined>('columns', readingSchema, undefined);
+
 const close = () => useAsked.setState({ asked: null });
 
 export function ColumnPicker() {
   const { name, file, options, question, problem, setScene } = useAsked((state) => state.asked)!;
   const { headings, sample, valueFormat } = question;
-  const [reading, setReading] = useState<Reading>(options);
+  // The answers so far come back if the same file puts the same question again.
+  const [answered, setAnswered] = useKept(
+    keptReading,
+    hashOf([name, headings, sample, options, valueFormat]),
+  );
+  const reading: Reading = { ...options, ...answered };
   const references = headings.map((_, place) => referenceTo(place, headings));
   const found = Object.entries(question.places).map(([field, place]) => [field, references[place]]);
   const chosen = { ...Object.fromEntries(found), ...reading.columns } as Record<
@@ -80,7 +90,10 @@ export function ColumnPicker() {
             options={choices}
             value={` ${chosen[field] ?? ''}`}
             onChange={(heading) =>
-              setReading({ ...reading, columns: { ...reading.columns, [field]: heading.slice(1) } })
+              setAnswered({
+                ...answered,
+                columns: { ...reading.columns, [field]: heading.slice(1) },
+              })
             }
           />
         ))}
@@ -96,7 +109,7 @@ export function ColumnPicker() {
               ...VALUE_FORMATS[each].choices,
             }}
             value={reading[each] ?? ''}
-            onChange={(choice) => setReading({ ...reading, [each]: choice || undefined })}
+            onChange={(choice) => setAnswered({ ...answered, [each]: choice || undefined })}
           />
         ))}
       </div>

@@ -18,6 +18,7 @@ import { changeStage, editStep, returnToStep, takeStep } from '../../workers/ope
 import { stepEvent } from '../../workers/queries/steps';
 import { useWork } from '../../workers/use-work';
 import { ChosenJob } from './ChosenJob';
+import { NOTHING_ENTERED, useEntered } from './entered';
 import { JobsTable } from './JobsTable';
 import { KnobSlider } from './KnobSlider';
 import { MetricsTable } from './MetricsTable';
@@ -49,7 +50,9 @@ export function LessonView({ lesson, LessonStage }: WithStage & { lesson: Lesson
   const otherMetrics = metricsAskedAbout(steps).filter((metric) =>
     headlines.every(([name]) => name !== metric),
   );
-  const [{ number, vote, marked }, update] = useAttempt();
+  const [{ number, marked }, update] = useAttempt();
+  const [entered, enter] = useEntered(step);
+  const vote = entered.answer.some(Number.isFinite) ? entered.answer : null;
   const { begin, busy, failure } = useWork();
   const isAsked = Boolean(question && !answered && !problem);
   const sealed = isAsked && !failure;
@@ -61,6 +64,7 @@ export function LessonView({ lesson, LessonStage }: WithStage & { lesson: Lesson
     // A verdict may come after the learner has left its step.
     if (!marked || useScenario.getState().lesson !== lesson) return;
     update({ marked });
+    enter(NOTHING_ENTERED);
     if (!answered)
       changeStage({ ...changeOnAnswer(step), lesson: { ...lesson, answered: { vote: answer } } });
   }
@@ -122,8 +126,8 @@ export function LessonView({ lesson, LessonStage }: WithStage & { lesson: Lesson
           <p className="lesson-text wraps">{text}</p>
           {question && isAsked && (
             <QuestionForm
-              {...{ question, stage, busy }}
-              onVote={(vote) => update({ vote })}
+              {...{ question, stage, busy, entered }}
+              onEnter={enter}
               onAnswer={(answer) => void check(answer)}
             />
           )}

@@ -1,4 +1,4 @@
-import { useId, useState } from 'react';
+import { useId } from 'react';
 import { parseDuration } from '../../../base/durations';
 import { toSeconds } from '../../../base/units';
 import { directionsOf } from '../../../lessons/check';
@@ -9,6 +9,7 @@ import { jobName } from '../../../workload/trace/names';
 import { useScenario } from '../../state/scenario';
 import { plainUnitOf } from '../../widgets/minutes';
 import { toggled } from '../../widgets/toggled';
+import type { Entered } from './entered';
 
 interface OptionsProps {
   legend: string;
@@ -41,27 +42,21 @@ interface Props {
   question: Question;
   stage: Stage;
   busy: boolean;
-  /** Called with what has been entered so far, or `null` if that is nothing. */
-  onVote: (vote: Answer) => void;
+  entered: Entered;
+  onEnter: (entered: Entered) => void;
   onAnswer: (answer: Answer) => void;
 }
 
-/** A measure that got no vote leaves a hole, which a link cannot hold. */
-const withGaps = (answer: number[]): Answer => Array.from(answer, (part) => part ?? null);
-
-export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props) {
-  const [answer, setAnswer] = useState<number[]>([]);
-  const [typed, setTyped] = useState('');
+export function QuestionForm({ question, stage, busy, entered, onEnter, onAnswer }: Props) {
+  const { typed } = entered;
+  const answer = entered.answer.map((part) => part ?? NaN);
   const log = useScenario(({ trace }) => trace);
   const unit = plainUnitOf(stage.source);
-  function choose(answer: number[]) {
-    setAnswer(answer);
-    onVote(answer.some(Number.isFinite) ? withGaps(answer) : null);
-  }
-  function type(text: string) {
-    setTyped(text);
-    choose([toSeconds(parseDuration(text.replace(',', '.'), unit.length))]);
-  }
+  // A measure that got no vote leaves a hole, which neither a link nor storage can hold.
+  const choose = (answer: number[], typed = '') =>
+    onEnter({ answer: Array.from(answer, (part) => (Number.isFinite(part) ? part : null)), typed });
+  const type = (text: string) =>
+    choose([toSeconds(parseDuration(text.replace(',', '.'), unit.length))], text);
   const needed = {
     which: 0,
     when: 1,
@@ -133,7 +128,7 @@ export function QuestionForm({ question, stage, busy, onVote, onAnswer }: Props)
       aria-label="Your prediction"
       onSubmit={(event) => {
         event.preventDefault();
-        onAnswer(withGaps(answer));
+        onAnswer(entered.answer);
       }}
     >
       {fields()}

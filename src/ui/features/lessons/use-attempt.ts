@@ -1,18 +1,15 @@
 import { useState } from 'react';
 import type { Marked } from '../../../lessons/check';
-import type { Answer } from '../../../scenario/lesson';
 import { countOfOpenings } from '../../state/scenario';
 
 /** What the learner has done in the step that is open. */
 export interface Attempt {
   /** Tells attempts apart, so that each has a form of its own. */
   number: number;
-  /** What is entered and not yet marked. */
-  vote: Answer;
   marked: Marked | null;
 }
 
-const fresh = (): Attempt => ({ number: countOfOpenings(), vote: null, marked: null });
+const fresh = (): Attempt => ({ number: countOfOpenings(), marked: null });
 
 /** Opening a step, even the same one, begins a new attempt. */
 export function useAttempt(): [Attempt, (change: Partial<Attempt>) => void] {

@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { exampleFor } from '../../../lessons/example-for';
 import { slurmMultifactor } from '../../../policies/builtin/multifactor';
 import { parsePolicy, type ChosenPolicy } from '../../../policies/spec';
@@ -12,8 +12,10 @@ import { FileChooser } from '../../widgets/FileChooser';
 import { openExample } from '../../workers/opening/open';
 import { openStarts } from '../../workers/opening/open-own';
 import './picker.css';
+import { usePicking } from './picking';
 import { PolicyForm } from './PolicyForm';
 import { PolicyList } from './PolicyList';
+import { readConf } from './read-conf';
 import { refusalOf } from './refusal';
 import { SlurmConf } from './SlurmConf';
 
@@ -23,24 +25,31 @@ const close = () => showDialog(null);
 export function PolicyPicker() {
   const pickingFor = useChrome((chrome) => chrome.pickingFor);
   const pane = usePanes().find(({ id }) => id === pickingFor);
-  const [policy, setPolicy] = useState(pane?.policy ?? parsePolicy('easy'));
-  const [specRefused, setSpecRefused] = useState(false);
+  const { seen, refused, conf, ignored, change, forget } = usePicking(pane?.policy.written);
+  const policy = seen.at(-1) ?? pane?.policy ?? parsePolicy('easy');
   // Each choice, even of the same policy, puts its own spec in place of a refused one.
   const [choices, setChoices] = useState(0);
-  const [confProblem, setConfProblem] = useState('');
-  /** What the model leaves out of a slurm.conf that was pasted. */
-  const [ignored, setIgnored] = useState<string[]>([]);
-  const isRefused = specRefused || confProblem !== '';
-  /** By id, the settings of the policies that were left for another in the list. */
-  const left = useRef(new Map<string, typeof policy>());
+  const [refusedEarlier, setRefusedEarlier] = useState(refused);
+  const reading = useMemo(() => readConf(conf), [conf]);
+  const isRefused = Boolean(refused ?? (policy.definition === slurmMultifactor && reading.problem));
   const example = exampleFor(policy.definition);
 
   function choose(chosen: ChosenPolicy) {
-    setPolicy(chosen);
+    const others = (seen.length > 0 ? seen : [policy]).filter(
+      ({ definition }) => definition.id !== chosen.definition.id,
+    );
+    change({ specs: [...others, chosen].map(({ written }) => written), refused: undefined });
     setChoices(choices + 1);
-    setSpecRefused(false);
-    if (chosen.definition !== slurmMultifactor) setConfProblem('');
+    setRefusedEarlier(undefined);
   }
+
+  function takeConf(text: string) {
+    const { policy, ignored } = readConf(text);
+    change({ conf: text, ...(policy && { ignored }) });
+    if (policy) choose(policy);
+  }
+
+  const forgetRefusal = () => refused && change({ refused: undefined });
 
   function confirm() {
     if (isRefused) return;
@@ -50,6 +59,7 @@ export function PolicyPicker() {
       }));
     if (pane) setSpec(pane.id, policy.written);
     else addPane(policy.written);
+    forget();
     close();
   }
 
@@ -57,8 +67,9 @@ export function PolicyPicker() {
     try {
       choose(parsePolicy(text));
     } catch (error) {
-      setSpecRefused(true);
-      return refusalOf(error);
+      const problem = refusalOf(error);
+      change({ refused: { text, over: policy.spec, problem } });
+      return problem;
     }
   }
 
@@ -70,22 +81,16 @@ export function PolicyPicker() {
     >
       <PolicyList
         chosen={policy.definition}
-        onChoose={({ id }) => {
-          left.current.set(policy.definition.id, policy);
-          choose(left.current.get(id) ?? parsePolicy(id));
-        }}
+        onChoose={({ id }) =>
+          choose(
+            [policy, ...seen].find(({ definition }) => definition.id === id) ?? parsePolicy(id),
+          )
+        }
         onConfirm={confirm}
       />
       <PolicyForm policy={policy} onChange={choose}>
         {policy.definition === slurmMultifactor && (
-          <SlurmConf
-            problem={confProblem}
-            onProblem={setConfProblem}
-            onChange={(chosen, leftOut) => {
-              choose(chosen);
-              setIgnored(leftOut);
-            }}
-          />
+          <SlurmConf text={conf} reading={reading} onChange={takeConf} />
         )}
       </PolicyForm>
       <div className="picker-foot">
@@ -96,8 +101,12 @@ export function PolicyPicker() {
           title="The same text names this policy on the command line."
           value={policy.spec}
           limit={choices}
-          onRevert={() => setSpecRefused(false)}
-          onInput={() => setSpecRefused(false)}
+          refused={refusedEarlier}
+          onRevert={() => {
+            forgetRefusal();
+            setRefusedEarlier(undefined);
+          }}
+          onInput={forgetRefusal}
           onCommit={takeSpec}
           onKeyDown={(event) => {
             // The first Enter shows what a typed spec means, and the next takes it.

@@ -1,39 +1,18 @@
-import { useId, useState } from 'react';
-import { messageOf } from '../../../base/errors';
-import { listed } from '../../../base/format';
+import { useId } from 'react';
 import { describeIgnored } from '../../../policies/slurm-conf/describe';
-import { readSlurmConf } from '../../../policies/slurm-conf/read';
-import { parsePolicy, type ChosenPolicy } from '../../../policies/spec';
 import { useScenario } from '../../state/scenario';
+import type { ConfReading } from './read-conf';
 
 interface Props {
-  /** Why the text in the box is refused, or "". The picker keeps it, since it bars adding the policy. */
-  problem: string;
-  onProblem: (problem: string) => void;
-  onChange: (policy: ChosenPolicy, ignored: string[]) => void;
+  text: string;
+  reading: ConfReading;
+  onChange: (text: string) => void;
 }
 
-export function SlurmConf({ problem, onProblem, onChange }: Props) {
+export function SlurmConf({ text, reading, onChange }: Props) {
   const id = useId();
   const known = useScenario((scenario) => scenario.slurmIgnored);
-  const [told, setTold] = useState(known.length > 0 ? describeIgnored(known) : '');
-  function take(text: string) {
-    setTold('');
-    onProblem('');
-    if (text.trim() === '') return;
-    try {
-      const { spec, used, ignored, notes } = readSlurmConf('slurm.conf', text);
-      onChange(parsePolicy(spec), ignored);
-      setTold(
-        [
-          `Used: ${listed(used) || 'nothing'}. The rest have Slurm’s defaults. Ignored: ${listed(ignored) || 'nothing that affects scheduling'}.`,
-          ...notes,
-        ].join(' '),
-      );
-    } catch (error) {
-      onProblem(`${messageOf(error)} Mend it or empty the box to go on.`);
-    }
-  }
+  const { problem = '', told = known.length > 0 ? describeIgnored(known) : '' } = reading;
   return (
     <div className="slurm-conf">
       <textarea
@@ -43,7 +22,8 @@ export function SlurmConf({ problem, onProblem, onChange }: Props) {
         aria-invalid={problem !== ''}
         aria-describedby={id}
         spellCheck={false}
-        onChange={({ target }) => take(target.value)}
+        value={text}
+        onChange={({ target }) => onChange(target.value)}
       />
       <p id={id} className={problem ? 'field-problem' : 'muted fine-print wraps'} role="status">
         {problem || told}

@@ -4,9 +4,11 @@ import { asHandedOut, lessonOnScreen } from '../../../lessons/lesson-steps';
 import { MAX_NOTE_LENGTH, MAX_TITLE_LENGTH } from '../../../scenario/fields/limits';
 import { toFragment } from '../../../scenario/format/link';
 import { writeScenarioFile } from '../../../scenario/format/write-document';
+import { keyOf } from '../../../scenario/schema/schema-parts';
 import { offersStretch } from '../../../scenario/sent';
 import { download } from '../../state/download';
 import { EMBED_SUFFIX } from '../../state/embed';
+import { createKept, useKept } from '../../state/kept';
 import { isOnThisComputer, useLinkBase } from '../../state/link-base';
 import { useScenario } from '../../state/scenario';
 import { Segmented } from '../../widgets/Segmented';
@@ -34,6 +36,9 @@ function embedSnippet(link: string, title: string): string {
 const CONTENTS = { jobs: 'The jobs in view', name: 'Only the log’s name' };
 const STARTS = { first: 'At the first step', here: 'As it is now' };
 
+const keptContents = createKept('share-contents', keyOf(CONTENTS), 'jobs');
+const keptStart = createKept('share-start', keyOf(STARTS), 'first');
+
 interface Props {
   copied: string | null;
   copy: (text: string) => void;
@@ -41,10 +46,10 @@ interface Props {
 
 export function SharePanel({ copied, copy }: Props) {
   const open = useScenario();
-  const [contents, setContents] = useState<keyof typeof CONTENTS>('jobs');
+  const [contents, setContents] = useKept(keptContents, open.trace.name);
   const [extra, setExtra] = useState<'qr' | 'embed' | null>(null);
   const { title, note } = open;
-  const [start, setStart] = useState<keyof typeof STARTS>('first');
+  const [start, setStart] = useKept(keptStart, open.lesson?.title);
   const isLesson = lessonOnScreen(open) !== null;
   const isFromStart = isLesson && start === 'first';
   const hasChoice = offersStretch(open) && !isFromStart;

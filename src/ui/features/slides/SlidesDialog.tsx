@@ -1,9 +1,12 @@
 import { useEffect, useRef, useState } from 'react';
+import * as z from 'zod/mini';
 import { messageOf } from '../../../base/errors';
 import { lessonOnScreen } from '../../../lessons/lesson-steps';
+import { keyOf } from '../../../scenario/schema/schema-parts';
 import type { Stride } from '../../../services/slides/steps';
 import { showDialog } from '../../state/chrome';
 import { download } from '../../state/download';
+import { createKept, useKept } from '../../state/kept';
 import { pause } from '../../state/playhead';
 import { useScenario } from '../../state/scenario';
 import { Dialog } from '../../widgets/Dialog';
@@ -21,14 +24,18 @@ const STRIDES: Record<Stride, string> = {
 };
 const MOST_SLIDES = 100;
 
+const keptFormat = createKept('slides-format', keyOf(FORMATS), 'pdf');
+const keptStride = createKept('slides-stride', keyOf(STRIDES), 'event');
+const keptMost = createKept('slides-most', z.number(), 20);
+
 const close = () => showDialog(null);
 
 export function SlidesDialog() {
   const lesson = useScenario(lessonOnScreen);
   const hasPlayhead = useScenario(({ playhead }) => playhead !== null);
-  const [format, setFormat] = useState<keyof typeof FORMATS>('pdf');
-  const [stride, setStride] = useState<Stride>('event');
-  const [most, setMost] = useState(20);
+  const [format, setFormat] = useKept(keptFormat);
+  const [stride, setStride] = useKept(keptStride);
+  const [most, setMost] = useKept(keptMost);
   const [progress, setProgress] = useState('');
   const [problem, setProblem] = useState('');
   const working = useRef<AbortController>(null);

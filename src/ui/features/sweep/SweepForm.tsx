@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useRef } from 'react';
+import * as z from 'zod/mini';
 import { formatValue, type Parameter } from '../../../base/parameters';
 import { labelOf, parsePolicy } from '../../../policies/spec';
 import { MAX_PANES } from '../../../scenario/fields/limits';
@@ -12,6 +12,7 @@ import {
 import { parameterOf, parseAxis, suggestedValues } from '../../../sweep/axes';
 import { changesTheJobs } from '../../../sweep/same-jobs';
 import { WORKLOAD_PARAMETERS } from '../../../sweep/workload-parameters';
+import { createKept, keep, keptValue } from '../../state/kept';
 import { usePanes } from '../../state/panes';
 import { useOwnSize } from '../../state/results';
 import { useScenario } from '../../state/scenario';
@@ -93,6 +94,9 @@ function suggestion(key: string, parameter: Parameter, processors: number): stri
     .join();
 }
 
+/** By key, the values of the parameters that were left for another in the menu. */
+const left = createKept('sweep-values', z.string(), '');
+
 function Axes({ grid, onChange }: GridProps) {
   const { inUnit } = useVocabulary();
   const ownSize = useOwnSize();
@@ -108,13 +112,16 @@ function Axes({ grid, onChange }: GridProps) {
   };
   const set = (place: number, ...varied: Varied[]) =>
     onChange({ ...grid, varied: grid.varied.toSpliced(place, 1, ...varied) });
-  /** By key, the values of the parameters that were left for another in the menu. */
-  const left = useRef(new Map<string, string>());
+  // What suits one machine may not suit another.
+  const subjectOf = (key: string) => `${key} ${processors}`;
   const choose = (place: number, key: string) => {
-    for (const { key, values } of grid.varied) left.current.set(key, values);
+    for (const { key, values } of grid.varied) keep(left, subjectOf(key), values);
     const parameter = parameterOf(key, policies);
     if (parameter)
-      set(place, { key, values: left.current.get(key) ?? suggestion(key, parameter, processors) });
+      set(place, {
+        key,
+        values: keptValue(left, subjectOf(key)) || suggestion(key, parameter, processors),
+      });
     else set(place);
   };
   const rows = [...grid.varied, { key: '', values: '' }].slice(0, MOST_VARIED);

@@ -1,6 +1,7 @@
 import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useCallback, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import * as z from 'zod/mini';
 import type { JobFacts } from '../../../analysis/jobs/job-facts';
 import type { JobField } from '../../../analysis/jobs/job-list';
 import { describeWindow, hasWindow } from '../../../analysis/jobs/window';
@@ -12,6 +13,7 @@ import { UNKNOWN_USER } from '../../../workload/trace/trace';
 import { UserLink } from '../../shared/UserLink';
 import { useChrome } from '../../state/chrome';
 import { idsIn, useFinished } from '../../state/finished';
+import { createKept, useKept } from '../../state/kept';
 import { usePanes } from '../../state/panes';
 import { useCalendar, useResults } from '../../state/results';
 import { changeView, hasRecordedWaits, useScenario } from '../../state/scenario';
@@ -78,14 +80,26 @@ async function findJobs(...[panes, by, wanted, first, count]: Parameters<typeof 
   return fetched && { ...fetched, query };
 }
 
+const keptSearch = createKept('jobs-search', z.string(), '');
+const keptSort = createKept<Sort>(
+  'jobs-sort',
+  z.object({
+    field: z.custom<JobField>((field) => typeof field === 'string'),
+    pane: z.optional(z.number()),
+    descending: z.boolean(),
+  }),
+  { field: 'submit', descending: false },
+);
+
 export function JobList() {
   const panes = usePanes();
   const baseline = useScenario((scenario) => scenario.baseline);
   const selection = useScenario((scenario) => scenario.selection);
   const calendar = useCalendar();
   const hasRecorded = useScenario(hasRecordedWaits);
-  const [search, setSearch] = useState('');
-  const [sort, setSort] = useState<Sort>({ field: 'submit', descending: false });
+  const log = useScenario(({ trace }) => trace.name);
+  const [search, setSearch] = useKept(keptSearch, log);
+  const [sort, setSort] = useKept(keptSort, log);
   const [scrolled, setScrolled] = useState(0);
   const [total, setTotal] = useState(0);
   const [sizeRef, { height }] = useSize<HTMLDivElement>();

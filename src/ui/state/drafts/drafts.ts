@@ -61,8 +61,10 @@ const withSortedFields = (_: string, value: unknown) =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 
-export const draftKey = (content: unknown): string =>
-  PREFIX + bytesToHex(sha256(JSON.stringify(content, withSortedFields))).slice(0, 32);
+export const hashOf = (content: unknown): string =>
+  bytesToHex(sha256(JSON.stringify(content, withSortedFields))).slice(0, 32);
+
+export const draftKey = (content: unknown): string => PREFIX + hashOf(content);
 
 export const findDraft = (key: string): Draft | undefined =>
   useDrafts.getState().unstored[key] ?? readRecord(key, draftSchema);

@@ -5,6 +5,7 @@ import { fromScene } from '../../../../scenario/format/scene';
 import type { Lesson } from '../../../../scenario/lesson';
 import { storedText } from '../../../state/drafts/documents';
 import { draftKey, keepDraft } from '../../../state/drafts/drafts';
+import { keepHistory, type HistoryStep } from '../../../state/drafts/kept-history';
 import { showError } from '../../../state/notice';
 import { showTool } from '../../../state/pages';
 import { useScenario } from '../../../state/scenario';
@@ -26,9 +27,26 @@ interface Edits {
 const NO_EDITS: Edits = { key: '', undo: [], redo: [] };
 export const useLessonEdits = create<Edits>(() => NO_EDITS);
 
+const scenarioOf = (lesson: Lesson) => ({ ...fromScene(lesson.steps[lesson.at].scene), lesson });
+
+function resumeEdits(): void {
+  const { undo, redo } = keepHistory('lesson', useLessonEdits, () => {
+    const { key, undo, redo } = useLessonEdits.getState();
+    const stepsOf = (lessons: Lesson[]) =>
+      lessons.toReversed().map((lesson) => ({ scenario: scenarioOf(lesson), label: key }));
+    return { undo: stepsOf(undo), redo: stepsOf(redo) };
+  });
+  const lessonsOf = (steps: HistoryStep[]) =>
+    steps.toReversed().flatMap(({ scenario }) => scenario.lesson ?? []);
+  const [nearest] = [...undo, ...redo];
+  if (nearest)
+    useLessonEdits.setState({ key: nearest.label, undo: lessonsOf(undo), redo: lessonsOf(redo) });
+}
+resumeEdits();
+
 /** Returns whether the lesson was small enough to be opened again. */
 function show(lesson: Lesson, before = lesson): boolean {
-  const text = storedText({ ...fromScene(lesson.steps[lesson.at].scene), lesson });
+  const text = storedText(scenarioOf(lesson));
   if (new Blob([text]).size > MAX_DOCUMENT_BYTES) {
     showError('That would make the lesson too large to keep or hand out. Use fewer jobs.');
     return false;
