@@ -20,3 +20,14 @@ export function memoised<Value>(read: (text: string) => Value): (text: string) =
     return (lastAnswer = answer);
   };
 }
+
+/** `find`, remembering its answer for as long as the object lives. */
+export function oncePerObject<Key extends object, Value>(
+  find: (key: Key) => Value,
+): (key: Key) => Value {
+  const answers = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, find(key));
+    return answers.get(key)!;
+  };
+}

@@ -67,7 +67,9 @@ export class Simulation implements MachineSimulation {
     const isRigid = !setup.flexibility && !workload.testLimit;
     this.flexible = isRigid ? null : new FlexibleCluster(workload, setup, schedule);
     this.cluster = this.flexible ?? new Cluster(workload, setup, schedule);
-    this.handover = setup.state ? new Handover(this.cluster, setup, setup.state) : null;
+    // A record has every job's start, so it needs no state to go on from.
+    const state = !workload.record && setup.state;
+    this.handover = state ? new Handover(this.cluster, setup, state) : null;
     this.scheduler = this.handover ?? setup.createScheduler(this.cluster);
     this.arrivalsEnd = workload.count;
     this.awaitArrival(0);

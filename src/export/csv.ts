@@ -1,12 +1,13 @@
 /** The CSV files of a run. This folder holds every format that is written for other tools and readers. */
 import { csvFormatRows, csvFormatValue } from 'd3-dsv';
 import type { Outcomes } from '../analysis/jobs/outcomes';
-import { arrivalsIn, hasWindow, type MetricWindow } from '../analysis/jobs/window';
+import { hasWindow, jobsArrivingIn, type MetricWindow } from '../analysis/jobs/window';
 import { METRIC_NAMES, type Metrics } from '../analysis/metrics/metrics';
-import { gather, indices, sortedRows } from '../base/columns';
+import { gather, indices, keepRows, sortedRows } from '../base/columns';
 import { asPlainText } from '../base/spreadsheet';
 import { toSeconds, type Ms } from '../base/units';
 import { OUTCOMES } from '../engine/schedule/segments';
+import { isUnrecorded } from '../workload/record/record';
 import { loggedIdOf } from '../workload/trace/names';
 import type { JobColumns } from '../workload/trace/trace';
 
@@ -44,10 +45,13 @@ export function jobsCsv(
     if (!dueWithin) return '';
     return dueWithin[job] === Infinity ? ',' : `,${toSeconds(submit[job] + dueWithin[job])}`;
   };
-  const arrivals = arrivalsIn(outcomes.workload, window);
+  const jobs = keepRows(
+    jobsArrivingIn(outcomes.workload, window),
+    (job) => !isUnrecorded(outcomes.workload, job),
+  );
   const last = policy === undefined ? '' : `,${textCell(policy)}`;
-  return csv(last ? `${header},policy` : header, arrivals.end - arrivals.first, (row) => {
-    const job = arrivals.first + row;
+  return csv(last ? `${header},policy` : header, jobs.length, (row) => {
+    const job = jobs[row];
     const segment = outcomes.segmentOf(job);
     return [
       idCell(outcomes.workload, job),
@@ -73,6 +77,10 @@ export function segmentsCsv({ workload, schedule }: Outcomes): Generator<string>
     [idCell(workload, job[i]), toSeconds(from), toSeconds(to), processors[i], what].join();
   const header = 'job,start,end,processors,outcome';
   const workRow = (i: number) => row(i, working[i], end[i], OUTCOMES[outcome[i]]);
+  if (workload.record) {
+    const held = keepRows(indices(length), (i) => !isUnrecorded(workload, job[i]));
+    return csv(header, held.length, (row) => workRow(held[row]));
+  }
   if (!log) return csv(header, length, workRow);
   // Part 2i is segment i's pause, and part 2i + 1 its work. Either may be empty.
   const from = (part: number) => (part % 2 ? working : start)[part >> 1];

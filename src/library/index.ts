@@ -1,6 +1,7 @@
 /** What the package exports. Every later release must keep it working, so it is small. */
 import { Outcomes } from '../analysis/jobs/outcomes';
 import { measure as measureOutcomes } from '../analysis/metrics/metrics';
+import { recordFindings } from '../analysis/record/findings';
 import { InputError, quote } from '../base/errors';
 import { listed } from '../base/format';
 import { toSeconds } from '../base/units';
@@ -15,6 +16,7 @@ import { parsePolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
 import { readTraceBlob } from '../services/importer/importer';
 import { withInferredMachine } from '../services/importer/with-machine';
+import { isUnrecorded } from '../workload/record/record';
 import {
   DEFAULT_SETTINGS,
   OVERRUN_RULES,
@@ -24,7 +26,15 @@ import {
 import { describeNote } from '../workload/trace/notes';
 import { MAX_PROCESSORS, type Trace } from '../workload/trace/trace';
 import { prepareWorkload, type Workload as Jobs } from '../workload/workload';
-import type { Machine, Metrics, Policy, Schedule, Workload, WorkloadOptions } from './types.js';
+import type {
+  Machine,
+  Metrics,
+  Policy,
+  RecordFindings,
+  Schedule,
+  Workload,
+  WorkloadOptions,
+} from './types.js';
 
 export type * from './types.js';
 
@@ -123,7 +133,7 @@ function forEngine({ name, create }: Policy): EnginePolicy {
   };
 }
 
-/** `policy` is your own, or the spec of a built-in one, such as `los:lookahead=10`. */
+/** `policy` is your own, or the spec of a built-in one, such as `los:lookahead=10`. `recorded` is the log's own schedule. */
 export function simulate(workload: Workload, policy: Policy | string): Schedule {
   const { trace, settings, jobs: usual } = inside(workloads, workload, 'readWorkload');
   const panes = typeof policy === 'string' ? [{ id: 0, spec: policy }] : [];
@@ -143,11 +153,11 @@ export function simulate(workload: Workload, policy: Policy | string): Schedule 
         id,
         submit: toSeconds(jobs.submit[job]),
         size: jobs.size[job],
-        estimate: toSeconds(jobs.estimate[job]),
+        estimate: toSeconds(outcomes.workload.estimate[job]),
         user: jobs.user[job],
         start: toSeconds(outcomes.startOf(job)),
         end: toSeconds(outcomes.endOf(job)),
-      })),
+      })).filter((_, job) => !isUnrecorded(outcomes.workload, job)),
   };
   schedules.set(schedule, outcomes);
   return schedule;
@@ -155,4 +165,16 @@ export function simulate(workload: Workload, policy: Policy | string): Schedule 
 
 export function measure(schedule: Schedule): Metrics {
   return measureOutcomes(inside(schedules, schedule, 'simulate'));
+}
+
+/** What the log's own schedule shows. `null` if it has no starts, or the load has been changed. */
+export function examineRecord(workload: Workload): RecordFindings | null {
+  const findings = recordFindings(inside(workloads, workload, 'readWorkload').jobs, {});
+  return (
+    findings && {
+      waiting: findings.waiting!,
+      overfull: findings.overfull,
+      withoutStart: findings.withoutStart,
+    }
+  );
 }

@@ -42,6 +42,15 @@ export interface Schedule {
   jobs(): ScheduledJob[];
 }
 
+export interface RecordFindings {
+  /** All the real waiting, by whether too few processors were free, the machine was down, the user was at a limit, or room stood idle. */
+  readonly waiting: Record<'busy' | 'down' | 'limit' | 'idle', number>;
+  /** How long the jobs held more processors than there are, and the greatest excess with its time. */
+  readonly overfull: { duration: number; share: number; most: number; at: number } | null;
+  /** The jobs that the log gives no start, which the `recorded` schedule leaves out. */
+  readonly withoutStart: number;
+}
+
 export type Metrics = Record<
   | 'meanWait'
   | 'medianWait'

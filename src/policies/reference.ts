@@ -41,15 +41,16 @@ const stemOf = (word: string) =>
 
 /** The field's words for what a policy does to running jobs, which its own name may lack. */
 const SYNONYMS: Partial<Record<Family, string>> = {
+  record: 'real actual',
   restart: 'preemption',
   suspend: 'preemption suspension',
   malleable: 'elastic resizing',
 };
 
 /** The policies that match every word, by name, purpose, settings or paper. */
-export function searchPolicies(query: string): PolicyDefinition[] {
+export function searchPolicies(query: string, among = POLICIES): PolicyDefinition[] {
   const words = plain(query).split(/\s+/).map(stemOf);
-  return POLICIES.filter((policy) => {
+  return among.filter((policy) => {
     const { id, title, summary, family, papers } = policy;
     const about = [
       id,

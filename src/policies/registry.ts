@@ -33,6 +33,7 @@ import { SUSPENDING } from './builtin/suspension';
 import { trialRunsEasy, trialRunsFcfs } from './builtin/trial-runs';
 import { FAMILIES, type PolicyDefinition } from './framework/definition/definition';
 import { makeKnown } from './known';
+import { recorded } from './recorded';
 
 const placeOf = ({ family }: PolicyDefinition) => Object.keys(FAMILIES).indexOf(family);
 
@@ -52,4 +53,7 @@ export const POLICIES: readonly PolicyDefinition[] = [
   ...[...DIVIDING, firstFit, ...EXPANDING],
 ].sort((a, b) => placeOf(a) - placeOf(b));
 
-makeKnown(POLICIES);
+/** All that a spec can name: the policies, and the log's own schedule. */
+export const WITH_RECORDED: readonly PolicyDefinition[] = [recorded, ...POLICIES];
+
+makeKnown(WITH_RECORDED);

@@ -159,6 +159,10 @@ function parse(whole: string): ChosenPolicy {
     ? ownPolicy(name, whole.slice(spec.length + 1))
     : knownPolicies().find((policy) => policy.id === id);
   if (!definition) throw refuse(noSuchPolicy(id));
+  if (definition.recordOf && changes.length > 0)
+    throw refuse(
+      'the record is what really happened, so its machine and its rules cannot be changed',
+    );
   const values = readValues(definition, rest.length > 0 ? rest.join(':').split(',') : [], refuse);
 
   return {
@@ -170,11 +174,12 @@ function parse(whole: string): ChosenPolicy {
     changes,
     pseudocode: definition.pseudocode.filter((line) => line.when?.(values) ?? true),
     tracks: definition.tracks?.(values) ?? [],
+    ownWorkload: definition.recordOf,
     ...(changes.length > 0 && {
       ownWorkload: (shared) => orRefused(() => changedWorkload(shared, changes)),
     }),
     *setUp(workload) {
-      const problem = whyUnsupported(definition.supports, values, workload);
+      const problem = !workload.record && whyUnsupported(definition.supports, values, workload);
       if (problem) throw refuse(problem);
       const settled = definition.calibrate ? yield* definition.calibrate(workload, values) : values;
       const setup: Setup = {
@@ -182,7 +187,7 @@ function parse(whole: string): ChosenPolicy {
         createScheduler: (machine) =>
           workload.nodeModel
             ? definition.createNodeScheduler!(machine as NodeMachine, settled)
-            : definition.createScheduler(machine, settled),
+            : definition.createScheduler(machine, settled, workload),
         flexibility: definition.flexibility && {
           ...definition.flexibility(values),
           reshapes: 'jobModel' in definition,

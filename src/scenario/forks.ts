@@ -8,6 +8,8 @@ import type { Pane } from './scenario';
 
 /** Why other policies cannot go on from this one's state, if they cannot. */
 export function whyNoFork({ definition }: ChosenPolicy): string | undefined {
+  if (definition.recordOf)
+    return 'a log can be overfull, and holds no reservations, so policies cannot go on from the record';
   if (definition.text !== undefined)
     return 'other policies can go on only from the state of a built-in one';
   if (definition.flexibility)

@@ -1,5 +1,6 @@
 /** A change of policy, measured in processors: how many more the worse policy needs to do as well as the better. */
 import { mean } from 'd3-array';
+import { InputError } from '../../base/errors';
 import { counted, formatNumber } from '../../base/format';
 import type { Policy } from '../../engine/machine/scheduler';
 import { simulate } from '../../engine/simulation';
@@ -48,6 +49,10 @@ export function findEquivalentCapacity(
   measuring: BasicMetricOptions,
   shared: KnownMeans = new Map(),
 ): EquivalentCapacity {
+  if ([baseline, other].some((policy) => policy.ownWorkload?.(workload).record))
+    throw new InputError(
+      'Equivalent capacity needs two policies, since the record cannot be run on a larger machine.',
+    );
   const resultsOn = (own: Workload, policy: Policy, options: BasicMetricOptions) => {
     const schedule = simulate(workload, { ...policy, ownWorkload: () => own });
     return jobResults(new Outcomes(workload, schedule).update(), options);

@@ -5,6 +5,7 @@ import type { Pass } from '../../engine/replay/replay';
 import type { PolicyDecision } from '../../policies/framework/definition/definition';
 import type { DecisionFigure } from '../../policies/framework/definition/figures';
 import type { ChosenPolicy } from '../../policies/spec';
+import { downAt } from '../../workload/trace/outages';
 import { inUnit } from '../../workload/trace/vocabulary';
 import type { Workload } from '../../workload/workload';
 import { overviewOf, type Overview } from './overview';
@@ -46,19 +47,16 @@ function describeEvents(
   const w = wordsFor(workload, time);
   const happen = (jobs: JobIndex[], verb: string) =>
     jobs.length === 0 ? '' : `${w.jobs(jobs)} ${verb}${jobs.length === 1 ? 's' : ''}. `;
-  const { outages } = workload;
-  const down = outages.reduce(
-    (sum, { from, to, size }) => sum + (from <= time && time < to ? size : 0),
-    0,
-  );
-  const free = idleOrDown - down;
+  const { outages, processors, record } = workload;
+  const down = downAt(outages, time, processors);
+  const free = Math.max(0, idleOrDown - down);
   const events = [
     outages.some(({ to }) => to === time) ? 'An outage ends. ' : '',
     happen(ended, 'end'),
     happen(arrived, 'arrive'),
   ].join('');
-  const otherCause =
-    decisions[0]?.rule === 'corrected' ? 'A prediction runs out. ' : 'A timer fires. ';
+  const timer = record ? '' : 'A timer fires. ';
+  const otherCause = decisions[0]?.rule === 'corrected' ? 'A prediction runs out. ' : timer;
   const idle =
     free === 0 ? 'No processor is' : `${counted(free, 'processor')} ${free === 1 ? 'is' : 'are'}`;
   const withDown = down > 0 ? `, with ${down} down` : '';

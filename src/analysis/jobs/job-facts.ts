@@ -4,6 +4,7 @@ import type { JobIndex, Ms } from '../../base/units';
 import { KILLED, RESUBMITTED, SUSPENDED, type Outcome } from '../../engine/schedule/segments';
 import type { Shape } from '../../workload/job-models/models';
 import { formatAmount } from '../../workload/machine/resources';
+import { isUnrecorded } from '../../workload/record/record';
 import { nameOf } from '../../workload/trace/names';
 import type { Workload } from '../../workload/workload';
 import type { Outcomes } from './outcomes';
@@ -38,6 +39,8 @@ export interface JobFacts extends JobRef {
   start: Ms;
   end: Ms;
   wait: Ms;
+  /** Set in the recorded pane for a job that the log gives no start. */
+  isUnrecorded?: true;
   /** The sizes that the job can take, unless it is rigid. */
   shape?: Shape & { assumed: boolean };
   /** On a machine with nodes, in words: what it needs besides cores. */
@@ -104,9 +107,9 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     runtime: runtime[job],
     estimate: estimate[job],
     deadline: submit[job] + (dueWithin?.[job] ?? Infinity),
-    start: outcomes.startOf(job),
-    end: outcomes.endOf(job),
-    wait: outcomes.waitOf(job),
+    ...(isUnrecorded(outcomes.workload, job)
+      ? { start: NaN, end: NaN, wait: NaN, isUnrecorded: true }
+      : { start: outcomes.startOf(job), end: outcomes.endOf(job), wait: outcomes.waitOf(job) }),
     shape:
       min < max || grows > 0
         ? { min, max, curve, grows, assumed: !jobModels.isStated(job) }

@@ -1,6 +1,7 @@
 import type { Calendar } from '../../base/clock';
 import { formatPercent } from '../../base/format';
 import { toSeconds, type Seconds } from '../../base/units';
+import { isUnrecorded } from '../../workload/record/record';
 import type { Workload } from '../../workload/workload';
 import type { Outcomes } from '../jobs/outcomes';
 import { arrivalsIn, describeWindow, hasWindow, type MetricWindow } from '../jobs/window';
@@ -79,7 +80,8 @@ export function measuredJobs(outcomes: Outcomes, options: BasicMetricOptions): I
   const jobs = new Int32Array(Math.min(outcomes.jobsRead, arrivals.end - arrivals.first));
   let kept = 0;
   for (let job = arrivals.first; job < arrivals.end; job++) {
-    if (outcomes.segmentOf(job) >= 0 && !trimmed?.[job]) jobs[kept++] = job;
+    const hasStarted = outcomes.segmentOf(job) >= 0 && !isUnrecorded(outcomes.workload, job);
+    if (hasStarted && !trimmed?.[job]) jobs[kept++] = job;
   }
   return jobs.subarray(0, kept);
 }

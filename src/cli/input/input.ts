@@ -209,7 +209,10 @@ export async function readInput(
   warnOfAssumed(report.name, scenario.settings, settings);
   warnOfStretch(scenario, workload);
   await preparePolicies(scenario.panes.map((pane) => pane.spec));
-  return { scenario, trace, workload, policies: scenario.panes.map(policyOf) };
+  const policies = scenario.panes.map(policyOf);
+  if (policies.some(({ definition }) => definition.recordOf))
+    (await import('./record-input')).warnOfRecord(workload);
+  return { scenario, trace, workload, policies };
 }
 
 /** What was simulated: for JSON, and as a line above a table. */

@@ -67,3 +67,11 @@ export interface Machine<D extends Decision = Decision> {
   /** Gives the series numbered `series` a value from now on, for drawing over time. */
   plot(series: number, value: number): void;
 }
+
+/** The verbs of a scheduler that repeats a log's own schedule. `free` can then be negative. */
+export interface RecordMachine<D extends Decision = Decision> extends Machine<D> {
+  /** Starts a waiting job, whether or not there is room for it. */
+  startRegardless(job: JobIndex): void;
+  /** Is done with a job that has just arrived. Its segment has no length and no processors. */
+  passOver(job: JobIndex): void;
+}

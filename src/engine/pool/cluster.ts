@@ -6,7 +6,7 @@ import { jobName } from '../../workload/trace/names';
 import type { Outage } from '../../workload/trace/outages';
 import type { Workload } from '../../workload/workload';
 import type { Recorder } from '../machine/decisions';
-import type { KnownJobs, Machine } from '../machine/machine';
+import type { KnownJobs, RecordMachine } from '../machine/machine';
 import { Profile } from '../machine/profile';
 import { Queue } from '../machine/queue';
 import type { RunStatistics } from '../machine/run-statistics';
@@ -45,7 +45,7 @@ export interface ClusterState {
 }
 
 /** The truth about the machine. A scheduler gets it as a `Machine`, which hides the rest. */
-export class Cluster implements Machine {
+export class Cluster implements RecordMachine {
   now: Ms = -Infinity;
   free: number;
   /** Jobs that are running, waiting or yet to arrive. */
@@ -85,7 +85,7 @@ export class Cluster implements Machine {
     const cutJobs = (this.cutJobs = whole.cutAt ? new CutJobs(whole, whole.cutAt, schedule) : null);
     const workload = (this.workload = cutJobs ? { ...whole, runtime: cutJobs.runtime } : whole);
     const { count, id, submit, size, user, estimate, dueWithin, processors } = workload;
-    const { nodeModel, holds, userLimits, pools } = workload;
+    const { nodeModel, holds, userLimits, pools, record } = workload;
     const firstSubmit = submit[pools ? pools.poolOf.indexOf(pools.only!) : 0];
     const { predictionSetup } = setup;
     this.nodes = nodeModel ? new NodeState(this, nodeModel) : null;
@@ -93,6 +93,9 @@ export class Cluster implements Machine {
     this.limitedJobs = userLimits ? new LimitedJobs(this, userLimits) : null;
     if (schedule && nodeModel) schedule.placements = [];
     if (schedule && this.heldJobs) schedule.eligible = this.heldJobs.eligible;
+    // The column is copied, since a schedule's columns are freed with it.
+    if (schedule && record && record.eligible !== submit)
+      schedule.eligible ??= record.eligible.slice();
     this.runtimePredictions = predictionSetup
       ? new RuntimePredictions(this, workload, predictionSetup, !!schedule && !pools)
       : null;
@@ -135,7 +138,7 @@ export class Cluster implements Machine {
     this.queue = new Queue(count);
     this.arrivalAfter = userLimits ? new Int32Array(count) : this.queue.next;
     // Room for all from the start: the first growth would throw away the compiled event loop.
-    const mostRunning = nodeModel ? count : Math.min(count, processors);
+    const mostRunning = (nodeModel ?? record) ? count : Math.min(count, processors);
     this.running = new RunningList(count, mostRunning);
     this.ends = new MinHeap(mostRunning);
   }
@@ -156,6 +159,17 @@ export class Cluster implements Machine {
     this.begin(job);
     nodes.onStart(job, placement!);
     this.schedule?.placements?.push(placement!);
+  }
+
+  startRegardless(job: JobIndex): void {
+    this.begin(job);
+  }
+
+  passOver(job: JobIndex): void {
+    this.queue.remove(job);
+    this.unfinished--;
+    this.schedule?.add(job, this.now, this.now, 0, COMPLETED);
+    this.schedule?.close(job);
   }
 
   canStart(job: JobIndex): boolean {

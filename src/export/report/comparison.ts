@@ -19,8 +19,10 @@ import {
 import { Outcomes } from '../../analysis/jobs/outcomes';
 import type { Grouping } from '../../analysis/metrics/extended/groupings';
 import { formatMetric, measure, METRICS } from '../../analysis/metrics/metrics';
+import { NOT_A_POLICY } from '../../analysis/record/baseline-fit';
 import { counted, formatCount } from '../../base/format';
 import type { Scenario } from '../../scenario/scenario';
+import { isRecord } from '../../workload/record/record';
 import type { SizeUnit } from '../../workload/trace/reading';
 import { classTable, jobTable, pairedTable } from '../comparison-tables';
 import { markup, table } from './html';
@@ -33,6 +35,8 @@ const GROUPINGS_SHOWN: Grouping[] = ['size', 'runtime', 'partition', 'account', 
 export interface Simulated extends NamedPolicy {
   outcomes: Outcomes;
 }
+
+export const isRecorded = ({ outcomes }: Simulated): boolean => isRecord(outcomes.workload);
 
 /** A table of the change by class, or nothing if all jobs are of one class. */
 function classesTable(
@@ -75,13 +79,24 @@ export function compared(
   baseline: Simulated,
   other: Simulated,
   { measuring, view }: Scenario,
-  unit?: SizeUnit,
+  unit: SizeUnit | undefined,
+  /** Set if the baseline agrees poorly with the record. */
+  isOfModel: boolean,
 ) {
-  const { workload } = baseline.outcomes;
+  const workload = baseline.outcomes.shared;
   const metric: PairedMetric = view.pairedMetric;
   const [before, after] = [baseline, other].map(({ outcomes }) => jobResults(outcomes, measuring));
   const comparison = new Comparison(workload, before, after, measuring);
   const all = comparison.allPaired();
+  const hasRecord = [baseline, other].some(isRecorded);
+  const details = markup`<h2>Winners and losers: ${other.name} against the baseline</h2>
+${hasRecord && markup`<p>${NOT_A_POLICY}</p>`}
+${table(pairedTable(baseline.name, other.name, all))}
+${GROUPINGS_SHOWN.map((grouping) => classesTable(comparison, metric, grouping, unit))}
+${table(jobTable(metric, 'Worst hit', comparison.extremes(metric, 'worse', JOBS_LISTED), unit))}
+${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JOBS_LISTED), unit))}`;
+  // Nobody can change to the record, or from it, so there is nothing to advise.
+  if (hasRecord) return { finding: null, details };
   const paired = all[metric];
   const equivalentCapacity = describeEquivalentCapacity(
     findEquivalentCapacity(workload, baseline.policy, other.policy, metric, measuring),
@@ -107,14 +122,10 @@ export function compared(
   ];
   return {
     finding: markup`<div class="finding ${!isMixed(all) && paired.verdict}">
-<h2>${other.name}: ${advice(metric, all, longest[1] > longest[0])}</h2>
+<h2>${other.name}: ${isOfModel && 'in the model, '}${advice(metric, all, longest[1] > longest[0])}</h2>
 <p><strong>The change:</strong> ${describeChange(baseline, other, unit)}.</p>
 <p>${sentences.join(' ')}</p>
 ${equivalentCapacity && markup`<p>${equivalentCapacity}</p>`}</div>`,
-    details: markup`<h2>Winners and losers: ${other.name} against the baseline</h2>
-${table(pairedTable(baseline.name, other.name, all))}
-${GROUPINGS_SHOWN.map((grouping) => classesTable(comparison, metric, grouping, unit))}
-${table(jobTable(metric, 'Worst hit', comparison.extremes(metric, 'worse', JOBS_LISTED), unit))}
-${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JOBS_LISTED), unit))}`,
+    details,
   };
 }

@@ -16,6 +16,7 @@ import {
   measuredWindow,
 } from '../../analysis/metrics/options';
 import { LEFT_OUT, recordedOf } from '../../analysis/metrics/recorded';
+import { baselineFit } from '../../analysis/record/baseline-fit';
 import { formatMoment } from '../../base/clock';
 import { capitalised, counted, formatCount, formatExactDuration, listed } from '../../base/format';
 import type { TimeRange } from '../../base/units';
@@ -41,18 +42,19 @@ import {
 } from '../../workload/transforms/describe';
 import { describeMachine, describeMerging, type Workload } from '../../workload/workload';
 import { withoutPeople } from '../anonymise';
-import { compared, type Simulated } from './comparison';
+import { compared, isRecorded, type Simulated } from './comparison';
 import { list, markup, Markup, table } from './html';
 import { describeBaseline, describePolicy, isSlurm } from './policies';
+import { fitOpening, realWaiting } from './record';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 32px auto; padding: 0 20px; color: #18202b; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
 h1 { margin-bottom: 0; line-height: 1.2 } h2 { margin-top: 36px; border-bottom: 1px solid #c9d0db } h2, h3 { break-after: avoid } h3 { margin-bottom: 4px }
 table { width: 100%; margin: 12px 0 20px; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; break-inside: avoid }
 th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; overflow-wrap: normal } tr > :first-child { text-align: left } td { white-space: nowrap } tbody th { font-weight: 500 } thead { background: #f3f5f8 }
-.finding { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
-.finding h2 { margin: 14px 0 4px; border: 0; font-size: 1.2em; line-height: 1.3 }
-.better { border-color: #0a7452 } .worse { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
+.finding, .fit { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
+.finding h2, .fit h2 { margin: 14px 0 4px; border: 0; font-size: 1.2em; line-height: 1.3 }
+.better, .good { border-color: #0a7452 } .fair { border-color: #9a5200 } .worse, .poor { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
 @media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
 
 export interface ReportOptions {
@@ -156,10 +158,14 @@ export function reportHtml(
   });
   const baseline = runs[panes.findIndex(({ id }) => id === scenario.baseline)];
   const others = runs.filter((run) => run !== baseline);
-  const comparisons = others.map((run) => compared(baseline, run, scenario, unit));
+  const fit = baselineFit(baseline.outcomes, measuring);
+  const isOfModel = fit.kind === 'measured' && fit.agreement.grade === 'poor';
+  const comparisons = others.map((run) => compared(baseline, run, scenario, unit, isOfModel));
   const recorded = recordedOf(workload, measuring);
   const columns = [
-    ...(recorded ? [{ name: 'Recorded', metrics: recorded.metrics }] : []),
+    ...(recorded && !runs.some(isRecorded)
+      ? [{ name: 'Recorded', metrics: recorded.metrics }]
+      : []),
     ...[baseline, ...others].map(({ name, outcomes }) => ({
       name,
       metrics: measure(outcomes, measuring),
@@ -207,13 +213,15 @@ export function reportHtml(
 <title>${title}</title><style>${STYLE}</style></head><body><main>
 <h1>${title}</h1>
 ${note && markup`<p class="quiet">${note}</p>`}
+${(source.kind === 'trace' || workload.recordedWait) && fitOpening(fit, baseline.name)}
 <p><strong>The jobs:</strong> ${scopeOf(scenario, workload, traceName, unit)}</p>
-${others.length > 0 && markup`<p><strong>The baseline, taken as today’s policy:</strong> ${describeBaseline(baseline)}</p>`}
+${others.length > 0 && !isRecorded(baseline) && markup`<p><strong>The baseline, taken as today’s policy:</strong> ${describeBaseline(baseline)}</p>`}
 ${comparisons.map(({ finding }) => finding)}
 <h2>${recorded ? 'Recorded and simulated' : 'Simulated figures'}</h2>
-<p>${recorded ? `“Recorded” is what really happened to ${formatCount(recorded.jobs)} of these jobs, before any change to them. Trust differences between simulated policies more than their distance from it.` : 'The log does not say how long its jobs really waited.'}</p>
+<p>${recorded ? `“Recorded” is what really happened to ${formatCount(recorded.jobs)} of these jobs, before any change to them.` : 'The log does not say how long its jobs really waited.'}</p>
 ${table([['', ...columns.map(({ name }) => name)], ...figures])}
 ${new Markup(drawSchedules(whole, workload).replace(/^<\?xml.*?\?>/, ''))}
+${realWaiting(workload, measuring, unit)}
 ${comparisons.map(({ details }) => details)}
 <h2>What the figures mean</h2>
 ${list(definitions)}

@@ -1,6 +1,7 @@
 /** A policy that a user wrote. */
 import { printable } from '../../base/errors';
 import type { ParameterValues } from '../../base/parameters';
+import type { Machine } from '../../engine/machine/machine';
 import type { PolicyDefinition, Rule } from '../framework/definition/definition';
 import { heldRule } from '../framework/held';
 import { resubmittedRule } from '../framework/test-runs';
@@ -40,7 +41,7 @@ export function codedPolicy(name: string, code: string): PolicyDefinition {
   const { title, parameters, problem } = readHeader(code);
   const lines = code.split('\n').map((text, i) => ({ text, rules: [`line ${i + 1}`] }));
   const keyOf = (values: ParameterValues) => JSON.stringify([name, values, code]);
-  const createScheduler: PolicyDefinition['createScheduler'] = (machine, values) => {
+  const createScheduler = (machine: Machine, values: ParameterValues) => {
     const sandbox = ofRun.get(values) ?? sandboxes.get(keyOf(values));
     if (!sandbox) throw new Error(`${name} was not prepared.`);
     ofRun.set(values, sandbox);

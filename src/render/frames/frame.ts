@@ -17,6 +17,7 @@ import type { LaneView } from '../layout/lanes';
 import type { Layout } from '../layout/processor-layout';
 import type { Palette, Rgb } from '../style/colours';
 import type { Group, Scales } from '../style/scales';
+import type { CapacityLine } from './capacity';
 import type { LaneFrame } from './lane-frame';
 import type { LongestStaying } from './longest-staying';
 import { BACKFILLED, CUT_OFF, RUN, type Mark } from './marks';
@@ -113,6 +114,7 @@ export interface Frame {
   /** In a stretch of a log: no job arrives after this, so what follows is not the whole log's schedule. */
   arrivalsEnd?: Ms;
   outages?: Outage[];
+  capacity?: CapacityLine[];
   /** The unit of job sizes, if the log names one. */
   counts?: SizeUnit;
   /** Jobs' names by id, for a log whose ids are not all numbers. */

@@ -22,6 +22,17 @@ export class FreeRows {
     }
   }
 
+  /** Takes the lowest `size` rows, and reports each piece. */
+  takeLowest(size: number, onPiece: (low: number, high: number) => void): void {
+    for (let needed = size; needed > 0;) {
+      const [low] = this.low;
+      const high = Math.min(this.high[0], low + needed);
+      this.take(low, high);
+      onPiece(low, high);
+      needed -= high - low;
+    }
+  }
+
   /** The smallest range that holds `size` rows, or else the largest. */
   private bestFit(size: number): number {
     const { low, high, length } = this;

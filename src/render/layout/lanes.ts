@@ -5,6 +5,7 @@
 import { MinHeap } from '../../base/heap';
 import {
   firstOfSet,
+  sizeOfSet,
   union,
   without,
   type Interval,
@@ -80,12 +81,15 @@ export class Lanes {
     private readonly workload: Workload,
     private readonly schedule: Schedule,
     { resource, nodeGroups }: LaneView,
+    /** In an overfull log: by pool, the rows that it needs beyond its own. */
+    private readonly overflow: number[] = [],
   ) {
     const { nodeModel, pools, names } = workload;
     const isThere = nodeModel?.kind.some((kind) => amountOn(kind, resource) > 0);
     this.resource = isThere ? resource : 'cores';
     const amounts =
-      nodeModel?.kind.map((kind) => amountOn(kind, this.resource)) ?? pools!.processors;
+      nodeModel?.kind.map((kind) => amountOn(kind, this.resource)) ??
+      pools!.processors.map((own, pool) => own + (overflow[pool] ?? 0));
     this.perRow = Math.ceil(amounts.reduce((a, b) => a + b) / MOST_ROWS);
     const heights = amounts.map((amount) => Math.floor(amount / this.perRow));
     const { titles, order } = nodeModel
@@ -145,11 +149,20 @@ export class Lanes {
   /** Neighbouring pieces are joined, so a job on a hundred whole nodes is one rectangle. */
   private take(segment: SegmentIndex): IntervalSet {
     const pieces = this.claimsOf(segment).flatMap(([lane, rows]) => {
-      const taken = bestRows(this.free[lane], rows);
+      const taken = this.rowsIn(lane, rows);
       this.free[lane] = without(this.free[lane], taken);
       return taken;
     });
     return union(pieces);
+  }
+
+  /** Rows beyond a pool's own are taken only when those have run out. */
+  private rowsIn(lane: number, rows: number): IntervalSet {
+    const free = this.free[lane];
+    if (!this.overflow[lane]) return bestRows(free, rows);
+    const { high } = this.lanes[lane];
+    const own = without(free, [[high - this.overflow[lane], high]]);
+    return sizeOfSet(own) >= rows ? bestRows(own, rows) : firstOfSet(free, rows);
   }
 
   private release(segment: SegmentIndex): void {

@@ -6,6 +6,7 @@ import type { Schedule } from '../../engine/schedule/schedule';
 import type { SegmentLog } from '../../engine/schedule/segment-log';
 import type { SegmentIndex } from '../../engine/schedule/segments';
 import { FreeRows } from './free-rows';
+import { OverflowRows } from './overflow-rows';
 import { StableRows } from './stable-rows';
 
 /** The rows of the jobs that are running at a time, before which nothing is shown. */
@@ -27,7 +28,7 @@ export class LayoutPart {
   private entries = 0;
   private pieces = 0;
   private readonly inherited: Int32Array;
-  private free!: FreeRows;
+  private free!: FreeRows | OverflowRows;
   /** The segments that hold rows, by end. */
   private readonly ends = new MinHeap();
   private stable: StableRows | null = null;
@@ -37,6 +38,7 @@ export class LayoutPart {
     private readonly schedule: Schedule,
     private readonly processors: number,
     private readonly first: SegmentIndex,
+    private readonly capacity: number,
     previous?: LayoutPart,
   ) {
     // Pieces are most of a layout's memory, and on most machines their rows fit in half the bytes.
@@ -108,7 +110,9 @@ export class LayoutPart {
   }
 
   private begin(): void {
-    this.free = new FreeRows(this.processors);
+    const { capacity, processors } = this;
+    this.free =
+      capacity < processors ? new OverflowRows(capacity, processors) : new FreeRows(processors);
     for (let piece = 0; piece < this.pieces; piece++)
       this.free.take(this.low[piece], this.high[piece]);
     this.ends.clear();

@@ -33,14 +33,16 @@ export class Layout {
     private readonly segmentsPerPart = SEGMENTS_PER_PART,
     /** With lanes, `processors` is their rows in all, and a segment may have no piece. */
     readonly lanes?: Lanes,
+    /** In an overfull log, the rows from this one up are more than the machine has. */
+    private readonly capacity = processors,
   ) {
-    this.parts = lanes ? [] : [new LayoutPart(schedule, processors, 0)];
+    this.parts = lanes ? [] : [new LayoutPart(schedule, processors, 0, capacity)];
   }
 
   /** Tries to place a small, finished schedule without splitting any job. */
   placeUnbroken(): void {
     const { length, start, end, processors: size, log, outcome } = this.schedule;
-    if (length > MOST_BLOCKS_SEARCHED || this.lanes) return;
+    if (length > MOST_BLOCKS_SEARCHED || this.lanes || this.capacity < this.processors) return;
     if (this.pinned?.()?.processorIds.size) return;
     // A job that is suspended or resized has rows to keep.
     if (log?.processorIds.length || outcome.subarray(0, length).includes(RESIZED)) return;
@@ -111,7 +113,7 @@ export class Layout {
     while (parts.length <= index) {
       const first = parts.length * segmentsPerPart;
       const previous = this.place(parts[parts.length - 1], first - 1);
-      parts.push(new LayoutPart(schedule, this.processors, first, previous));
+      parts.push(new LayoutPart(schedule, this.processors, first, this.capacity, previous));
     }
     const end = schedule.log ? this.length : Math.min(this.length, (index + 1) * segmentsPerPart);
     return this.place(parts[index], end - 1);

@@ -8,6 +8,7 @@ import { inset, type Box } from '../layout/geometry';
 import type { Theme } from '../style/theme';
 import { paintAnnotations } from './annotations';
 import { paintGrid, paintGutter, paintRowAxis, paintTimeAxis } from './axes';
+import { paintCapacity } from './capacity';
 import { paintClosures, paintLaneAxis, paintLanes, showsLanes } from './lanes';
 import { atLeast, DIMMED, paintLabelsOver, paintMarks } from './marks';
 import { Plot } from './plot';
@@ -210,6 +211,8 @@ export function paintPane(surface: Surface, scene: Scene): void {
     paintPresent(surface, plot, present, marks, theme);
   });
   if (lanes) paintLanes(surface, plot, lanes, theme);
+  for (const line of frame.capacity ?? [])
+    surface.clipped(box, () => paintCapacity(surface, plot, line, hiddenFrom(frame), theme));
   surface.clipped(box, () => paintArrivalsEnd(surface, plot, frame, theme));
   if (toCome.width > 0) surface.fill({ ...toCome, width: 1.5 }, theme.muted);
   if (present) paintPlayhead(surface, plot, present.now, theme, scene.band?.y);

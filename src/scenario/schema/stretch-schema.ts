@@ -30,6 +30,12 @@ const state = z.strictObject({
     z.tuple([id, moment, optionalFields({ promised: moment, flexible: z.boolean(), nodes })]),
   ),
   predictions: z.optional(table(z.tuple([id, moment, number(0.001, 10 * toSeconds(MAX_TIME))]))),
+  site: z.optional(
+    z.strictObject({
+      outages: table(z.tuple([moment, moment, processorId])),
+      limits: table(z.tuple([id, amount, processorId])),
+    }),
+  ),
 });
 
 const figures = z.optional(z.partialRecord(keyOf(METRICS), z.number().check(z.gte(0))));

@@ -10,10 +10,13 @@ import { findEpisodes, type Episode } from '../../analysis/congestion/episodes';
 import { userTotals } from '../../analysis/congestion/users';
 import type { Outcomes } from '../../analysis/jobs/outcomes';
 import { overTime, type Segments } from '../../analysis/jobs/over-time';
+import type { MetricWindow } from '../../analysis/jobs/window';
 import { byPartition } from '../../analysis/metrics/by-partition';
 import type { Grouping } from '../../analysis/metrics/extended/groupings';
 import type { MetricOptions } from '../../analysis/metrics/options';
 import { recordedOf, recordedSchedule } from '../../analysis/metrics/recorded';
+import { baselineFit } from '../../analysis/record/baseline-fit';
+import { recordFindings } from '../../analysis/record/findings';
 import { freeColumns } from '../../base/columns';
 import type { Workload } from '../../workload/workload';
 
@@ -61,6 +64,8 @@ export const CHART_QUESTIONS = {
   episodes,
   users: userTotals,
   byPartition,
+  baselineFit,
+  recordFindings: ({ shared }: Outcomes, window: MetricWindow) => recordFindings(shared, window),
   recorded: ({ workload }: Outcomes, measuring: MetricOptions) => recordedOf(workload, measuring),
 };
 

@@ -17,19 +17,26 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
   const run = new Run(workload, policy);
   const outcomes = new Outcomes(workload, run.schedule);
   while (outcomes.update().segmentOf(job) < 0) run.advance(64);
-  const { arrival, stretches, omitted, reasons, start, startSentence, advice } = finish(
-    new History(run, policy).explainJob(job, outcomes),
-  );
+  const story = finish(new History(run, policy).explainJob(job, outcomes));
+  const { arrival, stretches, omitted, reasons, start, startSentence, advice, realWait } = story;
 
-  const { id, submit, size, estimate, calendar, names, counts } = run.workload;
+  const { id, submit, size, estimate, calendar, names, counts, record } = run.workload;
   const nameOfJob = (id: number) => jobName(names, id);
   const { treatment } = jobFacts(outcomes, job);
   const moment = (time: Ms) => formatMoment(calendar, time);
   const onClock = (time: Ms) => `${moment(time)} (t = ${toSeconds(time)} s)`;
+  const heading = `Job ${nameOfJob(id[job])} under ${policy.spec}: ${formatSize(size[job], counts)}, asking for ${formatExactDuration(estimate[job])}.`;
+  if (Number.isNaN(start)) return `${heading}\n${story.caveat}`;
   return [
-    `Job ${nameOfJob(id[job])} under ${policy.spec}: ${formatSize(size[job], counts)}, asking for ${formatExactDuration(estimate[job])}.`,
+    heading,
     `It arrives at ${onClock(submit[job])} and starts at ${onClock(outcomes.startOf(job))}, ` +
       `after a wait of ${formatExactDuration(outcomes.waitOf(job))}.`,
+    ...(realWait === undefined || record
+      ? []
+      : [
+          `On the real machine it waited ${formatExactDuration(realWait)}.` +
+            (realWait > 0 && !workload.arrivalsMoved ? ' To see why, use --policy recorded.' : ''),
+        ]),
     ...(arrival ? [arrival] : []),
     ...(treatment ? [`It ${treatment.startsWith('ran') ? '' : 'was '}${treatment}.`] : []),
     ...(reasons.length > 0 ? ['', 'Why it waited'] : []),

@@ -9,17 +9,32 @@ import { Replay, type Pass } from '../../engine/replay/replay';
 import type { Run } from '../../engine/run';
 import type { ChosenPolicy } from '../../policies/spec';
 import type { Playhead } from '../../scenario/fields/view';
+import { isUnrecorded } from '../../workload/record/record';
 import { inUnit } from '../../workload/trace/vocabulary';
 
 export interface JobExplanation extends Story {
   advice: string[];
   caveat?: string;
+  /** How long the job waited on the real machine, if the log says. */
+  realWait?: Ms;
 }
 
 const ARRIVED_EARLIER =
   'It arrived before this stretch begins. The reasons for that part of its wait are only in the whole log.';
 const STARTS_LATER =
   'It is still waiting when this stretch ends. Later jobs are not here, so in the whole log it may start at another time.';
+const NO_ADVICE =
+  'The log does not show what another request would have done. A simulated policy can.';
+const NO_STORY: JobExplanation = {
+  caveat: 'The log does not say when this job started, so the record leaves it out.',
+  arrival: null,
+  stretches: [],
+  omitted: 0,
+  reasons: [],
+  start: NaN,
+  startSentence: [],
+  advice: [],
+};
 
 /** Answers questions about a run's past. Each answer is `null` until the run has got that far. */
 export class History {
@@ -66,6 +81,12 @@ export class History {
 
   /** The story of a job's wait, with advice. The job must have started. */
   *explainJob(job: JobIndex, outcomes: Outcomes): Generator<void, JobExplanation> {
+    const realWait = this.run.workload.recordedWait?.[job] ?? -1;
+    if (isUnrecorded(this.run.workload, job)) return NO_STORY;
+    return { ...(yield* this.advisedStory(job, outcomes)), ...(realWait >= 0 && { realWait }) };
+  }
+
+  private *advisedStory(job: JobIndex, outcomes: Outcomes): Generator<void, JobExplanation> {
     const story: Omit<JobExplanation, 'advice'> = yield* storyOf(
       this.run,
       this.policy.definition,
@@ -74,6 +95,7 @@ export class History {
     );
     const { workload, setup } = this.run;
     const { stretch } = workload;
+    if (workload.record) return { ...story, advice: [NO_ADVICE] };
     if (stretch && story.start > toMs(stretch.to)) story.caveat = STARTS_LATER;
     if (workload.submit[job] < (setup.state?.time ?? 0))
       return {

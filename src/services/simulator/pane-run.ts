@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { ExplainedPass } from '../../analysis/explain/pass';
 import { say } from '../../analysis/explain/sentence';
 import {
@@ -20,6 +21,7 @@ import { NO_JOB, toMs, type Ms } from '../../base/units';
 import { Run } from '../../engine/run';
 import { jobsIn } from '../../policies/framework/definition/figures';
 import type { ChosenPolicy } from '../../policies/spec';
+import { capacityLines } from '../../render/frames/capacity';
 import { fitScales, type ScaleRequest } from '../../render/frames/fit-scales';
 import { hiddenFrom, type Frame, type FrameRequest } from '../../render/frames/frame';
 import { ganttFrame } from '../../render/frames/gantt-frame';
@@ -40,6 +42,8 @@ import type { Palette, Rgb } from '../../render/style/colours';
 import { paletteFor } from '../../render/style/colours';
 import type { Scales } from '../../render/style/scales';
 import { DEFAULT_VIEW, type Playhead } from '../../scenario/fields/view';
+import { overfullIn, type Overfull } from '../../workload/record/overfull';
+import { isRecord } from '../../workload/record/record';
 import { shortJobName } from '../../workload/trace/names';
 import type { Workload } from '../../workload/workload';
 import { History } from './history';
@@ -92,6 +96,7 @@ export class PaneRun {
   readonly waiting: RunWaiting;
   private readonly longestStaying: LongestStaying;
   private readonly levels: OccupancyLevels;
+  private readonly overfull: Overfull | null;
   private readonly pacer = new Pacer();
   private laneView = '';
   private sinceCheckpoint = 0;
@@ -109,9 +114,11 @@ export class PaneRun {
   ) {
     this.run = new Run(workload, policy);
     this.outcomes = new Outcomes(workload, this.run.schedule);
-    this.layout = new Layout(this.run.schedule, this.run.workload.processors, () =>
-      pinnedIn(this.run),
-    );
+    const { schedule, workload: own } = this.run;
+    this.overfull = isRecord(own) ? overfullIn(own) : null;
+    const rows = own.processors + sum(this.overflow);
+    const pinned = () => pinnedIn(this.run);
+    this.layout = new Layout(schedule, rows, pinned, undefined, undefined, own.processors);
     this.history = new History(this.run, policy);
     this.extended = new ExtendedMetrics(this.run, this.outcomes);
     this.longestStaying = new LongestStaying(this.outcomes);
@@ -218,7 +225,12 @@ export class PaneRun {
       frame.lanes = laneFrame(lanes, this.run.workload, request.range, request.height);
     if (this.run.schedule.log ?? frame.lanes)
       frame.marks = withOneLabelEach(frame.marks, request.range);
-    if (this.run.workload.outages.length > 0) frame.outages = this.run.workload.outages;
+    const { outages, record, processors } = this.run.workload;
+    // In a record, processors that only seem to be out of service would hatch weeks of running jobs.
+    const drawn = record ? outages.filter(({ size }) => size === processors) : outages;
+    if (drawn.length > 0) frame.outages = drawn;
+    if (this.overfull && frame.kind === 'processors')
+      frame.capacity = capacityLines(this.overfull, frame.occupancy ? undefined : lanes, request);
     const { names, counts, stretch } = this.workload;
     if (stretch) frame.arrivalsEnd = toMs(stretch.to);
     if (counts) frame.counts = counts;
@@ -237,12 +249,17 @@ export class PaneRun {
     };
   }
 
+  /** By pool: the rows that an overfull log needs beyond the machine's own. */
+  private get overflow(): number[] {
+    return this.overfull?.pools.map(({ most }) => most) ?? [];
+  }
+
   private lanesFor(view: LaneView): Lanes | undefined {
     const { run } = this;
     const { workload } = run;
     const key = `${view.resource} ${view.nodeGroups}`;
     if ((workload.nodeModel ?? workload.pools) && key !== this.laneView) {
-      const lanes = new Lanes(workload, run.schedule, view);
+      const lanes = new Lanes(workload, run.schedule, view, this.overflow);
       this.layout.dispose();
       this.layout = new Layout(run.schedule, lanes.rows, undefined, undefined, lanes);
       this.laneView = key;

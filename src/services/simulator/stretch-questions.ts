@@ -1,4 +1,5 @@
 /** What each pane's run is asked, in turn, when a stretch is taken from it. */
+import { recordedStart } from '../../analysis/metrics/recorded';
 import { firstAtLeast, gather } from '../../base/columns';
 import { InputError } from '../../base/errors';
 import { toMs, toSeconds, type JobIndex, type Ms, type TimeRange } from '../../base/units';
@@ -9,6 +10,8 @@ import type { Schedule } from '../../engine/schedule/schedule';
 import { policyOf } from '../../policies/spec';
 import { fitWaitBounds } from '../../render/frames/fit-scales';
 import { traceOfJobs, vocabularyFor, type JobsSource } from '../../scenario/scenario';
+import { siteToCarry } from '../../workload/record/causes';
+import { isRecord } from '../../workload/record/record';
 import { mapJobColumns } from '../../workload/trace/job-columns';
 import { rowsOf } from '../../workload/trace/job-rows';
 import type { StoredShare, StoredState, StoredTerms, WholeLog } from '../../workload/trace/stretch';
@@ -42,7 +45,7 @@ function idsOf({ id }: Workload, jobs: JobIndex[]): number[] {
 function leaderAt(pane: PaneRun, time: Ms): PaneRun {
   const { forks = [] } = pane.workload;
   const next = forks.findIndex((fork) => toMs(fork.time) >= time);
-  if (next < 0) return pane;
+  if (next < 0 || pane.run.workload.record) return pane;
   const workload = { ...pane.workload, forks: forks.slice(0, next) };
   const leader = new PaneRun(workload, policyOf(forks[next]), pane.summary);
   while (leader.run.finalUntil < time) leader.run.advance(INSTANTS_PER_CALL);
@@ -67,8 +70,20 @@ function arrivalAfter({ pane: { workload } }: Context, time: Ms, count: number):
   return submit[Math.min(workload.count - 1, firstAtLeast(submit, time) + count)];
 }
 
+/** A held job is listed at its submission, so its wait is from then, and its start stays the log's. */
+const waitsFromSubmit = (workload: Workload, jobs: JobIndex[]) =>
+  Float64Array.from(jobs, (job) =>
+    (workload.recordedWait?.[job] ?? -1) < 0
+      ? -1
+      : recordedStart(workload, job) - workload.submit[job],
+  );
+
 /** The jobs as the trace states them, but with their arrivals as the settings have moved them. */
-function jobsOf({ trace, pane }: Context, { jobs }: Chosen): Omit<JobsSource, 'name'> {
+function jobsOf(
+  { trace, pane }: Context,
+  { jobs }: Chosen,
+  withWaits = false,
+): Omit<JobsSource, 'name'> {
   const { workload } = pane;
   const { processors, traceRow, calendar, report } = workload;
   const chosen = Int32Array.from(jobs);
@@ -79,11 +94,11 @@ function jobsOf({ trace, pane }: Context, { jobs }: Chosen): Omit<JobsSource, 'n
   // A held job has been moved back to its submission, and must not be moved again.
   if (workload.holds) delete columns.heldFor;
   const listed = rowsOf(
-    // Recorded waits would take a third of a link, and belong to a machine with other jobs on it.
     {
       ...columns,
       submit,
-      recordedWait: undefined,
+      // Recorded waits take a third of a link, so they go only with a pane that shows them.
+      recordedWait: withWaits ? waitsFromSubmit(workload, jobs) : undefined,
       // Only a filter reads the queue, and filters have been applied.
       queue: undefined,
       count: jobs.length,
@@ -129,7 +144,7 @@ const storedNodes = (placement?: Placement) =>
     ]),
   };
 
-function stateOf({ pane }: Context, { from, jobs }: Chosen): StoredState {
+function stateOf({ pane }: Context, { from, to, jobs }: Chosen): StoredState {
   const { run, layout, policy, workload } = leaderAt(pane, from);
   const ids = idsOf(workload, jobs);
   const idOf = new Map(jobs.map((job, i) => [job, ids[i]]));
@@ -154,8 +169,11 @@ function stateOf({ pane }: Context, { from, jobs }: Chosen): StoredState {
     stored.reservations.push(Object.keys(terms).length > 0 ? [...row, terms] : row);
   }
   const predictions = policy.label === pane.policy.label && predictionsOf(pane, jobs, ids);
+  const users = new Set(jobs.map((job) => workload.user[job]));
+  const site = isRecord(run.workload) && siteToCarry(run.workload, { from, to }, users);
   return {
     ...stored,
+    ...(site && { site }),
     ...(run.setup.predictionSetup && state.lastPass && { lastPass: toSeconds(state.lastPass) }),
     ...(predictions && { predictions }),
   };

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { loggedTrace } from '../../../test/logged';
 import {
   anySpec,
   check,
@@ -31,6 +32,7 @@ import { createScenario, traceOfJobs } from '../../scenario/scenario';
 import { onWholeLog, showsSentFigures } from '../../scenario/sent';
 import { generateTrace } from '../../workload/generators/synthetic';
 import { readTrace } from '../../workload/import/read';
+import { WAIT_CAUSES } from '../../workload/record/causes';
 import { DEFAULT_SETTINGS } from '../../workload/settings/settings';
 import { rowsOf, traceFromRows } from '../../workload/trace/job-rows';
 import { jobName } from '../../workload/trace/names';
@@ -433,4 +435,37 @@ describe('on a described machine', () => {
       expect(startsIn(received[i], range)).toEqual(startsIn(pane, range)),
     );
   });
+});
+
+test('a stretch with the recorded pane carries its starts, and the causes that the whole log shows', async () => {
+  // User 1 has run two jobs at once, and waits at that limit. User 2 has run two as well, but only before the stretch.
+  // prettier-ignore
+  const trace = loggedTrace(8, [
+    [0, 0, 1, 50, 2], [0, 0, 1, 50, 2], [0, 50, 1, 50, 2], [900, 0, 8, 150, 3],
+    [1000, 40, 1, 100, 1], [1000, 40, 1, 100, 1], [1000, 140, 1, 100, 1],
+    [1100, 0, 1, 100, 2], [1100, 100, 1, 100, 2], [1300, 5000, 1, 10, 3], [9000, 0, 1, 10, 3],
+  ]);
+  const range = { from: 1_000_000, to: 7_000_000 };
+  const { runs, share } = sender(trace, ['easy', 'recorded']);
+  const { scenario } = await share(range);
+  expect(scenario.source.stretch.panes.map((pane) => pane.approximate)).toEqual([
+    undefined,
+    undefined,
+  ]);
+  const [sent, got] = [runs, recipient(scenario)].map(({ panes }) => panes[1]);
+  expect(startsIn(got, range)).toEqual(startsIn(sent, range));
+  expect(rowsIn(got, range)).toEqual(rowsIn(sent, range));
+  const reasons = (pane) =>
+    [7, 9, 10].map(
+      (id) => finish(pane.history.explainJob(pane.workload.id.indexOf(id), pane.outcomes)).reasons,
+    );
+  expect(reasons(got)).toEqual(reasons(sent));
+  expect(reasons(got).map(([{ gist }]) => gist)).toEqual([
+    WAIT_CAUSES.limit,
+    WAIT_CAUSES.idle,
+    WAIT_CAUSES.down,
+  ]);
+
+  const without = await sender(trace, ['easy']).share(range);
+  expect(without.scenario.source.jobs.some((job) => 'waited' in job)).toBe(false);
 });

@@ -96,7 +96,8 @@ export async function takeStretch(
   const chosen = await chooseJobs(scenario, range, runs, most);
   // The colours of waits are fitted to the finished run.
   await runs.reach?.(Number.MAX_VALUE);
-  const jobs = await ask(scenario.panes[0].id, 'jobsOf', chosen);
+  const withWaits = scenario.panes.some(({ spec }) => parsePolicy(spec).definition.recordOf);
+  const jobs = await ask(scenario.panes[0].id, 'jobsOf', chosen, withWaits);
   const states = await Promise.all(scenario.panes.map(({ id }) => ask(id, 'stateOf', chosen)));
   const name = scenario.source.kind === 'generated' ? summary.name : scenario.source.name;
   const stretch = withPossibleStates(

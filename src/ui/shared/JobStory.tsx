@@ -12,6 +12,7 @@ import { ask } from '../workers/ask';
 import { useLatestAnswer } from '../workers/use-answer';
 import './explain.css';
 import { Said } from './JobLink';
+import { ShowRecord } from './ShowRecord';
 
 const STRETCHES_AT_FIRST = 6;
 
@@ -62,6 +63,9 @@ export function JobStory({ job, pane }: { job: JobRef; pane: NamedPane }) {
   if (error) return <p className="field-problem">{error}</p>;
   if (!story) return <p className="muted story-pending">Replaying its wait…</p>;
   const { arrival, reasons, stretches, omitted, start, startSentence, advice, caveat } = story;
+  if (Number.isNaN(start)) return <p>{caveat}</p>;
+  const isRecord = pane.policy.definition.recordOf !== undefined;
+  const waits = stretches.length > 0;
   const longest = new Set(
     stretches.toSorted((a, b) => b.to - b.from - (a.to - a.from)).slice(0, STRETCHES_AT_FIRST),
   );
@@ -69,11 +73,21 @@ export function JobStory({ job, pane }: { job: JobRef; pane: NamedPane }) {
   const hidden = stretches.length - shown.length;
   return (
     <>
-      <h3>
-        {stretches.length > 0 ? 'Why it waits' : 'It does not wait'} under {pane.name}
-      </h3>
+      {isRecord ? (
+        <h3>{waits ? 'Why it really waited' : 'It really started at once'}</h3>
+      ) : (
+        <h3>
+          {waits ? 'Why it waits' : 'It does not wait'} under {pane.name}
+        </h3>
+      )}
+      {story.realWait !== undefined && !isRecord && (
+        <p>
+          On the real machine it waited {formatDuration(story.realWait)}.{' '}
+          {story.realWait > 0 && <ShowRecord>Why?</ShowRecord>}
+        </p>
+      )}
       {caveat && <p className="field-problem">{caveat}</p>}
-      {arrival && stretches.length > 0 && <p>{arrival}</p>}
+      {arrival && waits && <p>{arrival}</p>}
       {stretches.length > 1 && (
         <ul className="reasons" aria-label="The wait by reason">
           {reasons.map(({ gist, duration }) => (

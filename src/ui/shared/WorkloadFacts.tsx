@@ -7,10 +7,12 @@ import {
   leavesOutRivals,
 } from '../../workload/transforms/describe';
 import { showDialog } from '../state/chrome';
+import { hasRecord, recordedPaneIn } from '../state/recorded';
 import { useSummary } from '../state/results';
 import { changeSettings, useScenario } from '../state/scenario';
 import { useVocabulary } from '../state/vocabulary';
 import { reportHeadline } from './report-headline';
+import { ShowRecord } from './ShowRecord';
 
 const within = ({ parts }: WorkloadSummary) =>
   parts ? ` in ${parts.nodes ? counted(parts.nodes, 'node') : counted(parts.pools, 'pool')}` : '';
@@ -44,6 +46,7 @@ function LeftOut() {
 export function WorkloadFacts({ children }: { children?: ReactNode }) {
   const summary = useSummary();
   const { formatSize } = useVocabulary();
+  const offersRecord = useScenario((scenario) => hasRecord(scenario) && !recordedPaneIn(scenario));
   const headline = summary && reportHeadline(summary.report);
   return (
     <>
@@ -63,6 +66,11 @@ export function WorkloadFacts({ children }: { children?: ReactNode }) {
           <button className="link" onClick={() => showDialog('machine')}>
             Machine
           </button>
+        </p>
+      )}
+      {!children && offersRecord && (
+        <p>
+          <ShowRecord>Show what really happened</ShowRecord>
         </p>
       )}
       {headline?.counts && <p className="muted">{headline.counts}</p>}

@@ -6,7 +6,7 @@ interface Props {
   open: boolean;
   onToggle: () => void;
   /** A button that shows while the section is open. */
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function SectionHeading({ title, open, onToggle, children }: Props) {

@@ -7,8 +7,8 @@ import type { Workload } from '../workload';
 /** The jobs as they really ran. Each has the index that it has in the workload that this is made from. */
 export type RecordedWorkload = Workload & Required<Pick<Workload, 'record' | 'recordedWait'>>;
 
-export const NO_RECORDED_STARTS = 'The log does not say when its jobs started.';
-export const ARRIVALS_MOVED =
+const NO_RECORDED_STARTS = 'The log does not say when its jobs started.';
+const ARRIVALS_MOVED =
   'The load or the arrivals have been changed, and the log’s starts belong to its own.';
 
 /** Why the log's own schedule cannot be set beside a simulation of this workload, if it cannot. */
@@ -16,6 +16,9 @@ export function whyNoRecord({ recordedWait, arrivalsMoved }: Workload): string |
   if (!recordedWait?.some((wait) => wait >= 0)) return NO_RECORDED_STARTS;
   return arrivalsMoved ? ARRIVALS_MOVED : undefined;
 }
+
+export const isRecord = (workload: Workload): workload is RecordedWorkload =>
+  workload.record !== undefined;
 
 /** Whether this is a record that lacks the job, since the log gives it no start. */
 export const isUnrecorded = ({ record, recordedWait }: Workload, job: JobIndex): boolean =>

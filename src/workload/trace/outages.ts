@@ -87,3 +87,10 @@ export function flattenOutages(outages: Outage[], combine: (sizes: number[]) => 
   }
   return steps;
 }
+
+/** How many of a pool's processors are down. Inferred outages can overlap. */
+export function downAt(outages: readonly Outage[], time: Ms, processors: number): number {
+  let down = 0;
+  for (const { from, to, size } of outages) if (from <= time && time < to) down += size;
+  return Math.min(down, processors);
+}

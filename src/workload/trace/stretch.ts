@@ -21,6 +21,12 @@ export interface StoredTerms {
   nodes?: StoredShare[];
 }
 
+/** What a whole log shows of its site, for the stories of the recorded pane. A limit of 0 is none. */
+export interface InferredSite {
+  outages: [from: Seconds, to: Seconds, size: number][];
+  limits: [user: number, jobs: number, processors: number][];
+}
+
 /** The machine and the queue under one policy. A job that has arrived and is in neither list of runs is waiting. */
 export interface StoredState {
   /** The shortest spec of the policy that led here. */
@@ -34,6 +40,7 @@ export interface StoredState {
   reservations: [job: number, at: Seconds, terms?: StoredTerms][];
   /** What a predictor made of each estimate, having learned from jobs outside the stretch. */
   predictions?: [job: number, estimate: Seconds, prediction: Seconds][];
+  site?: InferredSite;
 }
 
 /** A part of a longer log: the jobs that arrive from `from` to `to`, and those that were there before. */

@@ -39,8 +39,14 @@ export function* unfairJobs(run: Run, outcomes: Outcomes): Generator<void, Uint8
  */
 export function* fcfsFairStarts(workload: Workload): Generator<void, Float64Array> {
   const { count, submit, size, runtime, processors, pools } = workload;
-  // The definition counts processors, and knows of no job that is held.
-  if (workload.nodeModel ?? workload.holds ?? workload.cutAt ?? workload.userLimits)
+  // The definition counts processors, and knows of no job that is held and no overfull log.
+  if (
+    workload.nodeModel ??
+    workload.holds ??
+    workload.cutAt ??
+    workload.userLimits ??
+    workload.record
+  )
     return new Float64Array(count).fill(NaN);
   const run = new Run(workload, parsePolicy('conservative'));
   for (; !run.done; yield) run.advance(16);

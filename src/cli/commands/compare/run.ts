@@ -8,6 +8,12 @@ import { jobResults, type PairedMetric } from '../../../analysis/compare/job-res
 import { METHOD } from '../../../analysis/compare/words';
 import { Outcomes } from '../../../analysis/jobs/outcomes';
 import type { Grouping } from '../../../analysis/metrics/extended/groupings';
+import {
+  baselineFit,
+  describeFit,
+  fitSentences,
+  NOT_A_POLICY,
+} from '../../../analysis/record/baseline-fit';
 import { InputError } from '../../../base/errors';
 import { formatCount } from '../../../base/format';
 import { simulate } from '../../../engine/simulation';
@@ -34,12 +40,12 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
     throw new InputError('It takes two to compare, as in --policy easy --policy conservative.');
   const { metric } = options;
   const groupings: Grouping[] = options.by ? [options.by] : ['size', 'runtime'];
-  const resultsOf = (place: number) =>
-    jobResults(
-      new Outcomes(workload, simulate(workload, policies[place])).update(),
-      scenario.measuring,
-    );
-  const before = resultsOf(scenario.baseline);
+  const outcomesOf = (place: number) =>
+    new Outcomes(workload, simulate(workload, policies[place])).update();
+  const resultsOf = (place: number) => jobResults(outcomesOf(place), scenario.measuring);
+  const today = outcomesOf(scenario.baseline);
+  const before = jobResults(today, scenario.measuring);
+  const fit = baselineFit(today, scenario.measuring);
   const baseline = policies[scenario.baseline].spec;
   const comparisons = policies.flatMap(({ spec }, place) => {
     if (place === scenario.baseline) return [];
@@ -68,7 +74,17 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
   const { summary, work, heading } = describeInput(input);
   if (options.output === 'json')
     return print(
-      JSON.stringify({ workload: summary, ...work, confidence: CONFIDENCE, comparisons }, null, 2),
+      JSON.stringify(
+        {
+          workload: summary,
+          ...work,
+          agreement: fit.kind === 'measured' ? fit.agreement : null,
+          confidence: CONFIDENCE,
+          comparisons,
+        },
+        null,
+        2,
+      ),
     );
   const { headings, key } = policyHeadings(policies);
   const first = headings[scenario.baseline];
@@ -77,6 +93,7 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
   const sections = comparisons.flatMap(
     ({ jobs, paired, classes, worstHit, mostHelped, yardstick }, i) => [
       `${others[i]} against ${first}, over ${formatCount(jobs)} jobs`,
+      ...(policies.toSpliced(scenario.baseline, 1)[i].definition.recordOf ? [NOT_A_POLICY] : []),
       formatTable(pairedTable(first, others[i], paired)),
       ...(yardstick ? [describeEquivalentCapacity(yardstick, paired[metric].verdict, unit)] : []),
       ...groupings.map((by) => formatTable(classTable(metric, by, classes[by], unit))),
@@ -84,7 +101,15 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
       formatTable(jobTable(metric, 'Most helped', mostHelped, unit)),
     ],
   );
+  const words = describeFit(fit, first);
+  const opening = [words.headline, ...fitSentences(words, '"backfill-lab fit"')].join('\n');
+  const isLog = scenario.source.kind === 'trace' || workload.recordedWait;
   return print(
-    [[heading, ...key].join('\n'), ...sections, METHOD.replaceAll('. ', '.\n')].join('\n\n'),
+    [
+      [heading, ...key].join('\n'),
+      ...(isLog ? [opening] : []),
+      ...sections,
+      METHOD.replaceAll('. ', '.\n'),
+    ].join('\n\n'),
   );
 }

@@ -104,7 +104,9 @@ export async function convert(path: string, { policy, ...options }: ConvertOptio
     'batsim-json': () => writeBatsimWorkload(trace, processors),
     'batsim5-json': () => writeBatsimWorkload(trace, processors, 5),
     'batsim-csv': () =>
-      policy ? simulatedSchedule(trace, processors, policy) : recordedSchedule(trace, processors),
+      policy && !parsePolicy(policy).definition.recordOf
+        ? simulatedSchedule(trace, processors, policy)
+        : recordedSchedule(trace, processors),
   };
   await writeOut(out, write[to], CONVERTED);
 }

@@ -3,7 +3,7 @@ import { describeValues, PARTS, wordsOf, type Parameter } from '../../../base/pa
 import { citation } from '../../../policies/framework/definition/citations';
 import { FAMILIES, type PolicyDefinition } from '../../../policies/framework/definition/definition';
 import { meaningOf, ownParameters, parametersOfPart } from '../../../policies/reference';
-import { POLICIES } from '../../../policies/registry';
+import { POLICIES, WITH_RECORDED } from '../../../policies/registry';
 import { formatTable, print } from '../../io/output';
 import { outputOption } from '../../options/parsers';
 
@@ -47,7 +47,7 @@ function policyRows(policy: PolicyDefinition): string[][] {
     [id, summary],
     ...papers.map((paper) => ['', citation(paper)]),
     ...ownParameters(policy).flatMap(parameterRows),
-    ['', `Parts: ${[...parts].join(', ').toLowerCase()}.`],
+    ...(parts.size > 0 ? [['', `Parts: ${[...parts].join(', ').toLowerCase()}.`]] : []),
   ];
 }
 
@@ -57,7 +57,7 @@ function asText(): string {
     ...Object.entries(FAMILIES).map(([family, { title }]) =>
       section(
         title.toUpperCase(),
-        POLICIES.filter((policy) => policy.family === family).flatMap(policyRows),
+        WITH_RECORDED.filter((policy) => policy.family === family).flatMap(policyRows),
       ),
     ),
     ...Object.entries(PARTS).map(([part, title]) =>

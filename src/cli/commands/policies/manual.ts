@@ -10,7 +10,7 @@ import {
 import { FAMILIES, type PolicyDefinition } from '../../../policies/framework/definition/definition';
 import { FEATURE_NAMES, FEATURES } from '../../../policies/framework/support';
 import { meaningOf, ownParameters, parametersOfPart } from '../../../policies/reference';
-import { POLICIES } from '../../../policies/registry';
+import { POLICIES, WITH_RECORDED } from '../../../policies/registry';
 import { anchor, code, table } from '../../io/markdown';
 
 const paperLink = (paper: PaperId) => `[${firstAuthor(paper)}](#${anchor(PAPERS[paper].title)})`;
@@ -38,7 +38,7 @@ function familyTable(family: string): string {
   ];
   return table(
     ['Id', 'What it does', 'A preset for', 'Paper'],
-    POLICIES.filter((policy) => policy.family === family).map(row),
+    WITH_RECORDED.filter((policy) => policy.family === family).map(row),
   );
 }
 

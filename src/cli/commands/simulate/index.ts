@@ -64,6 +64,9 @@ async function run(path: string, options: Options): Promise<void> {
   const leftOut = scenario.settings.withoutUser
     ? (await import('./leaving-out')).leavingOut(input, headings)
     : null;
+  const real = policies.some(({ definition }) => definition.recordOf)
+    ? (await import('./real-waiting')).realWaiting(input)
+    : null;
   if (output === 'json') {
     const report = {
       workload: summary,
@@ -73,24 +76,29 @@ async function run(path: string, options: Options): Promise<void> {
         paperMetrics: classes[i],
         leavingOut: leftOut?.effects[i],
       })),
-      ...(recorded && { recorded }),
+      ...(recorded && { recorded: { ...recorded, ...real?.fields } }),
     };
     return print(JSON.stringify(report, null, 2));
   }
+  // The recorded pane has a column of its own.
+  const extra = !real && recorded;
   const table = formatTable([
-    ['', ...headings, ...(recorded ? ['Recorded'] : [])],
+    ['', ...headings, ...(extra ? ['Recorded'] : [])],
     ...METRIC_NAMES.map((name) => [
       inUnit(METRICS[name].title, workload.counts),
       ...results.map((result) => formatMetric(name, result.metrics[name])),
-      ...(recorded ? [formatMetric(name, recorded.metrics[name] ?? NaN)] : []),
+      ...(extra ? [formatMetric(name, extra.metrics[name] ?? NaN)] : []),
     ]),
   ]);
   const byClass =
     papers?.extendedMetricTables(headings, by ?? 'all', classes, workload.counts) ?? [];
   return print(
-    [[heading, ...key].join('\n'), table, ...(leftOut ? [leftOut.text] : []), ...byClass].join(
-      '\n\n',
-    ),
+    [
+      [heading, ...key].join('\n'),
+      table,
+      ...[leftOut, real].flatMap((part) => part?.text ?? []),
+      ...byClass,
+    ].join('\n\n'),
   );
 }
 

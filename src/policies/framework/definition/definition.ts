@@ -13,6 +13,7 @@ import type { DecisionFigure } from './figures';
 import type { Support } from './support';
 
 export const FAMILIES = {
+  record: { title: 'What really happened', purpose: 'To set beside any policy.' },
   classic: { title: 'The classics', purpose: 'The three that every other is measured against.' },
   packing: { title: 'Better packing', purpose: 'Search for jobs that fill the machine well.' },
   order: { title: 'Queue orders', purpose: 'Serve some kinds of job before the oldest.' },
@@ -142,7 +143,10 @@ export interface PolicyDefinition extends PolicyEntry {
   lighter?: { what: 'tentative' | 'extras'; label: string };
   /** Settles the values that are left to a look at the whole workload. */
   calibrate?(workload: Workload, values: ParameterValues): Generator<void, ParameterValues>;
-  createScheduler(machine: Machine, values: ParameterValues): Scheduler;
+  /** Only `recorded` has this. It gives the jobs as they really ran. */
+  recordOf?(this: void, shared: Workload): Workload;
+  /** The workload has the true runtimes, so `definePolicy` keeps it from a policy that decides. */
+  createScheduler(machine: Machine, values: ParameterValues, workload: Workload): Scheduler;
   /** The scheduler for a machine with nodes. A policy without one is refused there. */
   createNodeScheduler?(machine: NodeMachine, values: ParameterValues): Scheduler;
   tracks?(values: ParameterValues): Track[];

@@ -3,6 +3,7 @@ import { PAIRED_METRICS } from '../../../analysis/compare/job-results';
 import type { JobRef } from '../../../analysis/jobs/job-facts';
 import { PLAIN_GROUPINGS } from '../../../analysis/metrics/extended/groupings';
 import { Awaiting, Failed } from '../../shared/Awaiting';
+import { BaselineFit } from '../../shared/BaselineFit';
 import { MetricOptionFields } from '../../shared/MetricOptionFields';
 import { useFigureOptions } from '../../state/figures';
 import { idsIn, useFailed, useFinished } from '../../state/finished';
@@ -100,6 +101,7 @@ export function Compare() {
           <MetricOptionFields />
         </div>
       </div>
+      <BaselineFit {...{ baseline, other }} />
       <Between {...{ baseline, other }} />
     </>
   );

@@ -23,6 +23,7 @@ export function EquivalentCapacityButton({ report: { metric, paired }, baseline,
   const { verdict } = paired[metric];
   const Answer = mayBeChance(verdict) ? 'span' : 'strong';
   const { begin, cancel, busy, failure } = useWork();
+  if ([baseline, other].some(({ policy }) => policy.definition.recordOf)) return null;
   async function find() {
     const { trace, ...scenario } = useScenario.getState();
     const equivalentCapacity = await begin(trace, (batch) =>

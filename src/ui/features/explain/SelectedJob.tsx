@@ -64,6 +64,7 @@ export function SelectedJob({ job }: { job: JobRef }) {
               {panes.map((pane, i) => {
                 const start = answer?.[i]?.start ?? NaN;
                 const wait = answer?.[i]?.wait ?? NaN;
+                const unknown = answer?.[i]?.isUnrecorded ? '–' : '…';
                 return (
                   <tr key={pane.id} aria-current={pane === explained}>
                     <th scope="row">
@@ -77,13 +78,13 @@ export function SelectedJob({ job }: { job: JobRef }) {
                     </th>
                     <td onClick={() => explainPane(pane.id)}>
                       {Number.isNaN(start) ? (
-                        '…'
+                        unknown
                       ) : (
                         <TimeLink time={start} label="Jump to its start" />
                       )}
                     </td>
                     <td>
-                      {Number.isNaN(start) ? '…' : formatDuration(wait)}
+                      {Number.isNaN(start) ? unknown : formatDuration(wait)}
                       <span
                         className="job-wait-bar"
                         style={{ width: `${(100 * wait) / longest || 0}%` }}

@@ -8,6 +8,8 @@ import { nameOf } from '../../../workload/trace/names';
 import { SIZE_UNITS } from '../../../workload/trace/reading';
 import { WHY_EDGES_MISLEAD } from '../../../workload/trace/steady-window';
 import { LABELS, type Label } from '../../../workload/trace/trace';
+import { RealWaiting } from '../../shared/RealWaiting';
+import { hasRecord } from '../../state/recorded';
 import { changeSettings, useScenario } from '../../state/scenario';
 import { fileBehind, useListedLogs } from '../../state/storage/listed-logs';
 import { Select } from '../../widgets/Select';
@@ -116,6 +118,7 @@ export function Edges() {
 
 export function WhatIsLeftOut() {
   const recorded = useRecorded();
+  const isSplit = useScenario(hasRecord);
   if (!recorded) return null;
   return (
     <>
@@ -130,6 +133,8 @@ export function WhatIsLeftOut() {
           <li key={text}>{text}</li>
         ))}
       </ul>
+      {isSplit && <h3>Why jobs really waited</h3>}
+      <RealWaiting withMethod />
     </>
   );
 }

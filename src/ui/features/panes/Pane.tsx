@@ -24,6 +24,7 @@ import { Progress, Stalled } from './Progress';
 import { QueueStrip } from './QueueStrip';
 
 const Simplify = onDemand(async () => (await import('./Simplify')).Simplify, 'overlay');
+const NoRecord = onDemand(async () => (await import('./NoRecord')).NoRecord, 'overlay');
 const LogPicture = onDemand(async () => (await import('./LogPicture')).LogPicture, 'overlay');
 
 /** The share of each plot that its queue band takes. */
@@ -118,7 +119,9 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
           {error ? (
             <p className="pane-error" role="alert">
               {error}{' '}
-              {error.includes(' on nodes') ? (
+              {error.includes('no recorded schedule') ? (
+                <NoRecord pane={id} />
+              ) : error.includes(' on nodes') ? (
                 <Simplify />
               ) : (
                 <button className="link" onClick={() => retry(id)}>

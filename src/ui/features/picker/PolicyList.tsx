@@ -6,6 +6,8 @@ import {
   type PolicyDefinition,
 } from '../../../policies/framework/definition/definition';
 import { searchPolicies } from '../../../policies/reference';
+import { POLICIES, WITH_RECORDED } from '../../../policies/registry';
+import { hasRecordedWaits, useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
 
 interface Props {
@@ -19,7 +21,8 @@ export function PolicyList({ chosen, onChoose, onConfirm }: Props) {
   const id = useId();
   const { inUnit } = useVocabulary();
   const [query, setQuery] = useState('');
-  const found = searchPolicies(query);
+  const offered = useScenario(hasRecordedWaits) ? WITH_RECORDED : POLICIES;
+  const found = searchPolicies(query, offered);
   const field = useRef<HTMLInputElement>(null);
   // Takes the focus after the dialog has given it to its first button.
   useEffect(() => {
@@ -32,7 +35,7 @@ export function PolicyList({ chosen, onChoose, onConfirm }: Props) {
 
   function search(text: string) {
     setQuery(text);
-    const matches = searchPolicies(text);
+    const matches = searchPolicies(text, offered);
     const name = text.trim().toLowerCase();
     const named = matches.find((each) => each.id === name || each.title.toLowerCase() === name);
     if (name !== '' && matches.length > 0) onChoose(named ?? matches[0]);

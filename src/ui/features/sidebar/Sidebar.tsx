@@ -3,6 +3,7 @@ import { MAX_PANES } from '../../../scenario/fields/limits';
 import { pickPolicy, useChrome } from '../../state/chrome';
 import { usePanes } from '../../state/panes';
 import { PolicySection } from './PolicySection';
+import { RecordSection } from './RecordSection';
 import './sidebar.css';
 import { WorkloadSection } from './WorkloadSection';
 
@@ -12,6 +13,7 @@ export function Sidebar() {
   return (
     <aside className="sidebar" aria-label="Settings" hidden={!open}>
       <WorkloadSection />
+      {panes.some(({ policy }) => policy.definition.recordOf) && <RecordSection />}
       {panes.map((pane) => (
         <PolicySection key={`${pane.id} ${pane.policy.definition.id}`} pane={pane} />
       ))}

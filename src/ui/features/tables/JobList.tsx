@@ -15,8 +15,9 @@ import { useChrome } from '../../state/chrome';
 import { idsIn, useFinished } from '../../state/finished';
 import { createKept, useKept } from '../../state/kept';
 import { usePanes } from '../../state/panes';
+import { addsRecordedWaits } from '../../state/recorded';
 import { useCalendar, useResults } from '../../state/results';
-import { changeView, hasRecordedWaits, useScenario } from '../../state/scenario';
+import { changeView, useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
 import { Scrollbar } from '../../widgets/Scrollbar';
 import { useSize } from '../../widgets/use-size';
@@ -96,7 +97,7 @@ export function JobList() {
   const baseline = useScenario((scenario) => scenario.baseline);
   const selection = useScenario((scenario) => scenario.selection);
   const calendar = useCalendar();
-  const hasRecorded = useScenario(hasRecordedWaits);
+  const hasRecorded = useScenario(addsRecordedWaits);
   const log = useScenario(({ trace }) => trace.name);
   const [search, setSearch] = useKept(keptSearch, log);
   const [sort, setSort] = useKept(keptSort, log);
@@ -242,7 +243,13 @@ export function JobList() {
                     <td key={field}>{show(job, calendar)}</td>
                   ))}
                   {waits.map((wait, pane) => (
-                    <td key={pane}>{Number.isNaN(wait) ? '…' : formatDuration(wait)}</td>
+                    <td key={pane}>
+                      {!Number.isNaN(wait)
+                        ? formatDuration(wait)
+                        : panes[pane]?.policy.definition.recordOf && job.logged.wait === undefined
+                          ? '–'
+                          : '…'}
+                    </td>
                   ))}
                   {hasRecorded && (
                     <td>{job.logged.wait === undefined ? '–' : formatDuration(job.logged.wait)}</td>

@@ -10,6 +10,7 @@ import type { MetricOptions } from '../../../analysis/metrics/options';
 import { showDialog } from '../../state/chrome';
 import { isComparable, useFigureOptions } from '../../state/figures';
 import { usePanes, type NamedPane } from '../../state/panes';
+import { addsRecordedWaits } from '../../state/recorded';
 import { useCalendar, useResults, useWantedKey, type PaneResult } from '../../state/results';
 import { useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
@@ -59,7 +60,8 @@ export function MetricsTable() {
   const options = useFigureOptions();
   const { byPane, busy } = useMeasured(options);
   const when = describeWindow(options, useCalendar());
-  const recorded = useRecorded();
+  const logged = useRecorded();
+  const recorded = useScenario(addsRecordedWaits) && logged;
   const { inUnit } = useVocabulary();
   return (
     <div className="table-scroller" tabIndex={0}>

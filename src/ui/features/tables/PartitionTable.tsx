@@ -45,8 +45,16 @@ export function PartitionTable() {
       return new Map(await Promise.all(asked));
     }, [finished, options]),
   );
-  const parts = partsOf([...(answer?.values() ?? [])].find(Boolean));
-  const hasRecorded = parts[0]?.recordedMeanWait !== undefined;
+  // The record knows of no resource but processors, so a simulated pane gives the rows if one can.
+  const simulatedFirst = panes.toSorted(
+    (a, b) => +!!a.policy.definition.recordOf - +!!b.policy.definition.recordOf,
+  );
+  const parts = partsOf(simulatedFirst.map(({ id }) => answer?.get(id)).find(Boolean));
+  // On nodes that it counts as one pool, the recorded pane has no parts.
+  const hasOwnColumn = panes.some(
+    ({ id, policy }) => policy.definition.recordOf && answer?.get(id),
+  );
+  const hasRecorded = parts[0]?.recordedMeanWait !== undefined && !hasOwnColumn;
   return (
     <div className="table-scroller" tabIndex={0}>
       <table

@@ -4,7 +4,8 @@ import type { JobFacts } from '../../../analysis/jobs/job-facts';
 import { buffersOf } from '../../../base/columns';
 import type { ChartAnswer, ChartArguments, ChartName } from '../../../services/simulator/charts';
 import { idsIn, useFailed, useFinished } from '../../state/finished';
-import { hasRecordedWaits, useScenario } from '../../state/scenario';
+import { addsRecordedWaits, hasRecord } from '../../state/recorded';
+import { useScenario } from '../../state/scenario';
 import { useToldPlayhead } from '../../state/told-playhead';
 import { RECORDED } from '../../widgets/charts/series';
 import { ask } from '../ask';
@@ -25,12 +26,9 @@ export function askChart<Name extends ChartName>(
   );
 }
 
-/** Whether to draw the recorded waits. Once the arrivals are changed, they belong to another history. */
+/** Whether charts draw the recorded waits as a series of their own. */
 export const useShowsRecorded = (): boolean =>
-  useScenario((scenario) => {
-    const { loadFactor, arrivals } = scenario.settings;
-    return hasRecordedWaits(scenario) && loadFactor === 1 && arrivals === 'logged';
-  });
+  useScenario((scenario) => hasRecord(scenario) && addsRecordedWaits(scenario));
 
 export interface PaneAnswer<Name extends ChartName> {
   /** The pane's place, which decides its colour. */
