@@ -1,7 +1,7 @@
 import { useCallback } from 'react';
 import { describeFit, NOT_A_POLICY, WHAT_FIT_DOES } from '../../analysis/record/baseline-fit';
 import { useFigureOptions } from '../state/figures';
-import { idsIn, useFinished } from '../state/finished';
+import { idsIn, useFailed, useFinished } from '../state/finished';
 import type { NamedPane } from '../state/panes';
 import { hasRecordedWaits, useScenario } from '../state/scenario';
 import { askChart } from '../workers/queries/use-chart';
@@ -23,7 +23,8 @@ export function BaselineFit({ baseline, other }: { baseline: NamedPane; other?: 
       return fit ? describeFit(fit, name) : null;
     }, [baseline, finished, isLog, options]),
   );
-  if (!isLog || !answer) return null;
+  const hasFailed = useFailed().includes(baseline.id);
+  if (!isLog || !answer || hasFailed) return null;
   const { grade, headline, evidence, caution, wantsFit } = answer;
   return (
     <p
@@ -34,14 +35,8 @@ export function BaselineFit({ baseline, other }: { baseline: NamedPane; other?: 
       data-grade={grade}
     >
       <strong>{headline}</strong> {evidence}{' '}
-      {other?.policy.definition.recordOf ? (
-        NOT_A_POLICY
-      ) : grade === 'poor' ? (
-        <strong>{caution}</strong>
-      ) : (
-        caution
-      )}{' '}
-      {wantsFit && <>Fit {WHAT_FIT_DOES}</>}
+      {grade === 'poor' ? <strong>{caution}</strong> : caution}{' '}
+      {wantsFit && <>Fit {WHAT_FIT_DOES}</>} {other?.policy.definition.recordOf && NOT_A_POLICY}
     </p>
   );
 }

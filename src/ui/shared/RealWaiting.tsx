@@ -10,7 +10,7 @@ import {
 } from '../../analysis/record/findings';
 import { formatShare } from '../../base/format';
 import { useFigureOptions } from '../state/figures';
-import { idsIn, useFinished } from '../state/finished';
+import { idsIn, useFailed, useFinished } from '../state/finished';
 import { hasRecord, recordedPaneIn } from '../state/recorded';
 import { useCalendar, useSummary } from '../state/results';
 import { useScenario } from '../state/scenario';
@@ -38,8 +38,14 @@ export function RealWaiting({ withMethod = false }: { withMethod?: boolean }) {
       [pane, options],
     ),
   );
-  if (!isThere) return null;
-  if (!findings) return <p className="muted">Reading the record…</p>;
+  const hasFailed = useFailed().some((id) => id === own);
+  if (!isThere || hasFailed) return null;
+  if (!findings)
+    return (
+      <p className="muted" aria-busy>
+        Reading the record…
+      </p>
+    );
   const shares = causeShares(findings, unit);
   const when = describeWindow(withSteadyWindow(options, steady), calendar);
   const all = isStretch ? 'the whole stretch' : 'the whole log';

@@ -8,12 +8,16 @@ import { formatTable } from '../../io/output';
 /** The other users' jobs before and after --without-user: for each policy, and as a table. */
 export function leavingOut({ trace, workload, policies, scenario }: Input, headings: string[]) {
   const settings = settingsFor(scenario);
-  const effects = effectOfLeavingOut(trace, settings, workload, policies, scenario.measuring);
+  // The record's waits are what they were, whoever is left out.
+  const effects = effectOfLeavingOut(trace, settings, workload, policies, scenario.measuring).map(
+    (effect, i) => (policies[i].definition.recordOf ? undefined : effect),
+  );
   const rows = metricsWith('ofJobs').map((name) => [
     METRICS[name].title,
-    ...effects.map(
-      ({ before, after }) =>
-        `${formatMetric(name, before[name])} → ${formatMetric(name, after[name])}`,
+    ...effects.map((effect) =>
+      effect
+        ? `${formatMetric(name, effect.before[name])} → ${formatMetric(name, effect.after[name])}`
+        : '–',
     ),
   ]);
   const text = [

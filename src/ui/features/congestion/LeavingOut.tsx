@@ -49,7 +49,8 @@ function useEffects(): Found & { ids: number[] } {
 /** Everyone else's mean wait under each policy, with the users who are left out and without them. */
 export function LeavingOut() {
   const { waits, error, ids } = useEffects();
-  const panes = usePanes();
+  // The record's waits are what they were, whoever is left out.
+  const panes = usePanes().filter(({ policy }) => !policy.definition.recordOf);
   const settings = useScenario((scenario) => scenario.settings);
   const measuring = withSteadyWindow(useFigureOptions(), useSummary()?.steady);
   const effects = waits?.map((each) => meanWaitsIn(each, measuring));

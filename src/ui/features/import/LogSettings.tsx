@@ -17,6 +17,9 @@ import { titlesOf } from '../../widgets/titles';
 import { readAgain } from '../../workers/opening/read-again';
 import { useRecorded } from '../../workers/queries/use-recorded';
 
+/** Splitting a larger log's waiting would hold up a pane each time that the report is opened. */
+const MOST_JOBS_SPLIT = 100_000;
+
 const ALPHABET = new Intl.Collator('en', { numeric: true });
 
 export function CountIn() {
@@ -118,7 +121,9 @@ export function Edges() {
 
 export function WhatIsLeftOut() {
   const recorded = useRecorded();
-  const isSplit = useScenario(hasRecord);
+  const isSplit = useScenario(
+    (scenario) => hasRecord(scenario) && scenario.trace.count <= MOST_JOBS_SPLIT,
+  );
   if (!recorded) return null;
   return (
     <>
@@ -133,8 +138,12 @@ export function WhatIsLeftOut() {
           <li key={text}>{text}</li>
         ))}
       </ul>
-      {isSplit && <h3>Why jobs really waited</h3>}
-      <RealWaiting withMethod />
+      {isSplit && (
+        <>
+          <h3>Why jobs really waited</h3>
+          <RealWaiting withMethod />
+        </>
+      )}
     </>
   );
 }
