@@ -43,7 +43,7 @@ test.each(['Müller', 'Öz', 'Çelik', 'Nuñez', 'Straße', 'ÉÈ'])(
 
 test('UTF-16 with no byte-order mark is refused by name', () => {
   expect(() => decodeText('f', Buffer.from(TEXT, 'utf16le'))).toThrow(
-    'f, line 1: this file is not text, or is UTF-16 with no byte-order mark.',
+    'f, line 1: this file is not text, since it holds a zero byte. If it is UTF-16 with no byte-order mark',
   );
 });
 

@@ -77,6 +77,6 @@ export function refuseOtherKinds(name: string, bytes: Uint8Array): void {
   if (head.includes('\0') && !getBOMEncoding(bytes))
     throw new OtherKindError(
       name,
-      'not text, or is UTF-16 with no byte-order mark. Save a log as UTF-8',
+      'not text, since it holds a zero byte. If it is UTF-16 with no byte-order mark, save it as UTF-8',
     );
 }
