@@ -1,5 +1,6 @@
 import { freeColumns, indices, keepRows } from '../../base/columns';
 import { toMs } from '../../base/units';
+import { queuedAt } from '../jobs/arrivals';
 import type { JobFacts } from '../jobs/job-facts';
 import type { Outcomes } from '../jobs/outcomes';
 import { inOwnUnit, METRICS, metricsWith, type MetricWith } from '../metrics/metrics';
@@ -24,13 +25,14 @@ export interface JobResults {
 }
 
 export function jobResults(outcomes: Outcomes, measuring: BasicMetricOptions): JobResults {
-  const { count, submit, runtime } = outcomes.workload;
+  const { count, runtime } = outcomes.workload;
+  const queued = queuedAt(outcomes);
   const wait = new Float64Array(count).fill(NaN);
   const response = new Float64Array(count);
   const jobs = measuredJobs(outcomes, measuring);
   for (const job of jobs) {
     wait[job] = outcomes.waitOf(job);
-    response[job] = outcomes.endOf(job) - submit[job];
+    response[job] = outcomes.endOf(job) - queued[job];
   }
   freeColumns({ jobs });
   return {
@@ -66,6 +68,6 @@ export function valueOfFacts(
   job: JobFacts,
   measuring: BasicMetricOptions,
 ): number {
-  const results = { wait: [job.wait], response: [job.end - job.submit] };
+  const results = { wait: [job.wait], response: [job.end - job.queued] };
   return valueOf(metric, results, { runtime: [job.runtime] }, measuring)(0);
 }

@@ -4,6 +4,7 @@ import { Replay } from '../../engine/replay/replay';
 import type { Run } from '../../engine/run';
 import { simulationOf } from '../../engine/simulation';
 import type { Workload } from '../../workload/workload';
+import { queuedAt } from '../jobs/arrivals';
 
 /** The most that a job could have asked for and started on arrival, one thing changed at a time. */
 export interface WhatIf {
@@ -52,7 +53,7 @@ export function* largestPassing(
 /** Runs the instant of the job's arrival again and again, with its request changed. */
 export function* whatIf(run: Run, job: JobIndex): Generator<void, WhatIf> {
   const { workload, setup } = run;
-  const now = (run.schedule.eligible ?? workload.submit)[job];
+  const now = queuedAt(run)[job];
   const replay = new Replay(run);
   replay.seek(now);
   const before = replay.simulation.partOf(job).save();

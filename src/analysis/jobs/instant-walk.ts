@@ -3,6 +3,7 @@ import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { Schedule } from '../../engine/schedule/schedule';
 import { endsJob, type SegmentIndex } from '../../engine/schedule/segments';
 import type { Workload } from '../../workload/workload';
+import { Arrivals } from './arrivals';
 
 /**
  * Goes through a schedule instant by instant, and knows who is waiting, a job that was killed or
@@ -20,12 +21,14 @@ export class InstantWalk {
   /** A job that no longer waits is dropped from these heaps only when it comes to the top. */
   private readonly byArrival = new MinHeap();
   private readonly bySize = new MinHeap();
-  private nextArrival: JobIndex = 0;
+  private readonly arrivals: Arrivals;
+  private nextArrival = 0;
 
   constructor(
     private readonly workload: Workload,
     private readonly schedule: Schedule,
   ) {
+    this.arrivals = new Arrivals(workload, schedule);
     this.free = workload.processors;
     this.isWaiting = new Uint8Array(workload.count);
   }
@@ -41,11 +44,10 @@ export class InstantWalk {
 
   /** Moves to the next instant. Returns false if no start is left to read. */
   step(): boolean {
-    const { running, isWaiting } = this;
-    const { count, submit } = this.workload;
+    const { running, isWaiting, arrivals } = this;
     const { job, start, end, processors, outcome, length } = this.schedule;
     if (this.segmentsRead === length) return false;
-    const arrival = this.nextArrival < count ? submit[this.nextArrival] : Infinity;
+    const arrival = arrivals.timeAt(this.nextArrival);
     const now = (this.now = Math.min(start[this.segmentsRead], running.keys[0], arrival));
     const returning: JobIndex[] = [];
     while (running.keys[0] === now) {
@@ -53,8 +55,8 @@ export class InstantWalk {
       this.free += processors[segment];
       if (!endsJob(outcome[segment])) returning.push(job[segment]);
     }
-    while (this.nextArrival < count && submit[this.nextArrival] === now)
-      returning.push(this.nextArrival++);
+    while (arrivals.timeAt(this.nextArrival) === now)
+      returning.push(arrivals.jobAt(this.nextArrival++));
     for (const each of returning) isWaiting[each] = 1;
 
     this.firstStarted = this.segmentsRead;

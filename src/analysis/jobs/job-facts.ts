@@ -7,6 +7,7 @@ import { formatAmount } from '../../workload/machine/resources';
 import { isUnrecorded } from '../../workload/record/record';
 import { nameOf } from '../../workload/trace/names';
 import type { Workload } from '../../workload/workload';
+import { queuedAt } from './arrivals';
 import type { Outcomes } from './outcomes';
 
 /**
@@ -29,6 +30,8 @@ export interface JobFacts extends JobRef {
   /** The names and the wait that the log gives the job, where it has them. */
   logged: { user: string; account?: string; partition?: string; wait?: Ms };
   submit: Ms;
+  /** When it joins the queue, which is later if a dependency or a throttle holds it. */
+  queued: Ms;
   size: number;
   runtime: Ms;
   estimate: Ms;
@@ -103,6 +106,7 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     user: user[job],
     logged: loggedOf(outcomes.workload, job),
     submit: submit[job],
+    queued: queuedAt(outcomes)[job],
     size: size[job],
     runtime: runtime[job],
     estimate: estimate[job],

@@ -10,6 +10,7 @@ import {
   type SegmentIndex,
 } from '../../engine/schedule/segments';
 import type { Workload } from '../../workload/workload';
+import { Arrivals, queuedAt } from './arrivals';
 import { InstantWalk } from './instant-walk';
 
 /**
@@ -47,8 +48,10 @@ export class Outcomes {
   private now: Ms = -Infinity;
   private free: number;
   private endsRead = 0;
-  private nextArrival: JobIndex = 0;
-  private oldestUnstarted: JobIndex = 0;
+  private readonly arrivals: Arrivals;
+  /** Places among the arrivals. */
+  private nextArrival = 0;
+  private oldestUnstarted = 0;
 
   constructor(
     /** The workload that all runs share, by which their jobs are classed when they are compared. */
@@ -59,6 +62,7 @@ export class Outcomes {
     this.backfilled = new Uint8Array(workload.count);
     this.latest = new Int32Array(workload.count);
     this.narrowest = new MinHeap(workload.count);
+    this.arrivals = new Arrivals(workload, schedule);
     this.free = workload.processors;
   }
 
@@ -94,8 +98,8 @@ export class Outcomes {
 
   /** A job that was suspended, or cut at a cap, has waited for all the time in which it made no progress. */
   waitOf(job: JobIndex): Ms {
-    const { submit, runtime } = this.workload;
-    const from = (this.schedule.eligible ?? submit)[job];
+    const { runtime } = this.workload;
+    const from = queuedAt(this)[job];
     if (this.pieces?.suspended[job]) return this.endOf(job) - from - runtime[job];
     return this.startOf(job) - from;
   }
@@ -156,13 +160,13 @@ export class Outcomes {
 
   /** Finds what `readPieces` would, several times faster, where each job is one segment. */
   private readRigid(): void {
-    const { narrowest, latest, backfilled } = this;
-    const { count, submit, size, estimate } = this.workload;
+    const { narrowest, latest, backfilled, arrivals } = this;
+    const { size, estimate } = this.workload;
     const { job, start, end, processors, length, ended, endedCount } = this.schedule;
     // A turn of the loop is an instant. It stops at the last start, since what follows is not known.
     while (this.segmentsRead < length) {
       const first = this.segmentsRead;
-      const arrival = this.nextArrival < count ? submit[this.nextArrival] : Infinity;
+      const arrival = arrivals.timeAt(this.nextArrival);
       const ending = this.endsRead < endedCount ? latest[ended[this.endsRead]] - 1 : -1;
       const now = Math.min(start[first], ending < 0 ? Infinity : end[ending], arrival);
       if (narrowest.keys[0] <= this.free) this.lostCapacity += this.free * (now - this.now);
@@ -181,13 +185,18 @@ export class Outcomes {
         this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
       }
       this.segmentsRead = this.jobsRead = last;
-      while (this.oldestUnstarted < count && latest[this.oldestUnstarted] > 0)
+      while (arrivals.timeAt(this.nextArrival) === now) {
+        const arrived = arrivals.jobAt(this.nextArrival++);
+        if (latest[arrived] === 0) narrowest.push(size[arrived], arrived);
+      }
+      while (
+        this.oldestUnstarted < this.nextArrival &&
+        latest[arrivals.jobAt(this.oldestUnstarted)] > 0
+      )
         this.oldestUnstarted++;
-      for (let i = first; i < last; i++) backfilled[job[i]] = +(job[i] > this.oldestUnstarted);
-
-      for (; this.nextArrival < count && submit[this.nextArrival] === now; this.nextArrival++) {
-        if (latest[this.nextArrival] === 0)
-          narrowest.push(size[this.nextArrival], this.nextArrival);
+      if (this.oldestUnstarted < this.nextArrival) {
+        const oldest = arrivals.jobAt(this.oldestUnstarted);
+        for (let i = first; i < last; i++) backfilled[job[i]] = +arrivals.isBefore(oldest, job[i]);
       }
       while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
     }

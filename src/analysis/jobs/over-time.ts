@@ -3,6 +3,7 @@ import { toSeconds, type Ms, type TimeRange } from '../../base/units';
 import type { Schedule } from '../../engine/schedule/schedule';
 import { NO_SEGMENT } from '../../engine/schedule/segment-log';
 import type { Workload } from '../../workload/workload';
+import { queuedAt } from './arrivals';
 import { QueueHistory } from './queue-history';
 
 /** Series over `range`. Each value is the exact mean, or the peak, over one of some equal stretches of time. */
@@ -61,7 +62,7 @@ class Integral {
 
 /** As much of a schedule as these charts read, which a log's own record can supply too. */
 export type Segments = Pick<Schedule, 'length' | 'job' | 'start' | 'end' | 'processors' | 'log'> &
-  Partial<Pick<Schedule, 'outcome'>>;
+  Partial<Pick<Schedule, 'outcome' | 'eligible' | 'released'>>;
 
 const histories = new WeakMap<Segments, QueueHistory>();
 
@@ -90,12 +91,13 @@ export function overTime(
   bins: number,
 ): OverTime {
   const { length, job, start, end, processors, log } = schedule;
+  const arrival = queuedAt({ workload, schedule });
   const width = (range.to - range.from) / bins;
   const inBins = (time: Ms) => (time - range.from) / width;
   const [busy, waiting, waited] = [0, 1, 2].map(() => new Integral(bins));
   for (let segment = 0; segment < length; segment++) {
     const previous = log?.previous[segment] ?? NO_SEGMENT;
-    const queued = inBins(previous === NO_SEGMENT ? workload.submit[job[segment]] : end[previous]);
+    const queued = inBins(previous === NO_SEGMENT ? arrival[job[segment]] : end[previous]);
     const started = inBins(start[segment]);
     busy.add(started, inBins(end[segment]), processors[segment]);
     waiting.add(queued, started, 1);

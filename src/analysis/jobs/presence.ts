@@ -3,6 +3,7 @@ import { firstAtLeast } from '../../base/columns';
 import type { JobIndex, TimeRange } from '../../base/units';
 import type { Label } from '../../workload/trace/trace';
 import type { Workload } from '../../workload/workload';
+import { queuedAt } from './arrivals';
 import type { Outcomes } from './outcomes';
 import type { Stays } from './stays';
 
@@ -41,11 +42,12 @@ export class PresenceIndex {
     const presence: Presence = new Map();
     const within = (start: number, length: number) =>
       Math.max(0, Math.min(to, start + length) - Math.max(from, start));
+    const queued = queuedAt(outcomes);
     let visited = 0;
     this.stays.forEachIn({ from, to }, (job) => {
       const wait = outcomes.waitOf(job) || 0;
-      const work = size[job] * within(submit[job] + wait, runtime[job]);
-      add(presence, labelOf(workload, label, job), work, within(submit[job], wait));
+      const work = size[job] * within(queued[job] + wait, runtime[job]);
+      add(presence, labelOf(workload, label, job), work, within(queued[job], wait));
       // In an overloaded run, the oldest jobs stand for the whole queue.
       return ++visited < 4 * MOST_CLIPPED;
     });

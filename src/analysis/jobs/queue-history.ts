@@ -3,6 +3,7 @@ import type { JobIndex, Ms } from '../../base/units';
 import type { Schedule } from '../../engine/schedule/schedule';
 import { endsJob } from '../../engine/schedule/segments';
 import type { Workload } from '../../workload/workload';
+import { Arrivals } from './arrivals';
 
 /** The queue in equal columns of time. */
 export interface QueueColumns {
@@ -25,7 +26,7 @@ interface Cursor {
 }
 
 type Starts = Pick<Schedule, 'length' | 'job' | 'start' | 'end'> &
-  Partial<Pick<Schedule, 'outcome'>>;
+  Partial<Pick<Schedule, 'outcome' | 'eligible' | 'released'>>;
 
 const INSTANTS_PER_BLOCK = 64;
 
@@ -49,13 +50,16 @@ export class QueueHistory {
   /** The segments whose job returns to the queue: those still to end, and then in order of end. */
   private readonly returning = new MinHeap();
   private readonly returned: number[] = [];
+  private readonly arrivals: Arrivals;
 
   /** The schedule is in order of start, and may still be growing. Each job counts as its weight. */
   constructor(
-    private readonly workload: Pick<Workload, 'count' | 'submit'>,
+    workload: Pick<Workload, 'count' | 'submit'>,
     private readonly schedule: Starts,
     private readonly weightOf: (job: JobIndex) => number = () => 1,
-  ) {}
+  ) {
+    this.arrivals = new Arrivals(workload, schedule);
+  }
 
   /** Columns from `finalUntil` on are empty. */
   over(from: Ms, step: Ms, columns: number, finalUntil: Ms = Infinity): QueueColumns {
@@ -113,9 +117,9 @@ export class QueueHistory {
   }
 
   private nextInstant({ arrivals, starts, returns }: Cursor): Ms {
-    const { workload, schedule, returned } = this;
+    const { schedule, returned } = this;
     return Math.min(
-      arrivals < workload.count ? workload.submit[arrivals] : Infinity,
+      this.arrivals.timeAt(arrivals),
       starts < schedule.length ? schedule.start[starts] : Infinity,
       returns < returned.length ? schedule.end[returned[returns]] : Infinity,
     );
@@ -125,12 +129,12 @@ export class QueueHistory {
   private pass(at: Cursor, until: Ms): boolean {
     const now = this.nextInstant(at);
     if (now >= until) return false;
-    const { returned, weightOf } = this;
-    const { count, submit } = this.workload;
+    const { returned, weightOf, arrivals } = this;
     const { job, start, end, length } = this.schedule;
     at.area += at.length * (now - at.now);
     at.now = now;
-    while (at.arrivals < count && submit[at.arrivals] === now) at.length += weightOf(at.arrivals++);
+    while (arrivals.timeAt(at.arrivals) === now)
+      at.length += weightOf(arrivals.jobAt(at.arrivals++));
     while (at.returns < returned.length && end[returned[at.returns]] === now)
       at.length += weightOf(job[returned[at.returns++]]);
     while (at.starts < length && start[at.starts] === now) at.length -= weightOf(job[at.starts++]);

@@ -2,6 +2,7 @@
 import { freeColumns } from '../../base/columns';
 import type { JobIndex, Ms } from '../../base/units';
 import { KILLED } from '../../engine/schedule/segments';
+import { queuedAt } from '../jobs/arrivals';
 import type { Outcomes } from '../jobs/outcomes';
 import { arrivalsIn, hasWindow, windowOf, type MetricWindow } from '../jobs/window';
 import { measuredWindow } from './options';
@@ -19,7 +20,7 @@ export interface JobTimes {
 
 export function simulatedTimes(outcomes: Outcomes, bound: Ms): JobTimes {
   const { runtime } = outcomes.workload;
-  const submit = outcomes.schedule.eligible ?? outcomes.workload.submit;
+  const submit = queuedAt(outcomes);
   return {
     wait: (job) => outcomes.waitOf(job),
     response: (job) => outcomes.endOf(job) - submit[job],

@@ -92,10 +92,14 @@ export class Cluster implements RecordMachine {
     this.heldJobs = holds ? new HeldJobs(this, workload, holds) : null;
     this.limitedJobs = userLimits ? new LimitedJobs(this, userLimits) : null;
     if (schedule && nodeModel) schedule.placements = [];
-    if (schedule && this.heldJobs) schedule.eligible = this.heldJobs.eligible;
-    // The column is copied, since a schedule's columns are freed with it.
-    if (schedule && record && record.eligible !== submit)
-      schedule.eligible ??= record.eligible.slice();
+    if (schedule && this.heldJobs) {
+      schedule.eligible = this.heldJobs.eligible;
+      schedule.released = this.heldJobs.released = [];
+    } else if (schedule && record && record.eligible !== submit) {
+      // The column is copied, since a schedule's columns are freed with it.
+      schedule.eligible = record.eligible.slice();
+      schedule.released = [...submit.keys()].sort((a, b) => record.eligible[a] - record.eligible[b]);
+    }
     this.runtimePredictions = predictionSetup
       ? new RuntimePredictions(this, workload, predictionSetup, !!schedule && !pools)
       : null;

@@ -28,6 +28,8 @@ const MOST_NAMED = 12;
 export class HeldJobs {
   /** By job: when it joined the queue, or until then when it is submitted. */
   readonly eligible: Float64Array;
+  /** The jobs that have joined the queue, in that order. A replay keeps none. */
+  released: JobIndex[] | null = null;
   readonly held = new Set<JobIndex>();
   private readonly waitingOn = new Map<JobIndex, [JobIndex, number, Condition][]>();
   private progress = new Map<JobIndex, Progress>();
@@ -96,7 +98,8 @@ export class HeldJobs {
       if (tasks.length === 0) throttled.delete(array);
     }
     this.arraysToCheck.clear();
-    return released.sort((a, b) => a - b);
+    for (const job of released.sort((a, b) => a - b)) this.released?.push(job);
+    return released;
   }
 
   /** Says why each job is held. */

@@ -28,6 +28,8 @@ export class Schedule implements SegmentColumns {
   placements: Placement[] | null = null;
   /** Where jobs can be held: when each joined the queue. Its wait counts from then. */
   eligible: Float64Array | null = null;
+  /** Where jobs can be held: those that have joined the queue, in that order. */
+  released: JobIndex[] | null = null;
 
   /** `ownWorkload` is what the policy ran, if that is not the workload that all share. */
   constructor(

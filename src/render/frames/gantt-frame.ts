@@ -1,3 +1,4 @@
+import { queuedAt } from '../../analysis/jobs/arrivals';
 import { firstAtLeast } from '../../base/columns';
 import { clamp, NO_JOB, type JobIndex, type TimeRange } from '../../base/units';
 import type { RowRange } from '../../scenario/fields/view';
@@ -55,16 +56,17 @@ export function rowMarks(
   most: number,
 ): Mark[] {
   const { outcomes, finalUntil } = source;
-  const { submit, estimate, runtime } = outcomes.workload;
+  const { estimate, runtime } = outcomes.workload;
+  const queued = queuedAt(outcomes)[job];
   const segments = outcomes.segmentsOf(job);
   if (segments.length === 0) {
-    return submit[job] < finalUntil ? [jobMark(source, job, WAIT, submit[job], finalUntil)] : [];
+    return queued < finalUntil ? [jobMark(source, job, WAIT, queued, finalUntil)] : [];
   }
   const { start, end, log } = outcomes.schedule;
   const [first, last] = [segments[0], segments[segments.length - 1]];
   const bars = barMarks(source, job, range);
   const marks = [
-    jobMark(source, job, WAIT, submit[job], start[first]),
+    jobMark(source, job, WAIT, queued, start[first]),
     ...(bars.length > most && log?.reshapes
       ? [{ ...runMark(source, first), to: end[last] }]
       : bars),

@@ -1,4 +1,5 @@
 /** The Gantt chart with a row for each user, account or partition, in which its jobs are packed. */
+import { queuedAt } from '../../analysis/jobs/arrivals';
 import { labelOf } from '../../analysis/jobs/presence';
 import { firstAtLeast } from '../../base/columns';
 import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
@@ -24,7 +25,7 @@ const MOST_MARKS_PER_JOB = 8;
 
 /** Counts the jobs that run, by their colours unless those only tell jobs apart, and those that wait. */
 function jobsTally({ outcomes, stays, palette }: FrameSource, scales: Scales): Tally {
-  const { schedule, workload } = outcomes;
+  const { schedule } = outcomes;
   const isPlain = scales.colourBy === 'job' && scales.followed === null;
   const running = isPlain ? [RUNNING_COLOUR] : palette.colours;
   return {
@@ -33,7 +34,7 @@ function jobsTally({ outcomes, stays, palette }: FrameSource, scales: Scales): T
     add(segment, sums) {
       const { job, start, end, log } = schedule;
       const previous = log?.previous[segment] ?? NO_SEGMENT;
-      const queued = previous === NO_SEGMENT ? workload.submit[job[segment]] : end[previous];
+      const queued = previous === NO_SEGMENT ? queuedAt(outcomes)[job[segment]] : end[previous];
       sums.addSpan(queued, start[segment], running.length, 1);
       sums.addSpan(start[segment], end[segment], isPlain ? 0 : palette.classOf(job[segment]), 1);
     },

@@ -1,9 +1,17 @@
 /** Turns the frame of a whole schedule into what its scheduler knows at the playhead. */
 import type { Moment } from '../../analysis/explain/moment';
+import { queuedAt } from '../../analysis/jobs/arrivals';
 import { firstAtLeast } from '../../base/columns';
-import { sizeOfSet, union, without, type IntervalSet } from '../../base/interval-set';
+import {
+  sizeOfSet,
+  union,
+  without,
+  type Interval,
+  type IntervalSet,
+} from '../../base/interval-set';
 import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { SegmentIndex } from '../../engine/schedule/segments';
+import type { Lanes } from '../layout/lanes';
 import { planLayout } from '../layout/plan-layout';
 import type { Block } from '../layout/unbroken-layout';
 import {
@@ -14,7 +22,7 @@ import {
   type Present,
   type Trial,
 } from './frame';
-import { withPlansInLanes } from './lane-frame';
+import { trialInLanes, withPlansInLanes } from './lane-frame';
 import {
   DEADLINE,
   DEPENDENCY,
@@ -34,6 +42,7 @@ import {
 } from './marks';
 import { phaseMarks, pieceMarks, type Expectation } from './segment-marks';
 import { clearRows, collisions, roomFor, trialRows } from './trial';
+import { trialPlacement } from './trial-nodes';
 
 const MOST_PLANS = 400;
 const MOST_RUNNING_DRAWN = 1500;
@@ -131,6 +140,12 @@ function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): M
   return marks.slice(0, MOST_ANNOTATED);
 }
 
+function plannedClaims(source: FrameSource, moment: Moment, lanes: Lanes) {
+  const placements = new Map(moment.reservations.map(({ job, placement }) => [job, placement]));
+  return ({ job }: Mark) =>
+    lanes.claims(job, plannedSize(source, moment, job), placements.get(job));
+}
+
 /**
  * Running jobs on their rows, reservations on rows that will be free, and the extra processors. The
  * reservations keep clear of `spared`.
@@ -144,13 +159,13 @@ function onProcessors(
 ): Mark[] {
   const { outcomes, layout } = source;
   const pieces = running.flatMap((each) => pieceMarks(source, each.segment, each));
-  const { lanes } = layout;
-  if (lanes) {
-    const placements = new Map(moment.reservations.map(({ job, placement }) => [job, placement]));
-    return withPlansInLanes(lanes, pieces, plans, ({ job }) =>
-      lanes.claims(job, plannedSize(source, moment, job), placements.get(job)),
+  if (layout.lanes)
+    return withPlansInLanes(
+      layout.lanes,
+      pieces,
+      plans,
+      plannedClaims(source, moment, layout.lanes),
     );
-  }
   const withRows = (mark: Mark, rows: IntervalSet) =>
     rows.map(([low, high]) => ({ ...mark, low, high }));
   // A plan counts on the processors that can be taken back, and is drawn over them.
@@ -186,16 +201,13 @@ function withTrial(
   job: JobIndex,
 ): { marks: Mark[]; trial: Trial | null } {
   const { now } = moment;
-  const { processors } = source.layout;
+  const { processors, lanes } = source.layout;
   let marks = onProcessors(source, moment, running, plans);
   if (!moment.queue.includes(job)) {
     const pieces = marks.filter((mark) => mark.job === job && mark.style === RUN && mark.to > now);
     const trial = { job, pieces, collisions: [], hasStarted: true };
     return { marks, trial: pieces.length > 0 ? trial : null };
   }
-  // A job cannot have just any rows here, so an outline would mislead. The scheduler's reason is still given.
-  if (source.layout.lanes)
-    return { marks, trial: { job, pieces: [], collisions: [], hasStarted: false } };
   const size = plannedSize(source, moment, job);
   const to = now + plannedLength(source, moment, job);
   const outline = { ...jobMark(source, job, PLAN, now, to), low: 0, high: size };
@@ -205,6 +217,17 @@ function withTrial(
     (mark.style === RUN || mark.style === PLAN) &&
     !(mark.flags & LIGHT) &&
     (mark.to > now || (mark.to === now && overrunning.has(mark.job)));
+  if (lanes) {
+    const { nodeModel } = source.outcomes.workload;
+    const placement = nodeModel && trialPlacement(source.outcomes, nodeModel, moment, job);
+    const held = marks.filter(({ style }) => style !== PLAN);
+    const claims = lanes.claims(job, size, placement);
+    const pieces = trialInLanes(lanes, claims, outline, held.filter(inTheWay));
+    marks = withPlansInLanes(lanes, held, plans, plannedClaims(source, moment, lanes), pieces);
+    const rows = pieces.map(({ low, high }): Interval => [low, high]);
+    const hit = collisions(outline, rows, marks.filter(inTheWay));
+    return { marks, trial: { job, pieces, collisions: hit, hasStarted: false } };
+  }
   let others = marks.filter(inTheWay);
   // A reservation holds a number of processors and no particular ones, so it moves aside if it can.
   const room = Math.min(size, roomFor(outline, others, processors));
@@ -253,7 +276,7 @@ function pastMarks(
   running: RunningJob[],
 ): Mark[] {
   const { now } = moment;
-  const { submit } = source.outcomes.workload;
+  const queued = queuedAt(source.outcomes);
   const liveSegments = new Set(running.map(({ segment }) => segment));
   const inSystem = new Set([...moment.running, ...moment.queue]);
   const waiting = new Set(moment.queue);
@@ -261,7 +284,7 @@ function pastMarks(
     mark.from < now ? [{ ...mark, to: Math.min(now, mark.to) }] : [];
   return whole.marks.flatMap((mark) => {
     const { job, style } = mark;
-    if (submit[job] > now) return [];
+    if (queued[job] > now) return [];
     if (style === UNUSED) return inSystem.has(job) ? [] : [mark];
     if (style === RUN) return liveSegments.has(mark.segment!) ? [] : untilNow(mark);
     if (style === LINK) return untilNow(mark);

@@ -14,7 +14,9 @@ export interface Occupancy {
   step: Ms;
   columns: number;
   colours: Rgb[];
-  /** Shares of the machine, or numbers of jobs in a Gantt row, by column and then by class. */
+  /** Set if groups of nodes, or pools, each have a stack on their own rows. */
+  bands?: { low: number; high: number }[];
+  /** Shares of the machine or of a band, or numbers of jobs in a Gantt row: by column, by band and then by class. */
   shares: Float32Array<ArrayBuffer>;
 }
 
@@ -23,6 +25,7 @@ export interface Tally {
   /** Names the tally: equal keys mean equal sums. */
   key: string;
   colours: Rgb[];
+  bands?: Occupancy['bands'];
   add(segment: SegmentIndex, sums: Pick<Sums, 'addSpan'>): void;
   /** Visits every segment that adds to a range. */
   forEachIn(range: TimeRange, visit: (segment: SegmentIndex) => void): void;
@@ -108,12 +111,20 @@ export class OccupancyLevels {
   get(range: TimeRange, width: number, lastEnd: Ms, tally: Tally, split?: Split): Occupancy[] {
     const { schedule, origin } = this;
     const { from, step, first, columns } = columnsFor(range, width, origin);
-    const { colours } = tally;
+    const { colours, bands } = tally;
+    const classes = colours.length * (bands?.length ?? 1);
     const numbers = split?.numbers ?? [];
-    const picture = (shares: Occupancy['shares']) => ({ from, step, columns, colours, shares });
+    const picture = (shares: Occupancy['shares']) => ({
+      from,
+      step,
+      columns,
+      colours,
+      bands,
+      shares,
+    });
 
     if (lastEnd - origin > MOST_KEPT_COLUMNS * step) {
-      const parts = [...numbers, null].map(() => new Sums(colours.length, from, step, columns));
+      const parts = [...numbers, null].map(() => new Sums(classes, from, step, columns));
       tally.forEachIn({ from, to: from + columns * step }, (segment) => {
         const place = split ? numbers.indexOf(split.numberOf(schedule.job[segment])) : -1;
         tally.add(segment, parts.at(place)!);
@@ -122,7 +133,7 @@ export class OccupancyLevels {
     }
     const read = (number?: number) => {
       const key = `${tally.key} ${step} ${number === undefined ? '' : split?.label} ${number}`;
-      const sums = this.level(key, colours.length, step, lastEnd);
+      const sums = this.level(key, classes, step, lastEnd);
       for (const { job, length } = schedule; sums.added < length; sums.added++)
         if (number === undefined || split?.numberOf(job[sums.added]) === number)
           tally.add(sums.added, sums);

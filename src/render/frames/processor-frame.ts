@@ -1,3 +1,4 @@
+import { queuedAt } from '../../analysis/jobs/arrivals';
 import { labelOf } from '../../analysis/jobs/presence';
 import { firstAtLeast } from '../../base/columns';
 import { NO_JOB, type JobIndex, type Ms, type TimeRange } from '../../base/units';
@@ -16,6 +17,7 @@ const MOST_RECTANGLES = 1500;
 const MOST_RASTER_ROWS = 400;
 /** With more jobs to a column of pixels, a raster is confetti, and stacked occupancy says more. */
 const MOST_JOBS_PER_PIXEL = 3;
+const MOST_STACKS = 12;
 /** Rectangles are fetched this far beyond each side, so that a pan shows no blank edge. */
 const MARGIN = 0.15;
 
@@ -41,7 +43,7 @@ function selectionMarks(source: FrameSource, job: JobIndex, range: TimeRange): M
   const { low, high, from } = first
     .filter((mark) => mark.from === start[segments[0]])
     .reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a));
-  const wait = jobMark(source, job, WAIT, outcomes.workload.submit[job], from);
+  const wait = jobMark(source, job, WAIT, queuedAt(outcomes)[job], from);
   const inView = segments.filter(
     (each, i) => i === 0 || (start[each] < range.to && !(start[segments[i + 1]] < range.from)),
   );
@@ -69,18 +71,29 @@ function isCrowded(
   return arrivals > crowd && !hasFewStarts;
 }
 
-/** Sums the share of the machine by class. Where work can be lost, that is a class of its own, on top. */
+/** The groups that each get a stack, unless they are too many to read and the whole machine is summed. */
+const bandsOf = ({ lanes }: Layout) =>
+  lanes && lanes.groups.length <= MOST_STACKS ? lanes.groups : undefined;
+
+/** Sums the busy share of each band by class. Where work can be lost, that is a class of its own, on top. */
 function busyTally(layout: Layout, { key, colours: own, classOf }: Palette): Tally {
   const colours = layout.schedule.log ? [...own, LOST_COLOUR] : own;
   const { lanes } = layout;
+  const bands = bandsOf(layout);
   return {
-    key: lanes ? `${key} ${lanes.resource}` : key,
+    key: lanes ? `${key} ${lanes.key}` : key,
     colours,
+    bands,
     add(segment, sums) {
       const { job, start, end, processors, outcome } = layout.schedule;
       const kind = outcome[segment] === KILLED ? own.length : classOf(job[segment]);
-      const held = lanes?.rowsHeldBy(segment) ?? processors[segment];
-      sums.addSpan(start[segment], end[segment], kind, held / layout.processors);
+      const [from, to] = [start[segment], end[segment]];
+      if (!lanes) return sums.addSpan(from, to, kind, processors[segment] / layout.processors);
+      for (const [lane, rows] of lanes.claimsOf(segment)) {
+        const band = bands ? lanes.groupOf[lane] : 0;
+        const height = bands ? bands[band].high - bands[band].low : lanes.rows;
+        sums.addSpan(from, to, band * colours.length + kind, rows / height);
+      }
     },
     forEachIn: (range, visit) => layout.forEachIn(range, visit),
   };
@@ -103,8 +116,8 @@ function occupancyOf(source: FrameSource, { range, width, scales }: FrameRequest
     numberOf: (job) => labelOf(outcomes.workload, label, job),
   });
   const colours = [...palette.colours, ...tally.colours.slice(1)];
-  const shares = new Float32Array(parts[0].columns * colours.length);
   const classes = tally.colours.length;
+  const shares = new Float32Array((parts[0].shares.length / classes) * colours.length);
   parts.forEach((part, place) =>
     part.shares.forEach((share, i) => {
       const kind = i % classes === 0 ? place : parts.length;

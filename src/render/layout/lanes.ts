@@ -66,10 +66,14 @@ function poolTitles({ pools, partition, names }: Workload): string[] {
 
 export class Lanes {
   readonly resource: Resource;
+  /** Equal keys mean equal rows. */
+  readonly key: string;
   readonly rows: number;
   /** By node or by pool. */
   readonly lanes: Band[] = [];
   readonly groups: Group[] = [];
+  /** By node or by pool: the place of its group. */
+  readonly groupOf: number[] = [];
   private readonly perRow: number;
   private readonly free: IntervalSet[];
   /** The low and the high row of every piece, and where each segment's begin among them. */
@@ -87,6 +91,7 @@ export class Lanes {
     const { nodeModel, pools, names } = workload;
     const isThere = nodeModel?.kind.some((kind) => amountOn(kind, resource) > 0);
     this.resource = isThere ? resource : 'cores';
+    this.key = `${this.resource} ${nodeGroups}`;
     const amounts =
       nodeModel?.kind.map((kind) => amountOn(kind, this.resource)) ??
       pools!.processors.map((own, pool) => own + (overflow[pool] ?? 0));
@@ -110,6 +115,7 @@ export class Lanes {
         firstName = name;
         this.groups.push({ low, high, label: titles[lane], brief: isByName ? name : titles[lane] });
       }
+      this.groupOf[lane] = this.groups.length - 1;
       high = low;
     }
     this.free = this.lanes.map(({ low, high }) => (low < high ? [[low, high]] : []));
@@ -124,10 +130,6 @@ export class Lanes {
       const rows = Math.min(high - low, Math.floor(shareOf(share, this.resource) / this.perRow));
       return rows > 0 ? [[share.node, rows]] : [];
     });
-  }
-
-  rowsHeldBy(segment: SegmentIndex): number {
-    return this.claimsOf(segment).reduce((sum, [, rows]) => sum + rows, 0);
   }
 
   /** Segments get their rows in time order, and only as far as they are asked for. */
@@ -174,7 +176,7 @@ export class Lanes {
     }
   }
 
-  private claimsOf(segment: SegmentIndex): Claim[] {
+  claimsOf(segment: SegmentIndex): Claim[] {
     const { job, processors, placements } = this.schedule;
     return this.claims(job[segment], processors[segment], placements?.[segment]);
   }

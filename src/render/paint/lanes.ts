@@ -12,8 +12,9 @@ const LINE_HEIGHT = 11;
 /** The width that the upright title of the axis takes. */
 const TITLE_WIDTH = 20;
 
-/** Whether the rows are those of nodes or pools. A stack sums the whole machine. */
-export const showsLanes = ({ lanes, occupancy }: Frame): boolean => Boolean(lanes) && !occupancy;
+/** Whether the rows are those of nodes or pools. A stack with no bands sums the whole machine. */
+export const showsLanes = ({ lanes, occupancy }: Frame): boolean =>
+  Boolean(lanes && (!occupancy || occupancy.bands));
 
 const heightOf = (plot: Plot, { low, high }: Band) => (high - low) * plot.rowHeight;
 

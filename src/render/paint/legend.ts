@@ -67,7 +67,7 @@ export interface LegendOptions {
   queue: Exclude<View['queue'], 'auto'>;
   /** Whether queues are set against the baseline's. */
   hasBaseline: boolean;
-  basis: ColourBasis & { anyKilled: boolean; counts?: SizeUnit };
+  basis: ColourBasis & { anyKilled: boolean; counts?: SizeUnit; parts?: { nodes: number } };
   hasSelection: boolean;
   hasPlayhead: boolean;
   /** Whether the picture is of stacked occupancy, with no single jobs. */
@@ -274,9 +274,14 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
   const gantt = options.kind === 'gantt';
   const grouped = options.scales.rows !== undefined;
   const planning = options.hasPlayhead;
-  const hasShadow = options.policies.some(({ pseudocode }) =>
-    pseudocode.some(({ rules }) => rules?.some((rule) => SHADOW_RULES.includes(rule))),
-  );
+  // On nodes a reservation is of particular nodes, and nothing is reckoned by a shadow time.
+  const { parts } = options.basis;
+  const hasShadow =
+    !parts?.nodes &&
+    options.policies.some(({ pseudocode }) =>
+      pseudocode.some(({ rules }) => rules?.some((rule) => SHADOW_RULES.includes(rule))),
+    );
+  const hasExtra = !gantt && !parts;
   const predicting = options.policies.some(({ values }) => predicts(values));
   const restOfRun = predicting ? 'expected to run' : 'rest of its estimate';
   const entries: (LegendEntry | false)[] = [
@@ -307,11 +312,11 @@ export function legendEntries(options: LegendOptions): LegendEntry[] {
     ...(planning ? annotationEntries(options.policies) : []),
     planning &&
       hasShadow && {
-        label: gantt ? 'shadow time' : 'shadow time, extra processors',
+        label: hasExtra ? 'shadow time, extra processors' : 'shadow time',
         hint: 'When the first job in the queue can start, and the processors that it leaves over then.',
         paint: (surface, box, theme) => {
-          if (!gantt) paintExtra(surface, box, theme);
-          paintShadowLine(surface, box.x + (gantt ? box.width / 2 : 1), box, theme);
+          if (hasExtra) paintExtra(surface, box, theme);
+          paintShadowLine(surface, box.x + (hasExtra ? 1 : box.width / 2), box, theme);
         },
       },
     !options.stacked && {

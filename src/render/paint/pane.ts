@@ -69,7 +69,14 @@ function paintJobs(
     surface.clipped(known, () => {
       const x = plot.x(raster?.from ?? 0);
       if (raster) surface.image(raster, { ...plot.box, x, width: plot.x(raster.to) - x });
-      if (occupancy) paintStack(surface, plot, plot.box, occupancy, theme);
+      if (occupancy) {
+        const boxes = occupancy.bands?.map(({ low, high }) => ({
+          ...plot.box,
+          y: plot.y(high),
+          height: (high - low) * plot.rowHeight,
+        })) ?? [plot.box];
+        boxes.forEach((box, band) => paintStack(surface, plot, box, occupancy, theme, 1, band));
+      }
       if (dimmed) veil(surface, known, theme);
     });
   }
@@ -179,8 +186,9 @@ export function paintPane(surface: Surface, scene: Scene): void {
     paintWaitLines(surface, scene.waits, plot, frame.waits, [hovered, frame.selected], theme);
 
   const lanes = showsLanes(frame) ? frame.lanes : undefined;
+  // A stack rises from the floor of its group, whichever of its nodes are closed.
   surface.clipped(box, () =>
-    lanes?.resource
+    lanes?.resource && !frame.occupancy
       ? paintClosures(surface, plot, lanes, theme)
       : paintOutages(surface, plot, frame, theme),
   );

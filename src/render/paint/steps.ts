@@ -45,12 +45,14 @@ export function paintStack(
   stack: Occupancy,
   theme: Theme,
   most = 1,
+  band = 0,
 ): void {
-  const { colours, shares } = stack;
+  const { colours, shares, bands } = stack;
   for (let kind = colours.length - 1; kind >= 0; kind--) {
     const line = stepLine(plot, box, stack, (column) => {
+      const first = (column * (bands?.length ?? 1) + band) * colours.length;
       let share = 0;
-      for (let below = 0; below <= kind; below++) share += shares[column * colours.length + below];
+      for (let below = 0; below <= kind; below++) share += shares[first + below];
       return share / most;
     });
     paintUnder(surface, box, line, fillOf(colours[kind], theme));

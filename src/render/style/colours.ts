@@ -1,3 +1,4 @@
+import { queuedAt } from '../../analysis/jobs/arrivals';
 import type { Outcomes } from '../../analysis/jobs/outcomes';
 import { ROUND_DURATIONS } from '../../base/durations';
 import { formatCount, formatDuration } from '../../base/format';
@@ -169,10 +170,10 @@ function classesFor(scales: Scales, source: PaletteSource, now: Ms): Omit<Palett
       classOf: (job) => places.get(labels?.[job] ?? -1) ?? largest.length,
     };
   }
-  const { size, submit } = workload;
+  const { size } = workload;
   const valueOf = {
     size: (job: JobIndex) => size[job],
-    wait: (job: JobIndex) => Math.min(outcomes.waitOf(job), now - submit[job]),
+    wait: (job: JobIndex) => Math.min(outcomes.waitOf(job), now - queuedAt(outcomes)[job]),
     change: (job: JobIndex) =>
       baseline && outcomes.startOf(job) <= now ? outcomes.waitOf(job) - baseline[job] : 0,
   }[key];

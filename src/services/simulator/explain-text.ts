@@ -22,14 +22,15 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
 
   const { id, submit, size, estimate, calendar, names, counts, record } = run.workload;
   const nameOfJob = (id: number) => jobName(names, id);
-  const { treatment } = jobFacts(outcomes, job);
+  const { treatment, queued } = jobFacts(outcomes, job);
   const moment = (time: Ms) => formatMoment(calendar, time);
   const onClock = (time: Ms) => `${moment(time)} (t = ${toSeconds(time)} s)`;
   const heading = `Job ${nameOfJob(id[job])} under ${policy.spec}: ${formatSize(size[job], counts)}, asking for ${formatExactDuration(estimate[job])}.`;
   if (Number.isNaN(start)) return `${heading}\n${story.caveat}`;
+  const held = queued > submit[job] ? `, is held until ${onClock(queued)},` : '';
   return [
     heading,
-    `It arrives at ${onClock(submit[job])} and starts at ${onClock(outcomes.startOf(job))}, ` +
+    `It arrives at ${onClock(submit[job])}${held} and starts at ${onClock(outcomes.startOf(job))}, ` +
       `after a wait of ${formatExactDuration(outcomes.waitOf(job))}.`,
     ...(realWait === undefined || record
       ? []

@@ -1,8 +1,11 @@
+import { sum } from 'd3-array';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { nodeWorkloads, onMachine } from '../../../test/machines';
 import { outcomesOf } from '../../../test/support';
+import { queuedTimes, walkQueue } from '../../analysis/congestion/waits';
 import { adviceOnNodes } from '../../analysis/explain/advice-on-nodes';
+import { overTime } from '../../analysis/jobs/over-time';
 import { byPartition } from '../../analysis/metrics/by-partition';
 import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { finish } from '../../base/generators';
@@ -20,10 +23,16 @@ function paneOf(workload, spec = 'easy') {
   return pane;
 }
 
-const frameOf = (pane, lanes, to = 1e6) =>
+const frameOf = (pane, lanes, more = {}) =>
   pane.frame({
-    ...{ kind: 'processors', scales: plainScales(DEFAULT_VIEW), range: { from: 0, to }, lanes },
+    ...{
+      kind: 'processors',
+      scales: plainScales(DEFAULT_VIEW),
+      range: { from: 0, to: 1e6 },
+      lanes,
+    },
     ...{ rows: null, width: 800, height: 200, pixelRatio: 1, selection: null, playhead: null },
+    ...more,
   });
 
 test('a job is drawn on its own nodes, as tall as what it holds, and over no other', () => {
@@ -115,4 +124,65 @@ test('each resource has its own utilisation', () => {
     maxWait: 90,
     utilisation: { cores: 6 / 32, memory: 72 / 128 },
   });
+});
+
+test('a tried job is outlined on its node, and collides only in the resource that is short', () => {
+  const pane = paneOf(STRANDED);
+  const at = { playhead: { time: 10_000, decision: null }, tried: { id: 2, index: 1 } };
+  const heights = (resource) => {
+    const { trial } = frameOf(pane, { ...DEFAULT_VIEW, resource }, at).present;
+    return [trial.pieces, trial.collisions].map((marks) => sum(marks, (m) => m.high - m.low));
+  };
+  expect(heights('cores')).toEqual([2, 0]);
+  expect(heights('memory')).toEqual([16_384, 8192]);
+});
+
+const POOLS = { pools: [1, 2].map((number) => ({ partitions: [number], processors: 4 })) };
+
+test('a tried job stays in its own pool, however idle another is', () => {
+  const jobs = [3, 2].map((size) => ({ size, partition: 2, runtime: 100 }));
+  const at = { playhead: { time: 0, decision: null }, tried: { id: 2, index: 1 } };
+  const { trial } = frameOf(paneOf(onMachine(POOLS, jobs)), DEFAULT_VIEW, at).present;
+  expect([trial.pieces, trial.collisions]).toMatchObject([
+    [{ low: 2, high: 4 }],
+    [{ low: 2, high: 3 }],
+  ]);
+});
+
+test('a crowded picture has a stack for each pool', () => {
+  const jobs = [4, 1].map((size, i) => ({ size, partition: i + 1, runtime: 1000 }));
+  const scales = { ...plainScales(DEFAULT_VIEW), stacks: true };
+  const { occupancy } = frameOf(paneOf(onMachine(POOLS, jobs)), DEFAULT_VIEW, { scales });
+  const classes = occupancy.colours.length;
+  const busy = (band) => sum(occupancy.shares.subarray(band * classes, (band + 1) * classes));
+  expect([busy(0), busy(1)]).toEqual([1, 0.25]);
+});
+
+test('every picture of the queue agrees with the scheduler’s, which has no held job', () => {
+  const property = fc.property(nodeWorkloads(), (workload) => {
+    const pane = paneOf(workload);
+    const { outcomes } = pane;
+    const seconds = Math.ceil(outcomes.lastEnd / 1000);
+    const lengths = Array.from(
+      { length: seconds },
+      (_, i) => pane.history.moment({ time: 1000 * i, decision: null })?.queue.length ?? 0,
+    );
+    const { queueLength, queuePeak } = overTime(outcomes, { from: 0, to: 1000 * seconds }, seconds);
+    expect([queueLength.map(Math.round), queuePeak]).toEqual([lengths, lengths]);
+    walkQueue(outcomes, queuedTimes(outcomes), (from, _, length) =>
+      expect(length).toBe(lengths[from / 1000]),
+    );
+    const all = { from: 0, to: Infinity };
+    expect(outcomes.lostCapacityIn(all)).toBe(outcomes.lostCapacity);
+  });
+  fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
+test('a held job loses no capacity, and nobody is backfilled past it', () => {
+  const jobs = [{ runtime: 100 }, { after: [{ job: 1, kind: 'afterok' }] }, { submit: 10 }];
+  const { backfilled, lostCapacity } = outcomesOf(
+    onMachine({ nodes: [{ count: 1, cores: 4 }] }, jobs),
+    'easy',
+  );
+  expect([[...backfilled], lostCapacity]).toEqual([[0, 0, 0], 0]);
 });

@@ -222,7 +222,7 @@ export class PaneRun {
     const lanes = this.lanesFor(request.lanes ?? DEFAULT_VIEW);
     const frame = this.jobsFrame(request, baseline);
     if (lanes && frame.kind === 'processors')
-      frame.lanes = laneFrame(lanes, this.run.workload, request.range, request.height);
+      frame.lanes = laneFrame(lanes, this.run.workload, request, Boolean(frame.occupancy));
     if (this.run.schedule.log ?? frame.lanes)
       frame.marks = withOneLabelEach(frame.marks, request.range);
     const { outages, record, processors } = this.run.workload;

@@ -1,4 +1,5 @@
 /** What each pane's run is asked, in turn, when a stretch is taken from it. */
+import { queuedAt } from '../../analysis/jobs/arrivals';
 import { recordedStart } from '../../analysis/metrics/recorded';
 import { firstAtLeast, gather } from '../../base/columns';
 import { InputError } from '../../base/errors';
@@ -6,7 +7,6 @@ import { toMs, toSeconds, type JobIndex, type Ms, type TimeRange } from '../../b
 import { stateAt } from '../../engine/replay/state-at';
 import { Run } from '../../engine/run';
 import type { Placement } from '../../engine/schedule/placement';
-import type { Schedule } from '../../engine/schedule/schedule';
 import { policyOf } from '../../policies/spec';
 import { fitWaitBounds } from '../../render/frames/fit-scales';
 import { traceOfJobs, vocabularyFor, type JobsSource } from '../../scenario/scenario';
@@ -19,6 +19,7 @@ import type { Trace } from '../../workload/trace/trace';
 import { enforcesLimits } from '../../workload/transforms/overruns';
 import { prepareWorkload, type RunSettings, type Workload } from '../../workload/workload';
 import { PaneRun } from './pane-run';
+import { releasersOf } from './releasers';
 
 interface Context {
   trace: Trace;
@@ -61,7 +62,13 @@ function survey({ pane }: Context, range: TimeRange) {
   const last = Math.max(0, firstAtLeast(submit, Math.floor(range.from) + 1) - 1);
   const from = Math.max(submit[last], toMs(stretch?.from ?? 0));
   const [first, end] = [from, Math.floor(range.to) + 1].map((time) => firstAtLeast(submit, time));
-  return { from, first, end, present: stateAt(leaderAt(pane, from).run, from).present };
+  const { present } = stateAt(leaderAt(pane, from).run, from);
+  const arriving = Array.from(
+    { length: pane.workload.holds ? end - first : 0 },
+    (_, i) => first + i,
+  );
+  const releasers = releasersOf(pane.outcomes, [...present, ...arriving]);
+  return { from, first, end, present: [...present, ...releasers.filter((job) => job < first)] };
 }
 
 /** When the `count`th job after `time` arrives. */
@@ -179,18 +186,20 @@ function stateOf({ pane }: Context, { from, to, jobs }: Chosen): StoredState {
   };
 }
 
-function startsIn(schedule: Schedule, { from, to }: TimeRange, jobOf: (job: JobIndex) => JobIndex) {
+function startsIn(run: Run, { from, to }: TimeRange, jobOf: (job: JobIndex) => JobIndex) {
+  const { schedule } = run;
+  const queued = queuedAt(run);
   const { job, start, processors, length } = schedule;
   const [first, end] = [from, to + 1].map((time) => firstAtLeast(start, time, length));
   return Array.from(
     job.subarray(first, end),
-    (each, i) => `${jobOf(each)} ${start[first + i]} ${processors[first + i]}`,
+    (each, i) => `${jobOf(each)} ${queued[each]} ${start[first + i]} ${processors[first + i]}`,
   )
     .sort()
     .join();
 }
 
-/** Simulates the stretch as its recipient will, and compares every start in it with the pane's own. */
+/** Simulates the stretch as its recipient will, and compares every start in it, and the wait before it, with the pane's own. */
 function isExact(
   { pane }: Context,
   chosen: Chosen,
@@ -203,8 +212,7 @@ function isExact(
     const run = new Run(workload, policyOf({ spec: pane.policy.written, state }));
     while (run.finalUntil <= chosen.to) run.advance(INSTANTS_PER_CALL);
     return (
-      startsIn(run.schedule, chosen, (job) => chosen.jobs[job]) ===
-      startsIn(pane.run.schedule, chosen, (job) => job)
+      startsIn(run, chosen, (job) => chosen.jobs[job]) === startsIn(pane.run, chosen, (job) => job)
     );
   } catch (error) {
     // A list of start times, for one, names jobs that the stretch lacks.

@@ -435,6 +435,46 @@ describe('on a described machine', () => {
       expect(startsIn(received[i], range)).toEqual(startsIn(pane, range)),
     );
   });
+
+  const waitsIn = ({ workload, outcomes }, { from, to }) =>
+    [...workload.id.keys()]
+      .filter((job) => outcomes.startOf(job) >= from && outcomes.startOf(job) <= to)
+      .map((job) => [workload.id[job], outcomes.waitOf(job)]);
+
+  test.each([
+    ['dependencies', (row, i) => i % 3 === 2 && { after: [{ job: row.id - 2, kind: 'afterok' }] }],
+    ['throttles', (_, i) => i % 2 === 0 && { array: 1000 + Math.floor(i / 12), throttle: 2 }],
+  ])('a stretch with %s gives every job its wait', async (_, holding) => {
+    const held = rows.map((row, i) => ({ ...row, ...holding(row, i) }));
+    const machine = JSON.stringify(machines.nodes);
+    const { scenario, runs } = sender(traceFromRows('log.swf', 16, held), ['easy'], { machine });
+    for (let first = 20; first < 260; first += 20) {
+      const range = { from: trace.submit[first], to: trace.submit[first + 30] };
+      const sent = await takeStretch(scenario, range, runs, 3000);
+      expect(waitsIn(recipient(sent).panes[0], range)).toEqual(waitsIn(runs.panes[0], range));
+      expect(sent.source.stretch.panes[0].approximate).toBeUndefined();
+    }
+  });
+
+  test.each(Object.keys(machines))('all policies go on from one’s state on %s', (name) => {
+    const panes = ['fcfs', 'easy', 'conservative'];
+    const settings = { machine: JSON.stringify(machines[name]) };
+    const time = trace.submit[150];
+    const [leader] = sender(trace, panes, settings).runs.panes;
+    const forks = withFork([], time, { spec: 'fcfs' });
+    const [same, ...others] = sender(trace, panes, settings, { forks }).runs.panes;
+    const past = { from: 0, to: time - 1 };
+    const placed = ({ run: { schedule } }) =>
+      schedule.placements?.filter((_, segment) => schedule.start[segment] < time);
+    expect(startsIn(same, { from: 0, to: Infinity })).toEqual(
+      startsIn(leader, { from: 0, to: Infinity }),
+    );
+    for (const pane of others) {
+      expect(startsIn(pane, past)).toEqual(startsIn(leader, past));
+      expect(placed(pane)).toEqual(placed(leader));
+      expect(pane.status().metrics.meanWait).toBeLessThan(leader.status().metrics.meanWait);
+    }
+  });
 });
 
 test('a stretch with the recorded pane carries its starts, and the causes that the whole log shows', async () => {

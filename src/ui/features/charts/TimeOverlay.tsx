@@ -47,11 +47,11 @@ export function TimeOverlay({ range: { from, to } }: { range: TimeRange }) {
       onPointerUp={release}
       onPointerCancel={() => setDrag(null)}
     >
-      {job && job.start > job.submit && (
+      {job && job.start > job.queued && (
         <div
           className="selected-wait"
           title={`Job ${jobName(job.id)} waits`}
-          style={between(job.submit, job.start)}
+          style={between(job.queued, job.start)}
         />
       )}
       {playhead && (

@@ -51,7 +51,16 @@ export function SelectedJob({ job }: { job: JobRef }) {
           <JobFactList
             job={facts}
             arrival={<TimeLink time={facts.submit} label="Jump to its arrival" />}
-          />
+          >
+            {facts.queued > facts.submit && (
+              <>
+                <dt>Held until</dt>
+                <dd>
+                  <TimeLink time={facts.queued} label="Jump to its release" />
+                </dd>
+              </>
+            )}
+          </JobFactList>
           <table className="job-starts" aria-label="Start under each policy">
             <thead>
               <tr>

@@ -59,8 +59,9 @@ function usePoints(track: SliderTrack, spec: string) {
       ({ value }) => value >= first && value <= last,
     );
   }, [landscape, track]);
+  const hasFailed = useResults(({ errors }) => errors[track.pane]?.key === key);
   const tooSlow = [...(landscape ?? [])].some(([, waits]) => waits === null);
-  return { points, value, tooSlow };
+  return { points, value, tooSlow, hasFailed };
 }
 
 type Point = Waits & { value: number };
@@ -87,7 +88,7 @@ function Curves({ points, x }: { points: Point[]; x: (value: number) => number }
 }
 
 function Chart({ track, spec, name }: { track: SliderTrack; spec: string; name: string }) {
-  const { points, value, tooSlow } = usePoints(track, spec);
+  const { points, value, tooSlow, hasFailed } = usePoints(track, spec);
   const runsAhead = useScenario(({ trace }) => trace.count <= MOST_JOBS_TO_RUN_AHEAD);
   const isKnown = points.length > 1;
   // While another slider is dragged, the last landscape stays faintly until the new one begins.
@@ -131,11 +132,13 @@ function Chart({ track, spec, name }: { track: SliderTrack; spec: string; name: 
         </p>
       ) : (
         <p>
-          {!runsAhead
-            ? 'Move it to chart the waits.'
-            : tooSlow
-              ? 'The waits are too slow to chart.'
-              : 'Finding the waits along the track…'}
+          {hasFailed
+            ? `${name} does not run here.`
+            : !runsAhead
+              ? 'Move it to chart the waits.'
+              : tooSlow
+                ? 'The waits are too slow to chart.'
+                : 'Finding the waits along the track…'}
         </p>
       )}
       <svg
