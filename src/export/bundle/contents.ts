@@ -14,6 +14,8 @@ export interface BundleContents {
   fragment: string;
   /** The names of listed jobs, by their source's `namesKey`. */
   names: Record<string, Names>;
+  /** What the scenario's machine and its parts are called, by the machine's text. */
+  machineNames: Partial<Record<string, Names>>;
   /** Portable traces in base64, by `traceKey`. */
   traces: Partial<Record<string, string>>;
 }

@@ -30,7 +30,13 @@ export async function writeBundle(request: BundleRequest): Promise<string> {
   const fragment = toFragment(scenario);
   // Better an error now than a file that does not open.
   readLink(fragment);
-  const contents: BundleContents = { notices: [], fragment, names: names ?? {}, traces: {} };
+  const contents: BundleContents = {
+    notices: [],
+    fragment,
+    names: names ?? {},
+    machineNames: names ? { [scenario.settings.machine]: scenario.machineNames } : {},
+    traces: {},
+  };
   for (const source of sourcesOf(scenario)) {
     if (source.kind !== 'trace' || contents.traces[traceKey(source)]) continue;
     // The trace's own name may be a path on this computer.

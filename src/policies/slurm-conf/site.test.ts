@@ -207,3 +207,29 @@ test.each([
   ],
   ['file1: it has no line of the form Key=Value', 'Account User Share'],
 ])('%s', (message, ...texts) => expect(() => siteOf(...texts)).toThrow(message));
+
+test('a spreadsheet’s row of totals is no QOS, unless a job has that QOS', () => {
+  const files = [
+    { name: 'slurm.conf', text: 'NodeName=n1 CPUs=4' },
+    { name: 'qos.csv', text: 'Name,Priority,UsageFactor\nlow,1,1\nhigh,9,1\nTotal,10,2\n' },
+  ];
+  const { machine, notes } = readSlurmSite(files, LOG);
+  expect(machine.qos.map(({ priority }) => priority)).toEqual([1, 9]);
+  expect(notes).toEqual(['qos.csv, line 4: it is taken for a row of totals, and left out.']);
+  expect(readSlurmSite(files, { ...LOG, names: { qos: ['Total'] } }).machine.qos).toHaveLength(3);
+});
+
+test('the files that lie beside slurm.conf do not change its nodes', () => {
+  const { machine, notes } = readSlurmSite(
+    [
+      { name: 'etc/slurm.conf', text: 'NodeName=g1 CPUs=32 Gres=gpu:2' },
+      { name: 'etc/gres.conf', text: 'NodeName=g1 Name=gpu File=/dev/nvidia[0-1]' },
+      { name: 'etc/plugstack.conf', text: 'optional x11.so' },
+    ],
+    LOG,
+  );
+  expect(machine.nodes).toMatchObject([{ count: 1, cores: 32, gpus: [{ count: 2 }] }]);
+  expect(notes).toEqual([
+    'Nothing is read from etc/gres.conf and etc/plugstack.conf, which slurm.conf does not include.',
+  ]);
+});

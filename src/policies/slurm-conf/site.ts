@@ -73,6 +73,8 @@ export function readSlurmSite(
   for (const kind of ['associations', 'qos'])
     for (const { name } of ofKind(kind).slice(0, -1))
       notes.push(`${name} is not used, since ${ofKind(kind).at(-1)!.name} is the same table.`);
+  if (config.unused.length > 0)
+    notes.push(`Nothing is read from ${listed(config.unused)}, which slurm.conf does not include.`);
   const unplaced = [
     ...tables.map(({ name }) => name),
     ...(['partitions', 'reservations'] as const)

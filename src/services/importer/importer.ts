@@ -7,7 +7,7 @@ import type { BundleRequest } from '../../export/bundle/write';
 import type { GeneratorOptions } from '../../workload/generators/synthetic';
 import { generateTrace } from '../../workload/generators/synthetic';
 import { sourceOf } from '../../workload/import/files/source';
-import { readFiles } from '../../workload/import/read';
+import { NoLogError, readFiles } from '../../workload/import/read';
 import { isGzip } from '../../workload/import/shared/file-kinds';
 import {
   TableError,
@@ -15,14 +15,19 @@ import {
   type ReadOptions,
   type TableQuestion,
 } from '../../workload/import/shared/reader';
+import { slurmFileKind, type SlurmFile } from '../../workload/import/slurm/file-kind';
 import { packTrace, unpackTrace, type PackedTrace } from '../../workload/trace/packed-trace';
 import type { Trace } from '../../workload/trace/trace';
 import { download, type Download } from './download';
 import { withInferredMachine } from './with-machine';
 
-export type ImportResult =
+export type ImportResult = (
   | { trace: PackedTrace; hash: string }
-  | { error: string; canSkipUnreadable: boolean; question?: TableQuestion };
+  | { error: string; canSkipUnreadable: boolean; question?: TableQuestion; hasNoLog?: boolean }
+) & {
+  /** Those of an archive's files that describe a Slurm site. */
+  slurmFiles?: SlurmFile[];
+};
 
 /** Reads a file that a user has opened. Its hash is of the unpacked bytes, so packing is no change. */
 export async function importFile(
@@ -31,10 +36,24 @@ export async function importFile(
   options: ReadOptions,
   onProgress: (share: number) => void,
 ): Promise<ImportResult> {
+  const found = new Map<string, SlurmFile>();
+  // Files that are only named .conf are another program's, unless some other shows itself to be Slurm's.
+  const slurmFiles = () =>
+    [...found.values()].some(({ text }) => slurmFileKind(text)) ? [...found.values()] : [];
   try {
     const source = sourceOf(name, file, onProgress);
-    const { trace, hash } = await readFiles(name, [source], options, () => sha256.create());
-    return { trace: packTrace(await withInferredMachine(trace, options)), hash };
+    const { trace, hash } = await readFiles(
+      name,
+      [source],
+      options,
+      () => sha256.create(),
+      (each) => found.set(each.name, each),
+    );
+    return {
+      trace: packTrace(await withInferredMachine(trace, options)),
+      hash,
+      slurmFiles: slurmFiles(),
+    };
   } catch (error) {
     return {
       error:
@@ -43,6 +62,8 @@ export async function importFile(
           : `${name}: cannot be read: ${messageOf(error)}`,
       canSkipUnreadable: error instanceof UnreadableLineError,
       question: error instanceof TableError ? error.question : undefined,
+      hasNoLog: error instanceof NoLogError,
+      slurmFiles: slurmFiles(),
     };
   }
 }

@@ -1,5 +1,6 @@
 import { FileChooser } from '../widgets/FileChooser';
-import { FILE_INPUT_ID, openFiles } from '../workers/opening/open';
+import { FILE_INPUT_ID } from '../workers/opening/file-input';
+import { openFiles } from '../workers/opening/open';
 
 /** A browser's picker takes either files or a folder. */
 export function askForFolder(): void {

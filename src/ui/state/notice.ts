@@ -56,8 +56,8 @@ export function showErrorUntil(text: string, passed: Promise<void>): void {
 }
 
 /** Says something about the runs on screen, for as long as they are there. */
-export function showRemark(text: string): void {
-  show({ kind: 'remark', text, subject: whatIsSimulated });
+export function showRemark(text: string, action?: Notice['action']): void {
+  show({ kind: 'remark', text, action, subject: whatIsSimulated });
 }
 
 export function showOffer(text: string, action: Notice['action']): void {

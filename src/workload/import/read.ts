@@ -2,13 +2,14 @@
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
 import type { Trace } from '../trace/trace';
-import { inNameOrder, type Source } from './files/source';
+import { blobOf, inNameOrder, peeked, type Source } from './files/source';
 import { plainFilesIn, type PlainFile } from './files/unpack';
 import { LogReader, type Likeness } from './log-reader';
-import type { Chunks } from './shared/encoding';
+import { decodeText, leadingText, type Chunks } from './shared/encoding';
 import { OtherKindError } from './shared/file-kinds';
 import { checkFileCount } from './shared/limits';
 import type { ReadOptions } from './shared/reader';
+import { isSlurmFile, SLURM_HEAD_BYTES, type SlurmFile } from './slurm/file-kind';
 
 /** SHA-256, which the page and the command each have in their own way. */
 export type CreateHash = () => { update(bytes: Uint8Array): unknown; digest(): Uint8Array };
@@ -18,6 +19,8 @@ export interface HashedTrace {
   /** Empty unless a way to make it is given. */
   hash: string;
 }
+
+export class NoLogError extends InputError {}
 
 const hexOf = (bytes: Uint8Array) =>
   Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -52,15 +55,29 @@ async function addHashed(
   return hash ? hexOf(hash.digest()) : '';
 }
 
+/** Hands over a file that describes a Slurm site. Any other is returned, to be read from its beginning. */
+async function unlessSlurms(file: PlainFile, take: (file: SlurmFile) => void) {
+  if (file.kind !== 'text') return file;
+  const { name } = file;
+  const source = await peeked(file, SLURM_HEAD_BYTES);
+  const head = leadingText(source.head.subarray(0, SLURM_HEAD_BYTES));
+  if (!head || !isSlurmFile(name, head)) return { ...file, chunks: source.chunks };
+  const bytes = new Uint8Array(await (await blobOf(source)).arrayBuffer());
+  take({ name, text: decodeText(name, bytes) });
+  return null;
+}
+
 /**
  * Files are read in the order of their names, and an archive's in its place. The hash is of the unpacked
  * bytes, or for several files of their hashes, so neither packing nor the order in which they are given changes it.
+ * `onSlurmFile` is given each of Slurm's files among them, perhaps twice. Without it, they are passed over.
  */
 export async function readFiles(
   name: string,
   sources: Source[],
   options: ReadOptions = {},
   createHash?: CreateHash,
+  onSlurmFile?: (file: SlurmFile) => void,
 ): Promise<HashedTrace> {
   let others: OtherKindError[] = [];
   // A read-me can pass for a table with unknown headings, so such tables are read only where there is nothing better.
@@ -74,9 +91,11 @@ export async function readFiles(
     others = [];
     try {
       for (const source of inNameOrder(sources))
-        for await (const file of plainFilesIn(source)) {
+        for await (const found of plainFilesIn(source)) {
           checkFileCount(name, ++count);
-          const isAlone = sources.length === 1 && !file.isMember;
+          const isAlone = sources.length === 1 && !found.isMember;
+          const file = isAlone || !onSlurmFile ? found : await unlessSlurms(found, onSlurmFile);
+          if (!file) continue;
           const before = log.files.length;
           try {
             const hash = await addHashed(log, file, isAlone ? 'anything' : likeness, createHash);
@@ -96,7 +115,7 @@ export async function readFiles(
       throw log.locate(error);
     }
   }
-  throw new InputError(
+  throw new NoLogError(
     others.length === 0
       ? `${name}: there is no job to simulate: it is empty.`
       : `${name}: there is no job log among its ${counted(others.length, 'file')}. ${others[0].message}`,

@@ -18,8 +18,9 @@ import { useSiteCatalogue } from '../../state/site-catalogue';
 import { listStoredTraces, type StoredTrace } from '../../state/storage/stored-traces';
 import { Dialog } from '../../widgets/Dialog';
 import { useImporting } from '../../workers/importer';
-import { onOwnMachine } from '../../workers/opening/inferred-machine';
-import { askForFile, openFile } from '../../workers/opening/open';
+import { askForFile } from '../../workers/opening/file-input';
+import { onInferredMachine } from '../../workers/opening/inferred-machine';
+import { openFile } from '../../workers/opening/open';
 import { openScenario } from '../../workers/opening/open-scenario';
 import { openStoredTrace } from '../../workers/opening/read-again';
 import './real-logs.css';
@@ -68,7 +69,7 @@ function HostedLogs({ logs }: { logs: HostedLog[] }) {
     const source = { kind: 'trace', name, hash } as const;
     await openScenario(withSource(useScenario.getState(), source));
     const opened = useScenario.getState();
-    if (opened.source === source) useScenario.setState(onOwnMachine(opened, opened.trace));
+    if (opened.source === source) useScenario.setState(onInferredMachine(opened, opened.trace));
   };
   return (
     <ul className="real-logs">

@@ -5,7 +5,7 @@ import { GetLog } from '../../shared/GetLog';
 import { showError } from '../../state/notice';
 import { useSiteCatalogue } from '../../state/site-catalogue';
 import { Dialog } from '../../widgets/Dialog';
-import { askForFile } from '../../workers/opening/open';
+import { askForFile } from '../../workers/opening/file-input';
 import {
   stopAwaiting,
   supplyDownload,

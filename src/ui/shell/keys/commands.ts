@@ -5,7 +5,7 @@ import { showWholeSchedule } from '../../state/playhead';
 import { togglePresenting } from '../../state/presenting';
 import { changeView, select, useScenario } from '../../state/scenario';
 import { panByShare, showEverything, zoom } from '../../state/viewport';
-import { askForFile } from '../../workers/opening/open';
+import { askForFile } from '../../workers/opening/file-input';
 import { scrollRowsByShare } from '../../workers/queries/rows';
 import { fitJob, selectNeighbour } from '../../workers/queries/selection';
 import { nextDifference, stepDecision, stepEvent } from '../../workers/queries/steps';

@@ -7,12 +7,13 @@ import { create } from 'zustand';
 import { stretchOf, type Scenario } from '../../../scenario/scenario';
 import type { MachineDescription } from '../../../workload/machine/description';
 import type { Names } from '../../../workload/trace/trace';
+import { bundled } from '../bundled';
 import { useScenario } from '../scenario';
 import { findMachineNotes, hashBehind, keepMachineNotes, type MachineNotes } from './listed-logs';
 
 const useNotes = create<Partial<Record<string, MachineNotes>>>(() => ({}));
 
-function keyOf({ source, settings }: Pick<Scenario, 'source' | 'settings'>): string {
+export function keyOf({ source, settings }: Pick<Scenario, 'source' | 'settings'>): string {
   // Another reading of a file may number its users differently.
   const log = source.kind === 'trace' ? source : stretchOf({ source })?.log;
   const own = source.kind === 'jobs' ? (source.namesKey ?? source.name) : source.kind;
@@ -35,10 +36,15 @@ export function withMachine<Open extends Scenario>(
   return changed;
 }
 
+/** Notes that this page has made are at hand even where the browser stores nothing. */
+export const findNotes = async (key: string): Promise<MachineNotes | undefined> =>
+  useNotes.getState()[key] ?? (await findMachineNotes(key));
+
 async function findNames(): Promise<void> {
   const scenario = useScenario.getState();
   const key = keyOf(scenario);
-  const notes = useNotes.getState()[key] ?? (await findMachineNotes(key));
+  const carried = bundled?.machineNames[scenario.settings.machine];
+  const notes = (await findNotes(key)) ?? (carried && { names: carried });
   if (key !== keyOf(useScenario.getState())) return;
   if (notes) useNotes.setState({ [key]: notes });
   if (useScenario.getState().machineNames !== notes?.names)
@@ -56,6 +62,9 @@ export function useMachine(): MachineDescription | null {
   const text = useScenario((scenario) => scenario.settings.machine);
   return useMemo(() => (text ? (JSON.parse(text) as MachineDescription) : null), [text]);
 }
+
+export const notesOf = (scenario: Scenario): MachineNotes =>
+  useNotes.getState()[keyOf(scenario)] ?? {};
 
 export function useMachineNotes(): MachineNotes {
   const key = useScenario(keyOf);

@@ -1,29 +1,37 @@
 import type { Scenario } from '../../../scenario/scenario';
+import { withPanesForNodes } from '../../../scenario/site-panes';
 import type { PackedTrace } from '../../../workload/trace/packed-trace';
 import { NAMED_COLUMNS } from '../../../workload/trace/trace';
 import { showHint } from '../../state/notice';
 import { useScenario } from '../../state/scenario';
-import { withMachine } from '../../state/storage/machine';
+import { notesOf, withMachine } from '../../state/storage/machine';
 
 const numbering = ({ counts, names }: PackedTrace) =>
   JSON.stringify([counts, NAMED_COLUMNS.map((column) => names?.[column])]);
 
-/** A log that has just been read gets the machine that it suggests, unless it is only being read again. */
-export function onOwnMachine(scenario: Scenario, trace: PackedTrace): Scenario {
+/** Gives a log that has just been read the machine that it suggests. */
+export function onInferredMachine(scenario: Scenario, trace: PackedTrace): Scenario {
+  if (!trace.inferred && !scenario.settings.machine) return scenario;
+  const { chosen = 'pool', machines, account } = trace.inferred ?? {};
+  const isOnNodes = chosen === 'nodes';
+  const node = isOnNodes ? trace.names?.inferredNodes : undefined;
+  return withMachine(isOnNodes ? withPanesForNodes(scenario) : scenario, machines?.[chosen] ?? '', {
+    names: node && { node },
+    origin: account ? [account] : [],
+  });
+}
+
+/** A log that is read again keeps a machine that its user gave it, as long as the numbers in that still hold. */
+export function onSameMachine(scenario: Scenario, trace: PackedTrace): Scenario {
   const { machine } = scenario.settings;
-  const before = useScenario.getState().trace;
-  const isUsers = machine && machine !== before.inferred?.machines[before.inferred.chosen];
-  if (isUsers && numbering(before) === numbering(trace))
-    return withMachine(scenario, machine, { names: scenario.machineNames });
+  const open = useScenario.getState();
+  const { inferred } = open.trace;
+  const isUsers = machine && machine !== inferred?.machines[inferred.chosen];
+  if (isUsers && numbering(open.trace) === numbering(trace))
+    return withMachine(scenario, machine, notesOf(open));
   if (isUsers)
     showHint(
       'Read this way, the log numbers things differently, so its machine is inferred again.',
     );
-  if (!trace.inferred && !machine) return scenario;
-  const { chosen = 'pool', machines, account } = trace.inferred ?? {};
-  const node = chosen === 'nodes' ? trace.names?.inferredNodes : undefined;
-  return withMachine(scenario, machines?.[chosen] ?? '', {
-    names: node && { node },
-    origin: account ? [account] : [],
-  });
+  return onInferredMachine(scenario, trace);
 }

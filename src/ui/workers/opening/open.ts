@@ -15,18 +15,25 @@ import { dismissNotice, showError } from '../../state/notice';
 import { pause } from '../../state/playhead';
 import { changeSettings, showScenario, useScenario } from '../../state/scenario';
 import { keepListedFile } from '../../state/storage/listed-logs';
+import { findStoredTrace } from '../../state/storage/stored-traces';
 import { inImporter, whileLookingAt } from '../importer';
 import { allPolicies } from './all-policies';
-import { onOwnMachine } from './inferred-machine';
+import { onInferredMachine } from './inferred-machine';
 import { openCode } from './open-own';
 import { keepTrace, openScenario, supplyFile, useAwaited } from './open-scenario';
+import { offerStoredMachine } from './stored-machine';
 
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
+
+/** Unset until a file has been looked at that might be Slurm's. */
+let slurm: typeof import('./open-slurm') | undefined;
+const loadSlurm = async () => (slurm = await import('./open-slurm'));
 
 /** Makes the scenario that a newly read trace is shown in. */
 type SetScene = (source: Source, trace: PackedTrace) => Scenario;
 
-const keepingPanes: SetScene = (source) => withSource(useScenario.getState(), source);
+const keepingPanes: SetScene = (source, trace) =>
+  onInferredMachine(withSource(useScenario.getState(), source), trace);
 
 interface OpenedFile {
   name: string;
@@ -51,7 +58,7 @@ function showTrace(trace: PackedTrace, hash: string, { options, setScene }: Open
   const source: Source = listed
     ? keepListedFile(listed, hash, reading, trace.table)
     : { kind: 'trace', name: trace.name, hash, ...(reading && { reading }) };
-  const show = () => showScenario(onOwnMachine(setScene(source, trace), trace), trace);
+  const show = () => showScenario(setScene(source, trace), trace);
   const { processors, source: key } = trace.machine;
   if (trace.narrowest <= processors) return show();
   const { widest } = trace;
@@ -83,8 +90,10 @@ async function openTrace(opened: OpenedFile): Promise<void> {
   });
   if (!result) return;
   if ('source' in result) return openScenario(result);
+  const { slurmFiles = [] } = result;
   if ('error' in result) {
-    const { question, error: problem } = result;
+    const { question, error: problem, hasNoLog } = result;
+    if (hasNoLog && slurmFiles.length > 0) return (await loadSlurm()).takeSlurmFiles(slurmFiles);
     if (question) return useAsked.setState({ asked: { ...opened, question, problem } });
     const skip = {
       title: 'Skip such lines',
@@ -95,6 +104,14 @@ async function openTrace(opened: OpenedFile): Promise<void> {
   pause();
   showTrace(result.trace, result.hash, opened);
   await keepTrace(result.trace, result.hash, file, readingIn(options));
+  // A stored log has had its archive's files already, and its machine may have been changed since.
+  const isNew = setScene === keepingPanes;
+  const packed = isNew ? slurmFiles : [];
+  const site = packed.length > 0 ? await loadSlurm() : slurm;
+  if (useScenario.getState().trace !== result.trace) return;
+  if ((await site?.applyWaitingFiles(packed)) || !isNew) return;
+  site?.offerLastFiles();
+  await offerStoredMachine((await findStoredTrace(result.hash))?.choices, readingIn(options));
 }
 
 /** Opens a trace or a scenario file, or offers the file to the scenario that is waiting for one. */
@@ -120,26 +137,21 @@ export async function openFile(
 const pathOf = (file: File & { path?: string }) =>
   file.path ?? (file.webkitRelativePath || file.name);
 
-export const FILE_INPUT_ID = 'open-trace';
-
-export const askForFile = () => document.getElementById(FILE_INPUT_ID)?.click();
-
 /** Opens a log, and then applies any of Slurm's files that came with it or before it. */
 export async function openFiles(files: File[]): Promise<void> {
   try {
-    const found = await whileLookingAt(files[0]?.name ?? '', async () => {
-      const { applySlurmFiles, holdSlurmFiles, splitSlurmFiles } = await import('./open-slurm');
-      return { applySlurmFiles, holdSlurmFiles, parts: await splitSlurmFiles(files) };
-    });
-    if (!found) return;
-    const { applySlurmFiles, holdSlurmFiles } = found;
-    const [slurm, others] = found.parts;
+    const parts = await whileLookingAt(files[0]?.name ?? '', async () =>
+      (await loadSlurm()).splitSlurmFiles(files),
+    );
+    if (!parts || files.length === 0) return;
+    const { applyWaitingFiles, holdSlurmFiles, takeSlurmFiles } = await loadSlurm();
+    const [slurmFiles, others] = parts;
+    if (others.length === 0) return await takeSlurmFiles(slurmFiles);
+    holdSlurmFiles(slurmFiles);
     const before = useScenario.getState().trace;
     await openLog(others);
-    // If their log did not open, they must not change the one that is on screen.
-    const isLogOpen = others.length === 0 || useScenario.getState().trace !== before;
-    if (isLogOpen) await applySlurmFiles(slurm, askForFile);
-    else holdSlurmFiles(slurm, askForFile);
+    // A scenario file, or the log that a link asks for, takes only the files that come with it.
+    if (slurmFiles.length > 0 && useScenario.getState().trace !== before) await applyWaitingFiles();
   } catch (error) {
     showError(messageOf(error));
   }
@@ -147,7 +159,6 @@ export async function openFiles(files: File[]): Promise<void> {
 
 /** Opens one file, or several as one log. */
 async function openLog(files: File[]): Promise<void> {
-  if (files.length === 0) return;
   if (files.length === 1) return openFile(files[0].name, files[0]);
   try {
     const { packFiles } = await import('../../../workload/import/files/tar');

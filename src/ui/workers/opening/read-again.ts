@@ -8,12 +8,15 @@ import { showError, showHint } from '../../state/notice';
 import { useScenario, type OpenScenario } from '../../state/scenario';
 import {
   choicesIn,
+  machineIn,
   settingsOfChoices,
   type ImportChoices,
 } from '../../state/storage/import-choices';
 import { fileBehind } from '../../state/storage/listed-logs';
 import { findStoredTrace, storeChoices, type StoredTrace } from '../../state/storage/stored-traces';
+import { onInferredMachine, onSameMachine } from './inferred-machine';
 import { openFile } from './open';
+import { storedMachine } from './stored-machine';
 
 function withChoices(scenario: Scenario, choices: ImportChoices, trace: PackedTrace): Scenario {
   const { settings, absent } = settingsOfChoices(choices, trace);
@@ -24,11 +27,18 @@ function withChoices(scenario: Scenario, choices: ImportChoices, trace: PackedTr
   return { ...scenario, settings: { ...scenario.settings, ...settings } };
 }
 
-/** Opens a stored trace with the reading and the choices that it last had. */
-export function openStoredTrace({ name, file, reading, choices }: StoredTrace): Promise<void> {
+/** Opens a stored trace with the reading, the choices and the machine that it last had. */
+export async function openStoredTrace({
+  name,
+  file,
+  reading,
+  choices,
+}: StoredTrace): Promise<void> {
+  const restore = await storedMachine(choices, reading);
   return openFile(name, file, { ...reading, skipUnreadable: true }, (source, trace) => {
-    const scenario = withSource(useScenario.getState(), source);
-    return choices ? withChoices(scenario, choices, trace) : scenario;
+    const fresh = withSource(useScenario.getState(), source);
+    const scenario = choices ? withChoices(fresh, choices, trace) : fresh;
+    return restore ? restore(scenario) : onInferredMachine(scenario, trace);
   });
 }
 
@@ -50,20 +60,21 @@ export async function readAgain(change: Reading): Promise<void> {
   await openFile(stored.name, stored.file, options, (source, trace) => {
     const now = useScenario.getState();
     const choices = choicesIn(now, stored.choices);
-    void storeChoices(stored.hash, () => choices);
     const view = { ...now.view, rows: null };
-    return withChoices(
-      { ...now, source, view, selection: selectionIn(trace, now) },
-      choices,
-      trace,
-    );
+    const read = { ...now, source, view, selection: selectionIn(trace, now) };
+    const scenario = onSameMachine(withChoices(read, choices, trace), trace);
+    const machine = machineIn(scenario, fileBehind(source)?.reading);
+    void storeChoices(stored.hash, () => ({ ...choices, machine }));
+    return scenario;
   });
 }
 
 /** Stores each change of settings with the open log's file, until the function that is returned is called. */
 export const rememberChoices = (): (() => void) =>
   useScenario.subscribe((now, before) => {
-    const isChoice = now.source === before.source && now.settings !== before.settings;
-    const origin = isChoice && fileBehind(now.source);
-    if (origin) void storeChoices(origin.hash, (earlier) => choicesIn(now, earlier));
+    const isChoice = now.settings !== before.settings || now.slurmIgnored !== before.slurmIgnored;
+    const origin = isChoice && now.source === before.source && fileBehind(now.source);
+    if (!origin) return;
+    const machine = machineIn(now, origin.reading);
+    void storeChoices(origin.hash, (earlier) => ({ ...choicesIn(now, earlier), machine }));
   });

@@ -76,13 +76,13 @@ export interface PeekedSource extends Source {
   close(): Promise<unknown>;
 }
 
-/** Reads a file's signature. The first call of the result's `chunks` goes on from there, and so works for a pipe. */
-export async function peeked(source: Source): Promise<PeekedSource> {
+/** Reads a file's signature, or more. The first call of the result's `chunks` goes on from there, and so works for a pipe. */
+export async function peeked(source: Source, bytes = SIGNATURE_BYTES): Promise<PeekedSource> {
   const iterator = source.chunks()[Symbol.asyncIterator]();
   let head: Uint8Array = new Uint8Array(0);
   let failure: { error: unknown } | undefined;
   try {
-    for (let next; head.length < SIGNATURE_BYTES && !(next = await iterator.next()).done;)
+    for (let next; head.length < bytes && !(next = await iterator.next()).done;)
       head = concat(head, next.value);
   } catch (error) {
     // Whoever reads the chunks can say where the fault is.

@@ -35,16 +35,27 @@ const TRES = new Map<string, keyof Limits>([
 /** A row's fields, and how far `sacctmgr show assoc tree` has indented its account. */
 type Row = Fields & { depth: number };
 
-function rowsOf({ name, text }: SlurmFile): Row[] {
+const TOTAL = /^(grand )?(totals?|sum):?$/i;
+
+function rowsOf({ name, text }: SlurmFile, { labels, notes }: SiteReading): Row[] {
   const lines = text.split(/\r\n?|\n/);
   const top = lines.slice(0, MOST_TITLE_LINES + 1).findIndex(tableKind);
   const delimiter = /[|,;\t]/.exec(lines[top])![0];
   const [headings, ...rows] = Papa.parse<string[]>(lines.slice(top).join('\n'), { delimiter }).data;
   const keys = headings.map(plainHeading);
   const width = keys.findLastIndex(Boolean) + 1;
+  const last = rows.findLastIndex((cells) => cells.join('').trim() !== '');
+  const isInLog = (word: string) =>
+    [labels.names.qos, labels.names.group].some((names) => names?.includes(word));
   return rows.flatMap((cells, i) => {
     const place = `${name}, line ${top + i + 2}`;
     if (cells.join('').trim() === '' || tableKind(cells.join('|'))) return [];
+    // sacctmgr adds nothing up, but a spreadsheet may have.
+    const title = cells.find((cell) => cell.trim() !== '')!.trim();
+    if (i === last && TOTAL.test(title) && !isInLog(title)) {
+      notes.push(`${place}: it is taken for a row of totals, and left out.`);
+      return [];
+    }
     if (cells.length < width || cells.slice(headings.length).join('').trim() !== '')
       throw new InputError(
         `${place}: it has ${counted(cells.length, 'field')}, and there are ${width} headings.`,
@@ -94,7 +105,7 @@ function ofCluster(file: SlurmFile, rows: Row[], cluster?: string): Row[] {
 
 export function readAssociations(file: SlurmFile, site: SiteReading, cluster?: string) {
   const { labels, ignored, notes } = site;
-  const rows = ofCluster(file, rowsOf(file), cluster?.toLowerCase());
+  const rows = ofCluster(file, rowsOf(file, site), cluster?.toLowerCase());
   const isTree = rows.some(({ depth }) => depth > 0);
   if (!isTree && !rows.some((row) => row.has('parname') || row.has('parentname')))
     notes.push(
@@ -130,7 +141,7 @@ export function readAssociations(file: SlurmFile, site: SiteReading, cluster?: s
 }
 
 export function readQos(file: SlurmFile, site: SiteReading): Qos[] {
-  return rowsOf(file).map((row) => {
+  return rowsOf(file, site).map((row) => {
     if (row.get('name')!.value === '') throw refuseField(row.get('name')!, 'a name');
     const flags = row.words('flags');
     const factor = row.find('usagefactor');

@@ -12,6 +12,8 @@ export interface SlurmConfig {
   nodeSets: Map<string, Fields>;
   partitions: Map<string, Fields>;
   reservations: Map<string, Fields>;
+  /** The names of the files that were given, and are no part of slurm.conf. */
+  unused: string[];
 }
 
 /** A configuration includes a file that was not given. The page asks for it. */
@@ -33,6 +35,8 @@ const RECORDS = {
   partitionname: 'partitions',
   reservationname: 'reservations',
 } as const;
+/** These lie beside slurm.conf, and have some of its keys with other meanings. */
+const OTHER_CONF = /(^|[\\/])(gres|slurmdbd|helpers|job_container)\.conf$/;
 const MOST_INCLUDES = 1000;
 const KEY_AND_VALUE = /(?<![\w/])(\w+)(?:\s+=\s*|=)("[^"]*"|(?:[^\s,]|,\s*)*)/g;
 const SPACED_SETTING = /^(\w+)=\s+(?=[^\s=]+$)/;
@@ -78,6 +82,7 @@ class ConfigReader {
     nodeSets: new Map(),
     partitions: new Map(),
     reservations: new Map(),
+    unused: [],
   };
   /** What the lines for DEFAULT have said so far, by sort of record. */
   private readonly defaults = new Map<string, Fields>();
@@ -127,26 +132,31 @@ export function readSlurmConfig(files: SlurmFile[], findInclude?: FindInclude): 
   const given = (path: string, from: SlurmFile) =>
     files.find((file) => file !== from && baseName(file.name) === baseName(path));
   const included = new Set<SlurmFile | undefined>();
-  for (const file of files) {
-    const lines = linesOf(file);
-    const paths = lines.flatMap((line) => includeIn(line) ?? []);
-    for (const path of paths) included.add(given(path, file));
-    if (
-      paths.length === 0 &&
-      !slurmFileKind(file.text) &&
-      !lines.some(({ text }) => /^\w+\s*=/.test(text))
-    )
+  for (const file of files)
+    for (const path of linesOf(file).flatMap((line) => includeIn(line) ?? []))
+      included.add(given(path, file));
+  const hasKnown = files.some(({ text }) => slurmFileKind(text));
+  const unused = files.filter(
+    (file) =>
+      !included.has(file) &&
+      (OTHER_CONF.test(file.name) || (hasKnown && !slurmFileKind(file.text))),
+  );
+  const used = files.filter((file) => !unused.includes(file));
+  for (const file of used) {
+    const isSetting = (line: Line) => /^\w+\s*=/.test(line.text) || includeIn(line);
+    if (!included.has(file) && !slurmFileKind(file.text) && !linesOf(file).some(isSetting))
       throw new InputError(`${file.name}: it has no line of the form Key=Value.`);
   }
   const reader = new ConfigReader((path, from) => given(path, from) ?? findInclude?.(path, from));
   const isDump = ({ text }: SlurmFile) => Number(slurmFileKind(text) === 'scontrol');
-  const outermost = files.filter((file) => !included.has(file));
-  for (const file of (outermost.length > 0 ? outermost : files).toSorted(
+  const outermost = used.filter((file) => !included.has(file));
+  for (const file of (outermost.length > 0 ? outermost : used).toSorted(
     (a, b) => isDump(a) - isDump(b),
   ))
     reader.read(file);
 
   const { config } = reader;
+  config.unused = unused.map(({ name }) => name);
   const parameters = config.settings.find('schedulerparameters');
   for (const item of parameters?.value.split(/\s*,\s*/).filter(Boolean) ?? []) {
     const [name, value = 'yes'] = item.split('=');

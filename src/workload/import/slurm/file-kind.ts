@@ -37,3 +37,12 @@ export function slurmFileKind(text: string): SlurmFileKind | null {
   if (table) return table;
   return SCONTROL.test(text) ? 'scontrol' : CONF.test(text) ? 'conf' : null;
 }
+
+export const SLURM_HEAD_BYTES = 16_384;
+/** A job's record from scontrol or qstat has lines such as Priority=1, which look like settings. */
+const JOB_RECORD = /^Job ?Id[=:]/im;
+
+/** Whether a file that came with a log is to be read as Slurm's. A part that slurm.conf includes may have only its name to show it. */
+export const isSlurmFile = (name: string, head: string): boolean =>
+  name.endsWith('.conf') ||
+  (!/\.(m?js|json)$/i.test(name) && !JOB_RECORD.test(head) && slurmFileKind(head) !== null);
