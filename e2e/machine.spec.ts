@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from 'fflate';
 import { expect, test } from './app';
 
 const file = (name, lines) => ({
@@ -28,12 +29,15 @@ test('Slurm’s files set a machine, which can be changed and travels without it
   await app.open([LOG, CONF]);
   await expect(app.button('Open nodes.conf')).toBeVisible();
   await app.open(NODES);
+  await app.button('Show the machine').click();
   const editor = page.getByRole('dialog', { name: 'Machine' });
   await expect(editor.getByLabel('Memory, oak1')).toHaveValue('64');
   await page.keyboard.press('Escape');
   expect(await app.meanWait('EASY')).toBe(300);
   await expect(page.getByRole('region', { name: /^Slurm/ })).toBeVisible();
 
+  await expect(app.pane('LOS')).toBeHidden();
+  await app.addPolicy('LOS');
   await app.button('Run all on one pool', app.pane('LOS')).click();
   await expect(app.pane('LOS')).toHaveAttribute('data-mean-wait', '0');
   await app.button('Machine').click();
@@ -50,4 +54,30 @@ test('Slurm’s files set a machine, which can be changed and travels without it
   await page.reload();
   await app.button('Machine').click();
   await expect(editor.getByLabel('Number of nodes, oak1 to new1')).toHaveValue('2');
+});
+
+test('an archive brings its machine, which the stored log keeps with a limit that was added', async ({
+  app,
+  page,
+}) => {
+  const large = file('nodes.conf', ['NodeName=oak1 CPUs=16 RealMemory=131072']);
+  const members = [file('jobs.txt', [String(LOG.buffer).replace('bob', 'ann')]), CONF, large];
+  const zip = zipSync(
+    Object.fromEntries(members.map(({ name, buffer }) => [name, strToU8(String(buffer))])),
+  );
+  await app.open({ name: 'dump.zip', mimeType: 'application/zip', buffer: Buffer.from(zip) });
+  await app.button('Show the machine').click();
+  await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '0');
+  await app.button('Add a limit').click();
+  await page.getByLabel('may run').fill('1');
+  await page.keyboard.press('Enter');
+  await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '300');
+
+  await page.goto(page.url().split('#')[0]);
+  await app.choose('Examples', /Stored traces/);
+  await app.button('dump.zip').click();
+  await expect(page.getByRole('region', { name: /^Slurm/ })).toBeVisible();
+  await app.button('Machine').click();
+  await expect(page.getByLabel('Memory, oak1')).toHaveValue('128');
+  await expect(page.getByLabel('Each user, QOS everyone: jobs')).toHaveValue('1');
 });

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { onMachine } from '../../../test/machines';
+import { outcomesOf } from '../../../test/support';
 import { DEFAULT_SETTINGS } from '../settings/settings';
+import { limitOwners, parseNodes, withPartition } from './additions';
 import { limitsIn, namesWithCount, withCount, withNewKind } from './edits';
 import { poolsOf, simulatedMachine } from './simpler';
 
@@ -48,4 +51,29 @@ test('partitions that share nodes share a pool', () => {
   expect(simulated({ machineModel: 'pools' })).toEqual({ pools });
   expect(simulated({ machineModel: 'pools', partition: '1' })).toBe(16);
   expect(simulated({ machineModel: 'pool' })).toBe(64);
+});
+
+test('a limit on the whole machine holds for jobs of any partition and QOS', () => {
+  const [whole] = limitOwners({ nodes: [{ count: 1, cores: 8 }] }, {});
+  const { machine } = whole.limited('perUser', 'jobs', 1);
+  const jobs = [{ partition: 1, qos: 1 }, { partition: 2, qos: 2 }, { user: 2 }];
+  const outcomes = outcomesOf(onMachine(withPartition(machine, 2), jobs), 'easy');
+  expect([0, 1, 2].map((job) => outcomes.waitOf(job))).toEqual([0, 1000, 0]);
+});
+
+test('a limit that is added to a QOS keeps its others', () => {
+  const owners = limitOwners(MACHINE, { qos: ['normal', 'high'] });
+  expect(owners.map(({ title }) => title)).toEqual(['QOS normal', 'QOS high']);
+  expect(owners[0].limited('perUser', 'gpus', 2).machine.qos).toEqual([
+    { qos: 1, perUser: { jobs: 4, gpus: 2 } },
+  ]);
+});
+
+test('nodes are named by a host list, or by number where they have no names', () => {
+  const names = ['g1', 'g2', 'a', 'b', 'c'];
+  expect(parseNodes('g[1-2], c', MACHINE, names).join(' ')).toBe('0,2 4,5');
+  expect(parseNodes('1-2, 5', MACHINE).join(' ')).toBe('0,2 4,5');
+  expect(parseNodes('', MACHINE).join(' ')).toBe('0,5');
+  expect(() => parseNodes('g3', MACHINE, names)).toThrow(/no node .g3/);
+  expect(() => parseNodes('6', MACHINE)).toThrow(/no node .6/);
 });

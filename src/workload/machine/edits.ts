@@ -86,8 +86,12 @@ export interface EditableLimit {
   changed(most: number | undefined): Machine;
 }
 
-const SORTS = { total: 'All jobs', perUser: 'Each user', perAccount: 'Each account' } as const;
-type Sort = keyof typeof SORTS;
+export const SORTS = {
+  total: 'All jobs',
+  perUser: 'Each user',
+  perAccount: 'Each account',
+} as const;
+export type Sort = keyof typeof SORTS;
 
 export function limitsIn(machine: Machine, names: Names | undefined): EditableLimit[] {
   const within = <Owner extends Partial<Record<Sort, Limits>>>(

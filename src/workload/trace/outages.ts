@@ -1,8 +1,9 @@
 /** Maintenance: processors that are down for a time that is known in advance. */
-import { fromWallClock, type Calendar } from '../../base/clock';
+import { fromWallClock, wallClock, type Calendar } from '../../base/clock';
 import { parseDuration } from '../../base/durations';
 import { InputError, quote } from '../../base/errors';
-import { toSeconds, type Ms, type TimeRange } from '../../base/units';
+import { formatExactDuration } from '../../base/format';
+import { MINUTE, toSeconds, type Ms, type TimeRange } from '../../base/units';
 import type { SizeUnit } from './reading';
 import { MAX_TIME } from './trace';
 import { formatSize } from './vocabulary';
@@ -25,6 +26,12 @@ export function parseMoment(text: string, calendar: Calendar | null): Ms {
     ? fromWallClock(calendar, wall)
     : NaN;
 }
+
+/** A time to the minute, as `parseMoment` reads it. */
+export const momentAsTyped = (calendar: Calendar | null, time: Ms): string =>
+  calendar
+    ? wallClock(calendar, time).toISOString().slice(0, 16).replace('T', ' ')
+    : formatExactDuration(MINUTE * Math.ceil(time / MINUTE));
 
 /** Reads `FROM..TO[=PROCESSORS]`, with semicolons between. With no number the size is `Infinity`: the whole machine. */
 export function parseOutages(

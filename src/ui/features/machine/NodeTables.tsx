@@ -20,13 +20,12 @@ import { nameOf, nodeName } from '../../../workload/trace/names';
 import { useCalendar } from '../../state/results';
 import { useMachineNames } from '../../state/storage/machine';
 import { IconButton } from '../../widgets/IconButton';
-import { NumberCell, TimeCell, useChange } from './fields';
+import { AddPart } from './AddPart';
+import { MIB_PER_GB, NumberCell, TimeCell, UNITS, useChange } from './fields';
 
 interface Props {
   machine: NodeMachineDescription;
 }
-
-const MIB_PER_GB = 1024;
 
 function KindRow({ machine, place }: Props & { place: number }) {
   const change = useChange();
@@ -42,13 +41,13 @@ function KindRow({ machine, place }: Props & { place: number }) {
   const resize = (count = 0) =>
     change(
       withCount(machine, place, count),
-      names.node && namesWithCount(names.node, machine, place, count),
+      names.node && { node: namesWithCount(names.node, machine, place, count) },
     );
   const addKind = () => {
     const withEmptyKind = { ...machine, nodes: [...nodes, { ...kind, count: 0 }] };
     change(
       withNewKind(machine, place),
-      names.node && namesWithCount(names.node, withEmptyKind, nodes.length, 1),
+      names.node && { node: namesWithCount(names.node, withEmptyKind, nodes.length, 1) },
     );
   };
   const gpus = kind.gpus?.length ? kind.gpus : [{ count: 0, type: undefined }];
@@ -169,6 +168,15 @@ function Partitions({ machine }: Props) {
                     onChange={(tier) => set({ tier })}
                   />
                 </td>
+                <td>
+                  <IconButton
+                    label={`Remove the partition ${name}`}
+                    icon={X}
+                    onClick={() =>
+                      change({ ...machine, partitions: partitions.toSpliced(place, 1) })
+                    }
+                  />
+                </td>
               </tr>
             );
           })}
@@ -177,8 +185,6 @@ function Partitions({ machine }: Props) {
     </>
   );
 }
-
-const UNITS = { jobs: 'jobs', cores: 'cores', memory: 'GB', gpus: 'GPUs', nodes: 'nodes' };
 
 function LimitRows({ machine }: Props) {
   const change = useChange();
@@ -242,17 +248,20 @@ export function NodeTables({ machine }: Props) {
   return (
     <>
       <h3>Nodes</h3>
-      <table className="machine-table" aria-label="Nodes">
-        <Head titles={['Kind', 'Nodes', 'Cores', 'Memory, GB', 'GPUs', 'Shared', ...members]} />
-        <tbody>
-          {machine.nodes.map((_, place) => (
-            <KindRow key={place} {...{ machine, place }} />
-          ))}
-        </tbody>
-      </table>
+      <div className="machine-scroll">
+        <table className="machine-table" aria-label="Nodes">
+          <Head titles={['Kind', 'Nodes', 'Cores', 'Memory, GB', 'GPUs', 'Shared', ...members]} />
+          <tbody>
+            {machine.nodes.map((_, place) => (
+              <KindRow key={place} {...{ machine, place }} />
+            ))}
+          </tbody>
+        </table>
+      </div>
       <Partitions machine={machine} />
       <LimitRows machine={machine} />
       <Reservations machine={machine} />
+      <AddPart machine={machine} />
     </>
   );
 }

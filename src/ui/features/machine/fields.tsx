@@ -5,22 +5,27 @@ import { formatExactDuration } from '../../../base/format';
 import { toMs, toSeconds, type Seconds } from '../../../base/units';
 import { formatMachine, type MachineDescription } from '../../../workload/machine/description';
 import { parseMachine } from '../../../workload/machine/parse';
+import type { Names } from '../../../workload/trace/trace';
 import { useScenario } from '../../state/scenario';
 import { useMachineNotes, withMachine } from '../../state/storage/machine';
 import { CommitField } from '../../widgets/CommitField';
 import { problemOf } from '../../widgets/problem';
 
-export type Change = (machine: MachineDescription, nodeNames?: string[]) => void;
+/** `names` has the lists of names that change with it. */
+type Change = (machine: MachineDescription, names?: Names) => void;
+
+export const MIB_PER_GB = 1024;
+export const UNITS = { jobs: 'jobs', cores: 'cores', memory: 'GB', gpus: 'GPUs', nodes: 'nodes' };
 
 const CHANGED = 'It has been changed here since.';
 
 /** The function that it returns throws if the machine is impossible. */
 export function useChange(): Change {
   const { names, origin = [] } = useMachineNotes();
-  return (machine, node = names?.node) => {
+  return (machine, renamed) => {
     const text = formatMachine(parseMachine(formatMachine(machine)));
     const notes = {
-      names: { ...names, node },
+      names: { ...names, ...renamed },
       origin: origin.length > 0 ? [...new Set([...origin, CHANGED])] : [],
     };
     useScenario.setState(withMachine(useScenario.getState(), text, notes));
@@ -36,6 +41,12 @@ interface CellProps {
 }
 
 /** `per` is how many of the stored unit make one of the shown, as for memory in GB. */
+export function parseAmount(text: string, min: number, per: number): number {
+  const isNumber = (per > 1 ? /^\d{1,9}(\.\d+)?$/ : /^\d{1,9}$/).test(text.trim());
+  if (isNumber && Number(text) * per >= min) return Math.round(Number(text) * per);
+  throw new InputError(per > 1 ? 'Give a number of GB.' : `Give a whole number from ${min}.`);
+}
+
 export function NumberCell({
   label,
   value,
@@ -45,14 +56,9 @@ export function NumberCell({
   per = 1,
 }: CellProps & { min?: number; per?: number }) {
   const commit = (written: string) =>
-    problemOf(() => {
-      const text = written.trim();
-      if (text === '' && none) return onChange(undefined);
-      const isNumber = (per > 1 ? /^\d{1,9}(\.\d+)?$/ : /^\d{1,9}$/).test(text);
-      if (!isNumber || Number(text) * per < min)
-        throw new InputError(per > 1 ? 'Give a number of GB.' : `Give a whole number from ${min}.`);
-      onChange(Math.round(Number(text) * per));
-    });
+    problemOf(() =>
+      onChange(written.trim() === '' && none ? undefined : parseAmount(written, min, per)),
+    );
   return (
     <CommitField
       aria-label={label}

@@ -1,9 +1,13 @@
 /** What an operator can change about the machine. */
 import { X } from 'lucide-react';
-import { formatMoment, wallClock, type Calendar } from '../../../base/clock';
+import { formatMoment, type Calendar } from '../../../base/clock';
 import { formatCount, formatExactDuration } from '../../../base/format';
-import { MINUTE } from '../../../base/units';
-import { formatOutages, outagesOn, parseOutages } from '../../../workload/trace/outages';
+import {
+  formatOutages,
+  momentAsTyped,
+  outagesOn,
+  parseOutages,
+} from '../../../workload/trace/outages';
 import { LimitField } from '../../shared/LimitField';
 import { StopsSlider } from '../../shared/Slider';
 import { useOwnSize, useSummary } from '../../state/results';
@@ -37,11 +41,6 @@ function Processors() {
   );
 }
 
-const typed = (calendar: Calendar | null, time: number) =>
-  calendar
-    ? wallClock(calendar, time).toISOString().slice(0, 16).replace('T', ' ')
-    : formatExactDuration(MINUTE * Math.ceil(time / MINUTE));
-
 function AddOutage({ calendar }: { calendar: Calendar | null }) {
   const processors = useSummary()?.processors ?? Infinity;
   const { from, to } = useVisibleRange();
@@ -54,7 +53,9 @@ function AddOutage({ calendar }: { calendar: Calendar | null }) {
       outagesOn(processors, outages, useScenario.getState().trace.counts);
       changeSettings({ outages });
     });
-  const example = [0.3, 0.4].map((share) => typed(calendar, from + share * (to - from))).join('..');
+  const example = [0.3, 0.4]
+    .map((share) => momentAsTyped(calendar, from + share * (to - from)))
+    .join('..');
   return (
     <label className="sidebar-choice">
       Add an outage
