@@ -74,7 +74,7 @@ test('an archive brings its machine, which the stored log keeps with a limit tha
   await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '300');
 
   await page.goto(page.url().split('#')[0]);
-  await app.choose('Examples', /Stored traces/);
+  await app.button('Stored traces').click();
   await app.button('dump.zip').click();
   await expect(page.getByRole('region', { name: /^Slurm/ })).toBeVisible();
   await app.button('Machine').click();

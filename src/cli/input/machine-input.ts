@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { InputError, messageOf } from '../../base/errors';
 import { parsePolicy } from '../../policies/spec';
 import type { Scenario } from '../../scenario/scenario';
+import { withPanesForNodes } from '../../scenario/site-panes';
 import { withInferredMachine } from '../../services/importer/with-machine';
 import { decodeText } from '../../workload/import/shared/encoding';
 import { formatMachine, hasNodes } from '../../workload/machine/description';
@@ -63,12 +64,12 @@ function inferredFor({ panes, settings }: Scenario, { name, inferred }: Trace): 
 
 /** A link or a scenario file has its own machine, so only a bare log's is inferred. */
 export async function withMachine(
-  scenario: Scenario,
+  opened: Scenario,
   read: Trace,
-  { machine: flag }: { machine?: string },
+  { machine: flag, policy }: { machine?: string; policy?: string[] },
   isBare: boolean,
 ): Promise<{ scenario: Scenario; trace: Trace }> {
-  const given = scenario.settings;
+  const given = opened.settings;
   if (flag !== undefined && flag !== 'pool' && given.processors !== null)
     throw new InputError(
       '--processors is the size of one pool, so it cannot go with that --machine.',
@@ -76,6 +77,8 @@ export async function withMachine(
   const isOpen = !given.machine && given.processors === null;
   const infers = flag === undefined ? isBare && isOpen : flag === 'nodes' || flag === 'pools';
   const trace = infers ? await withInferredMachine(read, {}) : read;
+  const wantsNodes = (flag ?? trace.inferred?.chosen) === 'nodes' && !given.outages.includes('=');
+  const scenario = isBare && !policy && wantsNodes ? withPanesForNodes(opened) : opened;
   const settings =
     flag !== undefined
       ? { ...given, ...chosenBy(flag, given, trace) }
