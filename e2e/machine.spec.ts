@@ -69,7 +69,7 @@ test('an archive brings its machine, which the stored log keeps with a limit tha
   await app.button('Show the machine').click();
   await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '0');
   await app.button('Add a limit').click();
-  await page.getByLabel('may run').fill('1');
+  await page.getByLabel('to at most').fill('1');
   await page.keyboard.press('Enter');
   await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '300');
 

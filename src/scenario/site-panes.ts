@@ -31,11 +31,21 @@ export function withPanesForNodes<Open extends Scenario>(scenario: Open): Open {
 export const slurmSpecIn = ({ panes }: Scenario): string | undefined =>
   panes.find(({ spec }) => /^slurm-multifactor(:|$)/.test(spec))?.spec;
 
-/** Among the default panes, the site's own scheduler comes first, as the baseline. `null` if there is no room. */
-export function withSlurmPane<Open extends Scenario>(scenario: Open, spec: string): Open | null {
+/**
+ * Among the default panes, the site's own scheduler comes first, as the baseline. On nodes only one
+ * other stays, since their rows need the height. `null` if there is no room for the pane.
+ */
+export function withSlurmPane<Open extends Scenario>(
+  scenario: Open,
+  spec: string,
+  isOnNodes: boolean,
+): Open | null {
   const { panes } = scenario;
   if (hasDefaultPanes(scenario))
-    return withSpecs(scenario, [spec, ...panes.map((each) => each.spec)]);
+    return withSpecs(scenario, [
+      spec,
+      ...panes.slice(0, isOnNodes ? 1 : undefined).map((each) => each.spec),
+    ]);
   const own = panes.findIndex((pane) => pane.spec === slurmSpecIn(scenario));
   if (own >= 0) return { ...scenario, panes: panes.with(own, { ...panes[own], spec }) };
   if (panes.length >= MAX_PANES) return null;

@@ -34,6 +34,8 @@ export function paintLaneAxis(surface: Surface, plot: Plot, frame: Frame, theme:
 
   const write = (lines: string[], band: Band, size = FONT_SIZE) => {
     const shown = lines.slice(0, Math.floor((heightOf(plot, band) + 3) / LINE_HEIGHT));
+    if (shown.length > 1 && shown.length < lines.length)
+      shown[shown.length - 1] = `+${lines.length - shown.length + 1} more`;
     const top = plot.y((band.low + band.high) / 2) - ((shown.length - 1) * LINE_HEIGHT) / 2;
     const room = right - (title ? TITLE_WIDTH : 0);
     shown.forEach((line, i) =>

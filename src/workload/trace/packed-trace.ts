@@ -1,4 +1,5 @@
 import { mapColumns, type Column } from '../../base/columns';
+import type { Ms } from '../../base/units';
 import { COLUMN_NAMES, JOB_COLUMNS } from './job-columns';
 import { LABEL_COLUMNS, widestJob, type Label, type Trace } from './trace';
 
@@ -22,6 +23,7 @@ type Facts = Omit<Trace, ColumnName>;
 export interface PackedTrace extends Facts {
   narrowest: number;
   widest: number;
+  firstArrival: Ms;
   /** The columns that the trace has, in their order in the blob. */
   columns: ColumnName[];
   /** The numbers of the users, accounts and partitions, with the busiest first, for menus. */
@@ -30,7 +32,7 @@ export interface PackedTrace extends Facts {
 }
 
 /** The properties that packing adds to a trace's own. */
-const PACKING = ['narrowest', 'widest', 'columns', 'labels', 'contents'];
+const PACKING = ['narrowest', 'widest', 'firstArrival', 'columns', 'labels', 'contents'];
 
 export const MOST_LABELS = 500;
 
@@ -53,6 +55,7 @@ export function packTrace(trace: Trace): PackedTrace {
     columns,
     narrowest: trace.size.reduce((a, b) => Math.min(a, b)),
     widest: widestJob(trace),
+    firstArrival: trace.submit[0],
     labels: Object.fromEntries(labels) as PackedTrace['labels'],
     contents:
       trace.count > MOST_JOBS_COPIED

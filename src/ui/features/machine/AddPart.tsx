@@ -84,7 +84,10 @@ function AddLimit({ machine, close }: Props) {
   const [place, setPlace] = useState('0');
   const [chosen, setSort] = useState<Sort>('perUser');
   const [resource, setResource] = useState<Limited>('jobs');
-  const [most, mostField] = useField('may run', 5, '', { autoFocus: true, inputMode: 'decimal' });
+  const [most, mostField] = useField('to at most', 5, '', {
+    autoFocus: true,
+    inputMode: 'decimal',
+  });
   const owner = owners[Number(place)];
   const sort = owner.sorts.includes(chosen) ? chosen : 'total';
   const add = () => {
@@ -103,7 +106,19 @@ function AddLimit({ machine, close }: Props) {
         onChange={setPlace}
       />
       {mostField}
-      <Select label="counting" options={UNITS} value={resource} onChange={setResource} />
+      <span className="select">
+        <select
+          aria-label="Unit"
+          value={resource}
+          onChange={({ target }) => setResource(target.value as Limited)}
+        >
+          {Object.entries(UNITS).map(([key, unit]) => (
+            <option key={key} value={key}>
+              {unit}
+            </option>
+          ))}
+        </select>
+      </span>
     </Form>
   );
 }

@@ -51,7 +51,7 @@ function apply({ spec, machine, names, ignored, notes }: SlurmSite, files: Slurm
   parseMachine(text);
   const open = useScenario.getState();
   const suited = machine ? withPanesForNodes(open) : open;
-  const withPane = spec ? withSlurmPane(suited, spec) : suited;
+  const withPane = spec ? withSlurmPane(suited, spec, machine !== null) : suited;
   const said = [
     ...(withPane ? [] : ['There is no room for a Slurm pane. Remove one, and drop a file again.']),
     ...notes,

@@ -6,7 +6,7 @@ import { scenarioOfExample, type Example } from '../../../lessons/example';
 import { isCode, parsePolicy } from '../../../policies/spec';
 import { MAX_PANES } from '../../../scenario/fields/limits';
 import { looksLikeScenarioFile, SNIFF_BYTES } from '../../../scenario/format/sniff';
-import { listedSource, withSource, type Scenario, type Source } from '../../../scenario/scenario';
+import { listedSource, type Scenario, type Source } from '../../../scenario/scenario';
 import type { ImportResult } from '../../../services/importer/importer';
 import type { ReadOptions, TableQuestion } from '../../../workload/import/shared/reader';
 import type { PackedTrace } from '../../../workload/trace/packed-trace';
@@ -19,6 +19,7 @@ import { findStoredTrace } from '../../state/storage/stored-traces';
 import { inImporter, whileLookingAt } from '../importer';
 import { allPolicies } from './all-policies';
 import { onInferredMachine } from './inferred-machine';
+import { onNewLog } from './new-log';
 import { openCode } from './open-own';
 import { keepTrace, openScenario, supplyFile, useAwaited } from './open-scenario';
 import { offerStoredMachine } from './stored-machine';
@@ -32,8 +33,7 @@ const loadSlurm = async () => (slurm = await import('./open-slurm'));
 /** Makes the scenario that a newly read trace is shown in. */
 type SetScene = (source: Source, trace: PackedTrace) => Scenario;
 
-const keepingPanes: SetScene = (source, trace) =>
-  onInferredMachine(withSource(useScenario.getState(), source), trace);
+const keepingPanes: SetScene = (source, trace) => onInferredMachine(onNewLog(source, trace), trace);
 
 interface OpenedFile {
   name: string;

@@ -1,6 +1,6 @@
 /** Reads a stored file once more, keeping what the user has chosen. */
 import { listed } from '../../../base/format';
-import { withSource, type Scenario } from '../../../scenario/scenario';
+import type { Scenario } from '../../../scenario/scenario';
 import { idOfLogged, loggedIdOf } from '../../../workload/trace/names';
 import type { PackedTrace } from '../../../workload/trace/packed-trace';
 import type { Reading } from '../../../workload/trace/reading';
@@ -15,6 +15,7 @@ import {
 import { fileBehind } from '../../state/storage/listed-logs';
 import { findStoredTrace, storeChoices, type StoredTrace } from '../../state/storage/stored-traces';
 import { onInferredMachine, onSameMachine } from './inferred-machine';
+import { onNewLog } from './new-log';
 import { openFile } from './open';
 import { storedMachine } from './stored-machine';
 
@@ -36,7 +37,7 @@ export async function openStoredTrace({
 }: StoredTrace): Promise<void> {
   const restore = await storedMachine(choices, reading);
   return openFile(name, file, { ...reading, skipUnreadable: true }, (source, trace) => {
-    const fresh = withSource(useScenario.getState(), source);
+    const fresh = onNewLog(source, trace);
     const scenario = choices ? withChoices(fresh, choices, trace) : fresh;
     return restore ? restore(scenario) : onInferredMachine(scenario, trace);
   });

@@ -15,10 +15,11 @@ export async function storedMachine(choices: ImportChoices | undefined, reading?
   if (choices?.machine?.reading !== traceKey({ hash: '', reading })) return undefined;
   const { machine, machineModel, dependencies, slurm, notes: key } = choices.machine;
   const [notes = {}] = await Promise.all([findNotes(key), allPolicies]);
-  const isOnNodes = machine && !machineModel && hasNodes(JSON.parse(machine) as MachineDescription);
+  const isOnNodes =
+    machine !== '' && !machineModel && hasNodes(JSON.parse(machine) as MachineDescription);
   return <Open extends Scenario>(scenario: Open): Open => {
     const suited = isOnNodes ? withPanesForNodes(scenario) : scenario;
-    const withPane = slurm && withSlurmPane(suited, slurm.spec);
+    const withPane = slurm && withSlurmPane(suited, slurm.spec, isOnNodes);
     const settings = { ...scenario.settings, machineModel, dependencies };
     const slurmIgnored = withPane ? slurm.ignored : scenario.slurmIgnored;
     return withMachine({ ...(withPane ?? suited), settings, slurmIgnored }, machine, notes);
