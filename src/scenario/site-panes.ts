@@ -9,7 +9,9 @@ const runsOnNodes = (spec: string) => Boolean(policyIn(spec).createNodeScheduler
 function hasDefaultPanes({ panes }: Scenario): boolean {
   const are = (specs: string[]) =>
     specs.length === panes.length &&
-    specs.every((spec, i) => policyIn(spec) === policyIn(panes[i].spec));
+    specs.every(
+      (spec, i) => policyIn(spec) === policyIn(panes[i].spec) && panes[i].state === undefined,
+    );
   return are(DEFAULT_SPECS) || are(DEFAULT_SPECS.filter(runsOnNodes));
 }
 

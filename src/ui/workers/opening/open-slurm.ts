@@ -4,6 +4,7 @@ import { counted, listed } from '../../../base/format';
 import { describeIgnored } from '../../../policies/slurm-conf/describe';
 import { readSlurmSite, type SlurmSite } from '../../../policies/slurm-conf/site';
 import { withPanesForNodes, withSlurmPane } from '../../../scenario/site-panes';
+import { archiveLogWithHash } from '../../../workload/archive';
 import { decodeText, leadingText } from '../../../workload/import/shared/encoding';
 import { MissingInclude } from '../../../workload/import/slurm/config';
 import {
@@ -58,7 +59,9 @@ function apply({ spec, machine, names, ignored, notes }: SlurmSite, files: Slurm
     ...(ignored.length > 0 ? [describeIgnored(ignored)] : []),
   ];
   const hasPane = Boolean(spec && withPane);
-  const scenario = { ...(withPane ?? suited), slurmIgnored: ignored };
+  // Files with no scheduler leave the Slurm pane as it is, and so what that ignores.
+  const slurmIgnored = [...new Set([...(spec ? [] : open.slurmIgnored), ...ignored])];
+  const scenario = { ...(withPane ?? suited), slurmIgnored };
   if (!machine) {
     useScenario.setState(scenario);
     const set = hasPane ? [`The Slurm pane is set from ${namesOf(files)}.`] : [];
@@ -118,6 +121,9 @@ export async function takeSlurmFiles(added: SlurmFile[]): Promise<void> {
     run: () => void applyAll(files, []),
   });
 }
+
+/** The archive's logs are of other machines than the user's. */
+export const isArchived = (hash: string): boolean => Boolean(archiveLogWithHash(hash));
 
 /** Gives a log that has just opened the files that wait for one, and those from its own archive. Resolves to whether there were any. */
 export async function applyWaitingFiles(packed: SlurmFile[] = []): Promise<boolean> {

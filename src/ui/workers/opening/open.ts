@@ -107,7 +107,8 @@ async function openTrace(opened: OpenedFile): Promise<void> {
   // A stored log has had its archive's files already, and its machine may have been changed since.
   const isNew = setScene === keepingPanes;
   const packed = isNew ? slurmFiles : [];
-  const site = packed.length > 0 ? await loadSlurm() : slurm;
+  if (packed.length > 0) await loadSlurm();
+  const site = packed.length === 0 && slurm?.isArchived(result.hash) ? undefined : slurm;
   if (useScenario.getState().trace !== result.trace) return;
   if ((await site?.applyWaitingFiles(packed)) || !isNew) return;
   site?.offerLastFiles();

@@ -70,12 +70,21 @@ export async function readAgain(change: Reading): Promise<void> {
   });
 }
 
+const OF_MACHINE = ['machine', 'machineModel', 'dependencies'] as const;
+
 /** Stores each change of settings with the open log's file, until the function that is returned is called. */
 export const rememberChoices = (): (() => void) =>
   useScenario.subscribe((now, before) => {
     const isChoice = now.settings !== before.settings || now.slurmIgnored !== before.slurmIgnored;
     const origin = isChoice && now.source === before.source && fileBehind(now.source);
     if (!origin) return;
-    const machine = machineIn(now, origin.reading);
-    void storeChoices(origin.hash, (earlier) => ({ ...choicesIn(now, earlier), machine }));
+    // A slider that is moved on an inferred machine must not displace one that the user made.
+    const isOfMachine =
+      now.slurmIgnored !== before.slurmIgnored ||
+      OF_MACHINE.some((key) => now.settings[key] !== before.settings[key]);
+    const machine = isOfMachine ? machineIn(now, origin.reading) : undefined;
+    void storeChoices(origin.hash, (earlier) => ({
+      ...choicesIn(now, earlier),
+      machine: machine ?? earlier?.machine,
+    }));
   });
