@@ -225,7 +225,20 @@ function withTrial(
     const pieces = trialInLanes(lanes, claims, outline, held.filter(inTheWay));
     marks = withPlansInLanes(lanes, held, plans, plannedClaims(source, moment, lanes), pieces);
     const rows = pieces.map(({ low, high }): Interval => [low, high]);
-    const hit = collisions(outline, rows, marks.filter(inTheWay));
+    const own = nodeModel?.requests[nodeModel.requestOf[job]].reservation;
+    const closed = (nodeModel?.closures ?? [])
+      .filter(({ to, reservation }) => to > now && (reservation < 0 || reservation !== own))
+      .flatMap(({ from, to, nodes }) =>
+        nodes.map((node) => ({
+          ...outline,
+          from,
+          to,
+          low: lanes.lanes[node].low,
+          high: lanes.lanes[node].high,
+        })),
+      )
+      .filter(({ low, high }) => low < high);
+    const hit = collisions(outline, rows, [...marks.filter(inTheWay), ...closed]);
     return { marks, trial: { job, pieces, collisions: hit, hasStarted: false } };
   }
   let others = marks.filter(inTheWay);

@@ -1,45 +1,17 @@
 /** What a user has chosen in the import report, in a form that holds however the file is read. */
 import { listed } from '../../../base/format';
-import { traceKey } from '../../../export/bundle/contents';
-import type { Scenario } from '../../../scenario/scenario';
-import { slurmSpecIn } from '../../../scenario/site-panes';
 import type { WorkloadSettings } from '../../../workload/settings/settings';
 import { nameOf, numberOfName } from '../../../workload/trace/names';
 import { MOST_LABELS, type PackedTrace } from '../../../workload/trace/packed-trace';
-import type { Reading, SizeUnit } from '../../../workload/trace/reading';
+import type { SizeUnit } from '../../../workload/trace/reading';
 import { LABEL_COLUMNS, LABELS, type Label } from '../../../workload/trace/trace';
 import type { OpenScenario } from '../scenario';
-import { keyOf } from './machine';
-
-/** A machine that was read from Slurm's files, changed or chosen, and the Slurm pane that went with it. */
-interface StoredMachine extends Pick<
-  WorkloadSettings,
-  'machine' | 'machineModel' | 'dependencies'
-> {
-  /** The reading whose numbers it has. Another may number the users differently. */
-  reading: string;
-  /** The key of its names. */
-  notes: string;
-  slurm?: { spec: string; ignored: string[] };
-}
 
 export interface ImportChoices extends Pick<WorkloadSettings, 'defaultLimit' | 'overrun'> {
   /** The filters, by name, since another reading may number the users differently. */
   keepOnly: Partial<Record<Label, string[]>>;
   /** The machine's size in each unit, or `null` for the log's own. */
   sizes: Partial<Record<SizeUnit, number | null>>;
-  machine?: StoredMachine;
-}
-
-export function machineIn(scenario: Scenario, reading: Reading = {}): StoredMachine {
-  const { machine, machineModel, dependencies } = scenario.settings;
-  const spec = slurmSpecIn(scenario);
-  return {
-    ...{ machine, machineModel, dependencies },
-    reading: traceKey({ hash: '', reading }),
-    notes: keyOf(scenario),
-    slurm: spec ? { spec, ignored: scenario.slurmIgnored } : undefined,
-  };
 }
 
 /** `earlier` gives the sizes in the other units. */

@@ -4,11 +4,24 @@
  */
 import { del, get, update, values } from 'idb-keyval';
 import { create } from 'zustand';
+import type { WorkloadSettings } from '../../../workload/settings/settings';
 import type { Reading } from '../../../workload/trace/reading';
 import { browserStore } from './browser-store';
 import type { ImportChoices } from './import-choices';
 import { removeListedLogs } from './listed-logs';
 import { askToPersist } from './persistence';
+
+/** A machine that was read from Slurm's files, changed or chosen, and the Slurm pane that went with it. */
+export interface StoredMachine extends Pick<
+  WorkloadSettings,
+  'machine' | 'machineModel' | 'dependencies'
+> {
+  /** The reading whose numbers it has. Another may number the users differently. */
+  reading?: Reading;
+  /** The key of its names. */
+  notes: string;
+  slurm?: { spec: string; ignored: string[] };
+}
 
 /** Version 1 of the record. Later releases must go on reading it. */
 export interface StoredTrace {
@@ -22,6 +35,7 @@ export interface StoredTrace {
   /** How the file was last read. */
   reading?: Reading;
   choices?: ImportChoices;
+  machine?: StoredMachine;
 }
 
 /** What this page has opened, so that Back and Forward work even with no store. */
@@ -50,11 +64,13 @@ export async function storeTrace(
   return stored ?? false;
 }
 
-export async function storeChoices(
-  hash: string,
-  choose: (earlier?: ImportChoices) => ImportChoices,
-): Promise<void> {
-  const changed = (old: StoredTrace) => ({ ...old, choices: choose(old.choices) });
+export const storeChoices = (hash: string, choose: (earlier?: ImportChoices) => ImportChoices) =>
+  amend(hash, (old) => ({ ...old, choices: choose(old.choices) }));
+
+export const storeMachine = (hash: string, machine: StoredMachine) =>
+  amend(hash, (old) => ({ ...old, machine }));
+
+async function amend(hash: string, changed: (old: StoredTrace) => StoredTrace): Promise<void> {
   const held = inMemory.get(hash);
   if (held) inMemory.set(hash, changed(held));
   // A trace that the user has removed stays removed.

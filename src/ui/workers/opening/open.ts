@@ -112,7 +112,7 @@ async function openTrace(opened: OpenedFile): Promise<void> {
   if (useScenario.getState().trace !== result.trace) return;
   if ((await site?.applyWaitingFiles(packed)) || !isNew) return;
   site?.offerLastFiles();
-  await offerStoredMachine((await findStoredTrace(result.hash))?.choices, readingIn(options));
+  await offerStoredMachine((await findStoredTrace(result.hash))?.machine, readingIn(options));
 }
 
 /** Opens a trace or a scenario file, or offers the file to the scenario that is waiting for one. */

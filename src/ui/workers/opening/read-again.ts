@@ -8,7 +8,6 @@ import { showError, showHint } from '../../state/notice';
 import { useScenario, type OpenScenario } from '../../state/scenario';
 import {
   choicesIn,
-  machineIn,
   settingsOfChoices,
   type ImportChoices,
 } from '../../state/storage/import-choices';
@@ -17,7 +16,7 @@ import { findStoredTrace, storeChoices, type StoredTrace } from '../../state/sto
 import { onInferredMachine, onSameMachine } from './inferred-machine';
 import { onNewLog } from './new-log';
 import { openFile } from './open';
-import { storedMachine } from './stored-machine';
+import { rememberMachine, storedMachine } from './stored-machine';
 
 function withChoices(scenario: Scenario, choices: ImportChoices, trace: PackedTrace): Scenario {
   const { settings, absent } = settingsOfChoices(choices, trace);
@@ -29,13 +28,9 @@ function withChoices(scenario: Scenario, choices: ImportChoices, trace: PackedTr
 }
 
 /** Opens a stored trace with the reading, the choices and the machine that it last had. */
-export async function openStoredTrace({
-  name,
-  file,
-  reading,
-  choices,
-}: StoredTrace): Promise<void> {
-  const restore = await storedMachine(choices, reading);
+export async function openStoredTrace(stored: StoredTrace): Promise<void> {
+  const { name, file, reading, choices } = stored;
+  const restore = await storedMachine(stored.machine, reading);
   return openFile(name, file, { ...reading, skipUnreadable: true }, (source, trace) => {
     const fresh = onNewLog(source, trace);
     const scenario = choices ? withChoices(fresh, choices, trace) : fresh;
@@ -61,30 +56,20 @@ export async function readAgain(change: Reading): Promise<void> {
   await openFile(stored.name, stored.file, options, (source, trace) => {
     const now = useScenario.getState();
     const choices = choicesIn(now, stored.choices);
+    void storeChoices(stored.hash, () => choices);
     const view = { ...now.view, rows: null };
     const read = { ...now, source, view, selection: selectionIn(trace, now) };
     const scenario = onSameMachine(withChoices(read, choices, trace), trace);
-    const machine = machineIn(scenario, fileBehind(source)?.reading);
-    void storeChoices(stored.hash, () => ({ ...choices, machine }));
+    const isKept = scenario.settings.machine === stored.machine?.machine;
+    if (isKept) rememberMachine(scenario);
     return scenario;
   });
 }
 
-const OF_MACHINE = ['machine', 'machineModel', 'dependencies'] as const;
-
 /** Stores each change of settings with the open log's file, until the function that is returned is called. */
 export const rememberChoices = (): (() => void) =>
   useScenario.subscribe((now, before) => {
-    const isChoice = now.settings !== before.settings || now.slurmIgnored !== before.slurmIgnored;
-    const origin = isChoice && now.source === before.source && fileBehind(now.source);
-    if (!origin) return;
-    // A slider that is moved on an inferred machine must not displace one that the user made.
-    const isOfMachine =
-      now.slurmIgnored !== before.slurmIgnored ||
-      OF_MACHINE.some((key) => now.settings[key] !== before.settings[key]);
-    const machine = isOfMachine ? machineIn(now, origin.reading) : undefined;
-    void storeChoices(origin.hash, (earlier) => ({
-      ...choicesIn(now, earlier),
-      machine: machine ?? earlier?.machine,
-    }));
+    const isChoice = now.source === before.source && now.settings !== before.settings;
+    const origin = isChoice && fileBehind(now.source);
+    if (origin) void storeChoices(origin.hash, (earlier) => choicesIn(now, earlier));
   });

@@ -1,20 +1,51 @@
-/** Gives a stored log the machine and the Slurm pane that it last had. */
+/** Keeps with a stored log the machine and the Slurm pane that its user last gave it. */
 import { traceKey } from '../../../export/bundle/contents';
 import type { Scenario } from '../../../scenario/scenario';
-import { withPanesForNodes, withSlurmPane } from '../../../scenario/site-panes';
+import { slurmSpecIn, withPanesForNodes, withSlurmPane } from '../../../scenario/site-panes';
 import { hasNodes, type MachineDescription } from '../../../workload/machine/description';
 import type { Reading } from '../../../workload/trace/reading';
 import { showRemark } from '../../state/notice';
 import { useScenario } from '../../state/scenario';
-import type { ImportChoices } from '../../state/storage/import-choices';
-import { findNotes, withMachine } from '../../state/storage/machine';
+import { fileBehind } from '../../state/storage/listed-logs';
+import { findNotes, keyOf, withMachine } from '../../state/storage/machine';
+import { storeMachine, type StoredMachine } from '../../state/storage/stored-traces';
 import { allPolicies } from './all-policies';
 
-/** Resolves to the change that does so, unless no machine is stored for this reading. */
-export async function storedMachine(choices: ImportChoices | undefined, reading?: Reading) {
-  if (choices?.machine?.reading !== traceKey({ hash: '', reading })) return undefined;
-  const { machine, machineModel, dependencies, slurm, notes: key } = choices.machine;
-  const [notes = {}] = await Promise.all([findNotes(key), allPolicies]);
+export function rememberMachine(scenario: Scenario): void {
+  const { hash, reading } = fileBehind(scenario.source) ?? {};
+  if (!hash) return;
+  const { machine, machineModel, dependencies } = scenario.settings;
+  const spec = slurmSpecIn(scenario);
+  const slurm = spec ? { spec, ignored: scenario.slurmIgnored } : undefined;
+  void storeMachine(hash, {
+    machine,
+    machineModel,
+    dependencies,
+    reading,
+    notes: keyOf(scenario),
+    slurm,
+  });
+}
+
+const OF_MACHINE = ['machine', 'machineModel', 'dependencies'] as const;
+
+useScenario.subscribe((now, before) => {
+  if (now.source !== before.source) return;
+  const { inferred } = now.trace;
+  const isJustInferred =
+    !before.settings.machine && now.settings.machine === inferred?.machines[inferred.chosen];
+  const isChanged = OF_MACHINE.some((key) => now.settings[key] !== before.settings[key]);
+  if ((isChanged && !isJustInferred) || now.slurmIgnored !== before.slurmIgnored)
+    rememberMachine(now);
+});
+
+const keyOfReading = (reading?: Reading) => traceKey({ hash: '', reading });
+
+/** Resolves to the change that restores a machine, unless it is for another reading. */
+export async function storedMachine(stored: StoredMachine | undefined, reading?: Reading) {
+  if (!stored || keyOfReading(stored.reading) !== keyOfReading(reading)) return undefined;
+  const { machine, machineModel, dependencies, slurm } = stored;
+  const [notes = {}] = await Promise.all([findNotes(stored.notes), allPolicies]);
   const isOnNodes =
     machine !== '' && !machineModel && hasNodes(JSON.parse(machine) as MachineDescription);
   return <Open extends Scenario>(scenario: Open): Open => {
@@ -27,13 +58,10 @@ export async function storedMachine(choices: ImportChoices | undefined, reading?
 }
 
 /** A file that is opened anew starts afresh, so the machine that it had before is only offered. */
-export async function offerStoredMachine(
-  choices?: ImportChoices,
-  reading?: Reading,
-): Promise<void> {
+export async function offerStoredMachine(stored?: StoredMachine, reading?: Reading): Promise<void> {
   const { settings, trace } = useScenario.getState();
-  const last = choices?.machine?.machine;
-  const restore = last && last !== settings.machine && (await storedMachine(choices, reading));
+  const isOther = stored?.machine && stored.machine !== settings.machine;
+  const restore = isOther && (await storedMachine(stored, reading));
   if (!restore || useScenario.getState().trace !== trace) return;
   showRemark('You gave this log another machine last time.', {
     title: 'Use that machine',
