@@ -98,7 +98,9 @@ export class Cluster implements RecordMachine {
     } else if (schedule && record && record.eligible !== submit) {
       // The column is copied, since a schedule's columns are freed with it.
       schedule.eligible = record.eligible.slice();
-      schedule.released = [...submit.keys()].sort((a, b) => record.eligible[a] - record.eligible[b]);
+      schedule.released = [...submit.keys()].sort(
+        (a, b) => record.eligible[a] - record.eligible[b],
+      );
     }
     this.runtimePredictions = predictionSetup
       ? new RuntimePredictions(this, workload, predictionSetup, !!schedule && !pools)

@@ -109,7 +109,7 @@ export function findObstacle(
 
 export function sayObstacle(job: JobIndex, obstacle: Obstacle, w: Words): string {
   const { busy, free, now, shortage, blockers } = obstacle;
-  if (obstacle.onNodes) return sayNodeObstacle(obstacle.onNodes, w);
+  if (obstacle.onNodes) return sayNodeObstacle(obstacle.onNodes, obstacle.now, w);
   if (busy) return `it needs ${w.size(job)}, and ${onlyFree(free)}`;
   if (shortage === Infinity) return 'room has opened for it, but plans move only when a job ends';
   if (obstacle.outageUntil !== undefined) {

@@ -1,5 +1,6 @@
 /** The sentences that say why a job waits on a machine with nodes. */
 import { counted, formatCount, formatNumber } from '../../../base/format';
+import type { Ms } from '../../../base/units';
 import type { LimitReached, NodeObstacle } from '../../../engine/machine/nodes';
 import type { Limited } from '../../../workload/machine/description';
 import type { Words } from '../../framework/definition/definition';
@@ -19,9 +20,12 @@ const only = (count: number, noun: string) =>
 
 function sayCause(
   { cause, node: number, idle, needs, counts, at, blockers }: NodeObstacle,
+  now: Ms,
   w: Words,
 ): string {
   const node = w.node(number);
+  const when = () =>
+    at! > now ? `from ${w.time(at!)}, before the job could be sure to end` : 'now';
   const cores = `${are(idle.cores, 'core')} idle on ${node}`;
   switch (cause) {
     case 'cores':
@@ -39,22 +43,22 @@ function sayCause(
     case 'planned':
       return `${node} has room now, but from ${w.time(at!)} that is reserved for ${w.jobs(blockers)}`;
     case 'outage':
-      return `${node} is idle enough, but is down for maintenance from ${w.time(at!)}, before the job could be sure to end`;
+      return `${node} is idle enough, but is down for maintenance ${when()}`;
     case 'reservation':
-      return `${node} is idle enough, but is set aside for an advance reservation from ${w.time(at!)}, before the job could be sure to end`;
+      return `${node} is idle enough, but is set aside for an advance reservation ${when()}`;
     case 'not-open':
       return `it runs in an advance reservation, which begins at ${w.time(at!)}`;
   }
 }
 
-export function sayNodeObstacle(obstacle: NodeObstacle, w: Words): string {
+export function sayNodeObstacle(obstacle: NodeObstacle, now: Ms, w: Words): string {
   const { cause, found, wanted, counts } = obstacle;
   if (counts === 'cores' && cause === 'cores')
     return `it needs ${counted(wanted, 'core')}, and ${only(found, 'core')} free for it on the nodes that it may use`;
-  if (wanted === 1 || cause === 'not-open') return sayCause(obstacle, w);
+  if (wanted === 1 || cause === 'not-open') return sayCause(obstacle, now, w);
   const has =
     counts === 'cores' ? `can use ${formatCount(found)}` : `has room on ${found || 'none'}`;
-  return `it needs ${counted(wanted, counts === 'cores' ? 'core' : 'node')} and ${has}; ${sayCause(obstacle, w)}`;
+  return `it needs ${counted(wanted, counts === 'cores' ? 'core' : 'node')} and ${has}; ${sayCause(obstacle, now, w)}`;
 }
 
 const GISTS: Record<NodeObstacle['cause'], string> = {
