@@ -43,6 +43,9 @@ test('compare opens with the baseline’s agreement with the record', () => {
   expect(backfillLab(compare).stdout.split('\n\n')[1]).toMatch(
     /^easy agrees poorly with the record.\nIts mean wait is 20 s, 50% of the real 40 s.*\nThe verdicts describe the model, and not the machine.\n"backfill-lab fit"/,
   );
+  expect(backfillLab(`compare ${LOG} --policy recorded --policy easy`).stdout).toMatch(
+    /easy agrees [^]*The record is not a policy/,
+  );
   expect(JSON.parse(backfillLab(`${compare} --output json`).stdout).agreement).toMatchObject({
     ratio: 0.5,
     grade: 'poor',

@@ -13,7 +13,7 @@ import type { Workload } from '../../workload/workload';
 import { arrivalsIn, type MetricWindow } from '../jobs/window';
 import { measuredWindow } from '../metrics/options';
 
-export const CAUSE_NAMES = Object.keys(WAIT_CAUSES) as WaitCause[];
+const CAUSE_NAMES = Object.keys(WAIT_CAUSES) as WaitCause[];
 
 /** What a reader of the recorded schedule must know. */
 export interface RecordFacts {

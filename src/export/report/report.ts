@@ -156,7 +156,9 @@ export function reportHtml(
       outcomes: new Outcomes(workload, simulate(workload, policy)).update(),
     };
   });
-  const baseline = runs[panes.findIndex(({ id }) => id === scenario.baseline)];
+  const chosen = runs[panes.findIndex(({ id }) => id === scenario.baseline)];
+  // Verdicts are between policies, so the first of those stands in for a baseline that is the record.
+  const baseline = [chosen, ...runs].find((run) => !isRecorded(run)) ?? chosen;
   const others = runs.filter((run) => run !== baseline);
   const fit = baselineFit(baseline.outcomes, measuring);
   const isOfModel = fit.kind === 'measured' && fit.agreement.grade === 'poor';

@@ -128,6 +128,7 @@ test.each([[['easy', 'recorded']], [['recorded', 'easy']]])(
   'a report on %j advises no change',
   (specs) => {
     const text = reportOf(OVERFULL, specs);
+    expect(text).toContain('EASY agrees poorly with the record');
     expect(text).toContain('The record is not a policy');
     expect(text).not.toMatch(/The change:|Recorded Recorded|worth as much/);
   },

@@ -45,7 +45,13 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
   const resultsOf = (place: number) => jobResults(outcomesOf(place), scenario.measuring);
   const today = outcomesOf(scenario.baseline);
   const before = jobResults(today, scenario.measuring);
-  const fit = baselineFit(today, scenario.measuring);
+  // Against the record, it is the first policy whose agreement matters.
+  const modelled = policies.findIndex(({ definition }) => !definition.recordOf);
+  const judged = today.workload.record && modelled >= 0 ? modelled : scenario.baseline;
+  const fit = baselineFit(
+    judged === scenario.baseline ? today : outcomesOf(judged),
+    scenario.measuring,
+  );
   const baseline = policies[scenario.baseline].spec;
   const comparisons = policies.flatMap(({ spec }, place) => {
     if (place === scenario.baseline) return [];
@@ -93,7 +99,9 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
   const sections = comparisons.flatMap(
     ({ jobs, paired, classes, worstHit, mostHelped, yardstick }, i) => [
       `${others[i]} against ${first}, over ${formatCount(jobs)} jobs`,
-      ...(policies.toSpliced(scenario.baseline, 1)[i].definition.recordOf ? [NOT_A_POLICY] : []),
+      ...((today.workload.record ?? policies.toSpliced(scenario.baseline, 1)[i].definition.recordOf)
+        ? [NOT_A_POLICY]
+        : []),
       formatTable(pairedTable(first, others[i], paired)),
       ...(yardstick ? [describeEquivalentCapacity(yardstick, paired[metric].verdict, unit)] : []),
       ...groupings.map((by) => formatTable(classTable(metric, by, classes[by], unit))),
@@ -101,7 +109,7 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
       formatTable(jobTable(metric, 'Most helped', mostHelped, unit)),
     ],
   );
-  const words = describeFit(fit, first);
+  const words = describeFit(fit, headings[judged]);
   const opening = [words.headline, ...fitSentences(words, '"backfill-lab fit"')].join('\n');
   const isLog = scenario.source.kind === 'trace' || workload.recordedWait;
   return print(

@@ -101,7 +101,12 @@ export function Compare() {
           <MetricOptionFields />
         </div>
       </div>
-      <BaselineFit {...{ baseline, other }} />
+      {/* Against the record, it is the other pane whose agreement matters. */}
+      <BaselineFit
+        {...(baseline.policy.definition.recordOf
+          ? { baseline: other, other: baseline }
+          : { baseline, other })}
+      />
       <Between {...{ baseline, other }} />
     </>
   );

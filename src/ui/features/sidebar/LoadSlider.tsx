@@ -1,6 +1,7 @@
 import { formatCount } from '../../../base/format';
 import { clamp } from '../../../base/units';
 import { Slider } from '../../shared/Slider';
+import { recordedPaneIn } from '../../state/recorded';
 import { useResults } from '../../state/results';
 import { changeSettings, useScenario } from '../../state/scenario';
 import { FEWEST_JOBS_FOR_TRENDS, noteSliderInUse, RunAhead } from './RunAhead';
@@ -32,7 +33,13 @@ const useSaturation = (): number | null =>
 
 export function LoadSlider() {
   const loadFactor = useScenario((scenario) => scenario.settings.loadFactor);
-  const slider = { pane: useScenario((scenario) => scenario.baseline), parameter: null };
+  // The record has no other load to draw.
+  const pane = useScenario((scenario) => {
+    const { panes, baseline } = scenario;
+    if (recordedPaneIn(scenario)?.id !== baseline) return baseline;
+    return panes.find(({ id }) => id !== baseline)?.id ?? baseline;
+  });
+  const slider = { pane, parameter: null };
   const saturation = useSaturation();
   const offered = saturation && loadFactor / saturation;
   const track = { min: LEAST, max: saturation ? endOfTrack(saturation) : USUAL_END, step: STEP };
