@@ -76,11 +76,11 @@ test('Fair Tree ranks accounts before their users, and ties share a rank', () =>
     [1, 2],
     [2, 3],
   ].map(([account, user]) => ({ account, user }));
-  const factors = (usage) =>
-    Array.from(
-      new FairTree(users).factors((place) => usage[place]),
-      (each) => 3 * each,
-    );
+  const tree = new FairTree(users);
+  const factors = (usage) => {
+    usage.forEach((used, place) => tree.setUsage(place, used));
+    return Array.from(tree.factors(), (each) => 3 * each);
+  };
   expect(factors([600, 0, 30])).toEqual([1, 2, 3]);
   expect(factors([0, 0, 0])).toEqual([3, 3, 3]);
 });

@@ -18,6 +18,9 @@ interface Ranked {
   tier: number;
   priority: number;
   association: number;
+  agesFrom: Ms;
+  /** The weighted factors that never change: size, partition, QOS and association. */
+  fixed: number;
 }
 
 const ABOVE_ALL_TIERS = 2 ** 32;
@@ -31,10 +34,13 @@ export class Priorities {
   /** By running job: the rate at which it adds to its association's usage. */
   private charged = new Map<JobIndex, number>();
   private readonly period: Ms;
+  private readonly maxAge: Ms;
   private readonly qos: Map<number, { priority?: number; usageFactor?: number }>;
   private readonly most: { partition: number; qos: number; association: number; cores: number };
   private ranked = new Map<JobIndex, Ranked>();
   private sorted: Ranked[] = [];
+  /** The jobs of `sorted`. */
+  private jobs: JobIndex[] = [];
   /** The tick that the priorities and the fair-share factors are of. */
   private tick = NaN;
   private factors: Float64Array = new Float64Array(0);
@@ -47,6 +53,7 @@ export class Priorities {
     const { associations = [], partitions = [], qos = [] } = model?.description ?? {};
     this.tree = new FairTree(associations);
     this.period = toMs(values['priority-calc-period']);
+    this.maxAge = toMs(values['priority-max-age']);
     this.usage = new Usage(toMs(values['priority-decay-half-life']), this.period);
     this.qos = new Map(qos.map((each) => [each.qos, each]));
     this.most = {
@@ -84,33 +91,33 @@ export class Priorities {
     return running.toArray().filter((job) => !this.charged.has(job));
   }
 
-  order(): JobIndex[] {
+  /** It is the same array for as long as the order stays the same. */
+  order(): readonly JobIndex[] {
     const { queue, now } = this.machine;
     if (queue.length < 2) return queue.toArray();
-    const { ranked, tree } = this;
+    const { ranked, tree, sorted } = this;
     const tick = lastTick(now, this.period);
     const isStale = tick !== this.tick || this.factors.length < tree.users.length;
     this.tick = tick;
     if (isStale) {
-      this.factors = this.values['priority-weight-fairshare']
-        ? tree.factors((place) => this.usage.seen(place, now))
-        : new Float64Array(tree.users.length);
+      if (this.values['priority-weight-fairshare'] > 0)
+        this.usage.reportChanges(now, (place, seen) => tree.setUsage(place, seen));
+      this.factors = tree.factors();
     }
-    this.sorted = this.sorted.filter(({ job }) => queue.has(job) || !ranked.delete(job));
-    if (isStale) for (const each of this.sorted) each.priority = this.calculate(each);
-    for (const job of ranked.size < queue.length ? queue.toArray() : []) {
-      if (ranked.has(job)) continue;
-      const entry = {
-        job,
-        tier: this.tierOf(job),
-        priority: 0,
-        association: this.associationOf(job),
-      };
-      entry.priority = this.calculate(entry);
-      ranked.set(job, entry);
-      this.sorted.push(entry);
+    let kept = 0;
+    for (const each of sorted) {
+      if (queue.has(each.job)) sorted[kept++] = each;
+      else ranked.delete(each.job);
     }
-    return this.sorted.sort(inOrder).map(({ job }) => job);
+    const isSame = kept === sorted.length && kept === queue.length;
+    sorted.length = kept;
+    if (isStale) for (const each of sorted) each.priority = this.calculate(each);
+    for (let job = queue.first; sorted.length < queue.length; job = queue.next[job])
+      if (!ranked.has(job)) sorted.push(this.rank(job));
+    const isInOrder = sorted.every((each, i) => i === 0 || inOrder(sorted[i - 1], each) < 0);
+    if (!isInOrder) sorted.sort(inOrder);
+    if (!isSame || !isInOrder) this.jobs = sorted.map(({ job }) => job);
+    return this.jobs;
   }
 
   /** Of a job in the last `order`. */
@@ -154,24 +161,35 @@ export class Priorities {
     return reservation >= 0 ? ABOVE_ALL_TIERS + tier : tier;
   }
 
-  /** A priority is a whole number, so that near ties go by arrival. A new job's age is 0 until the next tick. */
-  private calculate({ job, association }: Ranked): number {
+  private rank(job: JobIndex): Ranked {
     const { values, most, model } = this;
     const { jobs, processors } = this.machine;
     const request = this.requestOf(job);
-    const waited = Math.max(0, this.tick - jobs.agesFrom(job));
-    const maxAge = toMs(values['priority-max-age']);
+    const association = this.associationOf(job);
     const size = request
       ? ((request.nodes || 1) / model!.count + request.cores / most.cores) / 2
       : jobs.size[job] / processors;
-    const sum =
-      values['priority-weight-age'] * (waited < maxAge ? waited / maxAge : 1) +
+    const fixed =
       values['priority-weight-job-size'] *
         (values['priority-favor-small'] === 'yes' ? 1 - size : size) +
-      values['priority-weight-fairshare'] * this.factors[association] +
       (values['priority-weight-partition'] * (request?.partition?.priority ?? 1)) / most.partition +
       (values['priority-weight-qos'] * (this.qosOf(job)?.priority ?? 0)) / most.qos +
       (values['priority-weight-assoc'] * this.tree.users[association].priority) / most.association;
+    const agesFrom = jobs.agesFrom(job);
+    const entry = { job, tier: this.tierOf(job), priority: 0, association, agesFrom, fixed };
+    entry.priority = this.calculate(entry);
+    this.ranked.set(job, entry);
+    return entry;
+  }
+
+  /** A priority is a whole number, so that near ties go by arrival. A new job's age is 0 until the next tick. */
+  private calculate({ association, agesFrom, fixed }: Ranked): number {
+    const { values, maxAge } = this;
+    const waited = Math.max(0, this.tick - agesFrom);
+    const sum =
+      values['priority-weight-age'] * (waited < maxAge ? waited / maxAge : 1) +
+      fixed +
+      values['priority-weight-fairshare'] * this.factors[association];
     return Math.max(1, Math.floor(sum));
   }
 }

@@ -74,17 +74,19 @@ export class MultifactorScheduler implements Scheduler<State> {
     if (isEvent || times.cycle < now) this.noteChange();
     const isWatched = Boolean(recorder ?? statistics);
     const isUseful = this.anyCanStart();
-    let order = isUseful || isWatched ? priorities.order() : [];
+    let order: readonly JobIndex[] = isUseful || isWatched ? priorities.order() : [];
     if (recorder?.focus === NO_JOB) this.recordOrder(order);
 
-    this.heads.clear();
+    if (this.heads.size > 0) this.heads.clear();
     if (isEvent || now === times.fullPass) {
       const depth = this.mainDepth();
       // The full pass matters only for the jobs that this one leaves out, or once priorities have changed.
       const changes = queue.length > depth ? now + 1 : nextTick(now, this.period);
       times.fullPass = this.fullPassFrom(changes);
-      if (this.mainLoop(order, depth)) this.noteChange();
-      order = order.filter((job) => queue.has(job));
+      if (this.mainLoop(order, depth)) {
+        this.noteChange();
+        order = order.filter((job) => queue.has(job));
+      }
     }
 
     // Between cycles, an explanation shows what a cycle would find.
@@ -139,10 +141,11 @@ export class MultifactorScheduler implements Scheduler<State> {
   }
 
   /** Returns whether it started any job. It never reads backfill's plan. */
-  private mainLoop(order: JobIndex[], depth: number): boolean {
+  private mainLoop(order: readonly JobIndex[], depth: number): boolean {
     const { resources, machine } = this;
     const waiting = machine.queue.length;
-    for (const [place, job] of order.entries()) {
+    for (let place = 0; place < order.length; place++) {
+      const job = order[place];
       if (machine.recorder) this.heads.set(job, resources.closedBy(job, true));
       else if (place >= depth) break;
       if (place >= depth || resources.closedBy(job) !== undefined) continue;
@@ -180,18 +183,19 @@ export class MultifactorScheduler implements Scheduler<State> {
     times.cycle = this.cycleFrom(anyStarted && this.interval > 0 ? time : change);
   }
 
-  private backfill(order: JobIndex[], isDue: boolean): void {
+  private backfill(order: readonly JobIndex[], isDue: boolean): void {
     const { machine, resources, values } = this;
     const { recorder, statistics, jobs } = machine;
     const most = this.interval < Infinity ? values['bf-max-job-test'] : 0;
+    const { 'bf-max-job-user': perUser, 'bf-max-job-array-resv': perArray } = values;
     const ofUser = new Map<number, number>();
     const ofArray = new Map<number, number>();
     let tested = 0;
     const quotaUsed = (user: number, array: number): Quota | undefined => {
-      const [perUser, perArray] = [values['bf-max-job-user'], values['bf-max-job-array-resv']];
       if (most === 0) return { setting: 'bf_interval', value: -1 };
       if (tested >= most) return { setting: 'bf_max_job_test', value: most };
-      if (ofUser.get(user) === perUser) return { setting: 'bf_max_job_user', value: perUser };
+      if (perUser > 0 && ofUser.get(user) === perUser)
+        return { setting: 'bf_max_job_user', value: perUser };
       if (array >= 0 && ofArray.get(array) === perArray)
         return { setting: 'bf_max_job_array_resv', value: perArray };
       return undefined;
@@ -203,15 +207,16 @@ export class MultifactorScheduler implements Scheduler<State> {
       if (!recorder && !statistics) while (last >= place && !this.canStart(order[last])) last--;
       if (place > last) break;
       const job = order[place];
-      const [user, array] = [jobs.user[job], jobs.array?.[job] ?? -1];
+      const user = jobs.user[job];
+      const array = jobs.array?.[job] ?? -1;
       const quota = quotaUsed(user, array);
       if (!resources.withinLimits(job)) resources.recordRefusal(job);
       else if (quota) this.recordUntested(job, quota);
       else {
         tested++;
-        ofUser.set(user, (ofUser.get(user) ?? 0) + 1);
+        if (perUser > 0) ofUser.set(user, (ofUser.get(user) ?? 0) + 1);
         if (!resources.fits(job)) {
-          ofArray.set(array, (ofArray.get(array) ?? 0) + 1);
+          if (array >= 0) ofArray.set(array, (ofArray.get(array) ?? 0) + 1);
           this.plan(job);
         } else if (isDue) this.start(job, 'fits-around');
         else this.planForCycle(job);
@@ -264,7 +269,7 @@ export class MultifactorScheduler implements Scheduler<State> {
     });
   }
 
-  private recordOrder(order: JobIndex[]): void {
+  private recordOrder(order: readonly JobIndex[]): void {
     if (order.length < 2) return;
     const bars = order.slice(0, MOST_BARS).map((job) => {
       const value = this.priorities.priorityOf(job);
@@ -277,10 +282,10 @@ export class MultifactorScheduler implements Scheduler<State> {
       by: this.priorities.hasTiers
         ? 'by reservation, partition tier and then priority'
         : 'by priority',
-      order,
+      order: [...order],
       overdue: [],
       figure: { kind: 'bars', caption: 'Priority', bars },
-      queue: { order, overdue: 0 },
+      queue: { order: [...order], overdue: 0 },
     });
   }
 }
