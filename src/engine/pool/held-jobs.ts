@@ -37,6 +37,7 @@ export class HeldJobs {
   private readonly due = new MinHeap();
   /** By array: the tasks that only the throttle holds, and those that are waiting or running. */
   private throttled = new Map<number, JobIndex[]>();
+  private isThrottled = new Set<JobIndex>();
   private readonly active = new Map<number, Set<JobIndex>>();
   private readonly arraysToCheck = new Set<number>();
 
@@ -84,10 +85,11 @@ export class HeldJobs {
     while (due.keys[0] <= machine.now) {
       const job = due.pop();
       const array = this.arrayOf(job);
-      if (!this.held.has(job) || throttled.get(array)?.includes(job)) continue;
+      if (!this.held.has(job) || this.isThrottled.has(job)) continue;
       if (array < 0) this.admit(job, released);
       else {
         if (!throttled.get(array)?.push(job)) throttled.set(array, [job]);
+        this.isThrottled.add(job);
         this.arraysToCheck.add(array);
       }
     }
@@ -124,6 +126,7 @@ export class HeldJobs {
     const { held, progress, throttled, released } = structuredClone(saved);
     this.progress = new Map(progress);
     this.throttled = new Map(throttled);
+    this.isThrottled = new Set(throttled.flatMap(([, tasks]) => tasks));
     for (const each of [this.held, this.active, this.arraysToCheck, this.due]) each.clear();
     for (const [job, time] of released) {
       this.eligible[job] = time;
@@ -138,6 +141,7 @@ export class HeldJobs {
 
   private admit(job: JobIndex, released: JobIndex[]): void {
     this.held.delete(job);
+    this.isThrottled.delete(job);
     this.forgetIfDone(job);
     this.eligible[job] = this.machine.now;
     if (this.arrayOf(job) >= 0) this.activeIn(this.arrayOf(job)).add(job);
