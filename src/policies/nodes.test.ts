@@ -168,10 +168,31 @@ test.each(['fcfs', 'easy', 'conservative'])('nodes of one core are the pool unde
   );
 });
 
+/** Each reason that was checked, by its rule and its cause. */
+const seen = new Set();
+
 function expectTrueReasons(workload, spec) {
   const run = runOf(workload, spec);
   const { definition } = parsePolicy(spec);
-  const { kind, rows, idleOn, matches, amount } = viewOf(workload, run.schedule);
+  const { description, kind, rows, idleOn, matches, amount } = viewOf(workload, run.schedule);
+  const isOn = (ranges, node) => ranges.some(([low, high]) => low <= node && node < high);
+  /** The nodes that have room for a job on what is idle, or for a job of any number of nodes, the cores. */
+  const idleRoom = ({ nodes, cores, memory, gpus, gpuType, whole, candidates }, running) =>
+    sum(candidates, (node) => {
+      const each = (total) => Math.ceil(total / (nodes || cores));
+      const idle = idleOn(node, running);
+      const ofType = idle.gpus.filter((_, i) =>
+        [undefined, gpuType].includes(gpuType < 0 ? undefined : kind[node].gpus[i].type),
+      );
+      if ((whole || kind[node].whole) && idle.jobs > 0) return 0;
+      if (!nodes)
+        return Math.min(idle.cores, memory ? Math.floor(idle.memory / each(memory)) : Infinity);
+      return +(
+        idle.cores >= each(cores) &&
+        idle.memory >= each(memory) &&
+        sum(ofType) >= each(gpus)
+      );
+    });
   const faults = [];
   for (const { time, decisions, running: before, waiting } of passesOf(run)) {
     const running = before.map((job) => rows[job]);
@@ -190,7 +211,25 @@ function expectTrueReasons(workload, spec) {
         running.push(rows[job]);
       }
       if (verdict === 'refuse') must(rows[job].start > time);
+      const row = rows[job];
+      seen.add(rule === 'held' ? `held ${cause}` : rule);
+      if (rule === 'no-reserve')
+        must(description.qos.some(({ qos, noReserve }) => noReserve && qos === workload.qos[job]));
+      if (rule === 'awaits-backfill' || rule === 'not-tested')
+        must(idleRoom(row, running) >= (row.nodes || row.cores));
+      if (decision.head !== undefined) {
+        const { start, partition, reservation } = rows[decision.head];
+        const isInItsWay = row.candidates.some((node) => !partition || isOn(partition.nodes, node));
+        must(waiting.includes(decision.head) && start >= time);
+        must(isInItsWay || (reservation >= 0 && reservation === row.reservation));
+      }
       if (rule === 'held') {
+        const named = workload.dependencies?.get(workload.id[job])?.map((each) => each.job) ?? [];
+        if (cause === 'end' || cause === 'start')
+          must(
+            blockers.length > 0 && blockers.every((other) => named.includes(workload.id[other])),
+          );
+        if (cause === 'delay') must(time < decision.until && decision.until <= row.start);
         must(!waiting.includes(job));
         if (cause === 'end') must(blockers.every((other) => rows[other].end > time));
         if (cause === 'start') must(blockers.every((other) => rows[other].start >= time));
@@ -212,7 +251,23 @@ function expectTrueReasons(workload, spec) {
       if (!obstacle) continue;
       const idle = idleOn(obstacle.node, running);
       must(obstacle.idle.cores === idle.cores && obstacle.idle.memory === idle.memory);
-      must(obstacle.found < obstacle.wanted);
+      seen.add(`obstacle ${obstacle.cause}`);
+      must(obstacle.found < obstacle.wanted && obstacle.wanted === (row.nodes || row.cores));
+      if (['cores', 'memory', 'gpus', 'shared'].includes(obstacle.cause))
+        must(obstacle.found === idleRoom(row, running));
+      const closures = description.reservations.filter(({ from }) => 1000 * from === obstacle.at);
+      if (obstacle.cause === 'not-open')
+        must(time < obstacle.at && closures.some((each) => each.reservation === row.reservation));
+      if (obstacle.cause === 'outage' || obstacle.cause === 'reservation')
+        must(
+          obstacle.at < time + workload.estimate[job] &&
+            closures.some(
+              ({ to, nodes, reservation }) =>
+                time < 1000 * to &&
+                isOn(nodes, obstacle.node) &&
+                (reservation === undefined) === (obstacle.cause === 'outage'),
+            ),
+        );
       if (obstacle.counts === 'nodes' && obstacle.cause in obstacle.idle)
         must(obstacle.idle[obstacle.cause] < obstacle.needs[obstacle.cause]);
       if (obstacle.cause === 'gpus') must(obstacle.idle.gpus <= sum(idle.gpus));
@@ -230,10 +285,26 @@ function expectTrueReasons(workload, spec) {
   expect(faults).toEqual([]);
 }
 
-describe('every job is given a true reason, and a replay decides as the run did', () => {
-  test.each(plainSpecs)('%s', (_, specs) =>
-    check(fc.property(nodeWorkloads(), specs, expectTrueReasons), 50),
-  );
+test('every job is given a true reason, and a replay decides as the run did', () => {
+  for (const [, specs] of plainSpecs)
+    check(fc.property(nodeWorkloads(), specs, expectTrueReasons), 50);
+  const held = ['end', 'start', 'delay', 'throttle'];
+  const obstacles = [
+    'cores',
+    'memory',
+    'gpus',
+    'shared',
+    'planned',
+    'outage',
+    'reservation',
+    'not-open',
+  ];
+  const expected = [
+    ...['over-limit', 'no-room', 'no-reserve', 'behind-head', 'awaits-backfill', 'not-tested'],
+    ...held.map((cause) => `held ${cause}`),
+    ...obstacles.map((cause) => `obstacle ${cause}`),
+  ];
+  expect(expected.filter((each) => !seen.has(each))).toEqual([]);
 });
 
 test.each(plainSpecs)('%s goes on from any checkpoint as it did', (_, specs) => {
