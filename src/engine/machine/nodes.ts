@@ -1,6 +1,6 @@
 import type { JobIndex, Ms } from '../../base/units';
 import type { Limit, NodeModel } from '../../workload/machine/node-model';
-import type { Placement, Share } from '../schedule/placement';
+import type { Placement } from '../schedule/placement';
 import type { Decision } from './decisions';
 import type { Machine } from './machine';
 
@@ -8,6 +8,8 @@ import type { Machine } from './machine';
 export interface Search {
   /** By node: 1 for a node that is left out. */
   closed?: Uint8Array;
+  /** For `fitNow`, by node: a time by which the job must have ended to use it. */
+  takenFrom?: Float64Array;
   /** The job's length, in place of its prediction. */
   length?: Ms;
   /** No earlier start is looked for, and no later one. */
@@ -16,9 +18,9 @@ export interface Search {
   /**
    * Given all the nodes that have room, by weight and then by number, returns those to use, best
    * first. The job takes as many from the front as it needs. Without it, the order stays as it is.
-   * `freeOn` gives what a node has free all through the slot.
+   * `coresOn` gives the cores that a node has free all through the slot.
    */
-  choose?(nodes: number[], job: JobIndex, freeOn: (node: number) => Share): number[];
+  choose?(nodes: number[], job: JobIndex, coresOn: (node: number) => number): number[];
 }
 
 export interface Slot {
@@ -63,8 +65,14 @@ export interface NodeObstacle {
  */
 export interface Nodes {
   readonly model: NodeModel;
-  /** What is really idle on a node now. */
-  idleOn(node: number): Share;
+  /**
+   * The room that a node will have for a job at a time, if no other starts: 1 or 0, or for a job of any
+   * number of nodes, how many of its cores. Reservations and outages are left out, here and in the next two.
+   */
+  roomAt(job: JobIndex, node: number, time: Ms): number;
+  coresAt(node: number, time: Ms): number;
+  /** By node, for those that the job may use: when `roomAt` is first above 0. It is valid until the next call. */
+  roomFrom(job: JobIndex): ArrayLike<Ms>;
   /** Where a running job is, or a job that has just ended was. */
   placementOf(job: JobIndex): Placement;
 
@@ -81,8 +89,8 @@ export interface Nodes {
 
   /** Holds a slot up to `until`, or else for the job's prediction. It may overlap what is planned. */
   reserve(job: JobIndex, slot: Slot, until?: Ms): void;
-  /** The same nodes, with all that is on them. */
-  wholeNodes(placement: Placement): Placement;
+  /** These nodes, with all that is on them. */
+  wholeNodes(nodes: number[]): Placement;
   release(job: JobIndex): void;
   releaseAll(): void;
   /** The reservations, in the order granted. */

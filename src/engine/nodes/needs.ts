@@ -66,7 +66,7 @@ export function gpusFor(
 }
 
 /** How much of the room that a job wants these amounts give. */
-export function roomIn(need: Need, kind: NodeKind, amounts: Float64Array, offset = 0): number {
+export function roomIn(need: Need, kind: NodeKind, amounts: ArrayLike<number>, offset = 0): number {
   const cores = amounts[offset + CORES];
   const memory = amounts[offset + MEMORY];
   if (cores < coresNeededOn(kind, need) || memory < need.memory) return 0;

@@ -4,12 +4,13 @@ import type { Machine } from '../machine/machine';
 import type { LimitReached, NodeObstacle, Nodes, Search, Slot } from '../machine/nodes';
 import { noteSearch } from '../machine/pass-watch';
 import type { Placement, Share } from '../schedule/placement';
+import { IdleBounds } from './idle-bounds';
 import { LimitCounts } from './limit-counts';
-import { needsOf, serves, wholeShare, type Need } from './needs';
+import { needsOf, roomIn, serves, wholeShare, type Need } from './needs';
 import { findObstacle } from './obstacle';
 import { Openings } from './openings';
 import { Room } from './room';
-import { CORES, GPUS, MEMORY } from './timeline';
+import { CORES } from './timeline';
 
 interface Booking extends Slot {
   until: Ms;
@@ -32,7 +33,10 @@ export class NodeState implements Nodes {
   private readonly running = new Map<JobIndex, Booking>();
   private lastEnded: Placement = [];
   private readonly room: Room;
+  /** The future with only the running jobs. It is kept from when a scheduler first asks. */
+  private outlook: Room | null = null;
   private readonly needs: Need[];
+  private readonly idleBounds: IdleBounds;
   private readonly limits: LimitCounts;
   private readonly openings: Openings;
   /** The times at which an outage or an advance reservation begins or ends. */
@@ -49,6 +53,7 @@ export class NodeState implements Nodes {
   ) {
     this.room = new Room(model);
     this.needs = needsOf(model);
+    this.idleBounds = new IdleBounds(this.room, this.needs);
     this.limits = new LimitCounts(model);
     this.openings = new Openings(model.count);
     this.turns = new Set(model.closures.flatMap(({ from, to }) => [from, to]));
@@ -57,15 +62,19 @@ export class NodeState implements Nodes {
     this.settledAt = new Float64Array(model.requestOf.length);
   }
 
-  idleOn(node: number): Share {
-    const { idle, width, timelines } = this.room;
-    const amounts = idle.subarray(node * width, node * width + timelines[node].width);
-    return {
-      node,
-      cores: amounts[CORES],
-      memory: amounts[MEMORY],
-      gpus: [...amounts.subarray(GPUS)],
-    };
+  roomFrom(job: JobIndex): ArrayLike<Ms> {
+    const need = this.needOf(job);
+    return this.keptOutlook().firstStarts.on(need.request.candidates, need, 1, this.cluster.now);
+  }
+
+  roomAt(job: JobIndex, node: number, time: Ms): number {
+    const timeline = this.keptOutlook().timelines[node];
+    return roomIn(this.needOf(job), timeline.kind, timeline.steps, timeline.stepAt(time));
+  }
+
+  coresAt(node: number, time: Ms): number {
+    const timeline = this.keptOutlook().timelines[node];
+    return timeline.steps[timeline.stepAt(time) + CORES];
   }
 
   placementOf(job: JobIndex): Placement {
@@ -77,10 +86,11 @@ export class NodeState implements Nodes {
     const need = this.needOf(job);
     const length = search?.length ?? jobs.prediction[job];
     const isUsual = length === jobs.prediction[job];
-    if (now < need.notBefore || (isUsual && this.isStillRefused(job, need, length))) return null;
+    if (now < need.notBefore || !this.idleBounds.mayFit(this.model.requestOf[job])) return null;
+    if (isUsual && this.isStillRefused(job, need, length)) return null;
     const found = this.place(job, need, now, length, true, search);
     if (typeof found !== 'number') return found;
-    if (isUsual && !search?.closed) {
+    if (isUsual && !search?.closed && !search?.takenFrom) {
       this.refusedAt[job] = this.openings.count;
       this.roomThen[job] = found;
     }
@@ -92,14 +102,15 @@ export class NodeState implements Nodes {
     const need = this.needOf(job);
     const length = search?.length ?? jobs.prediction[job];
     const from = Math.max(now, need.notBefore, search?.from ?? now);
-    const at = this.room.earliest(
-      this.nodesFor(need, search),
-      need,
-      length,
-      from,
-      search?.latest ?? Infinity,
-    );
-    return at === Infinity ? null : this.slotAt(job, need, at, length, search);
+    const latest = search?.latest ?? Infinity;
+    const idle = from === now && now <= latest && this.fitNow(job, search);
+    if (idle) return { at: now, placement: idle };
+    const nodes = this.nodesFor(need, search);
+    const { at, ready } =
+      need.isLoose || latest < Infinity
+        ? { at: this.room.earliest(nodes, need, length, from, latest), ready: nodes }
+        : this.room.firstStarts.together(nodes, need, length, from);
+    return at === Infinity ? null : this.slotAt(job, need, at, length, search, ready);
   }
 
   isIdle(placement: Placement): boolean {
@@ -130,8 +141,8 @@ export class NodeState implements Nodes {
     this.settledAt[job] = 0;
   }
 
-  wholeNodes(placement: Placement): Placement {
-    return placement.map(({ node }) => wholeShare(node, this.model.kind[node]));
+  wholeNodes(nodes: number[]): Placement {
+    return nodes.map((node) => wholeShare(node, this.model.kind[node]));
   }
 
   release(job: JobIndex): void {
@@ -235,6 +246,8 @@ export class NodeState implements Nodes {
     this.running.delete(job);
     this.lastEnded = booking.placement;
     this.room.changeIdle(booking.placement, 1);
+    this.idleBounds.onFreed(booking.placement);
+    this.outlook?.changePlan(this.cluster.now, booking.at, booking.until, booking.placement, 1);
     this.limits.onEnd(job);
     this.giveBack(booking);
   }
@@ -248,6 +261,7 @@ export class NodeState implements Nodes {
       const until = running.expectedEnd[job];
       if (until === booking.until) continue;
       this.room.changePlan(now, booking.until, until, booking.placement, -1);
+      this.outlook?.changePlan(now, booking.until, until, booking.placement, -1);
       this.running.set(job, { ...booking, until });
     }
   }
@@ -263,6 +277,8 @@ export class NodeState implements Nodes {
   restore({ running, reserved, admitted }: SavedNodes): void {
     for (const each of [this.running, this.reserved, this.room, this.limits]) each.clear();
     this.openings.forgetAll();
+    this.idleBounds.forgetAll();
+    this.outlook = null;
     for (const [job, booking] of running) this.occupy(job, booking, true);
     for (const [job, booking] of reserved) this.reserve(job, booking, booking.until);
     for (const job of admitted) this.limits.admit(job);
@@ -290,19 +306,13 @@ export class NodeState implements Nodes {
   ) {
     const { room } = this;
     const nodes = among ?? this.nodesFor(need, search);
-    const found = room.place(nodes, need, at, at + length, isNow);
-    if (typeof found === 'number' || !search?.choose) return found;
-    const fitting = Array.from(nodes).filter(
-      (node) => room.roomOver(node, need, at, at + length, isNow) > 0,
-    );
-    const freeOn = (node: number) => room.freeOver(node, need, at, at + length, isNow);
-    return room.place(
-      [...new Set([...search.choose(fitting, job, freeOn), ...fitting])],
-      need,
-      at,
-      at + length,
-      isNow,
-    );
+    const end = at + length;
+    if (!search?.choose) return room.place(nodes, need, at, end, isNow, search?.takenFrom);
+    const fitting = room.fitting(nodes, need, at, end, isNow, search.takenFrom);
+    const chosen = search.choose(fitting, job, (node) => room.freeCores[node]);
+    const found = room.place(chosen, need, at, end, isNow);
+    if (typeof found !== 'number') return found;
+    return room.place([...new Set([...chosen, ...fitting])], need, at, end, isNow);
   }
 
   /** For a start now, nodes that are really idle come before those that an overdue job holds. */
@@ -367,7 +377,16 @@ export class NodeState implements Nodes {
     this.running.set(job, booking);
     this.room.changeIdle(placement, -1);
     if (isNewToPlan) this.room.changePlan(this.cluster.now, at, until, placement, -1);
+    this.outlook?.changePlan(this.cluster.now, at, until, placement, -1);
     this.limits.onStart(job);
+  }
+
+  private keptOutlook(): Room {
+    if (this.outlook) return this.outlook;
+    this.outlook = new Room({ ...this.model, closures: [] });
+    for (const { at, until, placement } of this.running.values())
+      this.outlook.changePlan(this.cluster.now, at, until, placement, -1);
+    return this.outlook;
   }
 
   private giveBack({ at, until, placement }: Booking): void {

@@ -2,6 +2,7 @@ import { MinHeap } from '../../base/heap';
 import type { Ms } from '../../base/units';
 import type { Closure, NodeModel } from '../../workload/machine/node-model';
 import type { Placement, Share } from '../schedule/placement';
+import { FirstStarts } from './first-starts';
 import { coresNeededOn, gpusFor, roomIn, shareOf, type Need } from './needs';
 import { CORES, GPUS, MEMORY, Timeline } from './timeline';
 
@@ -16,6 +17,8 @@ export class Room {
   /** What is really idle, as a step of `width` numbers for each node. */
   readonly idle: Float64Array;
   readonly width: number;
+  readonly freeCores: Float64Array;
+  readonly firstStarts: FirstStarts;
   private readonly closuresOn: (Closure[] | undefined)[];
   private readonly least: Float64Array;
   /** By place among a search's nodes: a time or an amount of room. */
@@ -27,6 +30,10 @@ export class Room {
     this.width = this.timelines.reduce((most, { width }) => Math.max(most, width), 0);
     this.idle = new Float64Array(model.count * this.width);
     this.least = new Float64Array(this.width);
+    this.freeCores = new Float64Array(model.count);
+    this.firstStarts = new FirstStarts(model.count, (node, need, length, from) =>
+      this.earliestOn(node, need, length, from, Infinity),
+    );
     this.scratch = new Float64Array(model.count);
     this.closuresOn = model.kind.map(() => undefined);
     for (const closure of model.closures)
@@ -37,6 +44,7 @@ export class Room {
   clear(): void {
     this.timelines.forEach((timeline, node) => {
       timeline.clear();
+      this.firstStarts.onChange(node);
       this.idle.set(timeline.steps, node * this.width);
     });
   }
@@ -51,7 +59,10 @@ export class Room {
   }
 
   changePlan(now: Ms, from: Ms, to: Ms, placement: Placement, sign: 1 | -1): void {
-    for (const share of placement) this.timelines[share.node].change(now, from, to, share, sign);
+    for (const share of placement) {
+      this.timelines[share.node].change(now, from, to, share, sign);
+      this.firstStarts.onChange(share.node);
+    }
   }
 
   isIdle(share: Share): boolean {
@@ -89,12 +100,26 @@ export class Room {
     return roomIn(need, timeline.kind, least);
   }
 
-  /** What is free all through [from, to) on a node that has room for the job. */
-  freeOver(node: number, need: Need, from: Ms, to: Ms, isNow: boolean): Share {
-    const { least } = this;
-    this.roomOver(node, need, from, to, isNow);
-    const gpus = this.model.kind[node].gpus?.map((_, i) => least[GPUS + i]) ?? [];
-    return { node, cores: least[CORES], memory: least[MEMORY], gpus };
+  /** The nodes that have room all through [from, to). It also sets `freeCores` for each. */
+  fitting(
+    nodes: ArrayLike<number>,
+    need: Need,
+    from: Ms,
+    to: Ms,
+    isNow: boolean,
+    takenFrom?: Float64Array,
+  ): number[] {
+    const { idle, width } = this;
+    const found: number[] = [];
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      if (isNow && idle[node * width + CORES] < need.cores) continue;
+      if ((takenFrom && takenFrom[node] < to) || this.roomOver(node, need, from, to, isNow) === 0)
+        continue;
+      this.freeCores[node] = this.least[CORES];
+      found.push(node);
+    }
+    return found;
   }
 
   /** Takes room from the nodes in order. If they have too little, it returns how much that is. */
@@ -104,6 +129,7 @@ export class Room {
     from: Ms,
     to: Ms,
     isNow: boolean,
+    takenFrom?: Float64Array,
   ): Placement | number {
     const { idle, width } = this;
     const shares: Share[] = [];
@@ -112,6 +138,7 @@ export class Room {
       const node = nodes[i];
       // Most nodes are busy, and are passed over here.
       if (isNow && idle[node * width + CORES] < need.cores) continue;
+      if (takenFrom && takenFrom[node] < to) continue;
       const room = Math.min(need.wanted - taken, this.roomOver(node, need, from, to, isNow));
       if (room === 0) continue;
       shares.push(shareOf(need, node, this.model.kind[node], this.least, taken, room));

@@ -121,10 +121,13 @@ export class MetricAwareOnNodes implements Scheduler {
       for (let i = 0; i < left.length && bound < bestEnd; i++) {
         const [job, slot] = left[i];
         nodes.reserve(job, slot);
-        const rest = left
-          .toSpliced(i, 1)
-          .map(([other, own]): [JobIndex, Slot] => [other, this.slotSince(other, own)]);
-        extend([...placed, job], rest, bound);
+        const rest: [JobIndex, Slot][] = [];
+        const mayBeBest = left.toSpliced(i, 1).every(([other, own]) => {
+          const later = this.slotSince(other, own);
+          rest.push([other, later]);
+          return later.at + jobs.prediction[other] < bestEnd;
+        });
+        if (mayBeBest) extend([...placed, job], rest, bound);
         nodes.release(job);
       }
     };

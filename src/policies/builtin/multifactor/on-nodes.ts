@@ -9,30 +9,38 @@ import type { Resources, Slot } from './resources';
 import type { MultifactorValues } from './values';
 import { plannedStart, type Hold } from './will-run';
 
+const CLOSED = -Infinity;
+
 export class NodeResources implements Resources {
-  /** By node: 1 if the main loop has closed it, and the job that it was closed for. */
-  private readonly closed: Uint8Array;
+  /** By node: the time from which the plan holds it, or `CLOSED`, and the job that the main loop closed it for. */
+  private readonly takenFrom: Float64Array;
   private readonly closer: Int32Array;
   /** The job that is blocked in each partition, or in each reservation by its number. */
   private readonly blocked = new Map<Partition | number | null, JobIndex>();
   private holds: Hold[] = [];
+  /** Set while an explanation treats some waiting jobs as if they had started. */
+  private isSupposing = false;
   private readonly noReserve: Set<number>;
   private readonly resolution: Ms;
-  private readonly choose: Search['choose'];
+  private readonly open: Search;
+  private readonly best: Search;
 
   constructor(
     private readonly machine: NodeMachine,
     values: MultifactorValues,
   ) {
     const { model } = machine.nodes;
-    this.closed = new Uint8Array(model.count);
+    this.takenFrom = new Float64Array(model.count).fill(Infinity);
     this.closer = new Int32Array(model.count);
     this.noReserve = new Set(
       model.description.qos?.flatMap((each) => (each.noReserve ? each.qos : [])),
     );
     this.resolution = toMs(values['bf-resolution']);
-    this.choose = (nodes, job, freeOn) =>
-      chooseNodes(model, requestOf(machine, job), nodes, (node) => freeOn(node).cores);
+    this.open = { takenFrom: this.takenFrom };
+    this.best = {
+      takenFrom: this.takenFrom,
+      choose: (nodes, job, coresOn) => chooseNodes(model, requestOf(machine, job), nodes, coresOn),
+    };
   }
 
   withinLimits = (job: JobIndex) => this.machine.nodes.withinLimits(job);
@@ -42,11 +50,11 @@ export class NodeResources implements Resources {
   recordRefusal = (job: JobIndex) => recordWait(this.machine, job);
 
   fits(job: JobIndex): boolean {
-    return this.machine.nodes.fitNow(job, this.open()) !== null;
+    return this.machine.nodes.fitNow(job, this.open) !== null;
   }
 
   start(job: JobIndex, rule: string): void {
-    const placement = this.machine.nodes.fitNow(job, { ...this.open(), choose: this.choose })!;
+    const placement = this.machine.nodes.fitNow(job, this.best)!;
     startOn(this.machine, job, placement, rule);
   }
 
@@ -56,55 +64,59 @@ export class NodeResources implements Resources {
     const { partition, reservation, candidates } = requestOf(this.machine, job);
     this.blocked.set(this.queueOf(job), job);
     const shut = (node: number) => {
-      if (!this.closed[node]) this.closer[node] = job;
-      this.closed[node] = 1;
+      if (!this.isClosed(node)) this.closer[node] = job;
+      this.takenFrom[node] = CLOSED;
     };
     if (reservation >= 0) return candidates.forEach(shut);
-    for (const [low, high] of partition?.nodes ?? [[0, this.closed.length]])
+    for (const [low, high] of partition?.nodes ?? [[0, this.closer.length]])
       for (let node = low; node < high; node++) shut(node);
   }
 
   closedBy(job: JobIndex, anyNode = false): JobIndex | undefined {
     const head = this.blocked.get(this.queueOf(job));
     if (head !== undefined || !anyNode) return head;
-    const node = requestOf(this.machine, job).candidates.find((each) => this.closed[each] === 1);
+    const node = requestOf(this.machine, job).candidates.find((each) => this.isClosed(each));
     return node === undefined ? undefined : this.closer[node];
   }
 
   earliest(job: JobIndex, latest: Ms): Slot | null {
-    const { nodes, now } = this.machine;
-    const exact = nodes.earliest(job, { latest, choose: latest === now ? this.choose : undefined });
-    if (!exact || exact.at === now) return exact;
-    const found = plannedStart(this.machine, job, this.holds, exact.at, latest);
-    return (
-      found && {
-        at: found.at,
-        placement: nodes.wholeNodes(found.nodes.map((node) => nodes.idleOn(node))),
-      }
-    );
+    const { machine } = this;
+    const { nodes, now } = machine;
+    if (latest === now) return nodes.earliest(job, { latest, choose: this.best.choose });
+    // The will-run test sees neither a supposed start nor when the job's own reservation begins.
+    const isDelayed = this.isSupposing || requestOf(machine, job).reservation >= 0;
+    const from = isDelayed ? nodes.earliest(job)!.at : now;
+    const found = plannedStart(machine, job, this.holds, from, latest);
+    return found && { at: found.at, placement: nodes.wholeNodes(found.nodes) };
   }
 
   /** Backfill's plan has only whole nodes, and only multiples of its resolution. */
   reserve(job: JobIndex, { at, placement = [] }: Slot, asIfStarted = false): void {
-    const { nodes, now, jobs, statistics } = this.machine;
-    const { resolution } = this;
+    const { nodes, now, jobs, statistics, recorder } = this.machine;
+    const { resolution, takenFrom } = this;
     statistics?.promise(job, at);
+    this.isSupposing ||= asIfStarted;
     if (asIfStarted) return nodes.reserve(job, { at, placement });
     const from = Math.max(now, resolution * Math.floor(at / resolution));
     const until = resolution * Math.ceil((at + jobs.prediction[job]) / resolution);
-    this.holds.push({ from, to: until, nodes: placement.map(({ node }) => node) });
-    nodes.reserve(job, { at: from, placement: nodes.wholeNodes(placement) }, until);
+    const held = placement.map(({ node }) => node);
+    this.holds.push({ from, to: until, nodes: held });
+    for (const node of held) takenFrom[node] = Math.min(takenFrom[node], from);
+    // Only an explanation needs the nodes to know whom they are held for.
+    if (recorder ?? statistics) nodes.reserve(job, { at: from, placement }, until);
   }
 
   clear(): void {
-    if (this.blocked.size > 0) this.closed.fill(0);
+    if (this.blocked.size === 0 && this.holds.length === 0 && !this.isSupposing) return;
+    this.takenFrom.fill(Infinity);
     this.blocked.clear();
     this.holds = [];
+    this.isSupposing = false;
     this.machine.nodes.releaseAll();
   }
 
-  private open(): Search | undefined {
-    return this.blocked.size > 0 ? { closed: this.closed } : undefined;
+  private isClosed(node: number): boolean {
+    return this.takenFrom[node] === CLOSED;
   }
 
   private queueOf(job: JobIndex) {
@@ -123,7 +135,13 @@ export class NodeResources implements Resources {
       (each) => !isOwn(each) && each.from < now + jobs.prediction[job] && now < each.to,
     );
     const taken = new Set(inTheWay.flatMap((each) => each.nodes));
-    const usable = candidates.filter((node) => !this.closed[node] && !taken.has(node));
-    return usable.length >= nodes && sum(usable, (node) => kind[node].cores) >= cores;
+    let nodesLeft = nodes;
+    let coresLeft = cores;
+    for (const node of candidates) {
+      if (this.isClosed(node) || taken.has(node)) continue;
+      coresLeft -= kind[node].cores;
+      if (--nodesLeft <= 0 && coresLeft <= 0) return true;
+    }
+    return false;
   }
 }

@@ -1,8 +1,6 @@
 /** When and where backfill plans a job, after _attempt_backfill in backfill.c and _will_run_test in the select plugins. */
 import { SECOND, type JobIndex, type Ms, type TimeRange } from '../../../base/units';
 import type { NodeMachine } from '../../../engine/machine/nodes';
-import type { Share } from '../../../engine/schedule/placement';
-import { servesType } from '../../../workload/machine/node-model';
 import { requestOf } from '../../shared/nodes/steps';
 import { chooseNodes } from './choose-nodes';
 
@@ -19,115 +17,174 @@ interface Start {
 }
 
 /**
- * Tries the nodes that nothing holds, from each time at which a hold ends. Nothing before `soonest`,
- * the job's exact earliest start, can succeed, so the search begins at the last such time up to then.
+ * Slurm's will-run test knows nothing of the plan. Backfill gives it the nodes that nothing holds for the
+ * job's length, from now and then from each time at which a hold ends. It takes the first answer that
+ * comes before the next such time, and that overlaps no hold.
  */
 export function plannedStart(
   machine: NodeMachine,
   job: JobIndex,
   planned: Hold[],
-  soonest: Ms,
+  from: Ms,
   latest: Ms,
 ): Start | null {
   const { nodes, now, jobs } = machine;
-  const { candidates, reservation } = requestOf(machine, job);
+  const { reservation } = requestOf(machine, job);
   const closures = nodes.model.closures.filter(
     (each) => each.to > now && (reservation < 0 || each.reservation !== reservation),
   );
   const holds = [...closures, ...planned];
-  const heldFrom = (time: Ms) => {
-    const held = new Uint8Array(nodes.model.count);
-    for (const each of holds)
-      if (each.from < time + jobs.prediction[job] && time < each.to)
-        for (const node of each.nodes) held[node] = 1;
-    return held;
+  const isHeld = new Uint8Array(holds.length);
+  const test = new WillRun(machine, job);
+  const moveTo = (time: Ms) => {
+    let nextEnd = Infinity;
+    for (let i = 0; i < holds.length; i++) {
+      const hold = holds[i];
+      const change = +(hold.from < time + jobs.prediction[job] && time < hold.to) - isHeld[i];
+      if (change !== 0) test.close(hold.nodes, change);
+      isHeld[i] += change;
+      if (time < hold.to && hold.to < nextEnd) nextEnd = hold.to;
+    }
+    return nextEnd;
   };
-  let from = holds.reduce((last, { to }) => (to <= soonest ? Math.max(last, to) : last), now);
   while (from <= latest) {
-    const held = heldFrom(from);
-    const later = holds.reduce(
-      (first, { to }) => (to > from ? Math.min(first, to) : first),
-      Infinity,
-    );
-    const found = willRun(
-      machine,
-      job,
-      Array.from(candidates).filter((node) => !held[node]),
-    );
-    const at = Math.max(from, soonest, found?.at ?? Infinity);
-    if (!found || at > later) {
-      from = later;
+    const nextEnd = moveTo(from);
+    const found = test.firstBy(Math.min(nextEnd, latest));
+    if (!found) {
+      from = nextEnd;
       continue;
     }
-    const heldThen = heldFrom(at);
-    if (!found.nodes.some((node) => heldThen[node])) return at <= latest ? { ...found, at } : null;
-    from = at;
+    from = Math.max(from, found.at);
+    moveTo(from);
+    if (found.nodes.every((node) => test.isOpen(node))) return { at: from, nodes: found.nodes };
   }
   return null;
 }
 
-/**
- * Slurm's will-run test knows nothing of the plan. It takes the running jobs away by their expected ends until the job fits on the nodes that are
- * `open`. select/cons_tres tries only after each batch of ends, in windows that double in length, so
- * its answer may be later than need be. select/linear, whose nodes are whole, tries after each.
- */
-function willRun(machine: NodeMachine, job: JobIndex, open: number[]): Start | null {
-  const { nodes, running, now } = machine;
-  const { model } = nodes;
-  const request = requestOf(machine, job);
-  const wanted = request.nodes || request.cores;
-  const each = (total: number) => Math.ceil(total / wanted);
-  const needs = {
-    cores: each(request.cores),
-    memory: each(request.memory),
-    gpus: each(request.gpus),
-  };
-  const cores = new Float64Array(model.count).fill(-1);
-  const memory = new Float64Array(model.count);
-  const gpus = new Float64Array(model.count);
-  let room = 0;
+/** The test for one job, on nodes that open and close as the search goes on. */
+class WillRun {
+  /** By node: how many holds close it, counting one if the job cannot use it at all. */
+  private readonly closings: Int32Array;
+  private readonly wanted: number;
+  private readonly isLoose: boolean;
+  private readonly roomFrom: ArrayLike<Ms>;
+  private readonly isBatched: boolean;
+  /** A time, and the room that the open nodes have by then. Kept while it is too little, it spares most counts. */
+  private countedAt: Ms = -Infinity;
+  private room = 0;
 
-  const roomOn = (node: number) => {
-    const kind = model.kind[node];
-    const least = request.whole || kind.whole ? kind.cores : needs.cores;
-    const free = kind.memory === undefined ? Infinity : memory[node];
-    if (cores[node] < least || free < needs.memory || gpus[node] < needs.gpus) return 0;
-    return request.nodes > 0
-      ? 1
-      : Math.min(cores[node], needs.memory ? Math.floor(free / needs.memory) : Infinity);
-  };
-  const add = (share: Share) => {
-    const { node } = share;
-    room -= roomOn(node);
-    cores[node] = Math.max(0, cores[node]) + share.cores;
-    memory[node] += share.memory;
-    for (let i = 0; i < share.gpus.length; i++)
-      if (servesType(model.kind[node].gpus?.[i]?.type, request.gpuType))
-        gpus[node] += share.gpus[i];
-    room += roomOn(node);
-  };
-  for (const node of open) add(nodes.idleOn(node));
-
-  const isBatched = open.some((node) => !model.kind[node].whole);
-  const byEnd = running.byFallingEnd();
-  let at = now;
-  let origin: Ms | undefined;
-  let window = FIRST_WINDOW;
-  for (let i = running.length - 1, isDone = room >= wanted; i >= 0 && !isDone; i--) {
-    const shares = nodes.placementOf(byEnd[i]).filter(({ node }) => cores[node] >= 0);
-    if (shares.length === 0) continue;
-    shares.forEach(add);
-    const end = running.expectedEnd[byEnd[i]];
-    at = Math.max(now, end);
-    origin ??= FIRST_WINDOW * (Math.floor(end / FIRST_WINDOW) + 1);
-    // As in Slurm, the next end on any node keeps a batch open, even on one that the job cannot use.
-    const next = i > 0 ? running.expectedEnd[byEnd[i - 1]] : Infinity;
-    if (isBatched && next <= origin + window) continue;
-    isDone = room >= wanted;
-    while (next > origin + window && i > 0) window *= 2;
+  constructor(
+    private readonly machine: NodeMachine,
+    private readonly job: JobIndex,
+  ) {
+    const { count, kind } = machine.nodes.model;
+    const { candidates, nodes, cores } = requestOf(machine, job);
+    this.closings = new Int32Array(count).fill(1);
+    for (let i = 0; i < candidates.length; i++) this.closings[candidates[i]] = 0;
+    this.wanted = nodes || cores;
+    this.isLoose = nodes === 0;
+    this.roomFrom = machine.nodes.roomFrom(job);
+    this.isBatched = candidates.some((node) => !kind[node].whole);
   }
-  if (room < wanted) return null;
-  const fitting = open.filter((node) => roomOn(node) > 0);
-  const offered = (node: number) => (request.nodes > 0 ? cores[node] : roomOn(node));
-  return { at, nodes: chooseNodes(model, request, fitting, offered) };
+
+  isOpen(node: number): boolean {
+    return this.closings[node] === 0;
+  }
+
+  /** With a `change` of −1, it opens them again. */
+  close(held: number[], change: number): void {
+    const { closings, countedAt } = this;
+    for (const node of held) {
+      const turns = closings[node] === 0 || closings[node] + change === 0;
+      closings[node] += change;
+      if (turns) this.room -= change * this.roomOn(node, countedAt);
+    }
+  }
+
+  /** The first time that it tries, up to `latest`, at which the job fits; and the nodes that it chooses then. */
+  firstBy(latest: Ms): Start | null {
+    const { machine, job } = this;
+    const tried = this.timesUpTo(latest);
+    // Room only grows as jobs end, so the first time that serves is found by halving.
+    let high = tried.length - 1;
+    if (!this.fitsAt(tried[high])) return null;
+    for (let low = 0; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.fitsAt(tried[middle])) high = middle;
+      else low = middle + 1;
+    }
+    const at = tried[high];
+    const { nodes } = machine;
+    const request = requestOf(machine, job);
+    const fitting: number[] = [];
+    const { candidates } = request;
+    for (let i = 0; i < candidates.length; i++) {
+      const node = candidates[i];
+      if (this.roomFrom[node] <= at && this.isOpen(node)) fitting.push(node);
+    }
+    const offered = (node: number) =>
+      this.isLoose ? this.roomOn(node, at) : nodes.coresAt(node, at);
+    return { at, nodes: chooseNodes(nodes.model, request, fitting, offered) };
+  }
+
+  private roomOn(node: number, time: Ms): number {
+    if (time < this.roomFrom[node]) return 0;
+    return this.isLoose ? this.machine.nodes.roomAt(this.job, node, time) : 1;
+  }
+
+  private fitsAt(time: Ms): boolean {
+    const { machine, job, wanted, closings } = this;
+    if (time <= this.countedAt && this.room < wanted) return false;
+    const { candidates } = requestOf(machine, job);
+    let room = 0;
+    for (let i = 0; i < candidates.length; i++) {
+      if (closings[candidates[i]] === 0) room += this.roomOn(candidates[i], time);
+      if (room >= wanted) return true;
+    }
+    this.countedAt = time;
+    this.room = room;
+    return false;
+  }
+
+  /**
+   * The test takes the running jobs away by their expected ends. select/linear, whose nodes are whole,
+   * tries after each. select/cons_tres tries only after each batch of ends, in windows that double in
+   * length, so its answer may be later than need be. A batch ends with a job on an open node, and only
+   * if the next end on any node is past the window.
+   */
+  private timesUpTo(latest: Ms): Ms[] {
+    const { nodes, running, now } = this.machine;
+    const byEnd = running.byFallingEnd();
+    const last = running.length - 1;
+    const endOf = (place: number) => running.expectedEnd[byEnd[last - place]];
+    const counts = (place: number) =>
+      nodes.placementOf(byEnd[last - place]).some(({ node }) => this.isOpen(node));
+    const times = [now];
+    let origin: Ms | undefined;
+    for (let first = 0, window = FIRST_WINDOW; first <= last && endOf(first) <= latest;) {
+      if (!this.isBatched) {
+        if (endOf(first) > times.at(-1)!) times.push(endOf(first));
+        first++;
+      } else if (origin === undefined) {
+        if (counts(first)) origin = FIRST_WINDOW * (Math.floor(endOf(first) / FIRST_WINDOW) + 1);
+        else first++;
+      } else {
+        let place = first;
+        for (let high = last; place < high;) {
+          const middle = (place + high + 1) >> 1;
+          if (endOf(middle) <= origin + window) place = middle;
+          else high = middle - 1;
+        }
+        while (place <= last && !counts(place)) place++;
+        // Past the last job, the batch ends with the last one that counted.
+        const isLast = place > last;
+        if (isLast) for (place = last; place >= first && !counts(place);) place--;
+        if (place < first || endOf(place) > latest) break;
+        times.push(Math.max(now, endOf(place)));
+        first = isLast ? last + 1 : place + 1;
+        while (first <= last && endOf(first) > origin + window) window *= 2;
+      }
+    }
+    return times;
+  }
 }
