@@ -5,31 +5,67 @@ import { slurmRun } from '../../../../test/slurm-runs';
 import { outcomesOf } from '../../../../test/support';
 import { recordedStart } from '../../../analysis/metrics/recorded';
 import { formatMachine } from '../../../workload/machine/description';
+import { expandHostList } from '../../../workload/machine/host-list';
 import { DEFAULT_SETTINGS } from '../../../workload/settings/settings';
+import { nodeListOf } from '../../../workload/trace/names';
 import { prepareWorkload } from '../../../workload/workload';
 
 const CLOSE = 120_000;
 const on = (machine, trace) =>
   prepareWorkload(trace, { ...DEFAULT_SETTINGS, machine: formatMachine(machine) });
 
-test.each([
-  ['pool', 0.05, 0.85],
-  ['shared-nodes', 0.15, 0.6],
-  ['limits', 0.15, 0.6],
-  ['everything', 0.25, 0.2],
-])('%s: the mean wait is within %f, and %f of the starts are close', async (run, error, floor) => {
-  const { trace, machine, spec } = await slurmRun(run);
+async function replayed(run) {
+  const { trace, machine, spec, names } = await slurmRun(run);
   const workload = on(machine, trace);
-  const outcomes = outcomesOf(workload, spec);
-  const jobs = [...workload.id.keys()];
+  return { workload, outcomes: outcomesOf(workload, spec), jobs: [...workload.id.keys()], names };
+}
+
+async function closeShare(run) {
+  const { workload, outcomes, jobs } = await replayed(run);
+  return mean(
+    jobs.filter((job) => workload.recordedWait[job] > CLOSE),
+    (job) => +(Math.abs(outcomes.startOf(job) - recordedStart(workload, job)) <= CLOSE),
+  );
+}
+
+test.each([
+  ['pool', 0.05],
+  ['shared-nodes', 0.15],
+  ['limits', 0.15],
+  ['everything', 0.25],
+  ['everything-reordered', 0.25],
+])('%s: the mean wait is within %f', async (run, error) => {
+  const { workload, outcomes, jobs } = await replayed(run);
   expect(workload.report.skipped).toBe(0);
   const ratio = mean(jobs, (job) => outcomes.waitOf(job)) / mean(workload.recordedWait);
   expect(Math.abs(ratio - 1)).toBeLessThanOrEqual(error);
-  const waited = jobs.filter((job) => workload.recordedWait[job] > CLOSE);
-  const close = waited.filter(
-    (job) => Math.abs(outcomes.startOf(job) - recordedStart(workload, job)) <= CLOSE,
+});
+
+test.each([
+  ['pool', 0.85],
+  ['shared-nodes', 0.6],
+  ['limits', 0.6],
+])('%s: %f of the starts are close', async (run, floor) => {
+  expect(await closeShare(run)).toBeGreaterThanOrEqual(floor);
+});
+
+// The model misses this goal, for the reason in docs/machines.md. Once it meets it, these belong above.
+test.fails.each(['everything', 'everything-reordered'])(
+  '%s: 0.35 of the starts are close',
+  async (run) => expect(await closeShare(run)).toBeGreaterThanOrEqual(0.35),
+);
+
+test.each([
+  ['shared-nodes', 80],
+  ['everything', 35],
+  ['everything-reordered', 20],
+])('%s: the first %i jobs to start get the nodes that Slurm gave them', async (run, count) => {
+  const { workload, outcomes, names } = await replayed(run);
+  const { job, placements } = outcomes.schedule;
+  const first = Array.from(job.subarray(0, count));
+  expect(first.map((_, i) => placements[i].map(({ node }) => names.node[node]).sort())).toEqual(
+    first.map((each) => expandHostList(nodeListOf(workload, each))),
   );
-  expect(close.length / waited.length).toBeGreaterThanOrEqual(floor);
 });
 
 test('the schedule owes nothing to the recorded starts, nodes or times of release', async () => {

@@ -1,10 +1,10 @@
 /** Slurm's choice of nodes without a topology, after _eval_nodes in select/cons_tres and _job_test in select/linear. */
-import { least } from 'd3-array';
 import type { NodeModel, NodeRequest } from '../../../workload/machine/node-model';
 
-/** Neighbouring nodes of one weight that all have room. */
+/** Neighbouring nodes of one weight that all have room, as places [from, to) in a list of nodes. */
 interface Run {
-  nodes: number[];
+  from: number;
+  to: number;
   cores: number;
   weight: number;
 }
@@ -21,36 +21,44 @@ export function chooseNodes(
   idleCores: (node: number) => number,
 ): number[] {
   // A GPU job's tasks are bound to its GPUs, so every node that has room offers it the same.
-  const freeCores = (node: number) =>
-    request.gpus > 0 ? Math.ceil(request.cores / request.nodes) : idleCores(node);
-  const runs = new Set<Run>();
+  const offered = nodes.map((node) =>
+    request.gpus > 0 ? Math.ceil(request.cores / request.nodes) : idleCores(node),
+  );
+  const runs: Run[] = [];
   let last: Run | undefined;
-  for (const node of nodes) {
-    const weight = kind[node].weight ?? 1;
-    if (last?.weight !== weight || last.nodes.at(-1) !== node - 1)
-      runs.add((last = { nodes: [], cores: 0, weight }));
-    last.nodes.push(node);
-    last.cores += freeCores(node);
+  for (let i = 0; i < nodes.length; i++) {
+    const weight = kind[nodes[i]].weight ?? 1;
+    if (last?.weight !== weight || nodes[i - 1] !== nodes[i] - 1)
+      runs.push((last = { from: i, to: i, cores: 0, weight }));
+    last.to++;
+    last.cores += offered[i];
   }
 
   const chosen: number[] = [];
   let cores = request.cores;
   const nodesLeft = () => request.nodes - chosen.length;
   const isMet = () => (request.nodes > 0 ? nodesLeft() <= 0 : cores <= 0);
-  const holds = (run: Run) => run.cores >= cores && run.nodes.length >= nodesLeft();
-  const compare = (a: Run, b: Run) =>
-    a.weight - b.weight ||
-    +holds(b) - +holds(a) ||
-    (holds(a) ? a.cores - b.cores : b.cores - a.cores);
-  while (runs.size > 0 && !isMet()) {
-    const run = least(runs, compare)!;
-    runs.delete(run);
-    const enough = nodesLeft() <= 1 ? run.nodes.filter((node) => freeCores(node) >= cores) : [];
-    for (const node of enough.length > 0 ? [least(enough, freeCores)!] : run.nodes) {
-      if (isMet()) break;
-      chosen.push(node);
-      cores -= freeCores(node);
-    }
+  const holds = (run: Run) => run.cores >= cores && run.to - run.from >= nodesLeft();
+  // As in Slurm, a run with too few nodes but more cores displaces an earlier one that holds the job.
+  const displaces = (run: Run, best: Run) =>
+    run.weight !== best.weight
+      ? run.weight < best.weight
+      : holds(run)
+        ? !holds(best) || run.cores < best.cores
+        : run.cores > best.cores;
+  const take = (place: number) => {
+    chosen.push(nodes[place]);
+    cores -= offered[place];
+  };
+  while (runs.length > 0 && !isMet()) {
+    let best = 0;
+    for (let i = 1; i < runs.length; i++) if (displaces(runs[i], runs[best])) best = i;
+    const [{ from, to }] = runs.splice(best, 1);
+    let tightest = -1;
+    for (let i = from; i < to && nodesLeft() <= 1; i++)
+      if (offered[i] >= cores && (tightest < 0 || offered[i] < offered[tightest])) tightest = i;
+    if (tightest >= 0) take(tightest);
+    else for (let i = from; i < to && !isMet(); i++) take(i);
   }
   return chosen;
 }
