@@ -10,14 +10,20 @@ const NODES = [
   { count: 100, cores: 32, memory: 262_144, gpus: [{ count: 4 }] },
 ];
 const CORES = NODES.reduce((sum, { count, cores }) => sum + count * cores, 0);
-const LOAD = 0.85;
 const DAY = 86_400;
-const SPECS = ['fcfs', 'easy', 'conservative', 'metric-aware:bf=0.5,w=4'];
-/** The others would take many minutes over a million jobs. */
+const SPECS = [
+  'fcfs',
+  'easy',
+  'conservative',
+  'metric-aware:bf=0.5,w=2',
+  'metric-aware:bf=0.5,w=4',
+  'slurm-multifactor',
+];
+/** The others would take minutes over a million jobs. */
 const GROWN = SPECS.slice(0, 3);
 
 /** Mostly jobs within a node, a few across up to 32, and a day's cycle that overloads the machine by day. */
-function sharedJobs(count) {
+function sharedJobs(count, load) {
   let state = 1;
   // Park and Miller's generator.
   const random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
@@ -31,34 +37,42 @@ function sharedJobs(count) {
     const limit = Math.ceil((runtime * (1 + 3 * random())) / 900) * 900;
     return { nodes, cores, memory, gpus: kind > 0.97 ? pick(1, 1, 2, 4) : 0, runtime, limit };
   });
-  const gap = jobs.reduce((sum, job) => sum + job.cores * job.runtime, 0) / (count * LOAD * CORES);
+  const gap = jobs.reduce((sum, job) => sum + job.cores * job.runtime, 0) / (count * load * CORES);
   let time = 0;
   const lines = jobs.map(({ nodes, cores, memory, gpus, runtime, limit }, i) => {
     time -= (gap * Math.log(1 - random())) / (1 + 0.5 * Math.sin((2 * Math.PI * time) / DAY));
     return `${i + 1},${Math.round(time)},${runtime},${limit},${cores},${nodes},${memory}M,${gpus}\n`;
   });
-  const path = scratchFile(`shared-${count}.csv`);
+  const path = scratchFile(`shared-${count}-${load}.csv`);
   writeFileSync(path, `job,submit,runtime,estimate,cpus,nodes,memory,gpus\n${lines.join('')}`);
   return path;
 }
 
+const COLUMNS = ['Policy', 'On nodes', '`conservative` in a pool', 'Ratio'];
+
 export function nodes() {
-  const row = table('100,000 jobs on 1,000 shared nodes', [
-    'Policy',
-    'On nodes',
-    '`conservative` in a pool',
-    'Ratio',
-    'Growth to a million jobs',
-  ]);
   const machine = scratchFile('machine.json');
   writeFileSync(machine, JSON.stringify({ nodes: NODES }));
-  const [few, many] = [100_000, 1_000_000].map(sharedJobs);
-  for (const spec of SPECS) {
+  const cells = (spec, jobs, more) => {
     const [pool, small, large] = interleave(
-      product(few, 'conservative', '--processors', String(CORES)),
-      product(few, spec, '--machine', machine),
-      ...(GROWN.includes(spec) ? [product(many, spec, '--machine', machine)] : []),
+      product(jobs, 'conservative', '--processors', String(CORES)),
+      product(jobs, spec, '--machine', machine),
+      ...(more ? [product(more, spec, '--machine', machine)] : []),
     ).map(({ simulateMs }) => simulateMs);
-    row(`\`${spec}\``, ms(small), ms(pool), times(small / pool), large ? times(large / small) : '');
-  }
+    return [
+      `\`${spec}\``,
+      ms(small),
+      ms(pool),
+      times(small / pool),
+      large ? times(large / small) : '',
+    ];
+  };
+
+  const row = table('100,000 jobs on 1,000 shared nodes', [...COLUMNS, 'Growth to a million jobs']);
+  const [few, many] = [100_000, 1_000_000].map((count) => sharedJobs(count, 0.85));
+  for (const spec of SPECS) row(...cells(spec, few, GROWN.includes(spec) && many));
+
+  const congestedRow = table('20,000 jobs on the same nodes, congested', COLUMNS);
+  const congested = sharedJobs(20_000, 0.95);
+  for (const spec of SPECS) congestedRow(...cells(spec, congested).slice(0, COLUMNS.length));
 }
