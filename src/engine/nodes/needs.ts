@@ -1,7 +1,7 @@
 import type { Ms } from '../../base/units';
 import type { NodeKind } from '../../workload/machine/description';
 import { servesType, type NodeModel, type NodeRequest } from '../../workload/machine/node-model';
-import { gpusIn, type Placement, type Share } from '../schedule/placement';
+import type { Placement, Share } from '../schedule/placement';
 import { CORES, GPUS, MEMORY } from './timeline';
 
 const NO_GPUS: readonly number[] = [];
@@ -89,7 +89,8 @@ export function serves(
     if ((request.whole || own.whole) && share.cores < own.cores) return false;
     cores -= share.cores;
     memory -= own.memory === undefined ? Infinity : share.memory;
-    gpus -= gpusIn(share);
+    for (let i = 0; i < share.gpus.length; i++)
+      if (servesType(own.gpus![i].type, request.gpuType)) gpus -= share.gpus[i];
   }
   const hasItsNodes = request.nodes === 0 || placement.length === request.nodes;
   const isDistinct =

@@ -10,6 +10,3 @@ export interface Share {
 
 /** Where a job runs, with a share for each of its nodes. */
 export type Placement = readonly Share[];
-
-export const gpusIn = ({ gpus }: Pick<Share, 'gpus'>): number =>
-  gpus.reduce((sum, count) => sum + count, 0);

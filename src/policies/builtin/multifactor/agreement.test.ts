@@ -51,7 +51,7 @@ test.each([
 
 // The model misses this goal, for the reason in docs/machines.md. Once it meets it, these belong above.
 test.fails.each(['everything', 'everything-reordered'])(
-  '%s: 0.35 of the starts are close',
+  '%s: the goal of 0.35 close starts is missed',
   async (run) => expect(await closeShare(run)).toBeGreaterThanOrEqual(0.35),
 );
 

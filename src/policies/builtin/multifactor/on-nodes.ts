@@ -84,8 +84,7 @@ export class NodeResources implements Resources {
     const { nodes, now } = machine;
     if (latest === now) return nodes.earliest(job, { latest, choose: this.best.choose });
     // The will-run test sees neither a supposed start nor when the job's own reservation begins.
-    const isDelayed = this.isSupposing || requestOf(machine, job).reservation >= 0;
-    const from = isDelayed ? nodes.earliest(job)!.at : now;
+    const from = this.isSupposing ? nodes.earliest(job)!.at : Math.max(now, this.opensAt(job));
     const found = plannedStart(machine, job, this.holds, from, latest);
     return found && { at: found.at, placement: nodes.wholeNodes(found.nodes) };
   }
@@ -119,6 +118,16 @@ export class NodeResources implements Resources {
     return this.takenFrom[node] === CLOSED;
   }
 
+  /** When the advance reservation that a job runs in begins. */
+  private opensAt(job: JobIndex): Ms {
+    const { reservation } = requestOf(this.machine, job);
+    if (reservation < 0) return -Infinity;
+    const own = this.machine.nodes.model.closures.filter(
+      (each) => each.reservation === reservation,
+    );
+    return Math.min(...own.map(({ from }) => from));
+  }
+
   private queueOf(job: JobIndex) {
     const { partition, reservation } = requestOf(this.machine, job);
     return reservation >= 0 ? reservation : partition;
@@ -128,9 +137,9 @@ export class NodeResources implements Resources {
     const { now, jobs } = this.machine;
     const { closures, kind } = this.machine.nodes.model;
     const { nodes, cores, candidates, reservation } = requestOf(this.machine, job);
+    if (now < this.opensAt(job)) return false;
     const isOwn = (each: { reservation: number }) =>
       reservation >= 0 && each.reservation === reservation;
-    if (reservation >= 0 && !closures.some((each) => isOwn(each) && each.from <= now)) return false;
     const inTheWay = closures.filter(
       (each) => !isOwn(each) && each.from < now + jobs.prediction[job] && now < each.to,
     );
