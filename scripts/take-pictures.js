@@ -39,6 +39,12 @@ const PICTURES = {
     await openKth(page);
     await press(page, 'Compare');
   },
+  async changes(page) {
+    await openKth(page);
+    await press(page, 'What helps?');
+    await expect(page.getByRole('button', { name: 'Save as a report' })).toBeVisible(PATIENCE);
+    await press(page, 'Queue order: shortest first');
+  },
   async sweep(page) {
     await openKth(page);
     await press(page, 'Sweep');

@@ -47,7 +47,9 @@ test('it is a typed library, with these exports and no others', () => {
     '-e',
     'console.log(Object.keys(await import("backfill-lab")).join())',
   );
-  expect(listed.trim()).toBe('definePolicy,examineRecord,measure,readWorkload,simulate');
+  expect(listed.trim()).toBe(
+    'definePolicy,examineRecord,measure,rankChanges,readWorkload,simulate',
+  );
   file(
     'use.ts',
     `import { definePolicy, measure, readWorkload, simulate } from 'backfill-lab';

@@ -42,3 +42,32 @@ test('an included file is read, and what is ignored stays in a link', () => {
   expect(report).toContain('PriorityWeightAge=77');
   expect(report).toContain('the model ignores topology.');
 });
+
+test('changes ranks against the site’s own settings, and report --changes leaves out its names', () => {
+  const site = [
+    `${RUN}/sacct.txt`,
+    '--slurm-conf',
+    `${RUN}/slurm.conf`,
+    '--slurm-qos',
+    `${RUN}/qos.txt`,
+    '--workers',
+    '1',
+  ];
+  const { changes } = JSON.parse(backfillLab(['changes', ...site, '--output', 'json']).stdout);
+  const { policy, paired, slurm } = changes.find(({ title }) =>
+    title.startsWith('Raise the limit per user'),
+  );
+  expect(slurm.at(-1)).toMatch(/^sacctmgr modify qos where name=\w+ set Max\w+PerUser=/);
+  const alone = backfillLab([
+    'simulate',
+    ...site.slice(0, -2),
+    '--policy',
+    policy,
+    '--output',
+    'json',
+  ]);
+  expect(JSON.parse(alone.stdout).results.at(-1).metrics.meanWait).toBeCloseTo(paired.other);
+  const report = backfillLab(['report', ...site, '--changes', '--out', '-']).stdout;
+  expect(report).toContain('What would help most?');
+  expect(report).not.toContain(slurm.at(-1));
+}, 60_000);

@@ -15,6 +15,7 @@ const COMMANDS = {
   simulate: () => addSimulate,
   explain: async () => (await import('./commands/explain')).addExplain,
   compare: async () => (await import('./commands/compare')).addCompare,
+  changes: async () => (await import('./commands/changes')).addChanges,
   episodes: async () => (await import('./commands/episodes')).addEpisodes,
   sweep: async () => (await import('./commands/sweep')).addSweep,
   merge: async () => (await import('./commands/merge')).addMerge,

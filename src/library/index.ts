@@ -4,6 +4,7 @@ import { measure as measureOutcomes } from '../analysis/metrics/metrics';
 import { recordFindings } from '../analysis/record/findings';
 import { InputError, quote } from '../base/errors';
 import { listed } from '../base/format';
+import { shareOut } from '../base/share-out';
 import { toSeconds } from '../base/units';
 import type { Policy as EnginePolicy } from '../engine/machine/scheduler';
 import { simulate as run } from '../engine/simulation';
@@ -14,8 +15,13 @@ import { whyUnsupported } from '../policies/framework/support';
 import '../policies/registry';
 import { parsePolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
+import { createScenario } from '../scenario/scenario';
 import { readTraceBlob } from '../services/importer/importer';
 import { withInferredMachine } from '../services/importer/with-machine';
+import { changeQuestion, NO_TODAY } from '../sweep/changes/question';
+import { rankChanges as rank, ranked } from '../sweep/changes/ranking';
+import { ChangeRunner } from '../sweep/changes/runner';
+import { describePayers } from '../sweep/changes/words';
 import { isUnrecorded } from '../workload/record/record';
 import {
   DEFAULT_SETTINGS,
@@ -30,6 +36,7 @@ import type {
   Machine,
   Metrics,
   Policy,
+  RankedChange,
   RecordFindings,
   Schedule,
   Workload,
@@ -177,4 +184,27 @@ export function examineRecord(workload: Workload): RecordFindings | null {
       withoutStart: findings.withoutStart,
     }
   );
+}
+
+/** Tries the usual changes to the machine, its rules and `policy`, which is a spec, and lists them best first. */
+export async function rankChanges(workload: Workload, policy: string): Promise<RankedChange[]> {
+  const { trace, settings } = inside(workloads, workload, 'readWorkload');
+  const scenario = createScenario({ kind: 'trace', name: trace.name, hash: '' }, [policy]);
+  const question = changeQuestion({ ...scenario, settings });
+  if (!question) throw new InputError(NO_TODAY);
+  const service = new ChangeRunner(trace);
+  const ranking = await rank(question, (specs, work) => shareOut([service], specs, work));
+  return ranked(ranking).map(({ title, spec, effect, worth, slurm }) => {
+    const { difference, interval, verdict } = effect.paired;
+    return {
+      title,
+      policy: spec,
+      difference,
+      interval: interval && [interval.low, interval.high],
+      verdict,
+      worth: worth?.more ? worth.more * (worth.change === 'loss' ? -1 : 1) : null,
+      pays: describePayers(question.metric, effect, trace.names),
+      slurm,
+    };
+  });
 }

@@ -67,3 +67,21 @@ export type Metrics = Record<
   | 'lostWorkShare',
   number
 >;
+
+/** One of the usual changes, against today. The figures are of the mean wait. */
+export interface RankedChange {
+  readonly title: string;
+  /** Today's spec with this change, for `simulate`. */
+  readonly policy: string;
+  /** It is negative for a gain. */
+  readonly difference: number;
+  /** With 90% confidence. `null` if the jobs are too few. */
+  readonly interval: readonly [low: number, high: number] | null;
+  readonly verdict: 'better' | 'worse' | 'within the noise' | 'same' | 'too few jobs';
+  /** The processors that would gain as much, or with a minus, make up for the loss. `null` if none is found. */
+  readonly worth: number | null;
+  /** Who loses, in sentences. */
+  readonly pays: readonly string[];
+  /** The lines of slurm.conf, or the command, that make the change. */
+  readonly slurm: readonly string[];
+}

@@ -101,6 +101,11 @@ export class Comparison {
   }
 
   classes(metric: PairedMetric, grouping: Grouping): ClassDifference[] {
+    return this.numberedClasses(metric, grouping).map(([, each]) => each);
+  }
+
+  /** Each class with its number in the grouping. */
+  numberedClasses(metric: PairedMetric, grouping: Grouping): [number, ClassDifference][] {
     const [before, after] = this.values(metric);
     const classes = classesFor(grouping, this.workload, this.measuring);
     const sums = new Map<number, Omit<ClassDifference, 'name'>>();
@@ -115,12 +120,15 @@ export class Comparison {
     }
     return [...sums]
       .sort(([a], [b]) => a - b)
-      .map(([key, sum]) => ({
-        name: classes.name(key),
-        ...sum,
-        baseline: sum.baseline / sum.jobs,
-        other: sum.other / sum.jobs,
-      }));
+      .map(([key, sum]) => [
+        key,
+        {
+          name: classes.name(key),
+          ...sum,
+          baseline: sum.baseline / sum.jobs,
+          other: sum.other / sum.jobs,
+        },
+      ]);
   }
 
   /** The jobs that lose most, or gain most, from the top down. */

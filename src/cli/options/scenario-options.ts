@@ -39,7 +39,8 @@ export function withScenarioOptions(command: Command, argument = '<trace>'): Com
     )
     .option(
       '--policy <spec>',
-      'id[:key=value,…], such as easy, conservative or los:lookahead=10; "policies" lists them; may be repeated',
+      'id[:key=value,…], such as easy, conservative or los:lookahead=10; "policies" lists them; may be repeated; ' +
+        'end it in @processors=+10%, @max-walltime=12h or the like to change its machine or rules',
       (spec: string, specs: string[] = []) => [...specs, spec],
     );
   if (argument === '<trace>') withMoreFiles(command);

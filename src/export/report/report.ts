@@ -28,6 +28,8 @@ import { settingsFor } from '../../scenario/needs';
 import { paneNames } from '../../scenario/pane-names';
 import type { Scenario } from '../../scenario/scenario';
 import { describeStart } from '../../scenario/sent';
+import { todayIn } from '../../sweep/changes/question';
+import { type Ranking } from '../../sweep/changes/ranking';
 import { CAP_RULE } from '../../workload/changes/words';
 import { OVERRUN_RULES } from '../../workload/settings/settings';
 import { describeNote } from '../../workload/trace/notes';
@@ -42,6 +44,7 @@ import {
 } from '../../workload/transforms/describe';
 import { describeMachine, describeMerging, type Workload } from '../../workload/workload';
 import { withoutPeople } from '../anonymise';
+import { changesSection } from './changes';
 import { compared, isRecorded, type Simulated } from './comparison';
 import { list, markup, Markup, table } from './html';
 import { describeBaseline, describePolicy, isSlurm } from './policies';
@@ -55,6 +58,7 @@ th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; 
 .finding, .fit { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
 .finding h2, .fit h2 { margin: 14px 0 4px; border: 0; font-size: 1.2em; line-height: 1.3 }
 .better, .good { border-color: #0a7452 } .fair { border-color: #9a5200 } .worse, .poor { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
+.ranking li { margin-bottom: 6px; font-size: 13px; break-inside: avoid } .ranking td { white-space: normal } pre { margin: 4px 0; padding: 6px 10px; background: #f3f5f8; font-size: 12px; white-space: pre-wrap }
 @media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
 
 export interface ReportOptions {
@@ -62,6 +66,8 @@ export interface ReportOptions {
   unit?: SizeUnit;
   /** Whether users and accounts are named. A report is passed on, so by default they are numbered. */
   withNames?: boolean;
+  /** What would help most, as ranked for this scenario. */
+  ranking?: Ranking;
 }
 
 /** Says which jobs ran, and on what machine. It is at the top, since every finding holds only for those. */
@@ -140,7 +146,7 @@ export function reportHtml(
   scenario: Scenario,
   named: Workload,
   drawSchedules: (scenario: Scenario, workload: Workload) => string,
-  { unit, withNames = false }: ReportOptions = {},
+  { unit, withNames = false, ranking }: ReportOptions = {},
 ): string {
   const workload = withNames ? named : withoutPeople(named);
   const { panes, measuring, source, note } = scenario;
@@ -163,6 +169,7 @@ export function reportHtml(
   const fit = baselineFit(baseline.outcomes, measuring);
   const isOfModel = fit.kind === 'measured' && fit.agreement.grade === 'poor';
   const comparisons = others.map((run) => compared(baseline, run, scenario, unit, isOfModel));
+  const today = runs[panes.indexOf(todayIn(panes, scenario.baseline)!)];
   const recorded = recordedOf(workload, measuring);
   const columns = [
     ...(recorded && !runs.some(isRecorded)
@@ -219,6 +226,7 @@ ${(source.kind === 'trace' || workload.recordedWait) && fitOpening(fit, baseline
 <p><strong>The jobs:</strong> ${scopeOf(scenario, workload, traceName, unit)}</p>
 ${others.length > 0 && !isRecorded(baseline) && markup`<p><strong>The baseline, taken as today’s policy:</strong> ${describeBaseline(baseline)}</p>`}
 ${comparisons.map(({ finding }) => finding)}
+${ranking && today && changesSection(ranking, today, workload, scenario.view.pairedMetric, withNames)}
 <h2>${recorded ? 'Recorded and simulated' : 'Simulated figures'}</h2>
 <p>${recorded ? `“Recorded” is what really happened to ${formatCount(recorded.jobs)} of these jobs, before any change to them.` : 'The log does not say how long its jobs really waited.'}</p>
 ${table([['', ...columns.map(({ name }) => name)], ...figures])}

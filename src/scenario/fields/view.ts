@@ -59,6 +59,7 @@ export const DRAWERS = [
   'jobs',
   'charts',
   'compare',
+  'changes',
   'episodes',
   'users',
   'edit',

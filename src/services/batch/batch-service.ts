@@ -8,6 +8,9 @@ import { ExperimentContext } from '../../reproduction/framework/context';
 import type { Findings } from '../../reproduction/framework/experiment';
 import type { Question } from '../../scenario/fields/questions';
 import type { Answer } from '../../scenario/lesson';
+import { type ChangeService } from '../../sweep/changes/ranking';
+import { ChangeRunner } from '../../sweep/changes/runner';
+import { type ChangeQuestion } from '../../sweep/changes/trials';
 import { findCounterexample } from '../../sweep/counterexample';
 import { RunMeter, type RunResult, type RunTask } from '../../sweep/measure-run';
 import { unpackTrace, type PackedTrace } from '../../workload/trace/packed-trace';
@@ -19,7 +22,8 @@ const REPORT_MS = 200;
  * What the workers of sweeps and experiments serve, in the page and in the command. A call runs to
  * its end, and is cancelled by ending the worker.
  */
-export class BatchService {
+export class BatchService implements ChangeService {
+  private changeRunner: ChangeRunner | null = null;
   private loaded: { trace: Trace; meter: RunMeter } | null = null;
 
   constructor(private readonly prepare: (spec: string) => Promise<unknown> = preparePolicy) {}
@@ -30,7 +34,7 @@ export class BatchService {
   }
 
   async load(given: PackedTrace | Trace): Promise<void> {
-    this.loaded = null;
+    this.loaded = this.changeRunner = null;
     const trace = 'contents' in given ? await unpackTrace(given) : given;
     this.loaded = { trace, meter: new RunMeter(trace) };
   }
@@ -43,6 +47,22 @@ export class BatchService {
       return { error: messageOf(error) };
     }
     return this.loaded.meter.measure(task);
+  }
+
+  surveyChanges(question: ChangeQuestion) {
+    return this.changes.surveyChanges(question);
+  }
+
+  tryChange(question: ChangeQuestion, spec: string) {
+    return this.changes.tryChange(question, spec);
+  }
+
+  worthOfChange(question: ChangeQuestion, spec: string) {
+    return this.changes.worthOfChange(question, spec);
+  }
+
+  private get changes(): ChangeRunner {
+    return (this.changeRunner ??= new ChangeRunner(this.trace, this.prepare));
   }
 
   mark(stage: Stage, question: Question, answer: Answer) {

@@ -32,6 +32,10 @@ const PolicyPicker = onDemand(
   async () => (await import('../features/picker/PolicyPicker')).PolicyPicker,
   'overlay',
 );
+const PaneChanges = onDemand(
+  async () => (await import('../features/changes/PaneChanges')).PaneChanges,
+  'overlay',
+);
 const SlidesDialog = onDemand(
   async () => (await import('../features/slides/SlidesDialog')).SlidesDialog,
   'overlay',
@@ -49,6 +53,7 @@ export function Dialogs() {
       {dialog === 'stored' && <StoredTraces />}
       {dialog === 'real-logs' && <RealLogs />}
       {dialog === 'policy' && <PolicyPicker />}
+      {dialog === 'pane-changes' && <PaneChanges />}
       {dialog === 'slides' && <SlidesDialog />}
       {isAsking && <ColumnPicker />}
       {isAwaiting && <TraceNeeded />}

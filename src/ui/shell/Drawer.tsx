@@ -4,6 +4,7 @@ import {
   ChevronsDown,
   ChevronsUp,
   Flame,
+  Lightbulb,
   List,
   Pencil,
   Scale,
@@ -25,6 +26,7 @@ import { JobList } from '../features/tables/JobList';
 
 const Charts = onDemand(async () => (await import('../features/charts/Charts')).Charts);
 const Compare = onDemand(async () => (await import('../features/compare/Compare')).Compare);
+const Changes = onDemand(async () => (await import('../features/changes/Changes')).Changes);
 const Episodes = onDemand(async () => (await import('../features/congestion/Episodes')).Episodes);
 const Users = onDemand(async () => (await import('../features/congestion/Users')).Users);
 const Editor = onDemand(async () => (await import('../features/edit/Editor')).Editor);
@@ -35,17 +37,18 @@ const TABS: { tab: DrawerTab; title: string; icon: LucideIcon; content: Componen
   { tab: 'jobs', title: 'Jobs', icon: List, content: JobList },
   { tab: 'charts', title: 'Charts', icon: ChartLine, content: Charts },
   { tab: 'compare', title: 'Compare', icon: Scale, content: Compare },
+  { tab: 'changes', title: 'What helps?', icon: Lightbulb, content: Changes },
   { tab: 'episodes', title: 'Episodes', icon: Flame, content: Episodes },
   { tab: 'users', title: 'Users', icon: UsersIcon, content: Users },
   { tab: 'edit', title: 'Edit', icon: Pencil, content: Editor },
 ];
 
-const FOR_MANY_JOBS: DrawerTab[] = ['episodes', 'users'];
+const FOR_MANY_JOBS: DrawerTab[] = ['changes', 'episodes', 'users'];
 
 export function Drawer() {
   const open = useScenario((scenario) => scenario.view.drawer);
   const Content = TABS.find(({ tab }) => tab === open)?.content;
-  // A handful of jobs has no congestion to look for, and no crowd of users.
+  // A handful of jobs has no congestion to look for or to relieve, and no crowd of users.
   const isFew = useScenario(({ trace }) => trace.count <= FEW_JOBS);
   const tabs = TABS.filter(({ tab }) => !isFew || tab === open || !FOR_MANY_JOBS.includes(tab));
   const [tall, setTall] = useState(false);

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { useScenario } from './scenario';
 
 export type DialogName =
-  'report' | 'help' | 'stored' | 'real-logs' | 'policy' | 'machine' | 'slides';
+  'report' | 'help' | 'stored' | 'real-logs' | 'policy' | 'pane-changes' | 'machine' | 'slides';
 
 /** The parts of the page around the scenario, which are each viewer's own. */
 interface Chrome {
@@ -10,7 +10,7 @@ interface Chrome {
   /** Whether the panes sit two abreast, which depends on the room that they have. */
   isGrid: boolean;
   dialog: DialogName | null;
-  /** The pane whose policy the picker changes; `null` for a new one. */
+  /** The pane whose policy, or whose machine and rules, a dialog changes; `null` for a new one. */
   pickingFor: number | null;
   /** True from a request to search until the job list has given its search field the focus. */
   wantsSearch: boolean;
@@ -42,3 +42,5 @@ export const showDialog = (dialog: DialogName | null) => useChrome.setState({ di
 export const toggleSidebar = () => useChrome.setState(({ sidebar }) => ({ sidebar: !sidebar }));
 export const pickPolicy = (pane: number | null) =>
   useChrome.setState({ dialog: 'policy', pickingFor: pane });
+export const editChanges = (pane: number) =>
+  useChrome.setState({ dialog: 'pane-changes', pickingFor: pane });

@@ -54,14 +54,21 @@ export function scenarioAt(
 export function landscapeId(scenario: OpenScenario, track: SliderTrack): string {
   const spec = specOf(scenario, track);
   if (spec === undefined) return '';
-  const { definition, values } = parsePolicy(spec);
+  const { definition, values, changes } = parsePolicy(spec);
   const basis = runBasis(scenario);
   const rest =
     track.parameter === null
       ? [{ ...basis, settings: { ...basis.settings, loadFactor: null } }, values]
       : [basis, { ...values, [track.parameter]: null }];
   const { state } = scenario.panes.find(({ id }) => id === track.pane) ?? {};
-  return JSON.stringify([traceIdOf(scenario.trace), definition.id, definition.text, rest, state]);
+  return JSON.stringify([
+    traceIdOf(scenario.trace),
+    definition.id,
+    definition.text,
+    rest,
+    changes,
+    state,
+  ]);
 }
 
 export function addToLandscape(id: string, value: number, waits: Waits | null): void {

@@ -8,6 +8,7 @@ import { InputError } from '../../base/errors';
 import { SECOND, type JobIndex } from '../../base/units';
 import { siteOf } from '../machine/site';
 import { jobName } from '../trace/names';
+import { limitsAnyone } from '../trace/user-limits';
 import { formatSize } from '../trace/vocabulary';
 import type { Workload } from '../workload';
 import { namesOfNodes, originsOf, resizedKinds, resizedPools, withCounts } from './capacity';
@@ -80,6 +81,16 @@ function withMachine(workload: Workload, changes: readonly Change[]): Workload {
 
 const hasOwner = ({ qos, account }: LimitChange) => (qos ?? account) !== undefined;
 
+/** A limit on every user takes the place of the scenario's limits of that kind. */
+function withUserLimit(workload: Workload, { resource, most }: LimitChange): Workload {
+  const none = { usual: Infinity, byUser: new Map<number, number>() };
+  const limits = {
+    ...(workload.userLimits ?? { jobs: none, processors: none }),
+    [resource === 'jobs' ? 'jobs' : 'processors']: { ...none, usual: most ?? Infinity },
+  };
+  return { ...workload, userLimits: Object.values(limits).some(limitsAnyone) ? limits : undefined };
+}
+
 function withRule(workload: Workload, change: Change): Workload {
   const { estimate, runtime } = workload;
   if (change.kind === 'estimates') {
@@ -93,9 +104,7 @@ function withRule(workload: Workload, change: Change): Workload {
       ...(runtime.some((time) => time > change.time) && { cutAt: change.time }),
     };
   }
-  if (change.kind === 'limit' && !hasOwner(change))
-    throw new InputError('a limit needs its QOS or its account');
-  return workload;
+  return change.kind === 'limit' && !hasOwner(change) ? withUserLimit(workload, change) : workload;
 }
 
 /** The same jobs at the same indexes. It throws a cause with no full stop. */

@@ -237,3 +237,18 @@ test('a limit of the machine can be raised or lifted, but not lowered below a jo
   expect(startsOf(charged, 'easy@account.0.total-cores=none')).toEqual([0, 0, 0]);
   expect(() => startsOf(charged, 'easy@account.0.total-cores=1')).toThrow('it is above the limit');
 });
+
+test('a limit on users replaces the scenario’s, and holds for each piece of a cut job', () => {
+  // The first and the last are one user's.
+  const jobs = [
+    [0, 1, 100],
+    [0, 1, 1],
+    [0, 1, 1],
+    [0, 1, 10],
+  ];
+  expect(startsOf(workloadOf(8, jobs), 'easy@user-jobs=1')[3]).toBe(100);
+  expect(startsOf(workloadOf(8, jobs, { jobLimits: '0=1' }), 'easy@user-jobs=none')[3]).toBe(0);
+  expect(waitsOf(workloadOf(8, jobs), 'easy@user-processors=1,max-walltime=1min')).toEqual([
+    10, 0, 0, 60,
+  ]);
+});

@@ -35,3 +35,6 @@ export function parseUserLimits(text: string, numberOf?: (name: string) => numbe
 
 export const formatUserLimits = ({ usual, byUser }: UserLimits): string =>
   [...(usual < Infinity ? [usual] : []), ...[...byUser].map((pair) => pair.join('='))].join();
+
+export const limitsAnyone = ({ usual, byUser }: UserLimits): boolean =>
+  usual < Infinity || byUser.size > 0;

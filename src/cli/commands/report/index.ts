@@ -7,13 +7,15 @@ import {
   withWindowOptions,
   type WindowOptions,
 } from '../../options/metric-options';
-import { choice } from '../../options/parsers';
+import { choice, workersOption } from '../../options/parsers';
 import { withScenarioOptions } from '../../options/scenario-options';
 
 interface Options extends ScenarioOptions, WindowOptions {
   out: string;
   title?: string;
   names?: boolean;
+  changes?: boolean;
+  workers?: number;
   metric?: PairedMetric;
 }
 
@@ -23,10 +25,17 @@ async function run(path: string, options: Options): Promise<void> {
     options,
   );
   const { title = scenario.title, metric: pairedMetric = scenario.view.pairedMetric } = options;
+  const titled = { ...scenario, title, view: { ...scenario.view, pairedMetric } };
+  const ranking = options.changes
+    ? await (
+        await import('../../threads/rank-changes')
+      ).rankOnThreads(titled, trace, options.workers)
+    : undefined;
   const { reportOn } = await import('../../../services/simulator/report');
   const { writeOut } = await import('../../io/out-file');
   await writeOut(options.out, () => [
-    reportOn({ ...scenario, title, view: { ...scenario.view, pairedMetric } }, workload, {
+    reportOn(titled, workload, {
+      ranking,
       unit: trace.counts,
       withNames: options.names,
     }),
@@ -41,6 +50,11 @@ export function addReport(program: Command): void {
     .requiredOption('--out <file>', 'the HTML file, or - for standard output')
     .option('--title <text>', 'a heading')
     .option('--names', 'name users and accounts, which are otherwise numbered')
+    .option(
+      '--changes',
+      'also try the usual changes against the first policy, and rank what would help most',
+    )
+    .addOption(workersOption())
     .addOption(
       choice('--metric <name>', 'what to judge by (default: meanWait)', PAIRED_METRIC_NAMES),
     )

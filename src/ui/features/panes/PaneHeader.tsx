@@ -5,6 +5,7 @@ import {
   Maximize2,
   Minimize2,
   Scale,
+  Server,
   SlidersHorizontal,
   Trash2,
 } from 'lucide-react';
@@ -20,7 +21,7 @@ import { MAX_PANES } from '../../../scenario/fields/limits';
 import { sentFigures } from '../../../scenario/sent';
 import { Menu, MenuHeading, MenuItem } from '../../shared/Menu';
 import { PictureItems } from '../../shared/export/ExportMenu';
-import { pickPolicy } from '../../state/chrome';
+import { editChanges, pickPolicy } from '../../state/chrome';
 import { useBaselineMetrics, useWindowFigures, type PaneFigures } from '../../state/figures';
 import { showTool } from '../../state/pages';
 import {
@@ -55,6 +56,13 @@ function PaneMenu({ pane, isBaseline }: { pane: NamedPane; isBaseline: boolean }
         // The dialog opens once the menu has given the focus back, so that it can return it there too.
         onSelect={() => setTimeout(() => pickPolicy(id))}
       />
+      {!pane.policy.definition.recordOf && (
+        <MenuItem
+          title="Machine and rules…"
+          icon={Server}
+          onSelect={() => setTimeout(() => editChanges(id))}
+        />
+      )}
       {isCode(pane.policy.definition) && (
         <MenuItem
           title="Edit code"

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { exampleFor } from '../../../lessons/example-for';
 import { slurmMultifactor } from '../../../policies/builtin/multifactor';
-import { parsePolicy, type ChosenPolicy } from '../../../policies/spec';
+import { parsePolicy, withChanges, type ChosenPolicy } from '../../../policies/spec';
 import { showDialog, useChrome } from '../../state/chrome';
 import { writeOwnPolicy } from '../../state/own-policies';
 import { addPane, setSpec, usePanes } from '../../state/panes';
@@ -43,10 +43,16 @@ export function PolicyPicker() {
     setRefusedEarlier(undefined);
   }
 
+  /** Another policy runs on the same machine, under the same rules. */
+  const onThisMachine = (chosen: ChosenPolicy) =>
+    policy.changes.length === 0 || chosen.definition.recordOf
+      ? chosen
+      : withChanges(chosen, policy.changes);
+
   function takeConf(text: string) {
     const { policy, ignored } = readConf(text);
     change({ conf: text, ...(policy && { ignored }) });
-    if (policy) choose(policy);
+    if (policy) choose(onThisMachine(policy));
   }
 
   const forgetRefusal = () => refused && change({ refused: undefined });
@@ -83,7 +89,9 @@ export function PolicyPicker() {
         chosen={policy.definition}
         onChoose={({ id }) =>
           choose(
-            [policy, ...seen].find(({ definition }) => definition.id === id) ?? parsePolicy(id),
+            onThisMachine(
+              [policy, ...seen].find(({ definition }) => definition.id === id) ?? parsePolicy(id),
+            ),
           )
         }
         onConfirm={confirm}

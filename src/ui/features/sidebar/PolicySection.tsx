@@ -4,7 +4,7 @@ import { applies, type Parameter } from '../../../base/parameters';
 import { OPENING_EXAMPLE } from '../../../lessons/examples';
 import { isCode } from '../../../policies/spec';
 import { ParameterControl } from '../../shared/ParameterControl';
-import { pickPolicy } from '../../state/chrome';
+import { editChanges, pickPolicy } from '../../state/chrome';
 import { useDetail } from '../../state/detail';
 import { showTool } from '../../state/pages';
 import { setParameter, type NamedPane } from '../../state/panes';
@@ -26,7 +26,7 @@ function Tuned({ pane, name, parameter }: { pane: NamedPane; name: string; param
 
 /** A pane's main controls, and any other that is not at its default. The rest are a click away. */
 export function PolicySection({ pane }: { pane: NamedPane }) {
-  const { definition, values, tracks } = pane.policy;
+  const { definition, values, tracks, changes } = pane.policy;
   // A control must not vanish from under the hand as it passes its default.
   const [touched, setTouched] = useState<string[]>([]);
   const isTuned = (name: string) => tracks.some((track) => track.parameter === name);
@@ -42,7 +42,7 @@ export function PolicySection({ pane }: { pane: NamedPane }) {
   const isPlain = pane.policy.spec === definition.id && pane.name === definition.title;
   const isOpening = useScenario(showsOpeningJobs) && OPENING_EXAMPLE.specs.includes(pane.spec);
   const [open, toggle] = useUnfolded(!(isOpening && isPlain));
-  if (shown.length === 0) return null;
+  if (shown.length + changes.length === 0) return null;
   return (
     <div className="sidebar-section" role="group" aria-label={`${pane.name} parameters`}>
       <SectionHeading title={pane.name} open={open} onToggle={toggle}>
@@ -52,7 +52,12 @@ export function PolicySection({ pane }: { pane: NamedPane }) {
           onClick={() => (isCode(definition) ? showTool('code') : pickPolicy(pane.id))}
         />
       </SectionHeading>
-      {!open && (
+      {changes.length > 0 && (
+        <button className="link sidebar-folded" onClick={() => editChanges(pane.id)}>
+          Machine and rules…
+        </button>
+      )}
+      {!open && shown.length > 0 && (
         <button tabIndex={-1} className="link sidebar-folded" onClick={toggle}>
           {shown.map(([, { title }]) => title).join(', ')}…
         </button>

@@ -20,7 +20,7 @@ function reportFailure(error: unknown): void {
 }
 
 /** The code that exports is loaded when it is first wanted. */
-const exporting = (run: (exports: Exports) => unknown) => () =>
+export const exporting = (run: (exports: Exports) => unknown) => () =>
   void import('./exports').then(run, reportFailedDownload).catch(reportFailure);
 
 /** `pane` is `null` for all the panes, even while one is maximised. */

@@ -14,6 +14,7 @@ import { jobsInLog } from '../../../workload/trace/stretch';
 import { download } from '../../state/download';
 import { figureOptionsOf, statedOptionsOf } from '../../state/figures';
 import { namedPanes } from '../../state/panes';
+import { finishedRanking } from '../../state/rankings';
 import { runKey, useResults } from '../../state/results';
 import { useScenario, type OpenScenario } from '../../state/scenario';
 import { useTheme } from '../../state/theme';
@@ -154,9 +155,13 @@ export async function exportMetrics(): Promise<void> {
   download(new Blob([metricsCsv(results, measuring)], { type: 'text/csv' }), ' metrics.csv');
 }
 
-/** Saves the HTML report. That simulates again, so it shows progress as an import does and can be cancelled. */
+/**
+ * Saves the HTML report. That simulates again, so it shows progress as an import does and can be cancelled.
+ * It has what would help most, if that has been worked out for this scenario.
+ */
 export async function exportReport({ withNames = false } = {}): Promise<void> {
   const { trace, ...scenario } = scenarioAsMeasured();
+  const ranking = finishedRanking(useScenario.getState());
   const stop = new AbortController();
   const importing = {
     name: 'the report',
@@ -167,7 +172,9 @@ export async function exportReport({ withNames = false } = {}): Promise<void> {
   useImporting.setState({ importing });
   try {
     download(
-      await inBatchWorker(stop.signal, trace, (batch) => batch.report(scenario, { withNames })),
+      await inBatchWorker(stop.signal, trace, (batch) =>
+        batch.report(scenario, { withNames, ranking }),
+      ),
       withNames ? '-report-with-names.html' : '-report.html',
     );
   } catch (error) {
