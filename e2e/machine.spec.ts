@@ -66,11 +66,13 @@ test('an archive brings its machine, which the stored log keeps with a limit tha
     Object.fromEntries(members.map(({ name, buffer }) => [name, strToU8(String(buffer))])),
   );
   await app.open({ name: 'dump.zip', mimeType: 'application/zip', buffer: Buffer.from(zip) });
+  await expect(app.button('Show the machine')).toBeVisible();
+  expect(await app.meanWait('EASY')).toBe(0);
   await app.button('Show the machine').click();
-  await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '0');
   await app.button('Add a limit').click();
   await page.getByLabel('to at most').fill('1');
   await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
   await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '300');
 
   await page.goto(page.url().split('#')[0]);
