@@ -60,8 +60,9 @@ test('the partition and the sizes outlast Count in, and are stored with the file
   await expect(dialog).toContainText('12 processors, as you chose');
 
   await page.getByLabel('Count in').selectOption('Nodes');
-  await expect(dialog).toContainText('2 nodes');
+  await expect(dialog).toContainText(/(?<!1)2 nodes/);
   await expect(dialog).toContainText('2 simulated');
+  await app.settled();
 
   await openStored(app, 'sacct.txt');
   await expect(page.getByText('2 jobs on 2 nodes')).toBeVisible();
