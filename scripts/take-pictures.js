@@ -45,6 +45,11 @@ const PICTURES = {
     await expect(page.getByRole('button', { name: 'Save as a report' })).toBeVisible(PATIENCE);
     await press(page, 'Queue order: shortest first');
   },
+  async fit(page) {
+    await openKth(page);
+    await press(page, 'Fit');
+    await expect(page.getByText('On the second half')).toBeVisible(PATIENCE);
+  },
   async sweep(page) {
     await openKth(page);
     await press(page, 'Sweep');

@@ -48,7 +48,7 @@ test('it is a typed library, with these exports and no others', () => {
     'console.log(Object.keys(await import("backfill-lab")).join())',
   );
   expect(listed.trim()).toBe(
-    'definePolicy,examineRecord,measure,rankChanges,readWorkload,simulate',
+    'definePolicy,examineRecord,fit,measure,rankChanges,readWorkload,simulate',
   );
   file(
     'use.ts',

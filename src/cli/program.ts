@@ -16,6 +16,7 @@ const COMMANDS = {
   explain: async () => (await import('./commands/explain')).addExplain,
   compare: async () => (await import('./commands/compare')).addCompare,
   changes: async () => (await import('./commands/changes')).addChanges,
+  fit: async () => (await import('./commands/fit')).addFit,
   episodes: async () => (await import('./commands/episodes')).addEpisodes,
   sweep: async () => (await import('./commands/sweep')).addSweep,
   merge: async () => (await import('./commands/merge')).addMerge,

@@ -22,6 +22,7 @@ import { changeQuestion, NO_TODAY } from '../sweep/changes/question';
 import { rankChanges as rank, ranked } from '../sweep/changes/ranking';
 import { ChangeRunner } from '../sweep/changes/runner';
 import { describePayers } from '../sweep/changes/words';
+import { fitSite } from '../sweep/fit/fit';
 import { isUnrecorded } from '../workload/record/record';
 import {
   DEFAULT_SETTINGS,
@@ -29,10 +30,12 @@ import {
   SETTINGS,
   type WorkloadSettings,
 } from '../workload/settings/settings';
+import { factsInForce } from '../workload/settings/site-facts';
 import { describeNote } from '../workload/trace/notes';
 import { MAX_PROCESSORS, type Trace } from '../workload/trace/trace';
 import { prepareWorkload, type Workload as Jobs } from '../workload/workload';
 import type {
+  Fit,
   Machine,
   Metrics,
   Policy,
@@ -168,6 +171,22 @@ export function simulate(workload: Workload, policy: Policy | string): Schedule 
   };
   schedules.set(schedule, outcomes);
   return schedule;
+}
+
+/** Infers what a log with recorded waits leaves out. With the spec of the site's own `policy`, no order is fitted. */
+export function fit(workload: Workload, policy?: string): Fit {
+  const { trace, settings: given } = inside(workloads, workload, 'readWorkload');
+  const found = fitSite(trace, given, policy);
+  const settings = { ...given, ...found.facts };
+  const fitted = { ...workload };
+  workloads.set(fitted, { trace, settings, jobs: prepareWorkload(trace, settings) });
+  return {
+    workload: fitted,
+    policy: found.policy,
+    facts: factsInForce(settings),
+    before: found.before.secondHalf,
+    after: found.after.secondHalf,
+  };
 }
 
 export function measure(schedule: Schedule): Metrics {

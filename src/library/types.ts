@@ -51,6 +51,36 @@ export interface RecordFindings {
   readonly withoutStart: number;
 }
 
+/** The mean wait of some jobs. */
+export interface MeanWaits {
+  readonly jobs: number;
+  readonly recorded: number;
+  readonly simulated: number;
+}
+
+/** How well a model's waits agree with the log's. */
+export interface Agreement extends MeanWaits {
+  /** The error of the two-week moving mean, as a share of the recorded mean. */
+  readonly movingError: number;
+  readonly bySize: readonly (MeanWaits & { readonly name: string })[];
+  readonly byPartition: readonly (MeanWaits & { readonly name: string })[];
+  readonly grade: 'good' | 'fair' | 'poor';
+}
+
+export interface Fit {
+  /** The same jobs on the fitted machine, for `simulate`. */
+  readonly workload: Workload;
+  /** The spec of the fitted policy, or of the one that was given. */
+  readonly policy: string;
+  /** The facts that are applied, written as a scenario's settings are. One that is not is ''. */
+  readonly facts: Readonly<
+    Record<'downtime' | 'outOfService' | 'jobLimits' | 'processorLimits', string>
+  >;
+  /** On the second half of the log, without the fit and with it. */
+  readonly before: Agreement;
+  readonly after: Agreement;
+}
+
 export type Metrics = Record<
   | 'meanWait'
   | 'medianWait'

@@ -85,6 +85,8 @@ export interface Scenario {
   panes: Pane[];
   /** What the model leaves out of the Slurm configuration that panes were made from. */
   slurmIgnored: string[];
+  /** The spec that fitting chose, or ''. It stays while the baseline tries another, so that it can be switched on again. */
+  fittedPolicy: string;
   /** In time order. */
   forks: Fork[];
   /** The id of the pane that the others are compared with. */
@@ -116,6 +118,7 @@ export function createScenario(source: Source, specs: readonly string[] = DEFAUL
     measuring: DEFAULT_METRIC_OPTIONS,
     panes: specs.map((spec, id) => ({ id, spec })),
     slurmIgnored: [],
+    fittedPolicy: '',
     forks: [],
     baseline: 0,
     maximised: null,
@@ -146,6 +149,7 @@ export function withSource(scenario: Scenario, source: Source): Scenario {
     note: '',
     source,
     panes: scenario.panes.map(({ id, spec }) => ({ id, spec: forAnySite(spec) })),
+    fittedPolicy: '',
     forks: [],
     settings: DEFAULT_SETTINGS,
     machineNames: undefined,

@@ -10,8 +10,8 @@ import { Sample } from './sample';
 
 /** Why recorded waits differ from simulated ones, even under the policy that the machine ran. */
 export const LEFT_OUT = [
-  'Time when the machine, or part of it, was down or reserved, unless you add it as an outage.',
-  'Limits on users and queues, priorities and QOS, unless Slurm’s files give them, and operators’ own decisions.',
+  'Time when the machine, or part of it, was down or reserved, unless it is fitted or you add it as an outage.',
+  'Limits on users and queues, priorities and QOS, unless they are fitted or Slurm’s files give them, and operators’ own decisions.',
   'Holds and dependencies, unless the log says when each job became eligible.',
   'Licences and topology. In a pool, nodes and memory too, since any processors will do.',
   'Jobs that were cancelled as they waited, which held places and reservations.',

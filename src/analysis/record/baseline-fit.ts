@@ -4,7 +4,7 @@ import { toMs } from '../../base/units';
 import { whyNoRecord } from '../../workload/record/record';
 import type { Outcomes } from '../jobs/outcomes';
 import type { MetricWindow } from '../jobs/window';
-import { agreementOf, movingMeanName, type Agreement, type Grade } from '../metrics/agreement';
+import { agreementOf, movingMeanName, type Agreement, type Grade } from './agreement';
 
 export type BaselineFit =
   | { kind: 'measured'; agreement: Agreement }

@@ -70,6 +70,8 @@ export interface Input {
   trace: Trace;
   workload: Workload;
   policies: ChosenPolicy[];
+  /** Where the log lies, if it is one file or folder. */
+  tracePath?: string;
 }
 
 export interface Needs {
@@ -97,6 +99,7 @@ export async function openInput(argument: string, options: ScenarioOptions, need
   return {
     trace,
     isBare: true,
+    tracePath: argument === '-' || paths.length > 1 ? undefined : argument,
     scenario: createScenario({ kind: 'trace', name, hash, reading: readingOf(options) }, specs),
   };
 }
@@ -212,7 +215,8 @@ export async function readInput(
   const policies = scenario.panes.map(policyOf);
   if (policies.some(({ definition }) => definition.recordOf))
     (await import('./record-input')).warnOfRecord(workload);
-  return { scenario, trace, workload, policies };
+  const tracePath = 'tracePath' in opened ? opened.tracePath : undefined;
+  return { scenario, trace, workload, policies, tracePath };
 }
 
 /** What was simulated: for JSON, and as a line above a table. */

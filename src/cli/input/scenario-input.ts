@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../base/errors';
 import '../../policies/registry';
 import { MAX_DOCUMENT_BYTES, readDocument, tooLargeError } from '../../scenario/format/document';
 import { readLink } from '../../scenario/format/read-link';
-import { traceOfJobs, type Scenario, type TraceSource } from '../../scenario/scenario';
+import { traceOfJobs, type TraceSource } from '../../scenario/scenario';
 import { archiveLogWithHash, fileOf } from '../../workload/archive';
 import { generateTrace } from '../../workload/generators/synthetic';
 import { concat, decodeText } from '../../workload/import/shared/encoding';
@@ -12,13 +12,17 @@ import type { Trace } from '../../workload/trace/trace';
 import type { OpenFile } from '../io/files';
 import { readTracePaths } from './trace-file';
 
-async function readScenarioFile(path: string, file: OpenFile): Promise<Scenario> {
+async function readScenarioFile(path: string, file: OpenFile) {
   let bytes: Uint8Array = new Uint8Array(0);
   for await (const chunk of file.chunks) {
     bytes = concat(bytes, chunk);
     if (bytes.length > MAX_DOCUMENT_BYTES) throw tooLargeError(path);
   }
-  return readDocument(path, decodeText(path, bytes));
+  const text = decodeText(path, bytes);
+  const scenario = readDocument(path, text);
+  // A path is no part of a scenario, so that no link can give it away.
+  const { traceFolder } = JSON.parse(text) as { traceFolder?: string };
+  return { scenario, traceFolder };
 }
 
 export async function findTrace(
@@ -53,18 +57,34 @@ export async function findTrace(
   );
 }
 
+/** The folder comes from someone else, so only a plain file is read there, and nothing is told of one that is not the log. */
+async function traceIn(folder: string, source: TraceSource) {
+  const tracePath = join(folder, basename(source.name));
+  try {
+    return statSync(tracePath).isFile()
+      ? { trace: await findTrace(source, '', tracePath), tracePath }
+      : null;
+  } catch {
+    return null;
+  }
+}
+
 /** `file` is `null` if the argument is a link. */
 export async function openScenario(
   argument: string,
   file: OpenFile | null,
   options: { trace?: string },
 ) {
-  const scenario = file ? await readScenarioFile(argument, file) : readLink(argument);
+  const { scenario, traceFolder } = file
+    ? await readScenarioFile(argument, file)
+    : { scenario: readLink(argument), traceFolder: undefined };
   const { source } = scenario;
   if (source.kind === 'jobs') return { scenario, trace: traceOfJobs(source) };
   if (source.kind === 'generated') return { scenario, trace: generateTrace(source) };
-  return {
-    scenario,
-    trace: await findTrace(source, file ? dirname(argument) : '.', options.trace),
-  };
+  const folder = file ? dirname(argument) : '.';
+  const hinted =
+    traceFolder && !options.trace && (await traceIn(resolve(folder, traceFolder), source));
+  if (hinted) return { scenario, ...hinted };
+  const tracePath = options.trace ?? join(folder, basename(source.name));
+  return { scenario, trace: await findTrace(source, folder, options.trace), tracePath };
 }

@@ -32,3 +32,16 @@ export function progressOf(total: number, things: string, done = 0): () => void 
     );
   };
 }
+
+/** The same for work that knows only the share of it that is done. */
+export function shareProgress(doing: string): (share: number) => void {
+  const { isTTY } = process.stderr;
+  let shown = -Infinity;
+  return (share) => {
+    const now = performance.now();
+    if (share < 1 && now - shown < (isTTY ? 0.1 : 5) * SECOND) return;
+    shown = now;
+    const line = `${doing}: ${Math.floor(100 * share)}%`;
+    process.stderr.write(isTTY ? `\r\x1b[K${share < 1 ? line : ''}` : `${line}\n`);
+  };
+}

@@ -1,3 +1,5 @@
+import { firstAtLeast } from '../../base/columns';
+import type { Ms } from '../../base/units';
 import type { Outage } from '../../workload/trace/outages';
 
 /** The processors that are down from each `time` until the next. The times run from −∞ to ∞. */
@@ -22,4 +24,12 @@ export function stepsOf(outages: readonly Outage[]): OutageSteps {
   steps = { time, down: Int32Array.from(time, (each) => (down += changes.get(each)!)) };
   known.set(outages, steps);
   return steps;
+}
+
+/** The most processors that are down at any time in [from, to). */
+export function mostDown({ time, down }: OutageSteps, from: Ms, to: Ms): number {
+  let most = 0;
+  for (let step = firstAtLeast(time, from + 1) - 1; time[step] < to; step++)
+    most = Math.max(most, down[step]);
+  return most;
 }

@@ -7,6 +7,7 @@ import type { Outage } from '../../workload/trace/outages';
 import type { Workload } from '../../workload/workload';
 import type { Recorder } from '../machine/decisions';
 import type { KnownJobs, RecordMachine } from '../machine/machine';
+import { mostDown, stepsOf } from '../machine/outage-steps';
 import { Profile } from '../machine/profile';
 import { Queue } from '../machine/queue';
 import type { RunStatistics } from '../machine/run-statistics';
@@ -277,8 +278,8 @@ export class Cluster implements RecordMachine {
 
   private meetsOutage(job: JobIndex): boolean {
     const { size, estimate } = this.workload;
-    if (!this.outages.some(({ from, to }) => from < this.now + estimate[job] && to > this.now))
-      return false;
+    const down = mostDown(stepsOf(this.outages), this.now, this.now + estimate[job]);
+    if (size[job] + down <= this.free) return false;
     const profile = this.aroundOutages;
     profile.reset(this);
     return profile.firstShortage(size[job], estimate[job]) < Infinity;

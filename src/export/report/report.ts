@@ -30,9 +30,12 @@ import type { Scenario } from '../../scenario/scenario';
 import { describeStart } from '../../scenario/sent';
 import { todayIn } from '../../sweep/changes/question';
 import { type Ranking } from '../../sweep/changes/ranking';
+import { describeFact } from '../../sweep/fit/words';
 import { CAP_RULE } from '../../workload/changes/words';
 import { OVERRUN_RULES } from '../../workload/settings/settings';
+import { FACT_NAMES, factsInForce, SITE_FACTS } from '../../workload/settings/site-facts';
 import { describeNote } from '../../workload/trace/notes';
+import { outagesOn } from '../../workload/trace/outages';
 import type { SizeUnit } from '../../workload/trace/reading';
 import { isGuessed } from '../../workload/trace/trace';
 import { formatSize, inUnit } from '../../workload/trace/vocabulary';
@@ -108,7 +111,8 @@ function settingsOf(
 ): string[] {
   const { source, measuring } = scenario;
   const settings = settingsFor(scenario);
-  const { calendar, outages, report } = workload;
+  const { calendar, processors, report } = workload;
+  const facts = factsInForce(settings);
   const moment = (time: number) => formatMoment(calendar, time);
   // The bound is stated even if it is the usual one, which `describeMetricOptions` passes over.
   const bound = `a slowdown bound of ${formatExactDuration(toMs(measuring.slowdownBound))}`;
@@ -123,7 +127,11 @@ function settingsOf(
     `${describeMachine(report.machine, unit)}.`,
     ...runs.map((run) => describePolicy(run, unit)),
     ...(runs.some(({ outcomes }) => outcomes.workload.cutAt) ? [CAP_RULE] : []),
-    ...outages.map(
+    ...FACT_NAMES.filter((name) => facts[name]).map(
+      (name) =>
+        `${inUnit(SITE_FACTS[name].title, unit)}: ${describeFact(name, facts[name], unit)}.`,
+    ),
+    ...outagesOn(processors, settings.outages, unit).map(
       ({ from, to, size }) =>
         `An outage of ${formatSize(size, unit)}, from ${moment(from)} to ${moment(to)}.`,
     ),

@@ -128,13 +128,21 @@ function paintSelection(surface: Surface, plot: Plot, frame: Frame, theme: Theme
   outlineJob(surface, plot, marks, theme, 2);
 }
 
-/** An outage goes behind the jobs, and over the whole height, since no particular processors go down. */
-function paintOutages(surface: Surface, plot: Plot, { outages = [] }: Frame, theme: Theme): void {
+/**
+ * An outage goes behind the jobs, and over the whole height, since no particular processors go down.
+ * Above a stack of busy processors, it takes just its share of the height.
+ */
+function paintOutages(surface: Surface, plot: Plot, frame: Frame, theme: Theme): void {
+  const { outages = [], occupancy, kind } = frame;
+  const isStacked = occupancy !== null && kind === 'processors';
   for (const { from, to, size } of outages) {
     const x = plot.nearX(from);
-    const band = { ...plot.box, x, width: Math.max(1.5, plot.nearX(to) - x) };
-    surface.faded(0.16, () => surface.fill(band, theme.muted));
-    surface.faded(0.3, () => surface.hatch(band, theme.muted));
+    const height = isStacked ? size * plot.rowHeight : plot.box.height;
+    const band = { ...plot.box, x, height, width: Math.max(1.5, plot.nearX(to) - x) };
+    // Brief outages are drawn wider than they are, and a year's worth would hide all the idle room.
+    const strength = Math.max(0.3, (plot.nearX(to) - x) / band.width);
+    surface.faded(0.16 * strength, () => surface.fill(band, theme.muted));
+    surface.faded(0.3 * strength, () => surface.hatch(band, theme.muted));
     const label = `${formatCount(size)} down`;
     if (band.width > textWidth(label, 12))
       surface.text(label, x + band.width / 2, band.y + 10, {

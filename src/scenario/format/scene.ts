@@ -104,6 +104,7 @@ export function toScene(scenario: Scenario): SceneDocument {
       panes.some(({ state }) => state !== undefined) && {
         paneStates: panes.map(({ state }) => state ?? null),
       }),
+    ...(scenario.fittedPolicy && { fittedPolicy: writeSpec(scenario.fittedPolicy) }),
     ...(scenario.slurmIgnored.length > 0 && { slurmIgnored: scenario.slurmIgnored }),
     ...(scenario.forks.length > 0 && { forks: scenario.forks }),
     ...changed(
@@ -152,6 +153,7 @@ export function fromScene(document: SceneDocument): Scenario {
       return state === null ? pane : { ...pane, state };
     }),
     slurmIgnored: document.slurmIgnored ?? [],
+    fittedPolicy: document.fittedPolicy ? readSpec(document.fittedPolicy) : '',
     forks: readForks(document.forks),
     ...{ title, note, baseline, maximised, explained, compared, sweep },
     settings: { ...DEFAULT_SETTINGS, ...document.settings },

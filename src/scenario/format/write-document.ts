@@ -15,8 +15,12 @@ export function toDocument(scenario: Scenario): ScenarioDocument {
   };
 }
 
-/** Indented for people to read, with each job on one line. */
-export function writeScenarioFile(scenario: Scenario): string {
-  const json = JSON.stringify(toDocument(scenario), null, 2);
+/** Indented for people to read, with each job on one line. `traceFolder` leads from the file to its log. */
+export function writeScenarioFile(scenario: Scenario, traceFolder = ''): string {
+  const json = JSON.stringify(
+    { ...toDocument(scenario), ...(traceFolder && { traceFolder }) },
+    null,
+    2,
+  );
   return `${json.replace(/\[\n([-+\de.,\s]+)\]/g, (_, numbers: string) => `[${numbers.trim().replace(/\s+/g, ' ')}]`)}\n`;
 }

@@ -243,6 +243,7 @@ const scene = z.strictObject({
   measuring,
   panes: specs,
   slurmIgnored: z.optional(z.array(text(60)).check(z.maxLength(200))),
+  fittedPolicy: z.optional(spec),
   /** For each pane, the place of the stretch's state that it starts from. */
   paneStates: z.optional(
     z.array(z.nullable(whole(0, MAX_PANES - 1))).check(z.maxLength(MAX_PANES)),
@@ -312,6 +313,8 @@ export const documentSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: whole(1, VERSION),
   ...scene.shape,
+  /** For the command: the way from a scenario file to the folder of its log. */
+  traceFolder: z.optional(text(4096)),
   lesson: z.optional(lessonSchema(scene)),
   homework: optionalFields({
     specs: z.array(text(1000)).check(z.minLength(2), z.maxLength(3)),

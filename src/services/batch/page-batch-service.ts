@@ -6,7 +6,8 @@ import { preparePolicy } from '../../policies/spec';
 import type { Lesson } from '../../scenario/lesson';
 import { settingsFor } from '../../scenario/needs';
 import type { Scenario, Source } from '../../scenario/scenario';
-import { prepareWorkload } from '../../workload/workload';
+import { fitSite, reportOnFit } from '../../sweep/fit/fit';
+import { prepareWorkload, type RunSettings } from '../../workload/workload';
 import { reportOn } from '../simulator/report';
 import { slidesOfLesson } from '../slides/lesson';
 import { slidesOfSteps, type Stride } from '../slides/steps';
@@ -34,6 +35,15 @@ export class PageBatchService extends BatchService {
     const settings = settingsFor(scenario);
     const workload = prepareWorkload(this.trace, settings);
     return waitsOfOthers(this.trace, settings, workload, policies, scenario.measuring);
+  }
+
+  fit(settings: RunSettings, ownPolicy: string | undefined, onProgress: (share: number) => void) {
+    return fitSite(this.trace, settings, ownPolicy, onProgress);
+  }
+
+  async reportOnFit(settings: RunSettings, policy: string, plainPolicy: string) {
+    await preparePolicy(policy);
+    return reportOnFit(this.trace, settings, policy, plainPolicy);
   }
 
   slidesOfSteps(scenario: Scenario, stride: Stride, most: number) {

@@ -138,6 +138,21 @@ describe.each(Object.keys(coreSpecs))(
       );
     });
 
+    test('on a fitted machine', async () => {
+      const facts = {
+        downtime: '6..11',
+        outOfService: '3..30=1',
+        jobLimits: '2',
+        processorLimits: '0=3',
+      };
+      await asyncCheck(
+        fc.asyncProperty(traces, coreSpecs[id], ranges, (trace, spec, range) =>
+          expectExact(trace, [spec, 'easy'], facts, range),
+        ),
+        15,
+      );
+    });
+
     test.runIf(parsePolicy(id).definition.supports.outages)('around outages', async () => {
       const outages = from('6..11', '3..9=1;20..30', '14..40=1');
       await asyncCheck(

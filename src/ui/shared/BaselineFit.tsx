@@ -1,5 +1,7 @@
 import { useCallback } from 'react';
 import { describeFit, NOT_A_POLICY, WHAT_FIT_DOES } from '../../analysis/record/baseline-fit';
+import { isFitted } from '../../scenario/fitted';
+import { showDialog } from '../state/chrome';
 import { useFigureOptions } from '../state/figures';
 import { idsIn, useFailed, useFinished } from '../state/finished';
 import type { NamedPane } from '../state/panes';
@@ -12,6 +14,7 @@ import './record.css';
 export function BaselineFit({ baseline, other }: { baseline: NamedPane; other?: NamedPane }) {
   const options = useFigureOptions();
   const finished = useFinished();
+  const hasFit = useScenario(isFitted);
   const isLog = useScenario(
     (scenario) => scenario.source.kind === 'trace' || hasRecordedWaits(scenario),
   );
@@ -36,7 +39,15 @@ export function BaselineFit({ baseline, other }: { baseline: NamedPane; other?: 
     >
       <strong>{headline}</strong> {evidence}{' '}
       {grade === 'poor' ? <strong>{caution}</strong> : caution}{' '}
-      {wantsFit && <>Fit {WHAT_FIT_DOES}</>} {other?.policy.definition.recordOf && NOT_A_POLICY}
+      {wantsFit && !hasFit && (
+        <>
+          <button className="link" onClick={() => showDialog('fit')}>
+            Fit the model
+          </button>
+          : it {WHAT_FIT_DOES}
+        </>
+      )}{' '}
+      {other?.policy.definition.recordOf && NOT_A_POLICY}
     </p>
   );
 }

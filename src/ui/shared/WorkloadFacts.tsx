@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
+import { isFitted } from '../../scenario/fitted';
 import type { WorkloadSummary } from '../../services/simulator/summary';
 import {
   describeFilters,
@@ -9,7 +10,7 @@ import {
 import { showDialog } from '../state/chrome';
 import { hasRecord, recordedPaneIn } from '../state/recorded';
 import { useSummary } from '../state/results';
-import { changeSettings, useScenario } from '../state/scenario';
+import { changeSettings, hasRecordedWaits, useScenario } from '../state/scenario';
 import { useVocabulary } from '../state/vocabulary';
 import { reportHeadline } from './report-headline';
 import { ShowRecord } from './ShowRecord';
@@ -42,6 +43,24 @@ function LeftOut() {
   );
 }
 
+/** For a log that says when its jobs started. */
+function FitButton() {
+  const hasFit = useScenario(isFitted);
+  if (!useScenario(hasRecordedWaits) && !hasFit) return null;
+  return (
+    <>
+      <span className="muted"> · </span>
+      <button
+        className="link"
+        title="Downtime, limits on users and the queue order, as the log shows them"
+        onClick={() => showDialog('fit')}
+      >
+        {hasFit ? 'Fitted' : 'Fit'}
+      </button>
+    </>
+  );
+}
+
 /** What is simulated, and what was done to the log. `children` take the place of the link to its report. */
 export function WorkloadFacts({ children }: { children?: ReactNode }) {
   const summary = useSummary();
@@ -66,6 +85,7 @@ export function WorkloadFacts({ children }: { children?: ReactNode }) {
           <button className="link" onClick={() => showDialog('machine')}>
             Machine
           </button>
+          <FitButton />
         </p>
       )}
       {!children && offersRecord && (

@@ -15,6 +15,10 @@ const MachineEditor = onDemand(
   async () => (await import('../features/machine/MachineEditor')).MachineEditor,
   'overlay',
 );
+const FitDialog = onDemand(
+  async () => (await import('../features/fit/FitDialog')).FitDialog,
+  'overlay',
+);
 const StoredTraces = onDemand(
   async () => (await import('../features/import/StoredTraces')).StoredTraces,
   'overlay',
@@ -49,6 +53,7 @@ export function Dialogs() {
     <>
       {dialog === 'report' && <ImportReport />}
       {dialog === 'machine' && <MachineEditor />}
+      {dialog === 'fit' && <FitDialog />}
       {dialog === 'help' && <HelpDialog />}
       {dialog === 'stored' && <StoredTraces />}
       {dialog === 'real-logs' && <RealLogs />}

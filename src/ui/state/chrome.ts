@@ -2,7 +2,15 @@ import { create } from 'zustand';
 import { useScenario } from './scenario';
 
 export type DialogName =
-  'report' | 'help' | 'stored' | 'real-logs' | 'policy' | 'pane-changes' | 'machine' | 'slides';
+  | 'report'
+  | 'help'
+  | 'stored'
+  | 'real-logs'
+  | 'policy'
+  | 'pane-changes'
+  | 'machine'
+  | 'fit'
+  | 'slides';
 
 /** The parts of the page around the scenario, which are each viewer's own. */
 interface Chrome {

@@ -8,6 +8,7 @@ import { clamp } from '../../base/units';
 import { isCode, parsePolicy } from '../../policies/spec';
 import type { RunRequest } from '../../services/simulator/run-keeper';
 import { nextStop } from '../../sweep/landscape';
+import { useChrome } from '../state/chrome';
 import {
   addToLandscape,
   landscapeId,
@@ -140,6 +141,7 @@ let lastChange = 0;
 const isIdle = () =>
   !document.hidden &&
   !useImporting.getState().importing &&
+  useChrome.getState().dialog !== 'fit' &&
   useScenario.getState().trace.count <= MOST_JOBS_TO_RUN_AHEAD &&
   areRunsSettled();
 
@@ -224,7 +226,8 @@ useScenario.subscribe((now, before) => {
   }
   noteChange();
 });
-for (const store of [useResults, useImporting, useSliderTracks]) store.subscribe(noteChange);
+for (const store of [useResults, useImporting, useChrome, useSliderTracks])
+  store.subscribe(noteChange);
 document.addEventListener('visibilitychange', noteChange);
 
 /** Offers a slider to the idle workers, and returns an effect's clean-up that withdraws it. */

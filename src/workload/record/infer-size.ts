@@ -8,8 +8,6 @@ import { DAY, type Ms, type TimeRange } from '../../base/units';
 import { flattenOutages, type Outage } from '../trace/outages';
 import type { RecordedUse } from './recorded-use';
 
-/** A machine drains for a wide job for hours or a day or two, so a shorter lull shows nothing. */
-const SHORTEST = 3 * DAY;
 /** The share of a lull for which a waiting job must have fitted in the idle processors. */
 const LEAST_WANTED = 0.5;
 /** A packing leaves this share of a machine idle by itself. */
@@ -18,7 +16,7 @@ const LEAST_MISSING = 0.02;
 const MOST_LULLS = 20;
 
 /** Every longest stretch in which use stayed at or below some level, and the processors above that. */
-function lulls({ time, busy }: RecordedUse, processors: number): Outage[] {
+function lulls({ time, busy }: RecordedUse, processors: number, shortest: Ms): Outage[] {
   const found: Outage[] = [];
   const open: { from: Ms; level: number }[] = [];
   for (let step = 0; step < time.length; step++) {
@@ -27,7 +25,7 @@ function lulls({ time, busy }: RecordedUse, processors: number): Outage[] {
     while (open.length > 0 && open[open.length - 1].level <= level) {
       const lull = open.pop()!;
       from = lull.from;
-      if (lull.level < level && lull.level > 0 && time[step] - from >= SHORTEST)
+      if (lull.level < level && lull.level > 0 && time[step] - from >= shortest)
         found.push({ from, to: time[step], size: processors - lull.level });
     }
     open.push({ from, level });
@@ -49,11 +47,18 @@ function wantedTime({ time, busy, narrowest }: RecordedUse, processors: number) 
 /** The steps of the most that any of the lulls takes, which do not overlap. */
 const flattened = (chosen: Outage[]) => flattenOutages(chosen, (sizes) => Math.max(...sizes));
 
-/** The times, in order, for which some processors were out of service, and how many. */
-export function inferOutOfService(use: RecordedUse, processors: number): Outage[] {
+/**
+ * The times, in order, for which some processors were out of service, and how many. A machine also
+ * drains for a wide job, for hours or at some sites for days, so `shortest` must be longer than that.
+ */
+export function inferOutOfService(
+  use: RecordedUse,
+  processors: number,
+  shortest = 3 * DAY,
+): Outage[] {
   const wanted = wantedTime(use, processors);
   const least = Math.max(1, LEAST_MISSING * processors);
-  const candidates = lulls(use, processors).filter(
+  const candidates = lulls(use, processors, shortest).filter(
     (lull) => lull.size >= least && wanted(lull) >= LEAST_WANTED * (lull.to - lull.from),
   );
   const chosen: Outage[] = [];
@@ -67,7 +72,7 @@ export function inferOutOfService(use: RecordedUse, processors: number): Outage[
         return Math.min(size, lull.size) * wanted(shared);
       });
     const best = greatest(candidates, gain);
-    if (!best || gain(best) < least * SHORTEST) break;
+    if (!best || gain(best) < least * shortest) break;
     chosen.push(best);
   }
   return flattened(chosen);

@@ -17,7 +17,7 @@ export const SITE_FACTS = {
 
 export type FactName = keyof typeof SITE_FACTS;
 export type SiteFacts = Record<FactName, string>;
-type FactSettings = SiteFacts & { switchedOff: string };
+export type FactSettings = SiteFacts & { switchedOff: string };
 
 export const FACT_NAMES = Object.keys(SITE_FACTS) as FactName[];
 export const NO_FACTS: FactSettings = {

@@ -5,9 +5,9 @@ import { formatDuration } from '../../base/format';
 import { DAY, toMs, toSeconds, type Ms, type Seconds } from '../../base/units';
 import type { Outcomes } from '../jobs/outcomes';
 import type { MetricWindow } from '../jobs/window';
-import { classesFor, classLabel } from './extended/classes';
-import { DEFAULT_METRIC_OPTIONS } from './options';
-import { recordedJobs } from './recorded';
+import { classesFor, classLabel } from '../metrics/extended/classes';
+import { DEFAULT_METRIC_OPTIONS } from '../metrics/options';
+import { recordedJobs } from '../metrics/recorded';
 
 /** The mean wait of some jobs. */
 export interface MeanWaits {
