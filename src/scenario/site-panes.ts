@@ -6,7 +6,10 @@ import { createScenario, DEFAULT_SPECS, type Scenario } from './scenario';
 const policyIn = (spec: string) => parsePolicy(spec).definition;
 const runsOnNodes = (spec: string) => Boolean(policyIn(spec).createNodeScheduler);
 
+const hasChanges = (spec: string) => parsePolicy(spec).changes.length > 0;
+
 function hasDefaultPanes({ panes }: Scenario): boolean {
+  if (panes.some(({ spec }) => hasChanges(spec))) return false;
   const are = (specs: string[]) =>
     specs.length === panes.length &&
     specs.every(
@@ -31,7 +34,7 @@ export function withPanesForNodes<Open extends Scenario>(scenario: Open): Open {
 }
 
 export const slurmSpecIn = ({ panes }: Scenario): string | undefined =>
-  panes.find(({ spec }) => /^slurm-multifactor(:|$)/.test(spec))?.spec;
+  panes.find(({ spec }) => /^slurm-multifactor(:|$)/.test(spec) && !hasChanges(spec))?.spec;
 
 /**
  * Among the default panes, the site's own scheduler comes first, as the baseline. On nodes only one
