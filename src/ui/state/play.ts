@@ -1,23 +1,37 @@
+import * as z from 'zod/mini';
 import { ROUND_DURATIONS, roundUpDuration } from '../../base/durations';
 import { clamp, DAY, SECOND, type Ms, type TimeRange } from '../../base/units';
+import { createKept, keep, keptValue, useKept } from './kept';
 import { follow, pause, roughly, setPlayhead, usePlayback } from './playhead';
 import { useResults } from './results';
 import { changeView, useScenario } from './scenario';
-import { currentExtent, visibleRange } from './viewport';
+import { currentExtent, useVisibleRange, visibleRange } from './viewport';
 
 export const SPEEDS = ROUND_DURATIONS.filter((speed) => speed >= SECOND / 10 && speed <= 100 * DAY);
 
+/** Simulated time per second, as it was chosen for each workload. With `null` it follows the visible time. */
+const chosenSpeed = createKept('speed', z.nullable(z.literal(SPEEDS)), null);
+
 /** A playback speed that crosses the visible time in about half a minute. */
-export function suitableSpeed({ from, to }: TimeRange): Ms {
+function suitableSpeed({ from, to }: TimeRange): Ms {
   return clamp(roundUpDuration((to - from) / 40), SPEEDS[0], SPEEDS[SPEEDS.length - 1]);
 }
 
-const currentSpeed = () => usePlayback.getState().speed ?? suitableSpeed(visibleRange());
+const currentSpeed = () =>
+  keptValue(chosenSpeed, useScenario.getState().trace.name) ?? suitableSpeed(visibleRange());
+
+export function useSpeed(): [Ms, (speed: Ms) => void] {
+  const suitable = suitableSpeed(useVisibleRange());
+  const [speed, setSpeed] = useKept(
+    chosenSpeed,
+    useScenario(({ trace }) => trace.name),
+  );
+  return [speed ?? suitable, setSpeed];
+}
 
 export function changeSpeed(step: 1 | -1): void {
-  usePlayback.setState({
-    speed: SPEEDS[clamp(SPEEDS.indexOf(currentSpeed()) + step, 0, SPEEDS.length - 1)],
-  });
+  const speed = SPEEDS[clamp(SPEEDS.indexOf(currentSpeed()) + step, 0, SPEEDS.length - 1)];
+  keep(chosenSpeed, useScenario.getState().trace.name, speed);
 }
 
 /** The last end in any pane, or while a run is still going, as far as it has got. */

@@ -13,14 +13,11 @@ interface Playback {
   playing: boolean;
   /** Whether the playhead last moved by a step, and so should glide there. */
   stepped: boolean;
-  /** Simulated time per second. With `null`, the speed follows the visible time. */
-  speed: Ms | null;
 }
 
 export const usePlayback = create<Playback>(() => ({
   playing: false,
   stepped: false,
-  speed: null,
 }));
 
 export const pause = () => usePlayback.setState({ playing: false });

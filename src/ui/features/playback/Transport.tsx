@@ -4,7 +4,7 @@ import type { CSSProperties, KeyboardEvent } from 'react';
 import { formatMoment } from '../../../base/clock';
 import { formatDuration } from '../../../base/format';
 import { clamp } from '../../../base/units';
-import { SPEEDS, suitableSpeed, togglePlaying } from '../../state/play';
+import { SPEEDS, togglePlaying, useSpeed } from '../../state/play';
 import { scrubTo, showWholeSchedule, toggleFuture, usePlayback } from '../../state/playhead';
 import { useCalendar, useResults } from '../../state/results';
 import { useScenario } from '../../state/scenario';
@@ -78,15 +78,14 @@ function Scrubber() {
 }
 
 function Speed() {
-  const suitable = suitableSpeed(useVisibleRange());
-  const speed = usePlayback((playback) => playback.speed) ?? suitable;
+  const [speed, setSpeed] = useSpeed();
   return (
     <div className="select transport-speed">
       <select
         aria-label="Speed"
         title="Speed (− and +)"
         value={speed}
-        onChange={({ target }) => usePlayback.setState({ speed: Number(target.value) })}
+        onChange={({ target }) => setSpeed(Number(target.value))}
       >
         {SPEEDS.map((option) => (
           <option key={option} value={option}>
