@@ -129,13 +129,17 @@ test('a policy that plans by predictions says that it promises only what it keep
 });
 
 test.each([
-  ['conservative', 'promised a start at 1 min 40 s'],
-  ['conservative:predictor=user-history', 'planned to start at 1 min 40 s'],
-])('under %s a waiting job is %s', (spec, words) => {
-  const workload = workloadOf(1, [
+  ['conservative', 'kill', 'promised a start at 1 min 40 s'],
+  ['easy', 'kill', 'promised a start at 1 min 40 s'],
+  ['conservative:predictor=user-history', 'kill', 'planned to start at 1 min 40 s'],
+  ['conservative', 'allow', 'planned to start at 1 min 40 s'],
+  ['easy', 'allow', 'planned to start at 1 min 40 s'],
+])('under %s, with the overrun rule %s, a waiting job is %s', (spec, overrun, words) => {
+  const jobs = [
     [0, 1, 100, 100],
     [1, 1, 10, 10],
-  ]);
+  ];
+  const workload = workloadOf(1, jobs, { overrun });
   const { time, decisions } = passesOf(runOf(workload, spec))[1];
   const reserving = decisions.find(({ verdict }) => verdict === 'reserve');
   expect(asText(say(workload, parsePolicy(spec).definition, reserving, time))).toContain(words);

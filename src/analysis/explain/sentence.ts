@@ -27,7 +27,7 @@ export function wordsFor({ size, calendar, names }: Workload, now: Ms, decision?
     size: (job) => counted((job === decision?.job && decision.size) || size[job], 'processor'),
     time: (time) => formatMomentFrom(calendar, now, time),
     promised: (time) =>
-      `${decision?.restsOnPredictions ? 'planned to' : 'promised a'} start at ${formatMomentFrom(calendar, now, time)}`,
+      `${decision?.canSlip ? 'planned to' : 'promised a'} start at ${formatMomentFrom(calendar, now, time)}`,
     node: (node) => nodeName(names, node),
     name: (column, number) => nameOf(names, column, number),
   };

@@ -28,8 +28,8 @@ export interface Decision extends Terms {
   length?: Ms;
   /** The start that a `reserve` plans. */
   at?: Ms;
-  /** Set where plans rest on predictions. A job may outlive its own, so no reservation is a promise. */
-  restsOnPredictions?: true;
+  /** Set where a job may outlive its prediction or its estimate, so that no reservation is a promise. */
+  canSlip?: true;
   /** The jobs in the way of one that does not start, most telling first. */
   blockers?: JobIndex[];
 }

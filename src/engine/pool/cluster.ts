@@ -150,6 +150,11 @@ export class Cluster implements RecordMachine {
     this.ends = new MinHeap(mostRunning);
   }
 
+  /** Whether a running job may outlive the time that plans allow it. */
+  get plansCanSlip(): boolean {
+    return this.workload.report.overrun === 'allow' || !!this.runtimePredictions?.shapesPlans;
+  }
+
   start(job: JobIndex): void {
     if (this.nodes !== null) return this.startOn(job, this.nodes.fitNow(job));
     if (!this.queue.has(job) || this.workload.size[job] > this.free) this.refuseStart(job);

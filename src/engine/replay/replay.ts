@@ -84,8 +84,7 @@ export function recordDecisions(
     record(decision) {
       const { job } = decision;
       if (focus !== NO_JOB && job !== focus) return;
-      if (decision.verdict === 'reserve' && cluster.runtimePredictions?.shapesPlans)
-        decision.restsOnPredictions = true;
+      if (decision.verdict === 'reserve' && cluster.plansCanSlip) decision.canSlip = true;
       const canChangeSize = simulation.flexible && job !== NO_JOB;
       decisions.push(canChangeSize ? { ...requestOf(cluster, job), ...decision } : decision);
     },

@@ -67,7 +67,7 @@ export interface Words {
   size(job: JobIndex): string;
   /** A moment on the trace's clock. */
   time(time: Ms): string;
-  /** "promised a start at 10 min", or "planned to start at 10 min" where plans rest on predictions. */
+  /** "promised a start at 10 min", or "planned to start at 10 min" where a job may outlive its plan. */
   promised(time: Ms): string;
   /** A node's name, or "node 3". */
   node(node: number): string;

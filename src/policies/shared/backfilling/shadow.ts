@@ -119,7 +119,7 @@ export const shadowRules: Rules<HeadReserved | WouldDelayHead> = {
     gist: () => 'It was first in the queue, but too few processors were free',
     say: ({ job, free, at, extra, firm, promised }, w) =>
       `${w.job(job)} is first in the queue and needs ${w.size(job)}, but ${onlyFree(free)}. ` +
-      `It is ${firm ? 'promised a' : 'planned to'} start at ${w.time(at)}, the shadow time, and leaves ${extraProcessors(extra)} then.` +
+      `It is ${firm ? w.promised(at) : `planned to start at ${w.time(at)}`}, the shadow time, and leaves ${extraProcessors(extra)} then.` +
       sayTold(promised, w),
   },
   'would-delay-head': {
