@@ -5,6 +5,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { BROWSERS, UNUSED_IMPORTS } from './scripts/browser-build.js';
 import { licenceNotices } from './scripts/licence-notices.js';
+import { NODE_ALIASES } from './scripts/node-build.js';
 import { archiveRelay } from './src/cli/archive/relay.ts';
 import { bundleTemplate } from './standalone/plugin.ts';
 
@@ -93,6 +94,7 @@ export default defineConfig(({ isSsrBuild }) => ({
         chunkSizeWarningLimit: 800,
         assetsInlineLimit: 0,
       },
+  resolve: isSsrBuild ? { alias: NODE_ALIASES } : {},
   // One bundle starts faster than a walk through node_modules.
   ssr: isSsrBuild ? { noExternal: true } : {},
   test: {

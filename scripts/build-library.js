@@ -4,11 +4,13 @@ import { dirname } from 'node:path';
 import ts from 'typescript';
 import { build } from 'vite';
 import { licenceNotices } from './licence-notices.js';
+import { NODE_ALIASES } from './node-build.js';
 
 await build({
   configFile: false,
   logLevel: 'warn',
   plugins: [licenceNotices().write],
+  resolve: { alias: NODE_ALIASES },
   ssr: { noExternal: true },
   build: {
     ssr: 'src/library/index.ts',

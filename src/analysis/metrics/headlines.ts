@@ -67,9 +67,11 @@ export class HeadlineIndex {
   private total(from: number, to: number): Totals {
     const jobs = this.jobs?.subarray(from, to) ?? indices(to - from).map((i) => from + i);
     const part = new Sample(jobs, this.times);
-    return {
+    const totals = {
       sums: MEANS.map((name) => part.sum(METRICS[name].perJob.value(part.times))),
       maxWait: METRICS.maxWait.ofJobs(part),
     };
+    part.forgetWaits();
+    return totals;
   }
 }

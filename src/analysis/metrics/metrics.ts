@@ -41,6 +41,7 @@ export const METRICS = {
     better: 'lower',
     definition: 'From submit to the start of the run that finishes, plus any time suspended.',
     ...meanOf('Wait', ({ wait }) => wait),
+    ofJobs: (sample) => sample.totalWait / sample.jobs.length,
   },
   medianWait: {
     title: 'Median wait',
@@ -62,7 +63,7 @@ export const METRICS = {
     unit: 'seconds',
     better: 'lower',
     definition: 'The worst wait of any job. Starvation shows here, where a mean hides it.',
-    ofJobs: (sample) => sample.max(sample.times.wait),
+    ofJobs: (sample) => sample.longestWait,
   },
   meanResponse: {
     title: 'Mean response',
@@ -202,6 +203,7 @@ export function measure(
     if ('ofJobs' in metric) return [name, overJobs(metric, sample)];
     return [name, inOwnUnit(metric, metric.ofRun(use, sample, outcomes))];
   });
+  sample.forgetWaits();
   freeColumns(sample);
   return Object.fromEntries(entries) as Metrics;
 }

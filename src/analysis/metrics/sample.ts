@@ -29,9 +29,31 @@ export function simulatedTimes(outcomes: Outcomes, bound: Ms): JobTimes {
   };
 }
 
+interface Waits {
+  total: Ms;
+  longest: Ms;
+  /** Many waits are zero, and leaving them out of the sort is what makes a median cheap. */
+  positive: Float64Array;
+}
+
+function waitsOf(jobs: Int32Array, waitOf: OfJob): Waits {
+  const waits = new Float64Array(jobs.length);
+  let waited = 0;
+  let total = 0;
+  let longest = 0;
+  for (let i = 0; i < jobs.length; i++) {
+    const wait = waitOf(jobs[i]);
+    total += wait;
+    longest = Math.max(longest, wait);
+    if (wait > 0) waits[waited++] = wait;
+  }
+  return { total, longest, positive: waits.subarray(0, waited) };
+}
+
 /** The jobs that a metric is taken over. Its loops are plain, since they may cover a million. */
 export class Sample {
-  private positiveWaits?: Float64Array;
+  private read?: Waits;
+  private isSorted = false;
 
   constructor(
     readonly jobs: Int32Array,
@@ -45,38 +67,32 @@ export class Sample {
     return total;
   }
 
-  /** The greatest of values that are never negative. */
-  max(value: OfJob): number {
-    const { jobs } = this;
-    let most = 0;
-    for (let i = 0; i < jobs.length; i++) most = Math.max(most, value(jobs[i]));
-    return most;
+  get totalWait(): Ms {
+    return this.waits.total;
+  }
+
+  get longestWait(): Ms {
+    return this.waits.longest;
   }
 
   /** The wait at a rank among all the waits in rising order, from 0. */
   waitAt(rank: number): Ms {
-    const waits = (this.positiveWaits ??= this.sortWaits());
-    return waits[rank - (this.jobs.length - waits.length)] ?? 0;
-  }
-
-  /** Gives back the memory of the sorted waits, and leaves `jobs` to their owner. */
-  forgetWaits(): void {
-    freeColumns({ waits: this.positiveWaits });
-    this.positiveWaits = undefined;
-  }
-
-  /** Many waits are zero, and leaving them out of the sort is what makes a median cheap. */
-  private sortWaits(): Float64Array {
-    const { jobs, times } = this;
-    const waits = new Float64Array(jobs.length);
-    let waited = 0;
-    for (let i = 0; i < jobs.length; i++) {
-      const wait = times.wait(jobs[i]);
-      if (wait > 0) waits[waited++] = wait;
-    }
+    const { positive } = this.waits;
     // Positive doubles are in the order of their bits, and integers sort twice as fast.
-    new BigInt64Array(waits.buffer, 0, waited).sort();
-    return waits.subarray(0, waited);
+    if (!this.isSorted) new BigInt64Array(positive.buffer, 0, positive.length).sort();
+    this.isSorted = true;
+    return positive[rank - (this.jobs.length - positive.length)] ?? 0;
+  }
+
+  /** Gives back the memory of the waits, and leaves `jobs` to their owner. */
+  forgetWaits(): void {
+    freeColumns(this.read ?? {});
+    this.read = undefined;
+    this.isSorted = false;
+  }
+
+  private get waits(): Waits {
+    return (this.read ??= waitsOf(this.jobs, this.times.wait));
   }
 }
 

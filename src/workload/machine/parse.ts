@@ -26,14 +26,19 @@ const entry = <Needed extends z.core.$ZodLooseShape, More extends z.core.$ZodLoo
   more: More,
 ) => z.strictObject({ ...needed, ...z.partial(z.object(more)).shape });
 
-const poolsSchema = z.strictObject({
-  pools: z
-    .array(z.strictObject({ partitions: z.array(whole(-1)), processors: whole(1, MAX_PROCESSORS) }))
-    .check(z.minLength(1), z.maxLength(MAX_POOLS)),
-});
+// The schemas are built when first used, since most runs describe no machine.
+const poolsSchema = z.lazy(() =>
+  z.strictObject({
+    pools: z
+      .array(
+        z.strictObject({ partitions: z.array(whole(-1)), processors: whole(1, MAX_PROCESSORS) }),
+      )
+      .check(z.minLength(1), z.maxLength(MAX_POOLS)),
+  }),
+);
 
 // prettier-ignore
-const nodesSchema = entry(
+const nodesSchema = z.lazy(() => entry(
   {
     nodes: z.array(entry({ count: whole(0, MAX_NODES), cores: whole(1, MAX_PROCESSORS) }, {
       memory: whole(1), whole: z.boolean(), weight: whole(0, 2 ** 32),
@@ -55,7 +60,7 @@ const nodesSchema = entry(
     })),
     reservations: z.array(entry({ from: time, to: time, nodes: nodeSet }, { reservation: label })),
   },
-);
+));
 
 const repeatIn = <Value>(values: Value[]) =>
   new Set(values).size < values.length

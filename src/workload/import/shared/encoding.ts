@@ -17,11 +17,9 @@ const encodingOf = (letters: Uint8Array): string =>
   getBOMEncoding(letters) ?? (isUtf8(letters) ? 'utf-8' : 'windows-1252');
 
 function asciiLength(bytes: Uint8Array): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  while (at + 4 <= bytes.length && (words.getInt32(at) & 0x80808080) === 0) at += 4;
-  while (at < bytes.length && bytes[at] < 0x80) at++;
-  return at;
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  const isAscii = text.length === bytes.length && !text.includes('\ufffd');
+  return isAscii ? bytes.length : bytes.findIndex((byte) => byte >= 0x80);
 }
 
 function* decode(decoder: TextDecoder, bytes: Uint8Array, isLast: boolean): Generator<string> {

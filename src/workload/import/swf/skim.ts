@@ -51,11 +51,35 @@ const MOST_DIGITS = 15;
 const fields = new Float64Array(FIELD_COUNT);
 
 /**
+ * Reads a line of 18 numbers into `fields`. Returns where the next line begins, or −1 for any other
+ * line. It is small and calls nothing, because compiling it is most of the cost of a small file.
+ */
+function readFields(bytes: Uint8Array, at: number): number {
+  let byte = bytes[at];
+  for (let field = 0; field < FIELD_COUNT; field++) {
+    while (byte === SPACE || byte === TAB) byte = bytes[++at];
+    const negative = byte === MINUS;
+    if (negative) byte = bytes[++at];
+    const first = at;
+    let value = 0;
+    for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
+    if (at === first || at - first > MOST_DIGITS) return -1;
+    if (byte === POINT && (USED_FIELDS & (1 << field)) === 0) {
+      do byte = bytes[++at];
+      while ((byte - ZERO) >>> 0 < 10);
+    }
+    if (byte > SPACE) return -1;
+    fields[field] = negative ? 0 - value : value;
+  }
+  while (byte === SPACE || byte === TAB) byte = bytes[++at];
+  if (byte !== LF && byte !== CR) return -1;
+  return at + (byte === CR && bytes[at + 1] === LF ? 2 : 1);
+}
+
+/**
  * The fast path: copies plain lines straight from the bytes to the builder, and stops at the first
  * that is anything else, which read.ts then takes as text. A plain line is 18 numbers, whole where
  * it matters, with no part status, no preceding job and nothing out of range. Both paths must read it alike.
- *
- * It is one function with no rare calls, because compiling is most of the cost of a small file.
  */
 export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const { bytes, end } = cursor;
@@ -64,27 +88,9 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
   const recordedWait = builder.column('recordedWait');
   const partition = builder.column('partition');
   const queue = builder.column('queue');
-  for (let at = cursor.at; at < end;) {
-    let byte = bytes[at];
-    for (let field = 0; field < FIELD_COUNT; field++) {
-      while (byte === SPACE || byte === TAB) byte = bytes[++at];
-      const negative = byte === MINUS;
-      if (negative) byte = bytes[++at];
-      const first = at;
-      let value = 0;
-      for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) value = value * 10 + (byte - ZERO);
-      if (at === first || at - first > MOST_DIGITS) return;
-      if (byte === POINT && (USED_FIELDS & (1 << field)) === 0) {
-        do byte = bytes[++at];
-        while ((byte - ZERO) >>> 0 < 10);
-      }
-      if (byte > SPACE) return;
-      fields[field] = negative ? 0 - value : value;
-    }
-    while (byte === SPACE || byte === TAB) byte = bytes[++at];
-    if (byte !== LF && byte !== CR) return;
-    at += byte === CR && bytes[at + 1] === LF ? 2 : 1;
-
+  while (cursor.at < end) {
+    const next = readFields(bytes, cursor.at);
+    if (next < 0) return;
     const processors = fields[REQUESTED] > 0 ? fields[REQUESTED] : fields[ALLOCATED];
     const status = fields[STATUS];
     if (status >= 2 && status <= 4) return;
@@ -106,6 +112,6 @@ export function skimJobs(cursor: Cursor, builder: TraceBuilder): void {
     recordedWait[row] = Math.max(-1, fields[WAIT] * SECOND);
     partition[row] = Math.max(-1, fields[PARTITION]);
     queue[row] = Math.max(-1, fields[QUEUE]);
-    cursor.at = at;
+    cursor.at = next;
   }
 }
