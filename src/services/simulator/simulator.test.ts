@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { workloadOf } from '../../../test/support';
+import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { writeSwf } from '../../export/swf';
 import { parsePolicy } from '../../policies/spec';
 import { generateTrace } from '../../workload/generators/synthetic';
@@ -74,6 +75,23 @@ test('a long pass is interrupted, and a finished run in the same worker is kept'
   // The limit ends with its slice, and does not reach a replay.
   const [last] = simulator.jobs('quick', [999]);
   expect(await simulator.explainJob('quick', last)).not.toBeNull();
+});
+
+test('the papers’ metrics are the same after what they kept has been released', async () => {
+  const simulator = new Simulator();
+  await simulator.load(packTrace(generateTrace({ jobs: 300, processors: 128, seed: 1 })));
+  simulator.want(0, overloaded('easy'));
+  await simulator.advance('easy', Infinity);
+  const measure = () => simulator.extended('easy', 0, 'all', DEFAULT_METRIC_OPTIONS);
+  const [superseded, first] = await Promise.all([measure(), measure()]);
+  expect(superseded).toBeNull();
+  expect(first[0].metrics.unfairlyDelayedJobs).toBeGreaterThan(0);
+
+  vi.useFakeTimers();
+  simulator.endExtendedMetrics(0);
+  vi.runAllTimers();
+  vi.useRealTimers();
+  expect(await measure()).toEqual(first);
 });
 
 test('a file has one hash, packed or not, and a damaged one is refused', async () => {

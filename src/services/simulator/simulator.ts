@@ -28,6 +28,8 @@ export type PackedFrame = Omit<Frame, 'marks'> & { marks: Float64Array<ArrayBuff
 
 /** What the papers' metrics need is kept this long after they leave the screen, which outlasts a change of question. */
 const KEEP_EXTENDED_MS = 1000;
+/** With more jobs than this there is no room to keep it, and each question makes the run again. */
+const MOST_JOBS_TO_KEEP_EXTENDED = 700_000;
 
 /**
  * What a simulating worker serves: the runs that it keeps, and their frames, explanations and charts.
@@ -190,9 +192,12 @@ export class Simulator extends RunKeeper {
     const run = this.runs.get(key);
     if (!run?.run.done) return null;
     const isWanted = () => this.extendedMetrics.get(pane) === request && this.runs.get(key) === run;
-    const classes = this.lastExtended.then(() =>
-      isWanted() ? inSlices(run.extended.measure(grouping, measuring), isWanted) : null,
-    );
+    const classes = this.lastExtended.then(async () => {
+      if (!isWanted()) return null;
+      const measured = await inSlices(run.extended.measure(grouping, measuring), isWanted);
+      if (run.workload.count > MOST_JOBS_TO_KEEP_EXTENDED) run.extended.release();
+      return measured;
+    });
     this.lastExtended = classes.catch(() => {});
     return classes;
   }
