@@ -1,3 +1,4 @@
+import { freeColumns } from '../../base/columns';
 import { counted, formatExactDuration } from '../../base/format';
 import { DAY, SECOND, type JobIndex, type Ms } from '../../base/units';
 import { Replay } from '../../engine/replay/replay';
@@ -78,16 +79,24 @@ export function* whatIf(run: Run, job: JobIndex): Generator<void, WhatIf> {
   const rivals = waiting
     .slice(-MOST_TRIED)
     .map((other) => Math.floor(workload.estimate[other] / unit));
-  const longest =
-    size > free ? null : yield* largestPassing(most, rivals, (units) => starts(size, units * unit));
-  return {
-    free,
-    estimate: longest === most ? Infinity : longest && longest * unit,
-    size:
-      free === 0
+  try {
+    const longest =
+      size > free
         ? null
-        : yield* largestPassing(Math.min(free, inPool), [size], (tried) => starts(tried, estimate)),
-  };
+        : yield* largestPassing(most, rivals, (units) => starts(size, units * unit));
+    return {
+      free,
+      estimate: longest === most ? Infinity : longest && longest * unit,
+      size:
+        free === 0
+          ? null
+          : yield* largestPassing(Math.min(free, inPool), [size], (tried) =>
+              starts(tried, estimate),
+            ),
+    };
+  } finally {
+    freeColumns({ size: changed.size, estimate: changed.estimate });
+  }
 }
 
 export function describeWhatIf(
