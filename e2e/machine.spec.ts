@@ -75,6 +75,9 @@ test('an archive brings its machine, which the stored log keeps with a limit tha
   await page.keyboard.press('Escape');
   await expect(app.pane('EASY')).toHaveAttribute('data-mean-wait', '300');
 
+  // The list is read after the writes that came before it, which leaving the page would cut off.
+  await app.button('Stored traces').click();
+  await expect(app.button('dump.zip', page.getByRole('dialog'))).toBeVisible();
   await page.goto(page.url().split('#')[0]);
   await app.button('Stored traces').click();
   await app.button('dump.zip').click();
