@@ -20,6 +20,10 @@ test('one button fits a log, and its facts can be edited, switched off, reloaded
   await expect(dialog.getByRole('status')).toContainText('100% of the recorded (before, 0%)');
   await expect(dialog).toContainText('3 times, for 3 h in all');
 
+  const downtime = dialog.getByRole('checkbox', { name: 'Downtime' });
+  await downtime.uncheck();
+  await app.button('Undo', dialog).click();
+  await expect(downtime).toBeChecked();
   await dialog.getByRole('checkbox', { name: 'Processors per user' }).uncheck();
   await app.button('Edit jobs per user', dialog).click();
   await dialog.getByRole('textbox', { name: 'User 1' }).fill('3');

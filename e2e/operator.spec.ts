@@ -59,7 +59,11 @@ test('an outage is planned around, or the policy says that it cannot, and slurm.
   await page.getByLabel('Add an outage').fill('10 min..20 min');
   await page.keyboard.press('Enter');
   await expect.poll(() => app.meanWait('EASY')).toBe(900);
-  await expect(app.pane('LOS').getByRole('alert')).toContainText('cannot plan around an outage');
+  expect(await app.meanWait('LOS')).toBe(900);
+  await app.addPolicy('First fit');
+  await expect(app.pane('First fit').getByRole('alert')).toContainText(
+    'cannot plan around an outage',
+  );
 
   await app.button('Add policy').click();
   await page.getByRole('option', { name: /multifactor/ }).click();
@@ -69,7 +73,7 @@ test('an outage is planned around, or the policy says that it cannot, and slurm.
   await expect(app.slider('PriorityWeightAge')).toHaveAttribute('aria-valuetext', '5000');
   expect(await app.meanWait('Slurm multifactor')).toBe(900);
 
-  for (const name of ['LOS', 'Metric-aware'])
+  for (const name of ['LOS', 'Metric-aware', 'First fit'])
     await app.choose('Pane options', 'Remove', app.pane(name));
   const { content } = await app.downloaded(() => app.choose('Export', 'Report'));
   expect(String(content)).toContain(

@@ -44,7 +44,7 @@ test('a log without waits is refused', () => {
   expect(backfillLab(['fit', log])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(
-      'it cannot be fitted. The log does not say when its jobs started.',
+      'cannot be fitted. The log does not say when its jobs started.',
     ),
   });
 });

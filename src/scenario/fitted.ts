@@ -33,28 +33,47 @@ export function sitePaneIn(scenario: Scenario): Pane | undefined {
   );
 }
 
-/** The fitted policy takes the pane of the last fit or of plain EASY, or else a new one. That pane becomes the baseline. */
+/** Puts a policy in a pane, or else in a new one if there is room, and makes that the baseline. */
+function withBaseline<Open extends Scenario>(scenario: Open, spec: string, chosen?: Pane): Open {
+  const { panes, compared } = scenario;
+  const taken = chosen ?? (panes.length < MAX_PANES ? undefined : panes[0]);
+  const id = taken?.id ?? Math.max(...panes.map((pane) => pane.id)) + 1;
+  return {
+    ...scenario,
+    panes: taken
+      ? panes.map((pane) => (pane === taken ? { ...pane, spec } : pane))
+      : [...panes, { id, spec }],
+    baseline: id,
+    compared: compared === id ? null : compared,
+  };
+}
+
+/** The fitted policy takes the pane of the last fit or of plain EASY, or else a new one. */
 export function withFit<Open extends Scenario>(
   scenario: Open,
   { facts, policy }: { facts: FactSettings; policy: string },
   ownPolicy?: string,
 ): Open {
   const { panes, settings, fittedPolicy } = scenario;
-  const [taken = panes.length < MAX_PANES ? undefined : panes[0]] = [
-    policy,
-    fittedPolicy,
-    PLAIN_POLICY,
-  ].flatMap((spec) => panes.filter((pane) => pane.spec === spec));
-  const fitted = { id: taken?.id ?? Math.max(...panes.map(({ id }) => id)) + 1, spec: policy };
+  const [taken] = [policy, fittedPolicy, PLAIN_POLICY].flatMap((spec) =>
+    panes.filter((pane) => pane.spec === spec),
+  );
   return {
-    ...scenario,
+    ...withBaseline(scenario, policy, taken),
     settings: { ...settings, ...facts },
-    panes: taken ? panes.map((pane) => (pane === taken ? fitted : pane)) : [...panes, fitted],
-    baseline: fitted.id,
-    compared: scenario.compared === fitted.id ? null : scenario.compared,
     fittedPolicy: ownPolicy === undefined ? policy : '',
   };
 }
+
+/** Changes the site's policy. `fittedPolicy` is the one to keep, which differs while the order is switched off. */
+export const withSitePolicy = <Open extends Scenario>(
+  scenario: Open,
+  spec: string,
+  fittedPolicy: string,
+): Open => ({
+  ...withBaseline(scenario, spec, sitePaneIn(scenario)),
+  fittedPolicy,
+});
 
 export function withoutFit<Open extends Scenario>(scenario: Open): Open {
   const { panes, settings, fittedPolicy } = scenario;

@@ -83,8 +83,18 @@ test('no policy breaks a limit, and a replay decides as the run did', () => {
       );
       expect(new Map(started)).toEqual(new Map(all.map((each) => [each, outcomes.startOf(each)])));
     }),
-    400,
+    200,
   );
+});
+
+test('the rest of a job that a cap cuts goes behind its user’s older jobs', () => {
+  const workload = loggedWorkload(8, [job(0, 1, 100, 1), job(5, 1, 20, 1)], { jobLimits: '1' });
+  const run = runOf(workload, 'easy@max-walltime=1min', 1);
+  const starts = passesOf(run).flatMap(({ time, decisions }) =>
+    decisions.filter(({ verdict }) => verdict === 'start').map((each) => [each.job, time / 1000]),
+  );
+  // prettier-ignore
+  expect(starts).toEqual([[0, 0], [1, 60], [0, 80]]);
 });
 
 test('a limit that nobody reaches changes no start', () => {

@@ -61,7 +61,7 @@ export const FEATURES = {
   outages: {
     title: 'Outages',
     isIn: ({ outages }) => outages.length > 0,
-    refusal: `${NO_OUTAGE}. FCFS, EASY, conservative and slurm-multifactor are among those that can`,
+    refusal: `${NO_OUTAGE}. FCFS, EASY, conservative, LOS and slurm-multifactor are among those that can. On a fitted machine, switch off the downtime and the size over time`,
     conflict: whyNotAround,
   },
   testRuns: {

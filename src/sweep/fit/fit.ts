@@ -40,15 +40,13 @@ const MOST_JOBS_FOR_SLURM = 20_000;
 /** The rest of the work is the run of the whole log. */
 const SHARE_OF_SEARCH = 0.95;
 
-function checkJobsAreAsLogged(workload: Workload, settings: RunSettings): void {
-  const problem =
-    whyNoRecord(workload) ??
-    (leavesOutRivals(settings) || settings.withoutUser
-      ? 'Some users’ jobs are left out, and the others waited for them.'
-      : settings.estimates !== 'users' || settings.maxWalltime !== null
-        ? 'The estimates have been changed, and the log’s starts belong to its own.'
-        : undefined);
-  if (problem) throw new InputError(`${workload.report.name}: it cannot be fitted. ${problem}`);
+/** Why the record says nothing of a simulation of these jobs, if it does not. */
+function whyNotAsLogged(workload: Workload, settings: RunSettings): string | undefined {
+  if (leavesOutRivals(settings) || settings.withoutUser)
+    return 'Some users’ jobs are left out, and the others waited for them.';
+  if (settings.estimates !== 'users' || settings.maxWalltime !== null)
+    return 'The estimates have been changed, and the log’s starts belong to its own.';
+  return whyNoRecord(workload);
 }
 
 /** Prepares the jobs for a model. Runs of the same facts follow one another, so the last is kept. */
@@ -90,7 +88,8 @@ export function fitSite(
   const workloadOf = workloadsFor(trace, { ...settings, forks: undefined });
   const plain: Model = { ...NO_FACTS, policy: ownPolicy ?? PLAIN_POLICY };
   const workload = workloadOf(plain);
-  checkJobsAreAsLogged(workload, settings);
+  const problem = whyNotAsLogged(workload, settings);
+  if (problem) throw new InputError(`${workload.report.name} cannot be fitted. ${problem}`);
   const halves = halvesOf(workload);
   onProgress?.(0);
   const before = judge(workload, plain.policy, halves);
@@ -166,7 +165,8 @@ export function reportOnFit(
   plainPolicy: string,
 ): FitReport {
   const bare = prepareWorkload(trace, { ...settings, ...NO_FACTS, forks: undefined });
-  checkJobsAreAsLogged(bare, settings);
+  const problem = whyNotAsLogged(bare, settings);
+  if (problem) throw new InputError(`The model cannot be set beside the record. ${problem}`);
   const halves = halvesOf(bare);
   return {
     middle: halves.middle,

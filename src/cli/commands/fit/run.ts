@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { movingMeanName, type MeanWaits } from '../../../analysis/record/agreement';
 import { formatMoment } from '../../../base/clock';
@@ -77,7 +77,11 @@ function asText(found: Fit, { trace: { counts }, workload }: Input, isOwn: boole
 function fileOf(scenario: Scenario, { trace, tracePath }: Input, target: Target): string {
   const { source } = scenario;
   if (source.kind !== 'trace') return writeScenarioFile(scenario);
-  if (tracePath && existsSync(tracePath) && basename(resolve(tracePath)) === source.name) {
+  if (
+    tracePath &&
+    statSync(tracePath, { throwIfNoEntry: false })?.isFile() &&
+    basename(resolve(tracePath)) === source.name
+  ) {
     const from = target.kind === 'file' ? dirname(resolve(target.name)) : '.';
     return writeScenarioFile(scenario, relative(from, dirname(tracePath)).replaceAll(sep, '/'));
   }

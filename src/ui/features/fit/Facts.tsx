@@ -1,7 +1,7 @@
 /** The short list of what was fitted. Each fact can be switched off, and opens into its editor. */
 import { useState, type ReactNode } from 'react';
 import { parsePolicy, withValue } from '../../../policies/spec';
-import { PLAIN_POLICY, sitePaneIn } from '../../../scenario/fitted';
+import { PLAIN_POLICY, withSitePolicy } from '../../../scenario/fitted';
 import { describeFact, describeOrder } from '../../../sweep/fit/words';
 import {
   FACT_NAMES,
@@ -11,7 +11,6 @@ import {
   type FactName,
 } from '../../../workload/settings/site-facts';
 import { ParameterControl } from '../../shared/ParameterControl';
-import { addPane, setSpec } from '../../state/panes';
 import { useSummary } from '../../state/results';
 import { changeSettings, useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
@@ -90,24 +89,22 @@ function Fact({ name }: { name: FactName }) {
   );
 }
 
+const setOrder = (spec: string, fittedPolicy: string) =>
+  useScenario.setState((scenario) => withSitePolicy(scenario, spec, fittedPolicy));
+
 /** The order is the policy of a pane, whose other parameters are in the side bar. */
 function Order() {
-  const pane = useScenario(sitePaneIn);
-  const setPolicy = (chosen: string) => (pane ? setSpec(pane.id, chosen) : addPane(chosen));
   const spec = useScenario(siteSpec);
   const fitted = useScenario(({ fittedPolicy }) => fittedPolicy);
   const policy = parsePolicy(spec);
   const { parameters, featured = [], id } = policy.definition;
   if (!fitted) return <Row title="Queue order" summary={`${describeOrder(spec)}, as given`} isOn />;
   const isOn = spec !== PLAIN_POLICY || fitted === PLAIN_POLICY;
-  const onSwitch = (toOn: boolean) => {
-    if (!toOn) useScenario.setState({ fittedPolicy: spec });
-    setPolicy(toOn ? fitted : PLAIN_POLICY);
-  };
+  const onSwitch = (toOn: boolean) =>
+    toOn ? setOrder(fitted, fitted) : setOrder(PLAIN_POLICY, spec);
   const change = (key: string, value: string | number) => {
     const { written } = withValue(policy, key, value);
-    useScenario.setState({ fittedPolicy: written });
-    setPolicy(written);
+    setOrder(written, written);
   };
   return (
     <Row

@@ -8,6 +8,7 @@ import './fit.css';
 import { FitChart } from './FitChart';
 import { SplitTable } from './SplitTable';
 import { useFit } from './use-fit';
+import { useUndo } from './use-undo';
 
 const WHAT_IT_DOES =
   'A log leaves out downtime, the machine’s size over time, limits on users and the order of the queue. ' +
@@ -16,6 +17,7 @@ const WHAT_IT_DOES =
 export function FitDialog() {
   const { fit, cancel, share, isShown, report, isFresh, wasCutBack, failure } = useFit();
   const unit = useScenario(({ trace }) => trace.counts);
+  const undo = useUndo();
   const close = () => showDialog(null);
   const remove = () => {
     useScenario.setState(withoutFit);
@@ -66,6 +68,9 @@ export function FitDialog() {
                 </button>
                 <span className="muted">Every pane now runs on this machine.</span>
                 <span className="spacer" />
+                <button className="button" disabled={!undo} onClick={undo}>
+                  Undo
+                </button>
                 <button className="button" onClick={remove}>
                   Remove the fit
                 </button>
