@@ -144,7 +144,7 @@ function paintOutages(surface: Surface, plot: Plot, frame: Frame, theme: Theme):
     surface.faded(0.16 * strength, () => surface.fill(band, theme.muted));
     surface.faded(0.3 * strength, () => surface.hatch(band, theme.muted));
     const label = `${formatCount(size)} down`;
-    if (band.width > textWidth(label, 12))
+    if (band.width > textWidth(label, 12) && (!isStacked || height >= 20))
       surface.text(label, x + band.width / 2, band.y + 10, {
         colour: theme.text,
         size: 12,

@@ -26,7 +26,7 @@ function describeLimits(text: string, amount: (most: number) => string): string 
 }
 
 export function describeFact(name: FactName, text: string, unit?: SizeUnit): string {
-  if (text === '') return 'None found';
+  if (text === '') return 'None inferred';
   if (name === 'jobLimits') return describeLimits(text, (most) => counted(most, 'job'));
   if (name === 'processorLimits') return describeLimits(text, (most) => formatSize(most, unit));
   const { outages } = parseFacts({ [name]: text });

@@ -72,7 +72,7 @@ function Fact({ name }: { name: FactName }) {
     });
   const title = inUnit(SITE_FACTS[name].title);
   if (name === 'outOfService' && !isOnePool && text === '')
-    return <Row title={title} summary="Found only for one pool" isOn={false} />;
+    return <Row title={title} summary="Inferred only for one pool" isOn={false} />;
   return (
     <Row
       title={title}

@@ -54,7 +54,7 @@ export function FitDialog() {
       <div className="fit-actions">
         {share !== null ? (
           <>
-            <progress aria-label="Fitting" value={share} />
+            <progress aria-label="Fitting" value={share || undefined} />
             <button className="button" onClick={cancel}>
               Cancel
             </button>

@@ -40,7 +40,7 @@ export function OutagesEditor({ name }: { name: 'downtime' | 'outOfService' }) {
     <>
       <p className="muted">
         {name === 'downtime'
-          ? 'Nothing ran for over 30 minutes, although jobs waited.'
+          ? 'Nothing ran for over 30 minutes, although jobs waited. At the edges of a dump, that time may have gone to jobs which it lacks.'
           : inUnit(
               'So many processors stood idle for days, although waiting jobs would have fitted in them.',
             )}
