@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { loggedTrace } from '../../../test/logged';
+import { loggedTrace, loggedWorkload } from '../../../test/logged';
 import { slurmRun } from '../../../test/slurm-runs';
 import { outcomesOf } from '../../../test/support';
 import { DAY } from '../../base/units';
@@ -12,7 +12,8 @@ import { factsInForce, NO_FACTS } from '../../workload/settings/site-facts';
 import { parseOutages } from '../../workload/trace/outages';
 import { prepareWorkload } from '../../workload/workload';
 import { fitSite, reportOnFit } from './fit';
-import { lossOf } from './judge';
+import { halvesOf, lossOf } from './judge';
+import { sampleOf } from './sample';
 
 const GENERATED = generateTrace({ jobs: 1500, processors: 64, seed: 3 });
 const JOBS = { ...GENERATED, user: GENERATED.user.map((_, job) => job % 6) };
@@ -61,6 +62,15 @@ describe('a site whose truth is known', () => {
     expect(found.wasCutBack || found.policy.includes('widest')).toBe(true);
     expect(lossOf(found.after.whole)).toBeLessThanOrEqual(lossOf(found.before.whole) + 0.02);
   });
+});
+
+test('a long log is sampled at the end of its first half, on the whole log’s machine', () => {
+  const jobs = Array.from({ length: 24_000 }, (_, i) => [10 * i, 0, 1, 5]);
+  const [trace, workload] = [loggedTrace(4, jobs), loggedWorkload(4, jobs)];
+  const sample = sampleOf(trace, DEFAULT_SETTINGS, workload, halvesOf(workload), 1000);
+  expect(sample.window).toEqual({ from: 110_000, to: 120_000 });
+  const part = prepareWorkload(sample.trace, sample.settings);
+  expect([part.count, part.id[0], part.processors]).toEqual([11_000, 6001, 4]);
 });
 
 test('what Slurm’s files state is kept', async () => {

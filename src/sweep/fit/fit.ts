@@ -15,7 +15,8 @@ import type { Trace } from '../../workload/trace/trace';
 import { leavesOutRivals } from '../../workload/transforms/describe';
 import { prepareWorkload, type RunSettings, type Workload } from '../../workload/workload';
 import { factsShownBy } from './candidates';
-import { halvesOf, judge, lossOf, tryOnFirstHalf, type Judged } from './judge';
+import { halvesOf, judge, lossOf, tryOnWindow, type Judged } from './judge';
+import { sampleOf } from './sample';
 import { bestModel, MARGIN, type Model } from './search';
 
 /** The agreement of a model with the record, before and after the site's facts and order are put in. */
@@ -55,7 +56,15 @@ function workloadsFor(trace: Trace, settings: RunSettings) {
   return (facts: SiteFacts): Workload => {
     const key = FACT_NAMES.map((name) => facts[name]).join(' ');
     if (last?.key !== key)
-      last = { key, workload: prepareWorkload(trace, { ...settings, ...facts, switchedOff: '' }) };
+      last = {
+        key,
+        workload: prepareWorkload(trace, {
+          ...settings,
+          ...facts,
+          switchedOff: '',
+          forks: undefined,
+        }),
+      };
     return last.workload;
   };
 }
@@ -85,7 +94,7 @@ export function fitSite(
     throw new InputError(
       `A fit is of the site as it was, under a policy, and ${own.label} is not that.`,
     );
-  const workloadOf = workloadsFor(trace, { ...settings, forks: undefined });
+  const workloadOf = workloadsFor(trace, settings);
   const plain: Model = { ...NO_FACTS, policy: ownPolicy ?? PLAIN_POLICY };
   const workload = workloadOf(plain);
   const problem = whyNotAsLogged(workload, settings);
@@ -95,15 +104,17 @@ export function fitSite(
   const before = judge(workload, plain.policy, halves);
   const shown = factsShownBy(workload);
 
-  const { recorded, simulated } = tryOnFirstHalf(workload, plain.policy, halves, Infinity)!;
+  const sample = sampleOf(trace, settings, workload, halves);
+  const sampleFor = workloadsFor(sample.trace, sample.settings);
+  const tryOut = (model: Model, hopeless: Seconds) =>
+    tryOnWindow(sampleFor(model), model.policy, sample.window, hopeless);
+  const { recorded, simulated } = tryOut(plain, Infinity)!;
   const hopeless = HOPELESS * Math.max(1, recorded, simulated);
   const losses = new Map<string, number>();
   const lossOnFirstHalf = (model: Model): number => {
     const key = JSON.stringify(model);
     if (!losses.has(key)) {
-      const tried = unlessRefused(() =>
-        tryOnFirstHalf(workloadOf(model), model.policy, halves, hopeless),
-      );
+      const tried = unlessRefused(() => tryOut(model, hopeless));
       losses.set(key, tried ? lossOf(tried) : Infinity);
     }
     return losses.get(key)!;

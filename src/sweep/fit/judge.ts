@@ -50,18 +50,18 @@ export function lossOf({ ratio, movingError, bySize, byPartition, jobs, recorded
 const INSTANTS_PER_CALL = 512;
 
 /**
- * The agreement on the first half. Later jobs arrive as usual, and the run stops once those of the
- * half have started. It gives `null` as soon as their mean wait is sure to be over `hopeless`, since a
+ * The agreement in a window. Later jobs arrive as usual, and the run stops once those of the
+ * window have started. It gives `null` as soon as their mean wait is sure to be over `hopeless`, since a
  * model that cannot keep up has the longest queues, and so the slowest run.
  */
-export function tryOnFirstHalf(
+export function tryOnWindow(
   workload: Workload,
   spec: string,
-  { first }: Halves,
+  window: MetricWindow,
   hopeless: Seconds,
 ): Agreement | null {
   const { submit, holds } = workload;
-  const jobs = recordedJobs(workload, first);
+  const jobs = recordedJobs(workload, window);
   const schedule = new Schedule(workload.count);
   const outcomes = new Outcomes(workload, schedule);
   const simulation = simulationOf(workload, finish(parsePolicy(spec).setUp(workload)), schedule);
@@ -80,7 +80,7 @@ export function tryOnFirstHalf(
           : simulation.now - submit[jobs[i]];
     if (waited + waiting > toMs(hopeless) * jobs.length) return null;
   }
-  return agreementOf(outcomes, first);
+  return agreementOf(outcomes, window);
 }
 
 export interface Judged {
