@@ -51,3 +51,17 @@ test('compare opens with the baseline’s agreement with the record', () => {
     grade: 'poor',
   });
 });
+
+test('the record leaves the other policies on their nodes', () => {
+  const site = 'test/fixtures/slurm/everything';
+  const run = (more) =>
+    JSON.parse(
+      backfillLab(
+        `simulate ${site}/sacct.txt --slurm-conf ${site}/slurm.conf --slurm-conf ${site}/nodes.txt --policy easy${more} --output json`,
+      ).stdout,
+    );
+  const metricsOf = ({ results }, spec) => results.find(({ policy }) => policy === spec).metrics;
+  const both = run(' --policy recorded');
+  expect(metricsOf(both, 'easy')).toEqual(metricsOf(run(''), 'easy'));
+  expect(metricsOf(both, 'recorded')).toMatchObject(both.recorded.metrics);
+});

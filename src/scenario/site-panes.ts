@@ -4,7 +4,7 @@ import { MAX_PANES } from './fields/limits';
 import { createScenario, DEFAULT_SPECS, type Scenario } from './scenario';
 
 const policyIn = (spec: string) => parsePolicy(spec).definition;
-const runsOnNodes = (spec: string) => Boolean(policyIn(spec).createNodeScheduler);
+const runsOnNodes = (spec: string) => Boolean(policyIn(spec).supports.nodes);
 
 const hasChanges = (spec: string) => parsePolicy(spec).changes.length > 0;
 

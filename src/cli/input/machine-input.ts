@@ -53,7 +53,7 @@ function inferredFor({ panes, settings }: Scenario, { name, inferred }: Trace): 
     warn(`${name}: an outage of some processors does not say which, so the machine is one pool.`);
     return '';
   }
-  const unable = panes.find(({ spec }) => !parsePolicy(spec).definition.createNodeScheduler);
+  const unable = panes.find(({ spec }) => !parsePolicy(spec).definition.supports.nodes);
   if (chosen !== 'nodes' || !unable) return machines[chosen];
   const simpler = machines.pools ? 'separate pools' : 'one pool';
   warn(

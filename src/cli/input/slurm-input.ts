@@ -17,7 +17,7 @@ function modelFor({ panes, settings }: Scenario) {
     warn('An outage of some processors does not say which, so the machine is one pool.');
     return 'pool';
   }
-  const unable = panes.find(({ spec }) => !parsePolicy(spec).definition.createNodeScheduler);
+  const unable = panes.find(({ spec }) => !parsePolicy(spec).definition.supports.nodes);
   if (!unable) return null;
   warn(
     `${parsePolicy(unable.spec).label} cannot place jobs on nodes, so all policies run on pools of processors.`,

@@ -13,7 +13,8 @@ export const recorded: PolicyDefinition = {
   family: 'record',
   papers: [],
   parameters: {},
-  supports: {},
+  // It counts nodes as pools by itself, so the other panes need not give them up.
+  supports: { nodes: true },
   recordOf: recordWithOutages,
   createScheduler: (machine, _, workload) =>
     new RecordedScheduler(machine as RecordMachine, workload as RecordedWorkload),

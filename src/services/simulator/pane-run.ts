@@ -38,6 +38,7 @@ import { Lanes, type LaneView } from '../../render/layout/lanes';
 import type { Pinned } from '../../render/layout/layout-part';
 import { MOST_WAIT_LINES } from '../../render/layout/pane-parts';
 import { Layout } from '../../render/layout/processor-layout';
+import { showsLanes } from '../../render/paint/lanes';
 import type { Palette, Rgb } from '../../render/style/colours';
 import { paletteFor } from '../../render/style/colours';
 import type { Scales } from '../../render/style/scales';
@@ -230,7 +231,7 @@ export class PaneRun {
     const drawn = record ? outages.filter(({ size }) => size === processors) : outages;
     if (drawn.length > 0) frame.outages = drawn;
     if (this.overfull && frame.kind === 'processors')
-      frame.capacity = capacityLines(this.overfull, frame.occupancy ? undefined : lanes, request);
+      frame.capacity = capacityLines(this.overfull, showsLanes(frame) ? lanes : undefined, request);
     const { names, counts, stretch } = this.workload;
     if (stretch) frame.arrivalsEnd = toMs(stretch.to);
     if (counts) frame.counts = counts;
