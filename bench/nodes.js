@@ -72,7 +72,7 @@ export function nodes() {
   const [few, many] = [100_000, 1_000_000].map((count) => sharedJobs(count, 0.85));
   for (const spec of SPECS) row(...cells(spec, few, GROWN.includes(spec) && many));
 
-  const congestedRow = table('20,000 jobs on the same nodes, congested', COLUMNS);
-  const congested = sharedJobs(20_000, 0.95);
+  const congestedRow = table('12,000 jobs on the same nodes, congested', COLUMNS);
+  const congested = sharedJobs(12_000, 0.95);
   for (const spec of SPECS) congestedRow(...cells(spec, congested).slice(0, COLUMNS.length));
 }
