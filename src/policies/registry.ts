@@ -2,6 +2,7 @@
  * Every built-in policy. `builtin/` has a folder for each, `shared/` the parts that they are made of,
  * `framework/` what a definition holds, and `custom/` users' own. `spec.ts` chooses one by name.
  */
+import { changedWorkload } from '../workload/changes/apply';
 import { delayedCompression, prioritizedCompression } from './builtin/compression';
 import { conservative } from './builtin/conservative';
 import { EXPANDING } from './builtin/dbes';
@@ -56,4 +57,4 @@ export const POLICIES: readonly PolicyDefinition[] = [
 /** All that a spec can name: the policies, and the log's own schedule. */
 export const WITH_RECORDED: readonly PolicyDefinition[] = [recorded, ...POLICIES];
 
-makeKnown(WITH_RECORDED);
+makeKnown(WITH_RECORDED, changedWorkload);

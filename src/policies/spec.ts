@@ -14,7 +14,6 @@ import {
 } from '../base/parameters';
 import type { NodeMachine } from '../engine/machine/nodes';
 import type { Policy, Setup } from '../engine/machine/scheduler';
-import { changedWorkload } from '../workload/changes/apply';
 import {
   formatChanges,
   parseChanges,
@@ -28,7 +27,7 @@ import type { PolicyDefinition, PseudocodeLine, Track } from './framework/defini
 import { predictionSetupFor } from './framework/predictors';
 import type { PredictionValues } from './framework/predictors/parameters';
 import { whyUnsupported } from './framework/support';
-import { knownPolicies } from './known';
+import { knownChanger, knownPolicies } from './known';
 import { withStartingState, type Starter } from './starting';
 
 export interface ChosenPolicy extends Policy, Starter {
@@ -176,7 +175,7 @@ function parse(whole: string): ChosenPolicy {
     tracks: definition.tracks?.(values) ?? [],
     ownWorkload: definition.recordOf,
     ...(changes.length > 0 && {
-      ownWorkload: (shared) => orRefused(() => changedWorkload(shared, changes)),
+      ownWorkload: (shared) => orRefused(() => knownChanger()(shared, changes)),
     }),
     *setUp(workload) {
       const problem = !workload.record && whyUnsupported(definition.supports, values, workload);

@@ -61,7 +61,7 @@ th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; 
 .finding, .fit { margin: 12px 0; padding: 1px 16px; border-left: 4px solid #566173; background: #f7f8fa; break-inside: avoid }
 .finding h2, .fit h2 { margin: 14px 0 4px; border: 0; font-size: 1.2em; line-height: 1.3 }
 .better, .good { border-color: #0a7452 } .fair { border-color: #9a5200 } .worse, .poor { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
-.ranking li { margin-bottom: 6px; font-size: 13px; break-inside: avoid } .ranking td { white-space: normal } pre { margin: 4px 0; padding: 6px 10px; background: #f3f5f8; font-size: 12px; white-space: pre-wrap }
+.ranking li { margin-bottom: 6px; font-size: 13px; break-inside: avoid } .ranking td:last-child { white-space: normal } pre { margin: 4px 0; padding: 6px 10px; background: #f3f5f8; font-size: 12px; white-space: pre-wrap }
 @media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
 
 export interface ReportOptions {
