@@ -1,6 +1,8 @@
 /** When and where backfill plans a job, after _attempt_backfill in backfill.c and _will_run_test in the select plugins. */
+import { sum } from 'd3-array';
 import { SECOND, type JobIndex, type Ms, type TimeRange } from '../../../base/units';
 import type { NodeMachine } from '../../../engine/machine/nodes';
+import type { NodeModel } from '../../../workload/machine/node-model';
 import { requestOf } from '../../shared/nodes/steps';
 import { chooseNodes } from './choose-nodes';
 
@@ -61,6 +63,18 @@ export function plannedStart(
   return null;
 }
 
+/** Many jobs have the same candidates. */
+const usable = new WeakMap<Int32Array, { closings: Int32Array; anyShared: boolean }>();
+
+function usableNodes({ count, kind }: NodeModel, candidates: Int32Array) {
+  if (!usable.has(candidates)) {
+    const closings = new Int32Array(count).fill(1);
+    for (const node of candidates) closings[node] = 0;
+    usable.set(candidates, { closings, anyShared: candidates.some((node) => !kind[node].whole) });
+  }
+  return usable.get(candidates)!;
+}
+
 /** The test for one job, on nodes that open and close as the search goes on. */
 class WillRun {
   /** By node: how many holds close it, counting one if the job cannot use it at all. */
@@ -77,14 +91,13 @@ class WillRun {
     private readonly machine: NodeMachine,
     private readonly job: JobIndex,
   ) {
-    const { count, kind } = machine.nodes.model;
     const { candidates, nodes, cores } = requestOf(machine, job);
-    this.closings = new Int32Array(count).fill(1);
-    for (let i = 0; i < candidates.length; i++) this.closings[candidates[i]] = 0;
+    const { closings, anyShared } = usableNodes(machine.nodes.model, candidates);
+    this.closings = closings.slice();
     this.wanted = nodes || cores;
     this.isLoose = nodes === 0;
     this.roomFrom = machine.nodes.roomFrom(job);
-    this.isBatched = candidates.some((node) => !kind[node].whole);
+    this.isBatched = anyShared;
   }
 
   isOpen(node: number): boolean {
@@ -103,28 +116,25 @@ class WillRun {
 
   /** The first time that it tries, up to `latest`, at which the job fits; and the nodes that it chooses then. */
   firstBy(latest: Ms): Start | null {
-    const { machine, job } = this;
+    const { machine, job, roomFrom, wanted } = this;
+    if (latest <= this.countedAt && this.room < wanted) return null;
+    const near = this.openWithRoomBy(latest);
+    if (this.room < wanted) return null;
     const tried = this.timesUpTo(latest);
     // Room only grows as jobs end, so the first time that serves is found by halving.
     let high = tried.length - 1;
-    if (!this.fitsAt(tried[high])) return null;
+    if (!this.fitsAt(near, tried[high])) return null;
     for (let low = 0; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.fitsAt(tried[middle])) high = middle;
+      if (this.fitsAt(near, tried[middle])) high = middle;
       else low = middle + 1;
     }
     const at = tried[high];
     const { nodes } = machine;
-    const request = requestOf(machine, job);
-    const fitting: number[] = [];
-    const { candidates } = request;
-    for (let i = 0; i < candidates.length; i++) {
-      const node = candidates[i];
-      if (this.roomFrom[node] <= at && this.isOpen(node)) fitting.push(node);
-    }
+    const fitting = near.filter((node) => roomFrom[node] <= at);
     const offered = (node: number) =>
       this.isLoose ? this.roomOn(node, at) : nodes.coresAt(node, at);
-    return { at, nodes: chooseNodes(nodes.model, request, fitting, offered) };
+    return { at, nodes: chooseNodes(nodes.model, requestOf(machine, job), fitting, offered) };
   }
 
   private roomOn(node: number, time: Ms): number {
@@ -132,18 +142,24 @@ class WillRun {
     return this.isLoose ? this.machine.nodes.roomAt(this.job, node, time) : 1;
   }
 
-  private fitsAt(time: Ms): boolean {
-    const { machine, job, wanted, closings } = this;
-    if (time <= this.countedAt && this.room < wanted) return false;
-    const { candidates } = requestOf(machine, job);
-    let room = 0;
+  /** It also counts their room. */
+  private openWithRoomBy(time: Ms): number[] {
+    const { closings, roomFrom } = this;
+    const { candidates } = requestOf(this.machine, this.job);
+    const near: number[] = [];
     for (let i = 0; i < candidates.length; i++) {
-      if (closings[candidates[i]] === 0) room += this.roomOn(candidates[i], time);
-      if (room >= wanted) return true;
+      const node = candidates[i];
+      if (roomFrom[node] <= time && closings[node] === 0) near.push(node);
     }
     this.countedAt = time;
-    this.room = room;
-    return false;
+    this.room = this.isLoose ? sum(near, (node) => this.roomOn(node, time)) : near.length;
+    return near;
+  }
+
+  private fitsAt(nodes: number[], time: Ms): boolean {
+    let room = 0;
+    for (let i = 0; i < nodes.length && room < this.wanted; i++) room += this.roomOn(nodes[i], time);
+    return room >= this.wanted;
   }
 
   /**
