@@ -10,12 +10,12 @@ const hasChanges = (spec: string) => parsePolicy(spec).changes.length > 0;
 
 function hasDefaultPanes({ panes }: Scenario): boolean {
   if (panes.some(({ spec }) => hasChanges(spec))) return false;
-  const are = (specs: string[]) =>
-    specs.length === panes.length &&
-    specs.every(
+  return (
+    DEFAULT_SPECS.length === panes.length &&
+    DEFAULT_SPECS.every(
       (spec, i) => policyIn(spec) === policyIn(panes[i].spec) && panes[i].state === undefined,
-    );
-  return are(DEFAULT_SPECS) || are(DEFAULT_SPECS.filter(runsOnNodes));
+    )
+  );
 }
 
 function withSpecs<Open extends Scenario>(scenario: Open, specs: string[]): Open {
@@ -26,7 +26,7 @@ function withSpecs<Open extends Scenario>(scenario: Open, specs: string[]): Open
   return { ...scenario, panes, baseline, maximised, explained, compared };
 }
 
-/** Of the default panes, keeps only those that can place jobs on nodes. */
+/** For a command that was given no policy: of the default panes, keeps only those that can place jobs on nodes. */
 export function withPanesForNodes<Open extends Scenario>(scenario: Open): Open {
   const specs = scenario.panes.map(({ spec }) => spec);
   const isSuited = !hasDefaultPanes(scenario) || specs.every(runsOnNodes);

@@ -158,7 +158,8 @@ class WillRun {
 
   private fitsAt(nodes: number[], time: Ms): boolean {
     let room = 0;
-    for (let i = 0; i < nodes.length && room < this.wanted; i++) room += this.roomOn(nodes[i], time);
+    for (let i = 0; i < nodes.length && room < this.wanted; i++)
+      room += this.roomOn(nodes[i], time);
     return room >= this.wanted;
   }
 

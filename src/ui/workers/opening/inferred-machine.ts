@@ -1,5 +1,4 @@
 import type { Scenario } from '../../../scenario/scenario';
-import { withPanesForNodes } from '../../../scenario/site-panes';
 import type { PackedTrace } from '../../../workload/trace/packed-trace';
 import { NAMED_COLUMNS } from '../../../workload/trace/trace';
 import { showHint } from '../../state/notice';
@@ -15,7 +14,7 @@ export function onInferredMachine(scenario: Scenario, trace: PackedTrace): Scena
   const { chosen = 'pool', machines, account } = trace.inferred ?? {};
   const isOnNodes = chosen === 'nodes';
   const node = isOnNodes ? trace.names?.inferredNodes : undefined;
-  return withMachine(isOnNodes ? withPanesForNodes(scenario) : scenario, machines?.[chosen] ?? '', {
+  return withMachine(scenario, machines?.[chosen] ?? '', {
     names: node && { node },
     origin: account ? [account] : [],
   });

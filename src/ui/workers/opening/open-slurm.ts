@@ -3,7 +3,7 @@ import { messageOf } from '../../../base/errors';
 import { counted, listed } from '../../../base/format';
 import { describeIgnored } from '../../../policies/slurm-conf/describe';
 import { readSlurmSite, type SlurmSite } from '../../../policies/slurm-conf/site';
-import { withPanesForNodes, withSlurmPane } from '../../../scenario/site-panes';
+import { withSlurmPane } from '../../../scenario/site-panes';
 import { archiveLogWithHash } from '../../../workload/archive';
 import { decodeText, leadingText } from '../../../workload/import/shared/encoding';
 import { MissingInclude } from '../../../workload/import/slurm/config';
@@ -51,8 +51,7 @@ function apply({ spec, machine, names, ignored, notes }: SlurmSite, files: Slurm
   const text = formatMachine(machine);
   parseMachine(text);
   const open = useScenario.getState();
-  const suited = machine ? withPanesForNodes(open) : open;
-  const withPane = spec ? withSlurmPane(suited, spec, machine !== null) : suited;
+  const withPane = spec ? withSlurmPane(open, spec, machine !== null) : open;
   const said = [
     ...(withPane ? [] : ['There is no room for a Slurm pane. Remove one, and drop a file again.']),
     ...notes,
@@ -61,7 +60,7 @@ function apply({ spec, machine, names, ignored, notes }: SlurmSite, files: Slurm
   const hasPane = Boolean(spec && withPane);
   // Files with no scheduler leave the Slurm pane as it is, and so what that ignores.
   const slurmIgnored = [...new Set([...(spec ? [] : open.slurmIgnored), ...ignored])];
-  const scenario = { ...(withPane ?? suited), slurmIgnored };
+  const scenario = { ...(withPane ?? open), slurmIgnored };
   if (!machine) {
     useScenario.setState(scenario);
     const set = hasPane ? [`The Slurm pane is set from ${namesOf(files)}.`] : [];

@@ -1,7 +1,7 @@
 /** Keeps with a stored log the machine and the Slurm pane that its user last gave it. */
 import { traceKey } from '../../../export/bundle/contents';
 import type { Scenario } from '../../../scenario/scenario';
-import { slurmSpecIn, withPanesForNodes, withSlurmPane } from '../../../scenario/site-panes';
+import { slurmSpecIn, withSlurmPane } from '../../../scenario/site-panes';
 import { hasNodes, type MachineDescription } from '../../../workload/machine/description';
 import type { Reading } from '../../../workload/trace/reading';
 import { showRemark } from '../../state/notice';
@@ -49,11 +49,10 @@ export async function storedMachine(stored: StoredMachine | undefined, reading?:
   const isOnNodes =
     machine !== '' && !machineModel && hasNodes(JSON.parse(machine) as MachineDescription);
   return <Open extends Scenario>(scenario: Open): Open => {
-    const suited = isOnNodes ? withPanesForNodes(scenario) : scenario;
-    const withPane = slurm && withSlurmPane(suited, slurm.spec, isOnNodes);
+    const withPane = slurm && withSlurmPane(scenario, slurm.spec, isOnNodes);
     const settings = { ...scenario.settings, machineModel, dependencies };
     const slurmIgnored = withPane ? slurm.ignored : scenario.slurmIgnored;
-    return withMachine({ ...(withPane ?? suited), settings, slurmIgnored }, machine, notes);
+    return withMachine({ ...(withPane ?? scenario), settings, slurmIgnored }, machine, notes);
   };
 }
 
