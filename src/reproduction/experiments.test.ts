@@ -63,29 +63,30 @@ describe('causes and caveats', () => {
   test('a verdict that chance could turn says so, whichever it is', () => {
     expect(judged(gain, -1, noise(-2, 3))).toMatchObject({
       verdict: 'differs',
-      caveat: 'within noise',
+      caveats: ['within noise'],
       cause: 'chance',
-      evidence: 'Our −1% ranges from −2% to 3% over 5 seeds.',
+      evidence: 'Ours is −1%, but it runs from −2% to 3% over 5 seeds.',
     });
-    expect(judged(gain, 1, noise(-2, 3)).caveat).toBe('within noise');
-    expect(judged(gain, 1, noise(0.5, 3)).caveat).toBeUndefined();
+    expect(judged(gain, 1, noise(-2, 3)).caveats).toEqual(['within noise']);
+    expect(judged(gain, 1, noise(0.5, 3)).caveats).toEqual([]);
     expect(judged(gain, -1, noise(-2, -0.5)).cause).toBe('unknown');
     expect(judged({ ...gain, below: 1 }, -1, noise(-2, 3)).cause).toBe('chance');
   });
 
   test('an effect of under half or over twice the paper’s says so', () => {
-    expect([19, 21, 79, 81].map((figure) => judged(cut, figure).caveat)).toEqual([
+    expect([19, 21, 79, 81].map((figure) => judged(cut, figure).caveats[0])).toEqual([
       'much smaller',
       undefined,
       undefined,
       'much larger',
     ]);
+    expect(judged(cut, 1, noise(-2, 3)).caveats).toEqual(['much smaller', 'within noise']);
   });
 
   test('an effect against another figure is sized as a share of that figure', () => {
     const easy = { ...cut, figure: 'easy', published: 100, against: undefined };
     const checks = [easy, { ...cut, published: 50, against: 'easy' }];
-    const caveat = (figures) => judge({ title: 't', checks }, { figures })[1].caveat;
+    const caveat = (figures) => judge({ title: 't', checks }, { figures })[1].caveats[0];
     expect(caveat({ easy: 1000, gain: 500 })).toBeUndefined();
     expect(caveat({ easy: 1000, gain: 950 })).toBe('much smaller');
   });

@@ -6,6 +6,7 @@ import type { Grouping } from '../../analysis/metrics/extended/groupings';
 import { measure, type Metrics } from '../../analysis/metrics/metrics';
 import { DEFAULT_METRIC_OPTIONS, type MetricOptions } from '../../analysis/metrics/options';
 import { finish } from '../../base/generators';
+import type { Policy } from '../../engine/machine/scheduler';
 import { Run } from '../../engine/run';
 import { slowdownOf } from '../../policies/builtin/selective/thresholds';
 import { parsePolicy } from '../../policies/spec';
@@ -65,8 +66,10 @@ export class ExperimentContext {
     return prepareWorkload(trace, { ...DEFAULT_SETTINGS, ...settings });
   }
 
-  run(spec: string, workload: Workload): Result {
-    const result = new Result(new Run(workload, parsePolicy(spec)).finish());
+  /** Takes a spec, or a policy that an experiment has made as a control. */
+  run(policy: string | Policy, workload: Workload): Result {
+    const chosen = typeof policy === 'string' ? parsePolicy(policy) : policy;
+    const result = new Result(new Run(workload, chosen).finish());
     this.onRun();
     return result;
   }

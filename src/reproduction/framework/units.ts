@@ -16,3 +16,5 @@ export function withUnit(value: number, unit: Unit): string {
 
 export const formatFigure = (value: number | string | null, unit: Unit): string =>
   typeof value === 'number' ? withUnit(value, unit) : (value ?? '–');
+
+export const percent = (value: number): string => withUnit(value, '%');

@@ -44,7 +44,7 @@ export interface Judged {
   cause?: string;
   /** What shows the cause. */
   evidence?: string;
-  caveat?: Caveat;
+  caveats: Caveat[];
   /** How far chance moves our figure, where that was measured. */
   noise?: Noise;
 }
@@ -119,14 +119,14 @@ function isWithinNoise(
 }
 
 /** For a check of the same trend: whether its effect is far from the paper's in size. */
-function sizeCaveat(check: Check, trial: Trial, figures: Figures): Caveat | undefined {
-  if (!hasNumber(check) || isWithinTolerance(check, figures[check.figure])) return undefined;
+function sizeCaveat(check: Check, trial: Trial, figures: Figures): Caveat[] {
+  if (!hasNumber(check) || isWithinTolerance(check, figures[check.figure])) return [];
   const [theirs, ours] = baselinesOf(check, trial, figures)!;
   // Effects are shares of their baselines, since another workload puts every figure on another scale.
   const scale = theirs && ours ? theirs / ours : 1;
   const ratio = (scale * (figures[check.figure] - ours)) / (check.published - theirs);
-  if (ratio < 1 / 2) return 'much smaller';
-  return ratio > 2 ? 'much larger' : undefined;
+  if (ratio < 1 / 2) return ['much smaller'];
+  return ratio > 2 ? ['much larger'] : [];
 }
 
 function assess(check: Check, trial: Trial, findings: Findings) {
@@ -134,10 +134,9 @@ function assess(check: Check, trial: Trial, findings: Findings) {
   const verdict = verdictOf(check, trial, figures);
   const noise = findings.noise?.[check.figure];
   const byChance = noise && isWithinNoise(check, trial, figures, noise);
-  let caveat: Caveat | undefined;
-  if (byChance) caveat = 'within noise';
-  else if (verdict === 'same trend') caveat = sizeCaveat(check, trial, figures);
-  const assessed = { verdict, caveat, noise };
+  const caveats = verdict === 'same trend' ? sizeCaveat(check, trial, figures) : [];
+  if (byChance) caveats.push('within noise');
+  const assessed = { verdict, caveats, noise };
   if (verdict !== 'differs') return assessed;
 
   const found = causes.find((each) => each.holds && each.figures.includes(check.figure));
@@ -146,7 +145,7 @@ function assess(check: Check, trial: Trial, findings: Findings) {
   const [ours, low, high] = [figures[check.figure], noise.low, noise.high].map((value) =>
     withUnit(value, check.unit),
   );
-  const evidence = `Our ${ours} ranges from ${low} to ${high} ${noise.method}.`;
+  const evidence = `Ours is ${ours}, but it runs from ${low} to ${high} ${noise.method}.`;
   return { ...assessed, cause: CHANCE, evidence };
 }
 
@@ -163,7 +162,7 @@ export function judge(trial: Trial, findings: Findings | null): Judged[] {
       measured: Number.isFinite(measured) ? measured : null,
       unit: check.unit,
       tolerance: describeTolerance(check),
-      ...(findings ? assess(check, trial, findings) : { verdict: 'not run' }),
+      ...(findings ? assess(check, trial, findings) : { verdict: 'not run', caveats: [] }),
     };
   });
 }

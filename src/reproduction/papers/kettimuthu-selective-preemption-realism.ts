@@ -4,6 +4,7 @@ import { barChart } from '../framework/charts';
 import { aboveOne, positive } from '../framework/checks';
 import { cut, seeds } from '../framework/context';
 import type { Chart, TrendCheck, Trial } from '../framework/experiment';
+import { noiseOver } from '../framework/noise';
 import {
   byLength,
   FIRST_JOBS,
@@ -44,20 +45,22 @@ export const realistic: Trial = {
     })),
   ],
   run(context) {
-    const [easy, free, costly] = [
+    const repeats = [
       'no-suspension',
       'tunable-selective-suspension',
       'tunable-selective-suspension:suspension-overhead=on',
-    ].map((spec) =>
-      averaged(seeds(SEEDS).map((seed) => runOn(context, spec, { seed, jitter: JITTER }))),
-    );
+    ].map((spec) => seeds(SEEDS).map((seed) => runOn(context, spec, { seed, jitter: JITTER })));
+    const [easy, free, costly] = repeats.map(averaged);
+    const overhead = (without: Measured, withIt: Measured) => ({
+      slowdown: -cut(without.slowdown(), withIt.slowdown()),
+      turnaround: -cut(without.turnaround(), withIt.turnaround()),
+    });
     const veryShort = (run: Measured, wellEstimated: boolean) =>
       run.slowdown({ length: 'Very short', wellEstimated });
     const figures = {
       cut: cut(easy.slowdown(), free.slowdown()),
       poor: veryShort(free, false) / veryShort(free, true),
-      slowdown: -cut(free.slowdown(), costly.slowdown()),
-      turnaround: -cut(free.turnaround(), costly.turnaround()),
+      ...overhead(free, costly),
     };
     const runs = { EASY: easy, Suspension: free, 'With overhead': costly };
     const byEstimate: Chart = barChart(
@@ -72,6 +75,10 @@ export const realistic: Trial = {
     return {
       figures,
       charts: [byLength('Slowdown with users’ estimates', runs), byEstimate],
+      noise: noiseOver(
+        repeats[1].map((run, i) => overhead(run, repeats[2][i])),
+        `over the ${SEEDS} runs`,
+      ),
     };
   },
 };

@@ -1,5 +1,5 @@
 /** What the trials share: the jobs and measures of Kettimuthu, "Selective Preemption Strategies for Parallel Job Scheduling". */
-import { cross, max, mean, range } from 'd3-array';
+import { cross, greatest, max, mean, range } from 'd3-array';
 import { formatCount } from '../../base/format';
 import { toSeconds, type JobIndex } from '../../base/units';
 import { slowdownOf } from '../../policies/builtin/selective/thresholds';
@@ -35,12 +35,17 @@ export interface Measured {
   turnaround(kind?: Kind): number;
 }
 
+export interface SingleRun extends Measured {
+  /** How often the job with the worst slowdown was suspended. */
+  suspensionsOfWorst(kind?: Kind): number;
+}
+
 /** `Result.classes` would run the slow policies twice, and cannot cross two groupings. */
 export function runOn(
   context: ExperimentContext,
   spec: string,
   settings: Partial<WorkloadSettings>,
-): Measured {
+): SingleRun {
   const trace = firstJobs(context.trace, JOBS);
   const workload = context.workload({ processors: PROCESSORS, ...settings }, trace);
   const { count, submit, size, runtime, estimate } = workload;
@@ -64,6 +69,10 @@ export function runOn(
     slowdown: (kind) => mean(jobsOf(kind), slowdown) ?? NaN,
     worstSlowdown: (kind) => max(jobsOf(kind), slowdown) ?? NaN,
     turnaround: (kind) => mean(jobsOf(kind), turnaround) ?? NaN,
+    suspensionsOfWorst(kind) {
+      const worst = greatest(jobsOf(kind), slowdown);
+      return worst === undefined ? NaN : outcomes.segmentsOf(worst).length - 1;
+    },
   };
 }
 

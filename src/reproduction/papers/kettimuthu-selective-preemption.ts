@@ -3,7 +3,9 @@ import { traceFromRows } from '../../workload/trace/job-rows';
 import { barChart, lineChart } from '../framework/charts';
 import { aboveOne, positive } from '../framework/checks';
 import { cut } from '../framework/context';
-import type { Chart, Experiment, NumberCheck, Trial } from '../framework/experiment';
+import type { Cause, Chart, Experiment, NumberCheck, Trial } from '../framework/experiment';
+import { noiseByShaking } from '../framework/noise';
+import { withUnit } from '../framework/units';
 import { load, realistic } from './kettimuthu-selective-preemption-realism';
 import {
   byLength,
@@ -81,7 +83,7 @@ const CATEGORIES = LENGTHS.flatMap((length, row) =>
 
 const baseline: Trial = {
   title: 'Who suffers under EASY (Table 2.3)',
-  method: `${FIRST_JOBS} Estimates are exact. Lengths are split at 10 min, 1 h and 8 h, and widths at 1, 8 and 32 processors.`,
+  method: `${FIRST_JOBS} Estimates are exact. Lengths are split at 10 min, 1 h and 8 h, and widths at 1, 8 and 32 processors. We backfill in order of arrival. The thesis does not name its order.`,
   ...ON_CTC,
   checks: [
     {
@@ -108,6 +110,16 @@ const baseline: Trial = {
       { series, x, y: slowdowns[name] },
       { series, x, y: published, published: true },
     ]);
+    const shortestFirst = runOn(context, 'easy:backfill-order=sjf', EXACT);
+    const causes = CATEGORIES.map(({ name, published, ...kind }): Cause => {
+      const control = shortestFirst.slowdown(kind);
+      return {
+        figures: [name],
+        cause: 'the order of backfilling',
+        evidence: `${name} jobs have ${withUnit(control, '')} if the shortest are backfilled first, against the thesis’s ${published}.`,
+        holds: Math.abs(control - published) < Math.abs(slowdowns[name] - published) / 2,
+      };
+    });
     const title = 'Short, wide jobs are slowed the most';
     return {
       figures: {
@@ -116,6 +128,7 @@ const baseline: Trial = {
         worst: worst / Math.max(...Object.values(others)),
       },
       charts: [barChart(title, 'Jobs', 'Mean slowdown', points)],
+      causes,
     };
   },
 };
@@ -127,7 +140,7 @@ const LONG_AND_WIDE: Kind = { length: 'Very long', width: 'very wide' };
 
 const suspension: Trial = {
   title: 'Suspending jobs (Figures 3.1 to 3.5)',
-  method: `${FIRST_JOBS} Estimates are exact, suspending takes no time, and the factor is 2 unless stated. Very short jobs run for up to 10 min, very long ones for over 8 h, and very wide ones on over 32 processors.`,
+  method: `${FIRST_JOBS} Estimates are exact, suspending takes no time, and the factor is 2 unless stated. Very short jobs run for up to 10 min, very long ones for over 8 h, and very wide ones on over 32 processors. We take a little to mean under 10%.`,
   ...ON_CTC,
   checks: [
     {
@@ -150,7 +163,13 @@ const suspension: Trial = {
         against: 'easy',
       },
     ].map((check): NumberCheck => ({ ...check, unit: 's', tolerance: { share: 0.1 } })),
-    positive('Very long jobs pay for it: the rise in their slowdown over EASY’s', 'long pay'),
+    {
+      claim: 'Very long jobs pay a little for it: the rise in their slowdown over EASY’s',
+      figure: 'long pay',
+      unit: '%',
+      above: 0,
+      below: 10,
+    },
     positive(
       'A factor of 1.5, not 5, helps very short jobs: the cut in their slowdown',
       'eager short',
@@ -214,12 +233,33 @@ const suspension: Trial = {
     return {
       figures,
       charts: [byLength('Short jobs gain, and very long ones pay', runs), turnarounds],
+      causes: [
+        {
+          figures: ['tunable'],
+          cause: 'one job that is never suspended',
+          evidence: `The worst slowdown of a very long, very wide job, ${withUnit(usual.worstSlowdown(LONG_AND_WIDE), '')}, comes wholly from its wait to start. The tunable scheme only spares jobs that are running.`,
+          holds: usual.suspensionsOfWorst(LONG_AND_WIDE) === 0,
+        },
+      ],
+      noise: noiseByShaking((shaken) => {
+        const [low, high] = [1.5, 5].map((sf) =>
+          runOn(context, `selective-suspension:sf=${sf}`, { ...EXACT, ...shaken }),
+        );
+        return {
+          'eager short': cutFor('Very short', high, low),
+          'eager long': -cutFor('Very long', high, low),
+        };
+      }, 3),
     };
   },
 };
 
 export const kettimuthuSelectivePreemption: Experiment = {
   gist: 'Pause a long job for a short one that has waited far longer for its length.',
+  summary:
+    'The thesis’s main result reproduces: suspension all but removes the wait of short, wide jobs, and very long jobs pay little for it. ' +
+    'Its table of slowdowns under EASY does too, apart from very short jobs, which come close only if the shortest are backfilled first. ' +
+    'We see no gain from the tunable scheme for the worst-served long job.',
   idea: [
     'Backfilling does little for a job that is short but wide: no hole is wide enough, so it may wait an hour to run for a minute. A long job would hardly notice being paused for that minute.',
     'Selective suspension ranks jobs by expansion factor: the wait plus the estimate, divided by the estimate. It rises fastest for short jobs. A waiting job may suspend running ones once its factor is, say, twice theirs, and they later resume on the same processors. Since every waiting job’s factor keeps rising, there are no reservations.',

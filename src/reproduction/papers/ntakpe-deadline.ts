@@ -1,94 +1,58 @@
-import { max, mean, min, pairs, range } from 'd3-array';
-import type { Outcomes } from '../../analysis/jobs/outcomes';
+import { max, min, pairs } from 'd3-array';
 import { formatCount } from '../../base/format';
-import { MINUTE, type JobIndex } from '../../base/units';
 import { generateTrace } from '../../workload/generators/synthetic';
-import type { Trace } from '../../workload/trace/trace';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
-import { cut, type ExperimentContext } from '../framework/context';
-import type { Check, Experiment, Trial } from '../framework/experiment';
+import { cut, seeds } from '../framework/context';
+import type { Cause, Check, Experiment, Figures, Trial } from '../framework/experiment';
 import { BLUE, HPC2N, KTH, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseOver } from '../framework/noise';
+import { percent } from '../framework/units';
+import { measurer, POLICIES, type Measured, type Policy, type Waits } from './ntakpe-deadline-runs';
 
-/** With no deadlines, deadline backfilling equals this policy. */
-const CONSERVATIVE = 'conservative:compression-order=planned-start';
 /** Per cent of the jobs that are given a deadline. */
 const SHARES = [20, 40, 60, 80];
+/** The paper's bound, in per cent, on the jobs that use most of the time allowed. */
+const FEW = 1;
 const GENERATED_JOBS = 10_000;
 
 const METHOD =
   'Jobs drawn at random, with one seed, are due in a day or in ten times their estimate, whichever is longer. The rest are regular. ' +
   'All three policies are measured on the same regular jobs, without those that wait under none of them.';
-const INTERACTIVE = 'the same log without its interactive jobs, which our reader cannot tell apart';
+const WITHOUT_INTERACTIVE =
+  ' Interactive jobs are left out, as in the paper. We keep 276 cancelled jobs beside its 157,604.';
+const methodOn = (log: LogName | null) => `${METHOD}${log === BLUE ? WITHOUT_INTERACTIVE : ''}`;
 
-const POLICIES = { conservative: 'Conservative', easy: 'EASY', deadline: 'Deadline' };
-type Policy = keyof typeof POLICIES;
-/** Mean waits, in minutes. */
-type Waits = Record<Policy, number>;
-
-/** Shares are in per cent. Usage is a job's response ÷ the time that it was allowed. */
-interface Measured {
-  share: number;
-  regular: Waits;
-  all: Waits;
-  /** The mean usage of the jobs with a deadline that waited. */
-  usage: number;
-  /** These three are shares of all the jobs with a deadline. */
-  atOnce: number;
-  close: number;
-  missed: number;
-}
-
-function measureShare(share: number, runs: Record<Policy, Outcomes>): Measured {
-  const { conservative, easy, deadline } = runs;
-  const { count, submit, dueWithin } = deadline.workload;
-  const allowed = (job: JobIndex) => dueWithin?.[job] ?? Infinity;
-  const jobs = range(count);
-  const patient = jobs.filter((job) => allowed(job) < Infinity);
-  const outcomes = Object.values(runs);
-  const regular = jobs.filter(
-    (job) => allowed(job) === Infinity && outcomes.some((run) => run.waitOf(job) > 0),
-  );
-  const waitsOf = (subset: JobIndex[]): Waits => {
-    const under = (run: Outcomes) => mean(subset, (job) => run.waitOf(job))! / MINUTE;
-    return { conservative: under(conservative), easy: under(easy), deadline: under(deadline) };
-  };
-  const usage = (job: JobIndex) => (100 * (deadline.endOf(job) - submit[job])) / allowed(job);
-  const shareOf = (test: (job: JobIndex) => boolean) => 100 * mean(patient, (job) => +test(job))!;
-  const waited = patient.filter((job) => deadline.waitOf(job) > 0);
-  return {
-    share,
-    regular: waitsOf(regular),
-    all: waitsOf(jobs),
-    usage: mean(waited, usage)!,
-    atOnce: shareOf((job) => deadline.waitOf(job) === 0),
-    close: shareOf((job) => usage(job) > 80),
-    missed: shareOf((job) => usage(job) > 100),
-  };
-}
-
-function measureShares(context: ExperimentContext, trace: Trace, shares: number[]): Measured[] {
-  // The baselines ignore deadlines, so one run of each serves every share.
-  const plain = context.workload({}, trace);
-  const [conservative, easy] = [CONSERVATIVE, 'easy'].map(
-    (spec) => context.run(spec, plain).outcomes,
-  );
-  return shares.map((share) => {
-    const workload = context.workload({ deadlineShare: share / 100 }, trace);
-    const deadline = context.run('deadline-backfill', workload).outcomes;
-    return measureShare(share, { conservative, easy, deadline });
-  });
-}
+/** The paper draws its deadlines once. Our figures are of the first draw, and the others show the noise. */
+const noiseOfDraws = (draws: Figures[]) =>
+  noiseOver(draws, `over ${draws.length} draws of the jobs that have deadlines`);
 
 const pointsOf = (x: number | string, waits: Waits) =>
   (Object.keys(POLICIES) as Policy[]).map((key) => ({ series: POLICIES[key], x, y: waits[key] }));
 
+const POOLED = 'the paper pools its runs';
+
+const pooledUsage = ({ share, close }: Measured): Cause => ({
+  figures: ['close'],
+  cause: POOLED,
+  evidence: `Its figure for jobs that use most of their time is not split by log or share, and usage is highest at a share of 20%. At ${share}%, ours is ${percent(close)}.`,
+  holds: close < FEW,
+});
+
+const pooledStarts = ({ atOnce, atOnceIfConservative }: Measured): Cause => ({
+  figures: ['atOnce'],
+  cause: POOLED,
+  evidence:
+    'Its “almost half” is over all its simulations together, and we lack two of its logs. The share belongs to the log more than to the policy: ' +
+    `under conservative backfilling, ${percent(atOnceIfConservative)} of the same jobs start on arrival.`,
+  holds: Math.abs(atOnce - atOnceIfConservative) < 5,
+});
+
 function oneInFive(log: LogName, checks: Check[]): Trial {
   return {
     title: `A deadline for one job in five, on ${SHORT_NAMES[log]} (Figures 2, 4, 6 and 7)`,
-    method: METHOD,
+    method: methodOn(log),
     log,
-    standsInFor: log === BLUE ? INTERACTIVE : undefined,
     checks: [
       ...checks,
       positive('Regular jobs wait less than under conservative, by', 'overConservative'),
@@ -103,16 +67,14 @@ function oneInFive(log: LogName, checks: Check[]): Trial {
         claim: 'Few of them use more than 80% of the time allowed',
         figure: 'close',
         unit: '%',
-        below: 1,
+        below: FEW,
       },
       { claim: 'Very few miss their deadline', figure: 'missed', unit: '%', below: 1 },
     ],
     run(context) {
-      const [{ regular, all, usage, atOnce, close, missed }] = measureShares(
-        context,
-        context.trace,
-        [20],
-      );
+      const measure = measurer(context, context.trace);
+      const measured = measure(20, 1);
+      const { regular, all, usage, atOnce, close, missed } = measured;
       const overEasy = cut(regular.easy, regular.deadline);
       const overConservative = cut(regular.conservative, regular.deadline);
       const points = [...pointsOf('Regular', regular), ...pointsOf('All', all)];
@@ -120,6 +82,7 @@ function oneInFive(log: LogName, checks: Check[]): Trial {
       return {
         figures: { overEasy, overConservative, usage, atOnce, close, missed },
         charts: [barChart(title, 'Jobs', 'Mean wait, min', points)],
+        causes: [pooledStarts(measured), ...(close < FEW ? [] : [pooledUsage(measure(80, 1))])],
       };
     },
   };
@@ -132,10 +95,22 @@ function bend(rows: Measured[]): number {
   return (100 * max(waits, (wait, i) => Math.abs(wait - (waits[0] + i * step)))!) / waits[0];
 }
 
+function trendsOf(rows: Measured[]): Figures {
+  return {
+    regular: min(rows.slice(1), ({ regular: { conservative, easy, deadline } }) =>
+      cut(Math.min(conservative, easy), deadline),
+    )!,
+    fall: min(pairs(rows), ([a, b]) => cut(a.regular.deadline, b.regular.deadline))!,
+    bend: bend(rows),
+    all: min(rows, ({ all }) => cut(all.conservative, all.deadline))!,
+    usage: cut(rows[0].usage, rows.at(-1)!.usage),
+  };
+}
+
 function byShare(log: LogName | null, standsInFor?: string): Trial {
   return {
     title: `More and more deadlines, on ${log ? SHORT_NAMES[log] : 'generated jobs'} (Figures 2, 4 and 7)`,
-    method: `${log ? '' : `${formatCount(GENERATED_JOBS)} jobs on 128 processors. `}${METHOD} Unlike the paper’s, each set of jobs with deadlines holds the smaller ones.`,
+    method: `${log ? '' : `${formatCount(GENERATED_JOBS)} jobs on 128 processors. `}${methodOn(log)} Unlike the paper’s, each set of jobs with deadlines holds the smaller ones.`,
     log,
     standsInFor,
     checks: [
@@ -172,21 +147,15 @@ function byShare(log: LogName | null, standsInFor?: string): Trial {
       const trace = log
         ? context.trace
         : generateTrace({ jobs: GENERATED_JOBS, processors: 128, seed: 1 });
-      const rows = measureShares(context, trace, SHARES);
-      const figures = {
-        regular: min(rows.slice(1), ({ regular: { conservative, easy, deadline } }) =>
-          cut(Math.min(conservative, easy), deadline),
-        )!,
-        fall: min(pairs(rows), ([a, b]) => cut(a.regular.deadline, b.regular.deadline))!,
-        bend: bend(rows),
-        all: min(rows, ({ all }) => cut(all.conservative, all.deadline))!,
-        usage: cut(rows[0].usage, rows.at(-1)!.usage),
-      };
+      const measure = measurer(context, trace);
+      const draws = seeds(log ? 1 : 5).map((seed) => SHARES.map((share) => measure(share, seed)));
+      const [rows] = draws;
       const axes = { kind: 'lines', x: 'Jobs with a deadline, %', y: 'Mean wait, min' } as const;
       const waits = (jobs: 'regular' | 'all') =>
         rows.flatMap((row) => pointsOf(row.share, row[jobs]));
       return {
-        figures,
+        figures: trendsOf(rows),
+        noise: log ? undefined : noiseOfDraws(draws.map(trendsOf)),
         charts: [
           {
             ...axes,
@@ -202,6 +171,10 @@ function byShare(log: LogName | null, standsInFor?: string): Trial {
 
 export const ntakpeDeadline: Experiment = {
   gist: 'Let jobs that are in no hurry say so, and give way to the rest.',
+  summary:
+    'Regular jobs wait less under deadline backfilling than under both rivals, the more so as more jobs have deadlines, and hardly any deadline is missed. ' +
+    'The share of the time allowed that jobs use is close to the paper’s. ' +
+    'We do not see the one case in which the paper has EASY ahead.',
   idea: [
     'A scheduler treats every job as urgent, but many are not. If you submit on Friday evening, you only need the result by Monday. So let such a job name a deadline.',
     'The policy is conservative backfilling with two kinds of booking. A regular job’s is firm. A patient job’s is pencilled in, and is pushed back when a regular job arrives. Once another push would make it late, it turns firm too.',
@@ -243,6 +216,6 @@ export const ntakpeDeadline: Experiment = {
     ]),
     byShare(KTH, 'the paper’s SDSC-DS and ANL-Intrepid logs'),
     { ...byShare(HPC2N), long: true },
-    { ...byShare(BLUE, INTERACTIVE), long: true },
+    { ...byShare(BLUE), long: true },
   ],
 };

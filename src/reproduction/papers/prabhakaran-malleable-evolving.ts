@@ -1,56 +1,55 @@
-import { mean, min, pairs, range } from 'd3-array';
-import type { Outcomes } from '../../analysis/jobs/outcomes';
-import {
-  PAPER_WORKLOADS,
-  paperWorkload,
-  type ESP_MIXES,
-} from '../../workload/generators/paper-workloads';
+import { mean, min, range } from 'd3-array';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
-import { cut, seeds, type ExperimentContext, type Result } from '../framework/context';
-import type { Chart, ChartPoint, Experiment, NumberCheck, Trial } from '../framework/experiment';
+import { cut, type Result } from '../framework/context';
+import type {
+  Cause,
+  Chart,
+  Experiment,
+  Figures,
+  NumberCheck,
+  Trial,
+} from '../framework/experiment';
+import { noiseOver } from '../framework/noise';
+import { percent } from '../framework/units';
+import {
+  gain,
+  leastGainOverRigid,
+  leastLead,
+  NODE_SIZE,
+  POLICIES,
+  requestsOf,
+  roomOver,
+  runMix,
+  shuffleOf,
+  SHUFFLES,
+  timeOf,
+  utilisationOf,
+  type Policy,
+  type Runs,
+} from './prabhakaran-malleable-evolving-runs';
 
-const SHUFFLES = 20;
 const METHOD =
   `The 230 jobs of the ESP benchmark on 120 cores, averaged over ${SHUFFLES} shuffles, where the paper has one run on a real cluster. ` +
-  'Fifty jobs arrive at once and then one every 30 s. A malleable job can grow to three times its size, with linear speedup, so resizing can gain no more than the time that rigid jobs leave idle.';
+  `Fifty jobs arrive at once and then one every 30 s. A malleable job can grow to three times its size, by whole nodes of ${NODE_SIZE} cores. Its speedup is linear, since the paper does not print its program’s.`;
 const STANDS_IN_FOR = 'the paper’s order of jobs, their largest sizes and their real speedups';
 
-const SPECS = {
-  Rigid: 'maui-rigid',
-  DBES: 'dbes',
-  EP: 'malleable-ep',
-  ESF: 'malleable-esf',
-  EDF: 'malleable-edf',
-  LDF: 'malleable-ldf',
-};
-type Policy = keyof typeof SPECS;
-const POLICIES = Object.keys(SPECS) as Policy[];
-const RIVALS: Policy[] = ['EP', 'ESF', 'EDF', 'LDF'];
+/** The serial share in the control for speedup. */
+const SERIAL = 0.05;
 
-/** Each policy's runs, one for each shuffle. */
-type Runs = Record<Policy, Result[]>;
-
-function runMix(context: ExperimentContext, mix: keyof typeof ESP_MIXES): Runs {
-  const { jobs, processors } = PAPER_WORKLOADS['esp-mix'];
-  const workloads = seeds(SHUFFLES).map((seed) =>
-    context.workload({}, paperWorkload('esp-mix', { jobs, processors, seed, mix })),
+const noiseOfShuffles = (figuresOf: (shuffle: number) => Figures) =>
+  noiseOver(
+    range(SHUFFLES).map(figuresOf),
+    `over the ${SHUFFLES} shuffles, where the paper has one`,
   );
-  return Object.fromEntries(
-    POLICIES.map((policy) => [policy, workloads.map((jobs) => context.run(SPECS[policy], jobs))]),
-  ) as Runs;
-}
 
-const timeOf = (runs: Result[]) => mean(runs, (run) => run.metrics().makespan)!;
-const utilisationOf = (runs: Result[]) => 100 * mean(runs, (run) => run.metrics().utilisation)!;
-
-/** The percentage by which a policy's throughput, the inverse of its time, is above another's. */
-const gain = (runs: Runs, policy: Policy, over: Policy) =>
-  100 * (timeOf(runs[over]) / timeOf(runs[policy]) - 1);
-
-const leastLead = (runs: Runs) => min(RIVALS, (rival) => gain(runs, 'DBES', rival))!;
-const leastGainOverRigid = (runs: Runs) =>
-  min(['DBES', ...RIVALS] as Policy[], (policy) => gain(runs, policy, 'Rigid'))!;
+/** Explains the margins between policies. `lead` is DBES's least gain over a rival in the control. */
+const linearSpeedup = (figures: string[], lead: number, why: string): Cause => ({
+  figures,
+  cause: 'linear speedup',
+  evidence: `It makes a core as useful to one job as to another, so the rule for sharing cores hardly matters${why}. If ${percent(100 * SERIAL)} of each malleable job’s work is serial, DBES leads every rival by at least ${percent(lead)}.`,
+  holds: lead > 1,
+});
 
 /** A margin has no baseline, or a near tie between two policies would count as the paper's trend. */
 const margin = (claim: string, figure: string, published: number): NumberCheck => ({
@@ -58,7 +57,7 @@ const margin = (claim: string, figure: string, published: number): NumberCheck =
   figure,
   unit: '%',
   published,
-  tolerance: { amount: 5 },
+  tolerance: { amount: Math.min(5, published / 2) },
 });
 
 function timesChart(mixes: Record<string, Runs>): Chart {
@@ -78,6 +77,29 @@ const MARGINS: NumberCheck[] = [
   margin('All malleable: its gain over EP', 'All, over EP', 7),
   margin('50% malleable: its gain over EP', '50%, over EP', 7),
 ];
+
+const MIXES = {
+  '40% malleable': 'two-fifths',
+  '50% malleable': 'half',
+  'All malleable': 'all-malleable',
+} as const;
+
+/** Takes the runs of each of `MIXES`. */
+function malleableFigures(mixes: Runs[]): Figures {
+  const [twoFifths, half, all] = mixes;
+  const others: Policy[] = ['DBES', 'EP', 'EDF', 'LDF'];
+  return {
+    'All, over rigid': gain(all, 'DBES', 'Rigid'),
+    'All, over EP': gain(all, 'DBES', 'EP'),
+    '50%, over EP': gain(half, 'DBES', 'EP'),
+    'edf loss': -gain(twoFifths, 'EDF', 'DBES'),
+    'edf utilisation': utilisationOf(twoFifths.EDF) - utilisationOf(twoFifths.DBES),
+    'over rigid': min(mixes, leastGainOverRigid)!,
+    lead: min(mixes, leastLead)!,
+    'over esf': min(others, (policy) => gain(half, policy, 'ESF'))!,
+    mixes: cut(timeOf(half.DBES), timeOf(twoFifths.DBES)),
+  };
+}
 
 const malleableJobs: Trial = {
   title: 'Rigid and malleable jobs (Figures 4 and 6)',
@@ -100,22 +122,13 @@ const malleableJobs: Trial = {
     ),
   ],
   run(context) {
-    const twoFifths = runMix(context, 'two-fifths');
-    const half = runMix(context, 'half');
-    const all = runMix(context, 'all-malleable');
-    const mixes = { '40% malleable': twoFifths, '50% malleable': half, 'All malleable': all };
-    const others: Policy[] = ['DBES', 'EP', 'EDF', 'LDF'];
-    const figures: Record<string, number> = {
-      'All, over rigid': gain(all, 'DBES', 'Rigid'),
-      'All, over EP': gain(all, 'DBES', 'EP'),
-      '50%, over EP': gain(half, 'DBES', 'EP'),
-      'edf loss': -gain(twoFifths, 'EDF', 'DBES'),
-      'edf utilisation': utilisationOf(twoFifths.EDF) - utilisationOf(twoFifths.DBES),
-      'over rigid': min(Object.values(mixes), leastGainOverRigid)!,
-      lead: min(Object.values(mixes), leastLead)!,
-      'over esf': min(others, (policy) => gain(half, policy, 'ESF'))!,
-      mixes: cut(timeOf(half.DBES), timeOf(twoFifths.DBES)),
-    };
+    const mixes = Object.values(MIXES).map((mix) => runMix(context, mix));
+    const figures = malleableFigures(mixes);
+    const { lead } = malleableFigures(
+      Object.values(MIXES).map((mix) => runMix(context, mix, SERIAL)),
+    );
+    const room = `: with all jobs malleable, no policy could gain more than ${percent(roomOver(mixes[2], 'EP'))} over EP`;
+    const speedup = linearSpeedup(['All, over EP', '50%, over EP', 'edf loss', 'lead'], lead, room);
     const margins: Chart = barChart(
       'DBES’s gains are smaller here than in the paper',
       'Malleable jobs, and the rival',
@@ -125,27 +138,15 @@ const malleableJobs: Trial = {
         { series: 'DBES', x, y: published, published: true },
       ]),
     );
-    return { figures, charts: [timesChart(mixes), margins] };
+    const named = Object.fromEntries(Object.keys(MIXES).map((name, i) => [name, mixes[i]]));
+    return {
+      figures,
+      charts: [timesChart(named), margins],
+      causes: [speedup],
+      noise: noiseOfShuffles((i) => malleableFigures(mixes.map((runs) => shuffleOf(runs, i)))),
+    };
   },
 };
-
-/** The requests granted, and the jobs that lost processors at the instant that one was. */
-function requestsOf(outcomes: Outcomes): { granted: number; shrunk: number } {
-  const { workload, schedule } = outcomes;
-  const resizes = range(workload.count).flatMap((job) =>
-    pairs(outcomes.segmentsOf(job), (before, after) => ({
-      job,
-      time: schedule.start[after],
-      change: schedule.processors[after] - schedule.processors[before],
-    })),
-  );
-  const grants = resizes.filter(
-    ({ job, change }) => change > 0 && workload.jobModels.of(job).grows > 0,
-  );
-  const instants = new Set(grants.map(({ time }) => time));
-  const lenders = resizes.filter(({ time, change }) => change < 0 && instants.has(time));
-  return { granted: grants.length, shrunk: new Set(lenders.map(({ job }) => job)).size };
-}
 
 const TABLE_II: { policy: Policy; granted: number; shrunk: number }[] = [
   { policy: 'DBES', granted: 11, shrunk: 9 },
@@ -158,6 +159,27 @@ const COUNTS = [
   { count: 'granted', series: 'Requests granted', claim: 'requests granted, of 21' },
   { count: 'shrunk', series: 'Jobs shrunk for them', claim: 'jobs shrunk to grant them' },
 ] as const;
+
+const meanOf = (runs: Result[], count: 'granted' | 'shrunk') =>
+  mean(runs, ({ outcomes }) => requestsOf(outcomes)[count])!;
+
+const CELLS = TABLE_II.flatMap((row) =>
+  COUNTS.map((kind) => ({
+    ...kind,
+    policy: row.policy,
+    published: row[kind.count],
+    figure: `${row.policy} ${kind.count}`,
+  })),
+);
+
+const evolvingFigures = (runs: Runs): Figures => ({
+  'over ldf': gain(runs, 'DBES', 'LDF'),
+  lead: leastLead(runs),
+  'over rigid': leastGainOverRigid(runs),
+  ...Object.fromEntries(
+    CELLS.map(({ figure, policy, count }) => [figure, meanOf(runs[policy], count)]),
+  ),
+});
 
 const evolvingJobs: Trial = {
   title: 'With evolving jobs too (Figure 7 and Table II)',
@@ -180,20 +202,11 @@ const evolvingJobs: Trial = {
   ],
   run(context) {
     const runs = runMix(context, 'evolving');
-    const figures: Record<string, number> = {
-      'over ldf': gain(runs, 'DBES', 'LDF'),
-      lead: leastLead(runs),
-      'over rigid': leastGainOverRigid(runs),
-    };
-    const points: ChartPoint[] = [];
-    for (const { policy: x, ...published } of TABLE_II) {
-      const requests = runs[x].map(({ outcomes }) => requestsOf(outcomes));
-      for (const { count, series } of COUNTS) {
-        const y = mean(requests, (each) => each[count])!;
-        figures[`${x} ${count}`] = y;
-        points.push({ series, x, y }, { series, x, y: published[count], published: true });
-      }
-    }
+    const figures = evolvingFigures(runs);
+    const points = CELLS.flatMap(({ series, policy: x, figure, published }) => [
+      { series, x, y: figures[figure] },
+      { series, x, y: published, published: true },
+    ]);
     const title = 'Requests for more cores, and who paid for them';
     return {
       figures,
@@ -201,12 +214,20 @@ const evolvingJobs: Trial = {
         timesChart({ '40% malleable, 10% evolving': runs }),
         barChart(title, 'Policy', 'Jobs', points),
       ],
+      causes: [
+        linearSpeedup(['over ldf', 'lead'], leastLead(runMix(context, 'evolving', SERIAL)), ''),
+      ],
+      noise: noiseOfShuffles((i) => evolvingFigures(shuffleOf(runs, i))),
     };
   },
 };
 
 export const prabhakaranMalleableEvolving: Experiment = {
   gist: 'Give idle processors to the running job that the queue is waiting for.',
+  summary:
+    'Resizing beats rigid jobs in every mix, though by far less than on the paper’s real cluster. ' +
+    'DBES’s lead over the simpler rules does not reproduce with linear speedup, where all five tie, but appears once jobs scale less well. ' +
+    'The paper’s counts of granted requests come from one run, and lie within the range of ours.',
   idea: [
     'A malleable job can be grown or shrunk by the scheduler. An evolving job asks for more processors itself, partway through its run. When some processors are idle, which job should get them?',
     'The simple answers are the job that started first (ESF), the one due to end first (EDF) or last (LDF), or all of them equally (EP). Dependency-based expand and shrink (DBES) looks at the queue instead. It grows the running jobs that a reserved job is waiting for, so that they end sooner. Then it backfills, and only then shares out the rest.',

@@ -1,17 +1,22 @@
-import { max, min } from 'd3-array';
+import { greatest, max, min } from 'd3-array';
 import { formatCount } from '../../base/format';
+import type { WorkloadSettings } from '../../workload/settings/settings';
 import { negative, positive } from '../framework/checks';
-import { cut } from '../framework/context';
-import type { Experiment, Trial } from '../framework/experiment';
+import { cut, type ExperimentContext } from '../framework/context';
+import type { Cause, Experiment, Figures, Findings, Trial } from '../framework/experiment';
 import { CTC, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseByShaking } from '../framework/noise';
 import {
+  causesOfLoss,
   changes,
   chartOf,
   compare,
+  FEWEST_JOBS,
   JOBS,
   jobsWith,
   overallChange,
   worstChange,
+  worstOf,
 } from './srinivasan-moldable-turnaround';
 
 const RANGE_FACTORS = [1, 2, 3, 4];
@@ -19,7 +24,14 @@ const RANGE_FACTORS = [1, 2, 3, 4];
 const STANDS_IN_FOR = `the paper’s ${formatCount(JOBS)} jobs, which it does not identify`;
 const METHOD =
   `The first ${formatCount(JOBS)} jobs, with exact estimates. Jobs are classed by weight, their logged processor-seconds, in powers of ten, ` +
-  'and light ones are those under 1,000. The lightest class may hold just a few jobs, so it swings widely.';
+  `and light ones are those under 1,000. A class of under ${FEWEST_JOBS} jobs is not judged, since one job can multiply its mean.`;
+
+/** CTC had 430 batch nodes, as in the authors’ other studies. The cleaned log’s header has 338. */
+const machineOf = (log: LogName) => ({ processors: log === CTC ? 430 : null });
+const methodOn = (log: LogName) =>
+  `${METHOD}${log === CTC ? ' The machine has 430 processors.' : ''}`;
+
+type Settings = Partial<WorkloadSettings>;
 
 const CONDITIONS = [
   { name: 'Normal load, linear speedup', loadFactor: 1, sigma: 0 },
@@ -31,7 +43,7 @@ function robustness(log: LogName, figureNumbers: string): Trial {
   return {
     title: `The robust strategy against rigid jobs on ${SHORT_NAMES[log]} (Figures ${figureNumbers})`,
     method:
-      `${METHOD} Range factors go from 1, where a job may take any size, to 4. Poor speedup is Downey’s σ = 1. ` +
+      `${methodOn(log)} Range factors go from 1, where a job may take any size, to 4. Poor speedup is Downey’s σ = 1. ` +
       'The paper admits a slight loss for the lightest class at normal load and range factor 1, so that one is not counted.',
     log,
     standsInFor: STANDS_IN_FOR,
@@ -43,22 +55,37 @@ function robustness(log: LogName, figureNumbers: string): Trial {
       negative(`${name}: it falls for every weight (the worst change of any)`, `${name} worst`),
     ]),
     run(context) {
-      const figures: Record<string, number> = {};
+      const figures: Figures = {};
+      const causes: Cause[] = [];
+      const noise: Findings['noise'] = {};
       const charts = CONDITIONS.map(({ name, ...settings }) => {
         const runs = RANGE_FACTORS.flatMap((rangeFactor) =>
           compare(
             context,
             { [`Range factor ${rangeFactor}`]: 'moldable-robust' },
-            { ...settings, rangeFactor },
+            { ...machineOf(log), ...settings, rangeFactor },
           ),
         );
         // The first change is that of the lightest class at range factor 1.
-        const counted = runs.flatMap(changes).slice(settings.loadFactor === 1 ? 1 : 0);
+        const worst = worstOf(runs.flatMap(changes).slice(settings.loadFactor === 1 ? 1 : 0));
         figures[`${name} overall`] = max(runs, overallChange)!;
-        figures[`${name} worst`] = max(counted, ({ change }) => change)!;
+        figures[`${name} worst`] = worst?.change ?? NaN;
+        causes.push(...causesOfLoss(`${name} worst`, `At ${name.toLowerCase()}`, worst));
+        const least = greatest(runs, overallChange)!;
+        const rangeFactor = RANGE_FACTORS[runs.indexOf(least)];
+        const again = (shaken: Settings) =>
+          compare(
+            context,
+            { Robust: 'moldable-robust' },
+            { ...machineOf(log), ...settings, rangeFactor, ...shaken },
+          )[0];
+        Object.assign(
+          noise,
+          noiseByShaking((shaken) => ({ [`${name} overall`]: overallChange(again(shaken)) }), 3),
+        );
         return chartOf(`${name}: below 1 is a gain`, runs);
       });
-      return { figures, charts };
+      return { figures, charts, causes, noise };
     },
   };
 }
@@ -68,9 +95,22 @@ const EARLIER = {
   'Sized at start': 'moldable-fair-schedule',
 };
 
+function runEarlier(context: ExperimentContext, settings: Settings) {
+  const linear = compare(context, EARLIER, { ...machineOf(CTC), ...settings, sigma: 0 });
+  const poor = compare(context, EARLIER, { ...machineOf(CTC), ...settings, sigma: 1 });
+  const figures = {
+    linear: max(linear, overallChange)!,
+    'on arrival': worstChange(linear[0]),
+    'at start': worstChange(linear[1]),
+    poor: max(poor, overallChange)!,
+    light: min(poor, ({ rigid, own }) => -cut(rigid.light, own.light))!,
+  };
+  return { linear, poor, figures };
+}
+
 const earlierSchemes: Trial = {
   title: 'Shares in proportion to work (Figures 1 and 2)',
-  method: `${METHOD} A job may take any size up to twice its share. Poor speedup is Downey’s σ = 1.`,
+  method: `${methodOn(CTC)} A job may take any size up to twice its share. Poor speedup is Downey’s σ = 1.`,
   log: CTC,
   standsInFor: STANDS_IN_FOR,
   checks: [
@@ -84,20 +124,18 @@ const earlierSchemes: Trial = {
     positive('But both then hurt light jobs: the smaller rise in their turnaround', 'light'),
   ],
   run(context) {
-    const linear = compare(context, EARLIER, { sigma: 0 });
-    const poor = compare(context, EARLIER, { sigma: 1 });
-    const figures = {
-      linear: max(linear, overallChange)!,
-      'on arrival': worstChange(linear[0]),
-      'at start': worstChange(linear[1]),
-      poor: max(poor, overallChange)!,
-      light: min(poor, ({ rigid, own }) => -cut(rigid.light, own.light))!,
-    };
+    const { linear, poor, figures } = runEarlier(context, {});
     const charts = [
       chartOf('Linear speedup: below 1 is a gain', linear),
       chartOf('Poor speedup: below 1 is a gain', poor),
     ];
-    return { figures, charts };
+    const causes = causesOfLoss('at start', 'With linear speedup', worstOf(changes(linear[1])));
+    return {
+      figures,
+      charts,
+      causes,
+      noise: noiseByShaking((shaken) => runEarlier(context, shaken).figures, 3),
+    };
   },
 };
 
@@ -111,6 +149,21 @@ const RESERVING = {
   'By wait': 'moldable-base:xfactor-reservations=on',
   Both: 'moldable-base:category-reservations=on,xfactor-reservations=on',
 };
+
+function runIngredients(context: ExperimentContext, settings: Settings) {
+  const sizing = compare(context, SIZING, settings);
+  const reserving = compare(context, RESERVING, settings);
+  const [base, allSizes, squareRoot] = sizing.map(({ own }) => own);
+  const [byWeight, byWait, both] = reserving.map(({ own }) => own);
+  const figures = {
+    'all sizes': -cut(base.light, allSizes.light),
+    'square root': cut(base.overall, squareRoot.overall),
+    'by weight': cut(base.overall, byWeight.overall),
+    'by wait': cut(byWeight.light, byWait.light),
+    both: cut(Math.min(byWeight.overall, byWait.overall), both.overall),
+  };
+  return { sizing, reserving, figures };
+}
 
 const ingredients: Trial = {
   title: 'One change at a time (Section 4, Figures 4 and 5)',
@@ -131,22 +184,16 @@ const ingredients: Trial = {
     positive('Both kinds of reservation beat either: the cut against the better one', 'both'),
   ],
   run(context) {
-    const sizing = compare(context, SIZING, {});
-    const reserving = compare(context, RESERVING, {});
-    const [base, allSizes, squareRoot] = sizing.map(({ own }) => own);
-    const [byWeight, byWait, both] = reserving.map(({ own }) => own);
-    const figures = {
-      'all sizes': -cut(base.light, allSizes.light),
-      'square root': cut(base.overall, squareRoot.overall),
-      'by weight': cut(base.overall, byWeight.overall),
-      'by wait': cut(byWeight.light, byWait.light),
-      both: cut(Math.min(byWeight.overall, byWait.overall), both.overall),
-    };
+    const { sizing, reserving, figures } = runIngredients(context, {});
     const charts = [
       chartOf('Ways to choose sizes', sizing),
       chartOf('Ways to give reservations', [sizing[0], ...reserving]),
     ];
-    return { figures, charts };
+    return {
+      figures,
+      charts,
+      noise: noiseByShaking((shaken) => runIngredients(context, shaken).figures),
+    };
   },
 };
 
@@ -176,6 +223,7 @@ const mixedJobs: Trial = {
   run(context) {
     const saturated = context.run('conservative', jobsWith(context, { loadFactor: 1.5 }));
     const figures: Record<string, number> = { utilisation: 100 * saturated.metrics().utilisation };
+    const causes: Cause[] = [];
     const charts = LOADS.map((load) => {
       const specs = { Base: 'moldable-base', Robust: 'moldable-robust' };
       const [base, robust] = compare(context, specs, {
@@ -184,14 +232,19 @@ const mixedJobs: Trial = {
       });
       figures[`base ${load}`] = worstChange(base);
       figures[`robust ${load}`] = worstChange(robust);
+      causes.push(...causesOfLoss(`robust ${load}`, `At ${load}% load`, worstOf(changes(robust))));
       return chartOf(`${load}% load: below 1 is a gain`, [base, robust]);
     });
-    return { figures, charts };
+    return { figures, charts, causes };
   },
 };
 
 export const srinivasanMoldable: Experiment = {
   gist: 'Let the scheduler choose each job’s size, so that jobs of every weight gain.',
+  summary:
+    'The robust strategy lowers mean turnaround against rigid jobs under nearly every condition, and square-root shares are what helps most. ' +
+    'The paper’s stronger claim, that jobs of every weight gain, does not reproduce: under most conditions the lightest or the heaviest jobs lose. ' +
+    'The paper does not say which jobs it used, so ours only stand in for them.',
   idea: [
     'A moldable job can start on any of a range of sizes. If each takes whatever is best for itself, the big ones fill the machine. Capping a job at its share of all the work improves the mean, but can leave small jobs worse off than if sizes were fixed.',
     'The robust strategy shares by the square root of the work, so a job four times as big gets twice the processors and runs twice as long. Sizes are chosen as late as possible. Each class of jobs, from light to heavy, has a reservation, and so does any job that has waited long for its length.',

@@ -1,93 +1,9 @@
-import { min } from 'd3-array';
-import { generateTrace } from '../../workload/generators/synthetic';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
 import { cut } from '../framework/context';
-import type { Chart, ChartPoint, Experiment, NumberCheck, Trial } from '../framework/experiment';
-import { CTC, KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
-
-const GENERATED = { jobs: 20_000, processors: 128, seed: 1 };
-
-const MEASURES = { meanWait: 'mean wait', meanSlowdown: 'mean slowdown' };
-type Measure = keyof typeof MEASURES;
-const MEASURE_NAMES = Object.keys(MEASURES) as Measure[];
-
-const ORDERS = { FCFS: 'easy', WFP: 'wfp' };
-
-/** Figures 14 to 17 at the 85th percentile, as the text gives them: percentages cut. */
-const GAINS: Partial<Record<string, Record<Measure, number>>> = {
-  'FCFS, selective': { meanWait: 20, meanSlowdown: 22 },
-  'WFP, regular': { meanWait: 15, meanSlowdown: 16 },
-  'WFP, selective': { meanWait: 22, meanSlowdown: 22 },
-};
-const SCHEMES = { regular: 'adjusted', selective: 'adjusted-selective' };
-
-const gainChecks = Object.entries(GAINS).flatMap(([label, gains]) =>
-  MEASURE_NAMES.map((measure): NumberCheck => ({
-    claim: `${label} adjustment: cut in ${MEASURES[measure]}`,
-    figure: `${label} ${measure}`,
-    unit: '%',
-    published: gains![measure],
-    tolerance: { amount: 5 },
-    against: 0,
-  })),
-);
-
-function scheduling(log: LogName | null): Trial {
-  return {
-    title: `Scheduling with adjusted estimates on ${log ? SHORT_NAMES[log] : 'generated jobs'} (Figures 14 to 17)`,
-    method:
-      'Regular adjustment plans every job by its adjusted estimate, and selective only the waiting ones. Each is compared with the same order, FCFS or WFP, with no adjustment. ' +
-      'We use the 85th percentile of 30 days’ history, on all the jobs at once, where the paper averages twelve months. Its third measure, a weighted wait, is left out: a few jobs decide it.',
-    log,
-    standsInFor: 'a year of the Blue Gene/P Intrepid',
-    checks: [
-      {
-        claim: 'FCFS, regular adjustment makes no real difference: cut in mean wait',
-        figure: 'FCFS, regular meanWait',
-        unit: '%',
-        above: -5,
-        below: 5,
-      },
-      ...gainChecks,
-      positive('Selective waits less than regular: its lesser cut, over both orders', 'selective'),
-    ],
-    run(context) {
-      const workload = context.workload({}, log ? context.trace : generateTrace(GENERATED));
-      const figures: Record<string, number> = {};
-      const points: Record<Measure, ChartPoint[]> = { meanWait: [], meanSlowdown: [] };
-      const waits: Record<string, number> = {};
-      for (const [order, spec] of Object.entries(ORDERS)) {
-        const plain = context.run(spec, workload).paperMetrics();
-        for (const [scheme, suffix] of Object.entries(SCHEMES)) {
-          const x = `${order}, ${scheme}`;
-          const adjusted = context.run(`${spec}-${suffix}`, workload).paperMetrics();
-          waits[x] = adjusted.meanWait!;
-          for (const measure of MEASURE_NAMES) {
-            const series = `Cut in ${MEASURES[measure]}`;
-            const y = cut(plain[measure]!, adjusted[measure]!);
-            const published = GAINS[x]?.[measure];
-            figures[`${x} ${measure}`] = y;
-            points[measure].push({ series, x, y });
-            if (published) points[measure].push({ series, x, y: published, published: true });
-          }
-        }
-      }
-      figures.selective = min(Object.keys(ORDERS), (order) =>
-        cut(waits[`${order}, regular`], waits[`${order}, selective`]),
-      )!;
-      const charts = MEASURE_NAMES.map((measure): Chart =>
-        barChart(
-          `What adjusting the estimates cuts from the ${MEASURES[measure]}`,
-          'Queue order and adjustment',
-          'Cut, %',
-          points[measure],
-        ),
-      );
-      return { figures, charts };
-    },
-  };
-}
+import type { Chart, Experiment, Trial } from '../framework/experiment';
+import { CTC, KTH, SDSC } from '../framework/logs';
+import { scheduling } from './tang-adjusted-estimates-scheduling';
 
 const PERCENTILES = [50, 70, 85, 95];
 /** The paper studies accuracy first, before it limits the history or the adjustment. */
@@ -184,6 +100,9 @@ const accuracy: Trial = {
 
 export const tangAdjustedEstimates: Experiment = {
   gist: 'Shrink each estimate by what similar jobs really used, but only while the job waits.',
+  summary:
+    'We lack the paper’s log, so other jobs stand in for it. On those, adjusted estimates are more accurate than the users’, and adjusting only the waiting jobs beats adjusting all. ' +
+    'But the gains in wait are mostly far below the paper’s, and under WFP, adjusting every job makes waits longer.',
   idea: [
     'Users ask for far more time than they need, and each does so in a fairly steady way. So look at the recent jobs with the same user, project and estimate, see what share of their time they used, and scale the new estimate by a cautious percentile of that share.',
     'A shorter estimate helps a waiting job: it fits more holes, and it climbs faster under WFP, an order that favours jobs that have waited long for their length. For a running job it can do harm. The next reservation moves earlier, which leaves less room to backfill, and the job may not end in time.',

@@ -17,15 +17,13 @@ export const tenths = (first: number, last: number): number[] =>
 export const ALPHAS = tenths(5, 12);
 const THRESHOLDS = tenths(4, 10);
 
-/** The mean times over every spec on every workload. */
-export function meanTimes(
-  context: ExperimentContext,
-  specs: string[],
-  workloads: Workload[],
-): Times {
-  const runs = cross(specs, workloads, (spec, jobs) => context.run(spec, jobs).metrics());
-  const att = mean(runs, (run) => run.meanResponse)!;
-  const awt = mean(runs, (run) => run.meanWait)!;
+export function timesOf(context: ExperimentContext, spec: string, workload: Workload): Times {
+  const { meanResponse: att, meanWait: awt } = context.run(spec, workload).metrics();
+  return { att, awt, art: att - awt };
+}
+
+export function averaged(runs: Times[]): Times {
+  const [att, awt] = [mean(runs, (run) => run.att)!, mean(runs, (run) => run.awt)!];
   return { att, awt, art: att - awt };
 }
 
@@ -33,12 +31,12 @@ export function meanTimes(
 export function combinedTimes(
   context: ExperimentContext,
   policy: string,
-  workloads: Workload[],
+  workload: Workload,
 ): Times {
   const capped = THRESHOLDS.map((threshold) => `${policy}:threshold=${threshold}`);
   // Greedy sizes have no α, so their eight runs at a threshold would be the same.
   const specs = policy.startsWith('submit-greedy')
     ? capped
     : cross(capped, ALPHAS, (spec, alpha) => `${spec},alpha=${alpha}`);
-  return meanTimes(context, specs, workloads);
+  return averaged(specs.map((spec) => timesOf(context, spec, workload)));
 }

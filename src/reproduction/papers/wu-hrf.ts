@@ -1,11 +1,19 @@
-import { cross, least, max, min } from 'd3-array';
+import { cross, least, max, mean, min, range } from 'd3-array';
 import { PAPER_WORKLOADS, paperWorkload } from '../../workload/generators/paper-workloads';
 import type { Workload } from '../../workload/workload';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
 import { cut, seeds, type ExperimentContext } from '../framework/context';
-import type { Chart, Check, Experiment, NumberCheck, Trial } from '../framework/experiment';
-import { ALPHAS, combinedTimes, meanTimes, tenths, type Times } from './wu-hrf-combined';
+import type {
+  Chart,
+  Check,
+  Experiment,
+  Figures,
+  NumberCheck,
+  Trial,
+} from '../framework/experiment';
+import { noiseOver } from '../framework/noise';
+import { ALPHAS, averaged, combinedTimes, tenths, timesOf, type Times } from './wu-hrf-combined';
 
 /** The mean seconds between arrivals. */
 const GAPS = { light: 2000, middle: 1000, heavy: 600 };
@@ -41,19 +49,20 @@ const MIDDLE_LOAD: Partial<Record<string, number>> = {
 
 const STAND_IN = {
   log: null,
-  standsInFor: 'the paper’s jobs, from a model whose settings it does not print',
+  standsInFor: 'the paper’s own draw from the same model',
 };
-const SWEEP_SEEDS = 4;
+const SWEEP_SEEDS = 8;
+const overSeeds = (count: number) => `over the ${count} seeds, where the paper has one`;
 
 const describeWorkloads = (count: number) =>
-  `There are 200 jobs on 128 processors, with Downey’s speedups${count > 1 ? `, and we average ${count} seeds` : ''}.`;
+  `There are 200 jobs on 128 processors, from Cirne and Berman’s model, and we average ${count} seeds.`;
 
 function workloadsAt(context: ExperimentContext, load: Load, count: number): Workload[] {
-  const { jobs, processors } = PAPER_WORKLOADS['hrf-synthetic'];
+  const { jobs, processors } = PAPER_WORKLOADS['cirne-berman'];
   return seeds(count).map((seed) =>
     context.workload(
       {},
-      paperWorkload('hrf-synthetic', { jobs, processors, seed, gap: GAPS[load] }),
+      paperWorkload('cirne-berman', { jobs, processors, seed, gap: GAPS[load] }),
     ),
   );
 }
@@ -76,6 +85,21 @@ const MIDDLE_LOAD_CHECKS: NumberCheck[] = [
   },
 ];
 
+/** Takes each policy's combined turnaround. */
+function cutsOf(att: Record<string, number>): Figures {
+  const cutOf = (policy: string, against: string) => cut(att[against], att[policy]);
+  const others = POLICIES.filter(({ id }) => id !== 'hrf-easy');
+  return {
+    'over greedy': cutOf('hrf-fcfs', 'submit-greedy-fcfs'),
+    best: min(others, ({ id }) => cutOf('hrf-easy', id))!,
+    'best fcfs': min(RIVALS, (rival) => cutOf('hrf-fcfs', `${rival}-fcfs`))!,
+    backfilling: min(Object.keys(ALLOCATIONS), (each) => cutOf(`${each}-easy`, `${each}-fcfs`))!,
+  };
+}
+
+const byPolicy = <Value>(valueOf: (id: string) => Value): Record<string, Value> =>
+  Object.fromEntries(POLICIES.map(({ id }) => [id, valueOf(id)]));
+
 function comparison(load: Load, seedCount: number): Trial {
   const published = load === 'middle' ? MIDDLE_LOAD : {};
   return {
@@ -91,28 +115,21 @@ function comparison(load: Load, seedCount: number): Trial {
       positive('EASY beats FCFS: its least cut, over the four ways to size jobs', 'backfilling'),
     ],
     run(context) {
-      const workloads = workloadsAt(context, load, seedCount);
-      const times = Object.fromEntries(
-        POLICIES.map(({ id }) => [id, combinedTimes(context, id, workloads)]),
+      const bySeed = workloadsAt(context, load, seedCount).map((workload) =>
+        byPolicy((id) => combinedTimes(context, id, workload)),
       );
-      const cutOf = (policy: string, against: string) => cut(times[against].att, times[policy].att);
-      const others = POLICIES.filter(({ id }) => id !== 'hrf-easy');
-      const figures = {
-        ...Object.fromEntries(POLICIES.map(({ id }) => [id, times[id].att])),
-        'over greedy': cutOf('hrf-fcfs', 'submit-greedy-fcfs'),
-        best: min(others, ({ id }) => cutOf('hrf-easy', id))!,
-        'best fcfs': min(RIVALS, (rival) => cutOf('hrf-fcfs', `${rival}-fcfs`))!,
-        backfilling: min(Object.keys(ALLOCATIONS), (each) =>
-          cutOf(`${each}-easy`, `${each}-fcfs`),
-        )!,
-      };
+      const meanOf = (id: string, time: keyof Times) => mean(bySeed, (times) => times[id][time])!;
+      const turnarounds = byPolicy((id) => meanOf(id, 'att'));
+      const figures = { ...turnarounds, ...cutsOf(turnarounds) };
+      // A turnaround moves with its baseline from seed to seed, so only the cuts have a noise.
+      const cuts = bySeed.map((times) => cutsOf(byPolicy((id) => times[id].att)));
       const chartOf = (time: keyof Times, title: string): Chart =>
         barChart(
           title,
           'Sizes',
           `Combined ${time.toUpperCase()}, s`,
           POLICIES.flatMap(({ id, sizes: x, starts: series }) => {
-            const ours = { series, x, y: times[id][time] };
+            const ours = { series, x, y: meanOf(id, time) };
             const theirs = time === 'att' ? published[id] : undefined;
             return theirs ? [ours, { series, x, y: theirs, published: true }] : [ours];
           }),
@@ -122,15 +139,18 @@ function comparison(load: Load, seedCount: number): Trial {
         chartOf('awt', 'The part of it spent waiting'),
         chartOf('art', 'The part of it spent running'),
       ];
-      return { figures, charts };
+      return { figures, charts, noise: noiseOver(cuts, overSeeds(seedCount)) };
     },
   };
 }
 
+/** The mean times at one value of a key, and those of each seed. */
+type Point = Times & { x: number; bySeed: Times[] };
+
 /** HRF's times as one of its keys rises, under one selection at one load. */
 interface Curve {
   name: string;
-  points: (Times & { x: number })[];
+  points: Point[];
 }
 
 function sweep(context: ExperimentContext, key: 'alpha' | 'threshold', values: number[]): Curve[] {
@@ -138,10 +158,12 @@ function sweep(context: ExperimentContext, key: 'alpha' | 'threshold', values: n
     const workloads = workloadsAt(context, load, SWEEP_SEEDS);
     return Object.entries(SELECTIONS).map(([selection, starts]) => ({
       name: `${starts}, ${load}`,
-      points: values.map((x) => ({
-        x,
-        ...meanTimes(context, [`hrf-${selection}:${key}=${x}`], workloads),
-      })),
+      points: values.map((x) => {
+        const bySeed = workloads.map((jobs) =>
+          timesOf(context, `hrf-${selection}:${key}=${x}`, jobs),
+        );
+        return { x, bySeed, ...averaged(bySeed) };
+      }),
     }));
   });
 }
@@ -200,11 +222,12 @@ const budget: Trial = {
   ],
   run(context) {
     const curves = sweep(context, 'alpha', ALPHAS);
-    const best = Object.fromEntries(
-      curves.map(({ name, points }) => [name, least(points, ({ att }) => att)!.x]),
-    );
+    const best = (attOf: (point: Point) => number) =>
+      Object.fromEntries(curves.map(({ name, points }) => [name, least(points, attOf)!.x]));
+    const bySeed = range(SWEEP_SEEDS).map((i) => best((point) => point.bySeed[i].att));
     return {
-      figures: { ...tradeOff(curves), ...best },
+      figures: { ...tradeOff(curves), ...best(({ att }) => att) },
+      noise: noiseOver(bySeed, overSeeds(SWEEP_SEEDS)),
       charts: sweepCharts(curves, 'Budget ÷ machine'),
     };
   },
@@ -226,12 +249,17 @@ const largestSize: Trial = {
   ],
   run(context) {
     const curves = sweep(context, 'threshold', tenths(1, 10));
-    const spread = max(curves, ({ points }) => {
-      const steady = points.filter(({ x }) => x > 0.3).map(({ att }) => att);
-      return cut(max(steady)!, min(steady)!);
-    })!;
+    const spread = (attOf: (point: Point) => number) =>
+      max(curves, ({ points }) => {
+        const steady = points.filter(({ x }) => x > 0.3).map(attOf);
+        return cut(max(steady)!, min(steady)!);
+      })!;
+    const bySeed = range(SWEEP_SEEDS).map((i) => ({
+      spread: spread((point) => point.bySeed[i].att),
+    }));
     return {
-      figures: { ...tradeOff(curves), spread },
+      figures: { ...tradeOff(curves), spread: spread(({ att }) => att) },
+      noise: noiseOver(bySeed, overSeeds(SWEEP_SEEDS)),
       charts: sweepCharts(curves, 'Largest size ÷ machine'),
     };
   },
@@ -239,15 +267,19 @@ const largestSize: Trial = {
 
 export const wuHrf: Experiment = {
   gist: 'Give each processor to the waiting job that it would save the most time.',
+  summary:
+    'On jobs from the paper’s own model, its ranking reproduces at every load: HRF beats the other ways to size jobs, and backfilling helps them all. ' +
+    'Turnarounds vary several times over from one draw of 200 jobs to the next, so the paper’s seconds cannot be matched. ' +
+    'Our best budget is mostly smaller than the paper’s, and the limit on a job’s size matters more than it reports.',
   idea: [
     'A moldable job can start on any number of processors, but each extra one helps less than the last. If every job grabs the size at which it runs fastest, processors are wasted and the queue grows.',
     'Highest revenue first (HRF) gives each waiting job one processor, and then hands out a budget of more, one at a time. Each goes to the job whose runtime it would cut by the most seconds. The jobs are then started at those sizes, either strictly in order (FCFS) or with EASY backfilling.',
     'It is judged by turnaround, the time from a job’s arrival to its end. Its rivals give a job its fastest size, or a share of the machine in proportion to its work.',
   ],
   trials: [
-    comparison('middle', 2),
-    comparison('light', 2),
-    comparison('heavy', 2),
+    comparison('middle', 4),
+    comparison('light', 4),
+    comparison('heavy', 4),
     budget,
     largestSize,
   ],

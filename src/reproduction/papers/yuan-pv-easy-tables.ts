@@ -1,13 +1,18 @@
 /** The paper's counts and slowdowns on a whole log. */
 import { mean, range } from 'd3-array';
 import { blockingOf } from '../../analysis/metrics/extended/blocking';
+import type { PaperMetrics } from '../../analysis/metrics/extended/definitions';
 import { finish } from '../../base/generators';
 import { slowdownOf } from '../../policies/builtin/selective/thresholds';
+import type { Workload } from '../../workload/workload';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
-import { cut, type Result } from '../framework/context';
-import type { Chart, Check, NumberCheck, Trial } from '../framework/experiment';
+import { cut, type ExperimentContext, type Result } from '../framework/context';
+import type { Cause, Chart, Check, NumberCheck, Trial } from '../framework/experiment';
 import { CTC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseByShaking } from '../framework/noise';
+import { withUnit } from '../framework/units';
+import { overbooking } from './yuan-pv-easy-overbooking';
 
 /** The paper runs CTC on 430 processors, where the log's header has 338. */
 export const processorsOf = (log: LogName): number | null => (log === CTC ? 430 : null);
@@ -104,6 +109,46 @@ function slowdownChecks(log: LogName): Check[] {
   ];
 }
 
+const easyCounts = (easy: PaperMetrics) => ({
+  easyBackfilled: easy.backfilledJobs!,
+  easyBlocked: easy.blockedJobs!,
+  delayed: easy.delayedSinceHeadJobs!,
+  delay: easy.meanDelaySinceHead! / 60,
+});
+
+function runAll(context: ExperimentContext, workload: Workload) {
+  const results = ['easy', 'easy-last', 'pv-easy'].map((spec) => context.run(spec, workload));
+  const [easyRun, , pvRun] = results;
+  const metrics = results.map((result) => result.paperMetrics());
+  const [easy, last, pv] = metrics;
+  const slowdowns = {
+    plain: cut(easy.meanWaitSlowdown!, pv.meanWaitSlowdown!),
+    weighted: cut(easy.weightedSlowdown!, pv.weightedSlowdown!),
+    worst: cut(last.weightedSlowdown!, Math.max(easy.weightedSlowdown!, pv.weightedSlowdown!)),
+    wide: cut(wideBlockedSlowdown(easyRun), wideBlockedSlowdown(pvRun)),
+  };
+  return { metrics, slowdowns, wasted: 100 * pvRun.metrics().lostWorkShare };
+}
+
+function overbookingCauses(
+  context: ExperimentContext,
+  workload: Workload,
+  published: Counts,
+): Cause[] {
+  const control = easyCounts(context.run(overbooking('easy'), workload).paperMetrics());
+  const rows = Object.keys(control) as (keyof typeof control)[];
+  const evidence =
+    'If jobs that are backfilled together may each use all the extra processors, EASY comes close to the paper’s: ' +
+    `${withUnit(control.easyBackfilled, '')} jobs are backfilled, ${withUnit(control.easyBlocked, '')} are blocked, and ` +
+    `${withUnit(control.delayed, '')} are held up, for ${withUnit(control.delay, 'min')} on average. Such an EASY can delay its first job, so we keep ours.`;
+  return rows.map((row) => ({
+    figures: [row],
+    cause: 'the paper’s EASY seems to overbook',
+    evidence,
+    holds: Math.abs(control[row] / published[row] - 1) <= ROWS[row].share,
+  }));
+}
+
 export function tables(log: LogName, published: Counts): Trial {
   const numbers = (Object.keys(ROWS) as Row[]).map((figure): NumberCheck => {
     const { share, ...row } = ROWS[figure];
@@ -120,32 +165,21 @@ export function tables(log: LogName, published: Counts): Trial {
     log,
     checks: [...numbers, ...slowdownChecks(log)],
     run(context) {
-      const workload = context.workload({ processors: processorsOf(log) });
-      const results = ['easy', 'easy-last', 'pv-easy'].map((spec) => context.run(spec, workload));
-      const [easyRun, , pvRun] = results;
-      const metrics = results.map((result) => result.paperMetrics());
+      const processors = processorsOf(log);
+      const workload = context.workload({ processors });
+      const { metrics, slowdowns, wasted } = runAll(context, workload);
       const [easy, last, pv] = metrics;
       const counts: Counts = {
-        easyBackfilled: easy.backfilledJobs!,
-        easyBlocked: easy.blockedJobs!,
-        delayed: easy.delayedSinceHeadJobs!,
-        delay: easy.meanDelaySinceHead! / 60,
+        ...easyCounts(easy),
         violations: last.reservationViolations!,
         backfilled: pv.backfilledJobs!,
         blocked: pv.blockedJobs!,
         killed: pv.restartedJobs!,
         kills: pv.meanKills!,
         timeLost: 100 * pv.runtimeWaste!,
-        wasted: 100 * pvRun.metrics().lostWorkShare,
+        wasted,
       };
-      const figures = {
-        ...counts,
-        plain: cut(easy.meanWaitSlowdown!, pv.meanWaitSlowdown!),
-        weighted: cut(easy.weightedSlowdown!, pv.weightedSlowdown!),
-        worst: cut(last.weightedSlowdown!, Math.max(easy.weightedSlowdown!, pv.weightedSlowdown!)),
-        wide: cut(wideBlockedSlowdown(easyRun), wideBlockedSlowdown(pvRun)),
-      };
-      const slowdowns: Chart = barChart(
+      const byPolicy: Chart = barChart(
         'Slowdown under each policy',
         'Jobs count',
         'Mean bounded slowdown',
@@ -154,7 +188,15 @@ export function tables(log: LogName, published: Counts): Trial {
           { series, x: 'By size', y: metrics[i].weightedSlowdown! },
         ]),
       );
-      return { figures, charts: [countsChart(counts, published), slowdowns] };
+      return {
+        figures: { ...counts, ...slowdowns },
+        charts: [countsChart(counts, published), byPolicy],
+        causes: overbookingCauses(context, workload, published),
+        noise: noiseByShaking(
+          (shaken) => runAll(context, context.workload({ processors, ...shaken })).slowdowns,
+          3,
+        ),
+      };
     },
   };
 }

@@ -6,6 +6,7 @@ import { none, positive } from '../framework/checks';
 import { cut, seeds } from '../framework/context';
 import type { Experiment, Trial } from '../framework/experiment';
 import { BLUE, CTC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseOver } from '../framework/noise';
 import { BLUE_TABLES, CTC_TABLES, processorsOf, tables } from './yuan-pv-easy-tables';
 
 const GENERATED_JOBS = 5000;
@@ -94,16 +95,18 @@ function wrongPredictions(log: LogName, seedCount: number): Trial {
       const workloads = seeds(seedCount).map((seed) =>
         context.workload({ processors: processorsOf(log), seed }),
       );
-      const slowdowns = policies.map(([id]) =>
-        mean(workloads, (workload) =>
+      const bySeed = workloads.map((workload) =>
+        policies.map(([id]) =>
           context.run(`${id}:max-error=${MAX_ERROR}`, workload).meanWaitSlowdown(),
-        )!,
+        ),
       );
-      const [fcfs, sjf, pv] = slowdowns;
+      const slowdowns = policies.map((_, i) => mean(bySeed, (each) => each[i])!);
+      const cuts = ([fcfs, sjf, pv]: number[]) => ({ fcfs: cut(fcfs, pv), sjf: cut(sjf, pv) });
       const points = policies.map(([, x], i) => ({ series: 'Slowdown', x, y: slowdowns[i] }));
       const title = 'Slowdown with the same faulty predictions';
       return {
-        figures: { fcfs: cut(fcfs, pv), sjf: cut(sjf, pv) },
+        figures: cuts(slowdowns),
+        noise: noiseOver(bySeed.map(cuts), `over the ${seedCount} seeds`),
         charts: [barChart(title, 'Policy', 'Mean bounded slowdown', points)],
       };
     },
@@ -112,6 +115,10 @@ function wrongPredictions(log: LogName, seedCount: number): Trial {
 
 export const yuanPvEasy: Experiment = {
   gist: 'Backfill anything, and kill it the moment it stands in an older job’s way.',
+  summary:
+    'PV-EASY’s guarantee holds, and its counts of blocked and killed jobs and of wasted work match the paper’s on CTC. ' +
+    'The paper’s counts for EASY match only an EASY that overbooks the extra processors. ' +
+    'Its claim that the fairness costs nothing in slowdown does not reproduce, and we do not know why.',
   idea: [
     'EASY is less fair than it looks. A job is backfilled because it should end before the first job’s reservation. Then the older jobs end early, and the first job could start, but for the newcomer. Planning by predictions makes it worse, since a wrong one can break the reservation itself.',
     'PV-EASY lets younger jobs run only on sufferance. As soon as they are all that keeps the oldest waiting job out, they are killed and go back to the queue. Since no backfill can do harm, it tries the jobs that are likely to finish in time, and then gambles on any that fit.',

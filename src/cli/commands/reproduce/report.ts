@@ -23,9 +23,9 @@ function rowsOf(checks: Judged[]): string[][] {
   const anyDiffers = checks.some(({ cause }) => cause);
   return [
     ['Claim', 'Verdict', ...(anyDiffers ? ['Cause'] : []), 'Paper', 'Ours', 'Tolerance'],
-    ...checks.map(({ claim, verdict, caveat, cause, published, measured, unit, tolerance }) => [
+    ...checks.map(({ claim, verdict, caveats, cause, published, measured, unit, tolerance }) => [
       claim,
-      caveat ? `${verdict}, ${caveat}` : verdict,
+      [verdict, ...caveats].join(', '),
       ...(anyDiffers ? [cause ?? ''] : []),
       formatFigure(published, unit),
       formatFigure(measured, unit),

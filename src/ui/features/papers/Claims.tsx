@@ -3,7 +3,7 @@ import { formatFigure } from '../../../reproduction/framework/units';
 import { CAVEATS, VERDICTS, type Judged } from '../../../reproduction/framework/verdicts';
 
 function ClaimRow({ check, running }: { check: Judged; running: boolean }) {
-  const { claim, published, measured, unit, verdict, tolerance, cause, caveat } = check;
+  const { claim, published, measured, unit, verdict, tolerance, cause, caveats } = check;
   return (
     <tr>
       <th scope="row">{claim}</th>
@@ -21,11 +21,11 @@ function ClaimRow({ check, running }: { check: Judged; running: boolean }) {
           {running ? '…' : verdict}
         </span>
         {cause && <small className="verdict-note">cause: {cause}</small>}
-        {caveat && (
-          <small className="verdict-note" title={CAVEATS[caveat]}>
+        {caveats.map((caveat) => (
+          <small key={caveat} className="verdict-note" title={CAVEATS[caveat]}>
             {caveat}
           </small>
-        )}
+        ))}
       </td>
     </tr>
   );
