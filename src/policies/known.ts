@@ -9,25 +9,28 @@ import { fcfs } from './builtin/fcfs';
 import { los } from './builtin/los';
 import { metricAware } from './builtin/metric-aware';
 import type { PolicyDefinition } from './framework/definition/definition';
+import type { withStartingState } from './starting';
 
 let known: readonly PolicyDefinition[] = [fcfs, easy, conservative, los, metricAware];
 
-/** The code that changes a pane's machine or rules comes with `registry.ts` too. */
-let changer: typeof changedWorkload | undefined;
+/** Code that comes with `registry.ts` too. Starting from a state would bring the whole engine into the page. */
+interface Extras {
+  changedWorkload: typeof changedWorkload;
+  withStartingState: typeof withStartingState;
+}
 
-export const knownChanger = (): typeof changedWorkload => changer!;
+let extras: Extras | undefined;
+
+export const knownExtras = (): Extras => extras!;
 
 export const knownPolicies = (): readonly PolicyDefinition[] => known;
 
 /** Whether a spec can be run without `registry.ts`. */
 export const isKnown = (spec: string): boolean =>
-  (changer !== undefined || !spec.includes('@')) &&
+  (extras !== undefined || !spec.includes('@')) &&
   known.some(({ id }) => id === spec.split(/[:@]/)[0]);
 
-export function makeKnown(
-  policies: readonly PolicyDefinition[],
-  change: typeof changedWorkload,
-): void {
-  changer = change;
+export function makeKnown(policies: readonly PolicyDefinition[], more: Extras): void {
+  extras = more;
   known = policies;
 }

@@ -35,6 +35,7 @@ import { trialRunsEasy, trialRunsFcfs } from './builtin/trial-runs';
 import { FAMILIES, type PolicyDefinition } from './framework/definition/definition';
 import { makeKnown } from './known';
 import { recorded } from './recorded';
+import { withStartingState } from './starting';
 
 const placeOf = ({ family }: PolicyDefinition) => Object.keys(FAMILIES).indexOf(family);
 
@@ -57,4 +58,4 @@ export const POLICIES: readonly PolicyDefinition[] = [
 /** All that a spec can name: the policies, and the log's own schedule. */
 export const WITH_RECORDED: readonly PolicyDefinition[] = [recorded, ...POLICIES];
 
-makeKnown(WITH_RECORDED, changedWorkload);
+makeKnown(WITH_RECORDED, { changedWorkload, withStartingState });

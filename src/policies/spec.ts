@@ -27,8 +27,8 @@ import type { PolicyDefinition, PseudocodeLine, Track } from './framework/defini
 import { predictionSetupFor } from './framework/predictors';
 import type { PredictionValues } from './framework/predictors/parameters';
 import { whyUnsupported } from './framework/support';
-import { knownChanger, knownPolicies } from './known';
-import { withStartingState, type Starter } from './starting';
+import { knownExtras, knownPolicies } from './known';
+import type { Starter } from './starting';
 
 export interface ChosenPolicy extends Policy, Starter {
   /** What `parsePolicy` takes. Unlike `spec`, it has the text of a user's own policy. */
@@ -175,7 +175,7 @@ function parse(whole: string): ChosenPolicy {
     tracks: definition.tracks?.(values) ?? [],
     ownWorkload: definition.recordOf,
     ...(changes.length > 0 && {
-      ownWorkload: (shared) => orRefused(() => knownChanger()(shared, changes)),
+      ownWorkload: (shared) => orRefused(() => knownExtras().changedWorkload(shared, changes)),
     }),
     *setUp(workload) {
       const problem = !workload.record && whyUnsupported(definition.supports, values, workload);
@@ -193,7 +193,8 @@ function parse(whole: string): ChosenPolicy {
         },
         predictionSetup: predictionSetupFor(workload, values as PredictionValues),
       };
-      return yield* withStartingState(setup, workload, this, policyOf);
+      if (!workload.stretch && !workload.forks?.length) return setup;
+      return yield* knownExtras().withStartingState(setup, workload, this, policyOf);
     },
   };
 }
