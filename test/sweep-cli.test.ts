@@ -154,6 +154,13 @@ describe('reproduce', () => {
     expect(backfillLab('reproduce nobody').status).toBe(2);
   });
 
+  test('gives a cause to each check that differs, and to no other', () => {
+    const [{ checks }] = JSON.parse(backfillLab('reproduce ntakpe-deadline --output json').stdout);
+    const differing = checks.filter(({ verdict }) => verdict === 'differs');
+    expect(differing[0]).toMatchObject({ cause: 'chance', caveats: ['within noise'] });
+    expect(checks.filter(({ cause }) => cause)).toEqual(differing);
+  });
+
   // All 22 would take most of the time that the tests have.
   test.skipIf(!TRACES_DIR)('prints what docs/reproduction holds', () => {
     const papers = ['feitelson-conservative', 'prabhakaran-malleable-evolving'];

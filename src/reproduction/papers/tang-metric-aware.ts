@@ -222,13 +222,10 @@ const adaptive: Trial = {
   ],
   run(context) {
     const whole = context.workload();
-    const countUnfair = (settings: Partial<WorkloadSettings>) => {
-      const opening = context.workload(settings, firstJobs(context.trace, FAIRNESS_JOBS));
-      return TABLE.map(
-        ({ spec }) => context.run(spec, opening).paperMetrics({ fairness: true }).unfairJobs!,
-      );
-    };
-    const unfair = countUnfair({});
+    const opening = context.workload({}, firstJobs(context.trace, FAIRNESS_JOBS));
+    const unfair = TABLE.map(
+      ({ spec }) => context.run(spec, opening).paperMetrics({ fairness: true }).unfairJobs!,
+    );
     const ours = TABLE.map(({ spec }, row): Measures => {
       const { meanWait, lossOfCapacity } = context.run(spec, whole).metrics();
       return { wait: meanWait / 60, unfair: unfair[row], loss: 100 * lossOfCapacity };
@@ -250,7 +247,7 @@ const adaptive: Trial = {
         'Loss of capacity, %',
       ),
     ];
-    return { figures, charts, noise: noiseByShaking((shaken) => fairness(countUnfair(shaken)), 2) };
+    return { figures, charts };
   },
 };
 
