@@ -70,10 +70,8 @@ test('check exits as diff does, and takes the starts that simulate prints', () =
 });
 
 test('the library’s documented example prints what the manual says', () => {
-  const manual = readFileSync('docs/your-own-policy.md', 'utf8');
-  const [, example, printed] = /## The library[^]*?```js\n([^]*?)```[^]*?```text\n([^]*?)```/.exec(
-    manual,
-  );
+  const manual = readFileSync('docs/library.md', 'utf8');
+  const [, example, printed] = /```js\n([^]*?)```[^]*?```text\n([^]*?)```/.exec(manual);
   backfillLab(`generate --jobs 10000 --out ${file('model.swf')}`);
   const input = example.replace("'model.swf'", JSON.stringify(file('model.swf')));
   const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
