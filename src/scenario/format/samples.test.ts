@@ -19,7 +19,7 @@ test.each(FILES)('%s is read whole, and its link holds the same', (name) => {
   const scenario = readDocument(name, sample(name));
   const { version, ...stored } = JSON.parse(sample(name));
   expect(version).toBe(2);
-  expect(JSON.parse(writeScenarioFile(scenario))).toMatchObject(stored);
+  expect(JSON.parse(writeScenarioFile(scenario, stored.traceFolder))).toMatchObject(stored);
   expect(readLink(sample(name.replace('.backfill.json', '.link')))).toEqual(scenario);
 });
 
