@@ -87,8 +87,8 @@ export interface Workload extends JobColumns {
   record?: {
     /** When each job's recorded wait begins, which for one that was held is after `submit`. */
     eligible: Float64Array;
-    /** Whether the machine has nodes, which the record counts as pools. */
-    hasNodes: boolean;
+    /** The machine's nodes, if it has any. The record is drawn on pools, and these only explain its waits. */
+    nodeModel?: NodeModel;
   };
   /** With either, policies go on from a state, and not from an empty machine. */
   stretch?: Stretch;

@@ -3,7 +3,12 @@ import { sum } from 'd3-array';
 import { formatMoment, type Calendar } from '../../base/clock';
 import { counted, formatDuration, formatShare } from '../../base/format';
 import { toMs, toSeconds, type Seconds } from '../../base/units';
-import { recordWithOutages, WAIT_CAUSES, type WaitCause } from '../../workload/record/causes';
+import {
+  recordWithOutages,
+  WAIT_CAUSES,
+  type ByCause,
+  type WaitCause,
+} from '../../workload/record/causes';
 import { overfullIn } from '../../workload/record/overfull';
 import { whyNoRecord } from '../../workload/record/record';
 import { splitWaiting } from '../../workload/record/split';
@@ -13,7 +18,8 @@ import type { Workload } from '../../workload/workload';
 import { arrivalsIn, type MetricWindow } from '../jobs/window';
 import { measuredWindow } from '../metrics/options';
 
-const CAUSE_NAMES = Object.keys(WAIT_CAUSES) as WaitCause[];
+const causesIn = (split: ByCause | null) =>
+  (Object.keys(WAIT_CAUSES) as WaitCause[]).filter((cause) => split?.[cause] !== undefined);
 
 /** What a reader of the recorded schedule must know. */
 export interface RecordFacts {
@@ -27,8 +33,8 @@ export interface RecordFacts {
 }
 
 export interface RecordFindings extends RecordFacts {
-  /** The waiting of the window's jobs, by cause. `null` without the jobs that they competed with. */
-  waiting: Record<WaitCause, Seconds> | null;
+  /** The seconds of waiting of the window's jobs, by cause. `null` without the jobs that they competed with. */
+  waiting: ByCause | null;
 }
 
 /** It throws if there is no record. */
@@ -44,7 +50,7 @@ export function recordFacts(workload: Workload): RecordFacts {
     },
     withoutStart: recorded.recordedWait.reduce((jobs, wait) => jobs + +(wait < 0), 0),
     leftOut: workload.logged.runtime.length - workload.count,
-    hasNodes: recorded.record.hasNodes,
+    hasNodes: recorded.record.nodeModel !== undefined,
   };
 }
 
@@ -53,7 +59,7 @@ export function recordFindings(workload: Workload, window: MetricWindow): Record
   if (whyNoRecord(workload)) return null;
   const jobs = arrivalsIn(workload, measuredWindow(workload, window));
   const split = splitWaiting(recordWithOutages(workload), jobs);
-  for (const cause of split ? CAUSE_NAMES : []) split![cause] = toSeconds(split![cause]);
+  for (const cause of causesIn(split)) split![cause] = toSeconds(split![cause]!);
   return { ...recordFacts(workload), waiting: split };
 }
 
@@ -61,10 +67,10 @@ export function recordFindings(workload: Workload, window: MetricWindow): Record
 export function causeShares({ waiting }: RecordFindings, unit?: SizeUnit) {
   const total = sum(Object.values(waiting ?? {}));
   if (!waiting || total === 0) return [];
-  return CAUSE_NAMES.map((cause) => ({
+  return causesIn(waiting).map((cause) => ({
     cause,
     title: inUnit(WAIT_CAUSES[cause], unit),
-    share: waiting[cause] / total,
+    share: waiting[cause]! / total,
   }));
 }
 
@@ -78,7 +84,7 @@ export function describeWaiting(findings: RecordFindings, unit?: SizeUnit): stri
 }
 
 export const SPLIT_METHOD =
-  'Each moment of each wait has the first cause that holds. Downtime and limits are inferred from the log. ' +
+  'Each moment of each wait has the first cause that holds. Downtime and limits that the machine does not state are inferred from the log. ' +
   'Idle room may have been kept for a wider job, or been of the wrong kind.';
 
 export function describeOverfull(
@@ -103,6 +109,6 @@ export function recordCaveats(facts: RecordFacts, unit?: SizeUnit): string[] {
     leftOut > 0 &&
       `The settings leave out ${counted(leftOut, 'job')}, whose processors count as idle.`,
     hasNodes &&
-      'The record counts nodes as pools, so idle processors may have lacked the memory or the GPUs that a job needed.',
+      'The record goes by each partition’s totals, so idle room may have been scattered over too many nodes.',
   ].flatMap((sentence) => (sentence ? inUnit(sentence, unit) : []));
 }

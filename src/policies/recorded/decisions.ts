@@ -1,7 +1,11 @@
 import { counted, formatCount } from '../../base/format';
 import type { Ms } from '../../base/units';
+import type { LimitReached } from '../../engine/machine/nodes';
+import { formatAmount } from '../../workload/machine/resources';
 import { WAIT_CAUSES, type UserLimit } from '../../workload/record/causes';
+import type { Shortage } from '../../workload/record/node-use';
 import type { Rules, Under } from '../framework/definition/definition';
+import { sayLimit } from '../shared/reasons/node-words';
 import { areFree, onlyFree } from '../shared/reasons/phrases';
 
 export type RecordedDecision =
@@ -10,7 +14,13 @@ export type RecordedDecision =
   | (Under<'busy' | 'idle'> & { free: number })
   | (Under<'down'> & { down: number; isWhole: boolean })
   | (Under<'limit'> & { held: UserLimit; limit: UserLimit })
+  | (Under<'short' | 'stated-outage'> & { shortage: Shortage })
+  | (Under<'stated-limit'> & { reached: LimitReached })
   | Under<'cause-unknown'>;
+
+const sayShortage = ({ resource, needed, free }: Shortage, nodes: string) =>
+  `it needs ${formatAmount(needed, resource)}${resource === 'memory' ? ' of memory' : ''}, and ` +
+  `${nodes} have ${free > 0 ? `at most ${formatAmount(free, resource)}` : 'none'} free`;
 
 export const recordedRules: Rules<RecordedDecision> = {
   'recorded-start': {
@@ -29,6 +39,20 @@ export const recordedRules: Rules<RecordedDecision> = {
     gist: () => WAIT_CAUSES.busy,
     say: ({ job, free }, w) =>
       `${w.job(job)} waits: it needs ${w.size(job)}, and ${onlyFree(free)}.`,
+  },
+  short: {
+    gist: ({ shortage }) => WAIT_CAUSES[shortage.resource === 'cores' ? 'busy' : 'short'],
+    say: ({ job, shortage }, w) =>
+      `${w.job(job)} waits: ${sayShortage(shortage, 'the nodes that it may use')}.`,
+  },
+  'stated-outage': {
+    gist: () => WAIT_CAUSES.down,
+    say: ({ job, shortage }, w) =>
+      `${w.job(job)} waits during an outage: ${sayShortage(shortage, 'its nodes that are up')}.`,
+  },
+  'stated-limit': {
+    gist: () => WAIT_CAUSES.limit,
+    say: ({ job, reached }, w) => `${w.job(job)} waits: ${sayLimit(reached, w)}.`,
   },
   down: {
     gist: () => WAIT_CAUSES.down,

@@ -19,7 +19,9 @@ import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { recordedOf } from '../../analysis/metrics/recorded';
 import { causeShares, recordFindings } from '../../analysis/record/findings';
 import { jobsCsv, segmentsCsv } from '../../export/csv';
+import { WAIT_CAUSES } from '../../workload/record/causes';
 import { parsePolicy } from '../spec';
+import { recordedRules } from './decisions';
 
 const whole = (min, max) => fc.integer({ min, max });
 /** In quarters of an hour, so that times tie and downtime is long enough to be seen. */
@@ -158,6 +160,66 @@ test('on nodes, partitions that share none are counted as pools', () => {
     hasNodes: true,
   });
   expect(measure(outcomesOf(workload, 'recorded')).meanWait).toBe(2);
+});
+
+const NODES = {
+  nodes: [
+    { count: 2, cores: 4, memory: 100 },
+    { count: 1, cores: 4, memory: 100, gpus: [{ count: 2 }] },
+  ],
+  partitions: [
+    { partition: 1, nodes: [[0, 2]] },
+    { partition: 2, nodes: [[2, 3]] },
+    { partition: 3, nodes: [[0, 3]] },
+  ],
+  qos: [{ qos: 1, perUser: { jobs: 1 } }],
+  reservations: [{ from: 3000, to: 3600, nodes: [[0, 1]] }],
+};
+
+test.each([
+  ['busy', 0, { partition: 2, size: 4 }, { partition: 2 }, 'needs 1 core, and'],
+  ['short', 0, { partition: 2, gpus: 2 }, { partition: 3, gpus: 1 }, 'needs 1 GPU, and'],
+  ['short', 0, { partition: 2, memory: 80 }, { partition: 2, memory: 30 }, 'at most 20 MB free'],
+  ['down', 3000, { size: 4 }, {}, 'during an outage'],
+  ['limit', 0, { qos: 1 }, { qos: 1, partition: 2 }, 'runs 1 job in QOS 1, the limit'],
+  ['idle', 0, { size: 4 }, { qos: 1 }, 'does not say why'],
+])('on nodes, what the machine states explains a wait: %s', (cause, submit, first, second, why) => {
+  const job = { submit, size: 1, runtime: 100, partition: 1, user: 1 };
+  const workload = onMachine(NODES, [
+    { ...job, ...first, waited: 0 },
+    { ...job, ...second, waited: 100 },
+  ]);
+  const none = { busy: 0, short: 0, down: 0, limit: 0, idle: 0 };
+  expect(recordFindings(workload, {}).waiting).toEqual({ ...none, [cause]: 100 });
+  const decision = passesOf(runOf(workload, 'recorded'))[0].decisions.at(-1);
+  const words = { job: () => 'It', size: () => '1', name: (_, number) => number };
+  expect(recordedRules[decision.rule].say(decision, words)).toContain(why);
+});
+
+test('on nodes too, the split is the sum of the reasons that stepping gives', () => {
+  const apart = { ...NODES, partitions: NODES.partitions.slice(0, 2) };
+  check(
+    fc.property(logs, fc.constantFrom(NODES, apart), (jobs, machine) => {
+      const rows = jobs
+        .map((job, i) => ({ ...job, waited: job.waited ?? 0, qos: i % 2, memory: 30 * (i % 4) }))
+        .toSorted((a, b) => a.submit - b.submit);
+      const workload = onMachine(machine, rows);
+      const passes = passesOf(runOf(workload, 'recorded'));
+      const told = { busy: 0, short: 0, down: 0, limit: 0, idle: 0 };
+      const causeOf = (decision) =>
+        Object.keys(told).find(
+          (cause) => WAIT_CAUSES[cause] === recordedRules[decision.rule].gist(decision),
+        );
+      const causes = new Map();
+      passes.forEach(({ time, decisions }, i) => {
+        for (const each of decisions)
+          if (each.verdict === 'start') causes.delete(each.job);
+          else causes.set(each.job, causeOf(each));
+        for (const cause of causes.values()) told[cause] += (passes[i + 1].time - time) / 1000;
+      });
+      expect(recordFindings(workload, {}).waiting).toEqual(told);
+    }),
+  );
 });
 
 test('a held job’s wait counts from when it became eligible', () => {

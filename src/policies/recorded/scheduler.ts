@@ -3,7 +3,8 @@ import { MinHeap } from '../../base/heap';
 import { NO_JOB, type JobIndex } from '../../base/units';
 import type { RecordMachine } from '../../engine/machine/machine';
 import type { Scheduler } from '../../engine/machine/scheduler';
-import { edgesOf, limitsIn, timeWithCauses, wouldPass } from '../../workload/record/causes';
+import { limitsIn, outageEdges, timeWithCauses, wouldPass } from '../../workload/record/causes';
+import { nodeUseOf } from '../../workload/record/node-use';
 import { isUnrecorded, startInRecord, type RecordedWorkload } from '../../workload/record/record';
 import { downAt } from '../../workload/trace/outages';
 import { MOST_BLOCKERS, runningInTheWay, shouldRecord } from '../shared/reasons/blockers';
@@ -15,13 +16,13 @@ const NEXT_CHANGE_TIMER = 0;
 export class RecordedScheduler implements Scheduler {
   /** The waiting jobs, by when each next changes: as it becomes eligible, and then as it starts. */
   private readonly due = new MinHeap();
-  private readonly outageEdges: Float64Array;
+  private readonly edges: Float64Array;
 
   constructor(
     private readonly machine: RecordMachine<RecordedDecision>,
     private readonly record: RecordedWorkload,
   ) {
-    this.outageEdges = edgesOf(record.outages);
+    this.edges = outageEdges(record);
   }
 
   onArrival(job: JobIndex): void {
@@ -31,7 +32,7 @@ export class RecordedScheduler implements Scheduler {
   }
 
   pass(): void {
-    const { machine, due, outageEdges } = this;
+    const { machine, record, due, edges } = this;
     const { now, queue, recorder } = machine;
     while (due.keys[0] === now) {
       const job = due.pop();
@@ -45,8 +46,11 @@ export class RecordedScheduler implements Scheduler {
     for (let job = recorder ? queue.first : NO_JOB; job !== NO_JOB; job = queue.next[job])
       if (shouldRecord(machine, job)) recorder!.record(this.whyWaiting(job));
     if (due.length === 0) return;
-    const edge = outageEdges[firstAtLeast(outageEdges, now + 1)] ?? Infinity;
-    machine.wakeAt(NEXT_CHANGE_TIMER, Math.min(due.keys[0], edge));
+    const edge = edges[firstAtLeast(edges, now + 1)] ?? Infinity;
+    // A stated limit counts the jobs of other pools too.
+    const sharesLimits = record.pools && record.record.nodeModel?.limits.length;
+    const elsewhere = sharesLimits ? nodeUseOf(record)!.seek(now).nextChange : Infinity;
+    machine.wakeAt(NEXT_CHANGE_TIMER, Math.min(due.keys[0], edge, elsewhere));
   }
 
   restore(): void {
@@ -69,8 +73,20 @@ export class RecordedScheduler implements Scheduler {
       const blockers = runningInTheWay(machine, Math.min(size, processors));
       return { ...waits, rule: 'busy', free: Math.max(0, free), blockers };
     }
+    const use = nodeUseOf(record)?.seek(now);
+    const shortage = use?.shortage(job);
+    if (shortage) return { ...waits, rule: 'short', shortage };
     const down = downAt(record.outages, now, processors);
     if (size > free - down) return { ...waits, rule: 'down', down, isWhole: down === processors };
+    const inOutage = use?.shortageInOutage(job);
+    if (inOutage) return { ...waits, rule: 'stated-outage', shortage: inOutage };
+    const reached = use?.limitReached(job);
+    if (reached)
+      return {
+        ...waits,
+        rule: 'stated-limit',
+        reached: { ...reached, blockers: [], hasAdmitted: false },
+      };
     const limit = limitsIn(record).get(jobs.user[job]);
     if (limit) {
       const own = machine.running.toArray().filter((each) => jobs.user[each] === jobs.user[job]);

@@ -14,11 +14,14 @@ import { recordedUse } from './recorded-use';
 /** The first that holds is the cause. */
 export const WAIT_CAUSES = {
   busy: 'Too few processors were free',
+  short: 'Too little memory or too few GPUs were free',
   down: 'The machine was down, in whole or in part',
   limit: 'The user was at a limit',
   idle: 'Room stood idle',
 };
 export type WaitCause = keyof typeof WAIT_CAUSES;
+/** Only a machine with nodes can be `short`. */
+export type ByCause = Record<Exclude<WaitCause, 'short'>, number> & { short?: number };
 
 /** The most that a user may run at once. Either may be `Infinity`. */
 export interface UserLimit {
@@ -61,10 +64,14 @@ export const recordWithOutages = oncePerObject((workload: Workload): RecordedWor
 });
 
 /** The times at which outages begin and end, in order. */
-export const edgesOf = (outages: readonly Outage[]): Float64Array =>
-  Float64Array.from(outages.flatMap(({ from, to }) => [from, to])).sort();
+export function outageEdges({ outages, record }: RecordedWorkload): Float64Array {
+  const all = [...outages, ...(record.nodeModel?.closures ?? [])];
+  return Float64Array.from(all.flatMap(({ from, to }) => [from, to])).sort();
+}
 
 function findLimits(record: RecordedWorkload): Map<number, UserLimit> {
+  // Where the machine states its limits, none are inferred.
+  if (record.record.nodeModel?.limits.length) return new Map();
   const carried = carriedBy(record)?.limits;
   const [jobs, processors] = (['jobs', 'processors'] as const).map((of, i) =>
     carried ? new Map(carried.map(([user, ...most]) => [user, most[i]])) : inferLimits(record, of),

@@ -66,7 +66,7 @@ export function asRecorded(workload: Workload): RecordedWorkload {
     forks: undefined,
     record: workload.record ?? {
       eligible: holds ? submit.map((time, job) => time + holds.loggedHold[job]) : submit,
-      hasNodes: nodeModel !== undefined,
+      nodeModel,
     },
   };
 }

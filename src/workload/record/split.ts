@@ -3,13 +3,15 @@ import { firstAtLeast } from '../../base/columns';
 import type { JobIndex, Ms } from '../../base/units';
 import { downAt } from '../trace/outages';
 import {
-  edgesOf,
   limitsIn,
+  outageEdges,
   timeWithCauses,
   wouldPass,
+  type ByCause,
   type UserLimit,
   type WaitCause,
 } from './causes';
+import { nodeUseOf, type NodeUse } from './node-use';
 import type { RecordedWorkload } from './record';
 import { walkRecord } from './recorded-use';
 
@@ -39,11 +41,11 @@ interface Holding extends UserLimit {
   waiting: Map<number, number>;
 }
 
-/** The waiting of the jobs from `first` up to `end`, by cause. `null` if the log cannot tell. */
+/** The milliseconds of waiting of the jobs from `first` up to `end`, by cause. `null` if the log cannot tell. */
 export function splitWaiting(
   record: RecordedWorkload,
   { first, end }: { first: JobIndex; end: JobIndex },
-): Record<WaitCause, Ms> | null {
+): ByCause | null {
   const known = timeWithCauses(record);
   if (!known) return null;
   const { size, user, outages } = record;
@@ -56,18 +58,47 @@ export function splitWaiting(
     limited: new JobsBySize(sizes),
     holdings: new Map<number, Holding>(),
   }));
-  const split = { busy: 0, down: 0, limit: 0, idle: 0 };
-  const edges = edgesOf(outages);
+  const split = { busy: 0, short: 0, down: 0, limit: 0, idle: 0 };
+  const edges = outageEdges(record);
+  const nodeUse = nodeUseOf(record);
+  /** On nodes, the waiting jobs that ask for the same under the same limits are judged as one. */
+  const alikeOnNodes = new Map<string, { job: JobIndex; jobs: number }>();
+  const poolOf = (job: JobIndex) => pools[record.pools?.poolOf[job] ?? 0];
   let [counted, nextEdge, down] = [-Infinity, 0, 0];
+
+  function causeOnNodes(job: JobIndex, use: NodeUse): WaitCause {
+    const { free, holdings } = poolOf(job);
+    if (size[job] > free) return 'busy';
+    const shortage = use.shortage(job);
+    if (shortage) return shortage.resource === 'cores' ? 'busy' : 'short';
+    if (size[job] > free - down || use.shortageInOutage(job)) return 'down';
+    const limit = limits.get(user[job]);
+    const isAtLimit = limit
+      ? wouldPass(limit, holdings.get(user[job])!, size[job])
+      : use.limitReached(job);
+    return isAtLimit ? 'limit' : 'idle';
+  }
+
+  function countOnNodes(job: JobIndex, change: number): void {
+    const { requestOf, limitsOf } = record.record.nodeModel!;
+    const key = `${requestOf[job]} ${size[job]} ${user[job]} ${limitsOf[job].join()}`;
+    const jobs = (alikeOnNodes.get(key)?.jobs ?? 0) + change;
+    if (jobs > 0) alikeOnNodes.set(key, { job, jobs });
+    else alikeOnNodes.delete(key);
+  }
 
   function countUntil(now: Ms): void {
     while (counted < now) {
       for (; edges[nextEdge] <= counted; nextEdge++) down = downAt(outages, counted, Infinity);
       const to = Math.min(now, edges[nextEdge] ?? Infinity);
       const time = Math.min(to, known!.to) - Math.max(counted, known!.from);
+      nodeUse?.seek(counted);
       counted = to;
+      if (time <= 0) continue;
+      for (const { job, jobs } of alikeOnNodes.values())
+        split[causeOnNodes(job, nodeUse!)] += time * jobs;
       for (const { free, queueLength, waiting, limited } of pools) {
-        if (queueLength === 0 || time <= 0) continue;
+        if (queueLength === 0 || nodeUse) continue;
         const fitting = waiting.atMost(free);
         const fittingWhatIsUp = waiting.atMost(free - down);
         const atLimit = limited.atMost(free - down);
@@ -82,8 +113,9 @@ export function splitWaiting(
   /** `runs` and `waits` are 1 as a job begins to do so, and −1 as it stops. */
   function change(job: JobIndex, now: Ms, runs: number, waits: number): void {
     countUntil(now);
-    const pool = pools[record.pools?.poolOf[job] ?? 0];
+    const pool = poolOf(job);
     const counts = job >= first && job < end ? waits : 0;
+    if (nodeUse && counts !== 0) countOnNodes(job, counts);
     pool.free -= runs * size[job];
     pool.queueLength += counts;
     pool.waiting.add(size[job], counts);
@@ -110,5 +142,6 @@ export function splitWaiting(
     start: (job, now) => change(job, now, 1, -1),
     end: (job, now) => change(job, now, -1, 0),
   });
-  return split;
+  const { short, ...ofPools } = split;
+  return nodeUse ? { ...ofPools, short } : ofPools;
 }
