@@ -101,7 +101,7 @@ export interface Experiment {
   /** One line, for the list of papers. */
   gist: string;
   /** Two or three sentences on what reproduces and what does not, which open the paper's page. */
-  summary?: string;
+  summary: string;
   /** The paper's idea, as paragraphs in our own words. */
   idea: string[];
   trials: Trial[];

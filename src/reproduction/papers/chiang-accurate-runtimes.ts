@@ -1,12 +1,17 @@
-import { max } from 'd3-array';
+import { max, mean, range } from 'd3-array';
 import type { Metrics } from '../../analysis/metrics/metrics';
+import { HOUR, type JobIndex } from '../../base/units';
 import { generateTrace } from '../../workload/generators/synthetic';
 import type { WorkloadSettings } from '../../workload/settings/settings';
+import type { Trace } from '../../workload/trace/trace';
 import { barChart } from '../framework/charts';
 import { aboveOne, positive } from '../framework/checks';
-import { cut } from '../framework/context';
-import type { Chart, Experiment, Trial } from '../framework/experiment';
+import { cut, type Result } from '../framework/context';
+import { causesByControl } from '../framework/controls';
+import type { Chart, Experiment, Figures, Trial } from '../framework/experiment';
 import { KTH } from '../framework/logs';
+import { noiseByShaking } from '../framework/noise';
+import { withUnit } from '../framework/units';
 
 const ORIGIN = 'ten months of NCSA’s Origin 2000';
 const GENERATED = { jobs: 15_000, processors: 128, seed: 1 };
@@ -41,6 +46,12 @@ function mapValues<Key extends string, From, To>(
   const entries = Object.entries<From>(record).map(([key, value]) => [key, change(value)]);
   return Object.fromEntries(entries) as Record<Key, To>;
 }
+
+const againstFcfs = (fcfs: Waits, favoured: Waits) => ({
+  mean: cut(fcfs.meanWait, favoured.meanWait),
+  p95: cut(fcfs.p95Wait, favoured.p95Wait),
+  longest: favoured.maxWait / fcfs.maxWait,
+});
 
 const orders: Trial = {
   title: 'Orders that favour short jobs (Figures 2 and 5)',
@@ -81,16 +92,35 @@ const orders: Trial = {
     const figures = {
       starves: fixed.maxWait / fcfs.maxWait,
       fixed: cut(sjf.maxWait, fixed.maxWait),
-      mean: cut(fcfs.meanWait, favoured.meanWait),
-      p95: cut(fcfs.p95Wait, favoured.p95Wait),
-      longest: favoured.maxWait / fcfs.maxWait,
+      ...againstFcfs(fcfs, favoured),
     };
-    return { figures, charts: waitCharts(Object.entries(runs), 'Order', 'queue order') };
+    const compareWith = (settings: Partial<WorkloadSettings>) => {
+      const jobs = context.workload(settings);
+      const waitsUnder = (spec: string) => context.run(spec, jobs).metrics();
+      return againstFcfs(waitsUnder(OLDEST_FIRST), waitsUnder(SHORT_FAVOURED));
+    };
+    const control = compareWith({ maxSize: 50, arrivals: 'target-load', targetLoad: 0.87 });
+    return {
+      figures,
+      charts: waitCharts(Object.entries(runs), 'Order', 'queue order'),
+      causes: causesByControl(
+        orders.checks,
+        { figures, control },
+        {
+          cause: 'KTH’s wide jobs',
+          evidence:
+            'No job of the paper has over 64 of its 960 processors. Without the jobs that take over half of KTH, and at the same load, ' +
+            `√LXF&W cuts the mean wait by ${withUnit(control.mean, '%')} and the 95th percentile by ${withUnit(control.p95, '%')}.`,
+        },
+      ),
+      noise: noiseByShaking((shaken) => compareWith({ ...HEAVY, ...shaken })),
+    };
   },
 };
 
 const RESERVATIONS = [1, 2, 4, 8];
 const WEIGHTS = [0, 0.005, 0.01, 0.05, 1];
+const WEIGHED = `${SHORT_FAVOURED}:reservations=1,wait-weight`;
 
 const starvation: Trial = {
   title: 'Two cures for starvation (Figures 3 and 4)',
@@ -128,7 +158,7 @@ const starvation: Trial = {
         values.map((value) => [String(value), context.run(`${key}=${value}`, workload).metrics()]),
       );
     const reserving = varying('lxf-backfill:reservations', RESERVATIONS);
-    const weighing = varying(`${SHORT_FAVOURED}:reservations=1,wait-weight`, WEIGHTS);
+    const weighing = varying(WEIGHED, WEIGHTS);
     const reserved = (count: number) => reserving.get(String(count))!;
     const weighed = (weight: number) => weighing.get(String(weight))!;
     const figures = {
@@ -141,7 +171,13 @@ const starvation: Trial = {
       ...waitCharts([...reserving], 'Reservations', 'number of reservations'),
       ...waitCharts([...weighing], 'Weight of an hour waited', 'weight of waiting'),
     ];
-    return { figures, charts };
+    const noise = noiseByShaking((shaken) => {
+      const jobs = context.workload({ ...HEAVY, ...shaken });
+      const longest = (weight: number) =>
+        context.run(`${WEIGHED}=${weight}`, jobs).metrics().maxWait;
+      return { light: cut(longest(0), longest(0.01)) };
+    });
+    return { figures, charts, noise };
   },
 };
 
@@ -157,8 +193,42 @@ const ESTIMATES = {
 } satisfies Record<string, Partial<WorkloadSettings>>;
 type Estimates = keyof typeof ESTIMATES;
 
-function betterEstimates(log: typeof KTH | null): Trial {
+/** Figure 9: how much less jobs with good estimates wait than the rest, among those of up to 50 h. */
+function rewardOf({ outcomes }: Result, counts: (job: JobIndex) => boolean = () => true): number {
+  const { count, runtime, estimate } = outcomes.workload;
+  const jobs = range(count).filter((job) => runtime[job] <= 50 * HOUR && counts(job));
+  const [loose, good] = [false, true].map((isGood) =>
+    mean(
+      jobs.filter((job) => isGood === estimate[job] <= 2 * runtime[job]),
+      (job) => outcomes.waitOf(job),
+    )!,
+  );
+  return cut(loose, good);
+}
+
+/** The same jobs at the same load, with times stretched until the longest limit is the Origin's 400 h. */
+function onOriginsScale(trace: Trace): Trace {
+  const factor = (400 * HOUR) / max(trace.estimate)!;
+  const stretch = (times: Float64Array) => times.map((time) => Math.round(factor * time));
+  const { submit, runtime, estimate } = trace;
   return {
+    ...trace,
+    submit: stretch(submit),
+    runtime: stretch(runtime),
+    estimate: stretch(estimate),
+  };
+}
+
+function costOfTests(untested: Result, tested: Result): Figures {
+  const { meanWait, lostWorkShare, utilisation } = tested.metrics();
+  return {
+    'tested wait': cut(untested.metrics().meanWait, meanWait),
+    'extra work': (100 * lostWorkShare) / utilisation,
+  };
+}
+
+function betterEstimates(log: typeof KTH | null): Trial {
+  const trial: Trial = {
     title: `Better estimates on ${log ? 'KTH' : 'generated jobs'} (Figures 6 to 10)`,
     method:
       'A good estimate is at most twice the runtime. A tested job earns one by a short test run first, which counts as waiting. Slowdown has no bound, and one seed picks the jobs. ' +
@@ -193,7 +263,8 @@ function betterEstimates(log: typeof KTH | null): Trial {
       },
       { claim: 'Some is kept if only 60% do', figure: '60% good', unit: '%', above: 0 },
       {
-        claim: 'Among those, jobs with good estimates wait less than the rest: the cut',
+        claim:
+          'Among those, jobs of up to 50 h with good estimates wait less than the rest: the cut',
         figure: 'reward',
         unit: '%',
         published: 20,
@@ -222,8 +293,8 @@ function betterEstimates(log: typeof KTH | null): Trial {
     ],
     run(context) {
       const trace = log ? context.trace : generateTrace(GENERATED);
-      const run = (spec: string, settings: Partial<WorkloadSettings>) =>
-        context.run(spec, context.workload({ ...HEAVY, ...settings }, trace));
+      const run = (spec: string, settings: Partial<WorkloadSettings>, jobs = trace) =>
+        context.run(spec, context.workload({ ...HEAVY, ...settings }, jobs));
       const results = mapValues(ESTIMATES, (settings) => run(SHORT_FAVOURED, settings));
       const favoured = mapValues(results, (result) => result.paperMetrics());
       const fcfs = mapValues(
@@ -235,8 +306,6 @@ function betterEstimates(log: typeof KTH | null): Trial {
         cut(favoured['Users’'][metric]!, favoured[estimates][metric]!);
       const kept = (estimates: Estimates) => (100 * gain(estimates)) / gain('Exact');
       const fcfsGain = cut(fcfs['Users’'].meanSlowdown!, fcfs.Exact.meanSlowdown!);
-      const [good, loose] = results['60% good'].classes('estimate-quality');
-      const { lostWorkShare, utilisation } = results['All tested'].metrics();
       const figures = {
         fcfs: fcfsGain,
         more: gain('Exact') - fcfsGain,
@@ -244,10 +313,9 @@ function betterEstimates(log: typeof KTH | null): Trial {
         'All good': kept('All good'),
         '80% good': kept('80% good'),
         '60% good': kept('60% good'),
-        reward: cut(loose.metrics.meanWait!, good.metrics.meanWait!),
+        reward: rewardOf(results['60% good']),
         '25% tested': kept('25% tested'),
-        'tested wait': gain('All tested', 'meanWait'),
-        'extra work': (100 * lostWorkShare) / utilisation,
+        ...costOfTests(results['Users’'], results['All tested']),
       };
 
       const bars = Object.entries({ '√LXF&W': favoured, FCFS: fcfs }).flatMap(([series, runs]) =>
@@ -268,13 +336,45 @@ function betterEstimates(log: typeof KTH | null): Trial {
           points: bars.map(({ metrics, ...bar }) => ({ ...bar, y: metrics.meanWait! / 3600 })),
         },
       ];
-      return { figures, charts };
+
+      const users = results['Users’'].outcomes.workload;
+      const reward = rewardOf(
+        results['60% good'],
+        (job) => users.estimate[job] > 2 * users.runtime[job],
+      );
+      const longer = onOriginsScale(trace);
+      const tests = costOfTests(
+        run(SHORT_FAVOURED, ESTIMATES['Users’'], longer),
+        run(SHORT_FAVOURED, ESTIMATES['All tested'], longer),
+      );
+      const causes = [
+        {
+          figures: ['reward'],
+          cause: 'other jobs in each group',
+          evidence: `The good estimates include those that users gave unasked, which belong to jobs that wait longer. Among the jobs whose own estimate was loose, those picked for a good one wait ${withUnit(reward, '%')} less.`,
+          holds: reward > 0,
+        },
+        ...causesByControl(
+          trial.checks,
+          { figures, control: tests },
+          {
+            cause: 'shorter jobs than the paper’s',
+            evidence:
+              'A test run lasts an hour at most, which is little beside the paper’s limits of up to 400 h. With all our times stretched to that scale, ' +
+              `tests add ${withUnit(tests['extra work'], '%')} to the work, and the mean wait falls by ${withUnit(tests['tested wait'], '%')}.`,
+          },
+        ),
+      ];
+      return { figures, charts, causes };
     },
   };
+  return trial;
 }
 
 export const chiangAccurateRuntimes: Experiment = {
   gist: 'Good estimates do matter, once the scheduler favours short jobs.',
+  summary:
+    'The paper’s logs are lost, so only trends can be tested. Its main one holds: good estimates cut the slowdown far more once short jobs are favoured, even if they are rough or only some jobs have them. On a busy KTH, favouring short jobs barely beats FCFS and makes the longest wait much worse, and a test run for every job pays only where jobs are long.',
   idea: [
     'Earlier studies found that better estimates barely help. But they served the oldest job first, an order that makes little use of a job’s length. An order that favours short jobs has far more to gain, since with loose estimates it cannot tell which jobs are short.',
     'Such an order can starve long jobs. Two small changes hold that back: reserve a start for two jobs in place of one, and let each hour of waiting add a little to a job’s rank.',

@@ -33,6 +33,8 @@ const tableChecks = POLICIES.flatMap(([spec, title], column) =>
 
 export const feitelsonConservative: Experiment = {
   gist: 'Give every waiting job a reservation, and lose almost nothing by it.',
+  summary:
+    'The paper’s conclusions hold on KTH: conservative backfilling does about as well as EASY, loose estimates beat exact ones, and users’ own are the worst. Most of our slowdowns are somewhat higher than its, which come from an early and shorter copy of the log. Its runs on a workload model and on a second log are not repeated.',
   idea: [
     'EASY protects only the job at the head of the queue. Any other can be pushed back again and again by jobs that jump ahead, so nobody can be told when their job will start.',
     'Conservative backfilling books a start for each job as it arrives, and lets a later job go first only if no booking moves. When a job ends early, the bookings slide forward, and never back.',

@@ -5,6 +5,7 @@ import { positive } from '../framework/checks';
 import { cut, type ExperimentContext } from '../framework/context';
 import type { Experiment, TrendCheck, Trial } from '../framework/experiment';
 import { HPC2N, KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseByShaking } from '../framework/noise';
 
 const GENERATED = { jobs: 30_000, processors: 128, seed: 1 };
 const LOADS = [0.5, 0.6, 0.7, 0.8, 0.9];
@@ -62,17 +63,22 @@ function variants(log: LogName, checks = RANKING): Trial {
     log,
     checks,
     run(context) {
-      const cuts = cutsOn(context, context.workload());
-      const lead = cuts['dpsa-n'] - Math.max(cuts['dpsa-p'], cuts['dpsa-w']);
+      const measure = (shaken = {}) => {
+        const cuts = cutsOn(context, context.workload(shaken));
+        return { ...cuts, lead: cuts['dpsa-n'] - Math.max(cuts['dpsa-p'], cuts['dpsa-w']) };
+      };
+      const figures = measure();
       const points = SPECS.map((spec) => ({
         series: 'Cut in slowdown',
         x: VARIANTS[spec],
-        y: cuts[spec],
+        y: figures[spec],
       }));
       const title = 'What each variant gains on EASY';
       return {
-        figures: { ...cuts, lead },
+        figures,
         charts: [barChart(title, 'Order of the search', CUT, points)],
+        // HPC2N has too many jobs to run again and again.
+        noise: log === HPC2N ? undefined : noiseByShaking(measure),
       };
     },
   };
@@ -116,6 +122,8 @@ function byLoad(log: LogName | null): Trial {
 
 export const grudenicTimeBoundedDp: Experiment = {
   gist: 'Search for the fullest set of jobs to backfill, and break ties towards narrow ones.',
+  summary:
+    'The paper’s ranking holds: preferring narrow jobs beats EASY and the other two variants on every log, and gains more on a busy machine. Preferring wide jobs loses on the two of its logs that we have, but on KTH it is level with EASY. Its text gives no figure for those logs, so the sizes of the gains are not compared.',
   idea: [
     'EASY backfills one job at a time, and its first choice can spoil a better fit. DPSA searches through sets of waiting jobs for the one that uses the most idle processors, while the first job in the queue keeps its reservation.',
     'The number of sets can explode, so the search may be given a budget. When that runs out, the best set so far is started.',

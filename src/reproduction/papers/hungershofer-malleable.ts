@@ -170,6 +170,8 @@ const moreJobs: Trial = {
 
 export const hungershoferMalleable: Experiment = {
   gist: 'Start every job at once, and cut the machine again whenever one comes or goes.',
+  summary:
+    'The paper’s example of four jobs reproduces: all three schedules end within 2% of its times. In larger batches, which it describes but does not print, maximum speedup keeps the higher throughput and the two policies grow alike. Equal shares do not always answer sooner there.',
   idea: [
     'A malleable job can change its number of processors as it runs. With such jobs nobody has to queue and nobody has to guess a runtime: the scheduler only decides how to divide the machine among whoever is there.',
     'One rule is equal shares. The other hands out processors one by one, each to the job that it would speed up most. That gets more work done in all, but a job that scales badly is left on a single processor for a long time.',

@@ -101,6 +101,8 @@ function loadSweep(setup: Setup): Trial {
 
 export const kaleMalleable: Experiment = {
   gist: 'Let running jobs shrink to admit a newcomer, and grow again when it leaves.',
+  summary:
+    'Both of the paper’s claims hold at every load: malleable jobs end sooner than rigid ones, and keep the machine busier. Its results and its program’s speedup are given only as charts, so we use a speedup curve of our own, and the sizes of the gains are not compared.',
   idea: [
     'With rigid jobs, a newcomer that needs 40 processors must wait even if 36 are idle. If a running job could give up just four, both would run and nothing would be wasted.',
     'Here each job names the fewest and the most processors that it can use. A job is admitted as soon as its minimum fits beside the minimums of those running, and whatever is left over is shared equally among them.',

@@ -1,4 +1,4 @@
-import { mean, median, min } from 'd3-array';
+import { mean, median, min, quantile } from 'd3-array';
 import { against, type ClassMetrics } from '../../analysis/metrics/extended/definitions';
 import type { Grouping } from '../../analysis/metrics/extended/groupings';
 import { formatCount } from '../../base/format';
@@ -9,8 +9,9 @@ import type { Workload } from '../../workload/workload';
 import { barChart } from '../framework/charts';
 import { belowOne } from '../framework/checks';
 import type { ExperimentContext, Result } from '../framework/context';
-import type { Check, Experiment, Findings, Trial } from '../framework/experiment';
+import type { Cause, Check, Experiment, Findings, Trial } from '../framework/experiment';
 import { CTC, KTH_UNCLEANED, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { withUnit } from '../framework/units';
 
 const GENERATED_JOBS = 10_000;
 /** The paper reads no estimates from its logs, so no job is cut short at one. */
@@ -91,7 +92,35 @@ interface Row {
   medianRuntime: number;
 }
 
-function wholeLog(log: LogName, { jobs, processors, meanRuntime, medianRuntime }: Row): Trial {
+/** Whether the jobs that cleaning removed from a log can account for the paper's mean and median. */
+function cleaning(
+  { count, runtime }: Workload,
+  { jobs, meanRuntime, medianRuntime }: Row,
+): Cause[] {
+  const missing = jobs - count;
+  const theirMean = (jobs * meanRuntime - count * toSeconds(mean(runtime)!)) / missing;
+  const [lowest, highest] = [jobs / 2 - missing, jobs / 2].map((rank) =>
+    toSeconds(quantile(runtime, rank / count)!),
+  );
+  const cause = 'a cleaned log';
+  return [
+    {
+      figures: ['mean'],
+      cause,
+      evidence: `The paper has ${formatCount(missing)} more jobs. Its mean follows if they ran for ${withUnit(theirMean, 's')} on average.`,
+      holds: missing > 0 && theirMean > 0,
+    },
+    {
+      figures: ['median'],
+      cause,
+      evidence: `Adding the ${formatCount(missing)} jobs that our copy lacks could put the median anywhere from ${withUnit(lowest, 's')} to ${withUnit(highest, 's')}.`,
+      holds: lowest <= medianRuntime && medianRuntime <= highest,
+    },
+  ];
+}
+
+function wholeLog(log: LogName, row: Row): Trial {
+  const { jobs, processors, meanRuntime, medianRuntime } = row;
   const runtimeCheck = (figure: string, published: number): Check => ({
     claim: `The ${figure} runtime of the jobs`,
     figure,
@@ -111,13 +140,15 @@ function wholeLog(log: LogName, { jobs, processors, meanRuntime, medianRuntime }
       const { figures, charts } = compare(context, workload);
       figures.mean = toSeconds(mean(workload.runtime)!);
       figures.median = toSeconds(median(workload.runtime)!);
-      return { figures, charts };
+      return { figures, charts, causes: cleaning(workload, row) };
     },
   };
 }
 
 export const lawsonMultipleQueue: Experiment = {
   gist: 'Give short jobs a queue of their own, and with it a reservation.',
+  summary:
+    'Every claim about the policy holds on all three logs: four queues beat EASY, the three shorter classes gain, and the longest jobs lose a little. The paper gives the sizes of those gains only in charts, so they are not compared. Its mean and median runtimes match on KTH, but not all do on the two logs that have since been cleaned.',
   idea: [
     'Under EASY there is one queue and one reservation. A job of a minute that finds no hole must wait its turn behind jobs that take all day, and its slowdown is enormous.',
     'So sort jobs into four queues by their length, and give the first job of each queue a reservation. A short job then waits for one only behind other short jobs. Any queue may borrow idle processors if no reservation suffers, so nobody has to decide how to divide the machine.',

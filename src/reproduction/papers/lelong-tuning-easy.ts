@@ -1,14 +1,23 @@
-import { max, rollup, sort } from 'd3-array';
-import type { Metrics } from '../../analysis/metrics/metrics';
+import { deviation, least, max, mean, rollup, sort } from 'd3-array';
+import type { MetricName, Metrics } from '../../analysis/metrics/metrics';
 import { parsePolicy } from '../../policies/spec';
-import { DEFAULT_SWEEP, type SweepGrid } from '../../scenario/fields/sweep-settings';
+import { DEFAULT_SWEEP } from '../../scenario/fields/sweep-settings';
 import { meanOf, type SweepPoint } from '../../sweep/points';
 import { changeOnTest, tune, tuningRequest, type Tuned } from '../../sweep/tuning';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
-import type { ExperimentContext } from '../framework/context';
-import type { Chart, ChartPoint, Experiment, NumberCheck, Trial } from '../framework/experiment';
+import { cut, type ExperimentContext } from '../framework/context';
+import type {
+  Chart,
+  ChartPoint,
+  Experiment,
+  Noise,
+  NumberCheck,
+  Trial,
+} from '../framework/experiment';
 import { BLUE, CTC, CURIE, KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseByShaking } from '../framework/noise';
+import { withUnit } from '../framework/units';
 
 const PAPER_WEEKS = 250;
 const QUICK_WEEKS = 40;
@@ -52,31 +61,48 @@ function wholeLog(log: LogName, table: Published): Trial {
         if (published) points.push({ series: 'Mean wait', x, y: published, published: true });
       }
       const title = 'Mean wait under each order';
-      return { figures, charts: [barChart(title, 'Order', 'Mean wait, s', points)] };
+      const charts = [barChart(title, 'Order', 'Mean wait, s', points)];
+      if (!table.fcfs) return { figures, charts };
+      const noise = noiseByShaking((shaken) => {
+        const jobs = context.workload({ overrun: 'drop', ...shaken });
+        return { 'fcfs maxWait': context.run('easy', jobs).metrics().maxWait };
+      });
+      return { figures, charts, noise };
     },
   };
 }
 
-function tuned(context: ExperimentContext, grid: SweepGrid, weeks: number): Tuned {
-  const result = tune(context.sweep(tuningRequest(grid, weeks), { overrun: 'drop' }), 'meanWait');
+function tuned(context: ExperimentContext, weeks: number): Tuned {
+  const request = tuningRequest(DEFAULT_SWEEP.tuning, weeks);
+  const result = tune(context.sweep(request, { overrun: 'drop' }), 'meanWait');
   if (!result) throw new Error('No week of this log could be resampled.');
   return result;
 }
 
 const orderOf = ({ run }: SweepPoint, key: string) => String(parsePolicy(run.spec).values[key]);
 
-function scatter({ candidates }: Tuned): Chart {
+function scatter(points: SweepPoint[], weeks: string): Chart {
   return {
-    title: 'The 49 pairs on the test weeks, by the order of the queue',
+    title: `The 49 pairs on ${weeks}, by the order of the queue`,
     kind: 'dots',
     x: 'A week’s mean wait, min',
     y: 'A week’s longest wait, h',
-    points: candidates.map(({ test }) => ({
-      series: orderOf(test, 'order'),
-      x: meanOf(test, 'meanWait') / 60,
-      y: meanOf(test, 'maxWait') / 3600,
+    points: points.map((point) => ({
+      series: orderOf(point, 'order'),
+      x: meanOf(point, 'meanWait') / 60,
+      y: meanOf(point, 'maxWait') / 3600,
     })),
   };
+}
+
+/** The range of a point's mean as a percentage of the baseline's. Both ran the same weeks. */
+function ratioNoise(point: SweepPoint, baseline: SweepPoint, metric: MetricName): Noise {
+  const changes = point.samples.map((week, i) => week[metric] - baseline.samples[i][metric]);
+  const margin = (2 * deviation(changes)!) / Math.sqrt(changes.length);
+  const [low, high] = [-margin, margin].map(
+    (error) => 100 * (1 + (mean(changes)! + error) / meanOf(baseline, metric)),
+  );
+  return { low, high, method: `within two standard errors, over ${changes.length} weeks` };
 }
 
 function tuning(log: LogName, published: number, weeks = PAPER_WEEKS): Trial {
@@ -106,19 +132,29 @@ function tuning(log: LogName, published: number, weeks = PAPER_WEEKS): Trial {
         : { claim: 'Its longest wait is below EASY’s', figure: 'longest', unit: '%', below: 100 },
     ],
     run(context) {
-      const result = tuned(context, DEFAULT_SWEEP.tuning, weeks);
+      const result = tuned(context, weeks);
       const figures = {
         cut: -100 * changeOnTest(result, 'meanWait'),
         longest: 100 * (1 + changeOnTest(result, 'maxWait')),
       };
-      return { figures, charts: [scatter(result)] };
+      const { candidates, winner, baseline } = result;
+      return {
+        figures,
+        charts: [
+          scatter(
+            candidates.map(({ test }) => test),
+            'the test weeks',
+          ),
+        ],
+        noise: { longest: ratioNoise(winner.test, baseline.test, 'maxWait') },
+      };
     },
   };
 }
 
 const withoutThreshold: Trial = {
-  title: 'The 49 pairs on KTH, with no threshold',
-  method: `On ${QUICK_WEEKS} weeks resampled from each half of the log. ${DROPPED}`,
+  title: 'The 49 pairs on KTH, with no threshold (Section 5)',
+  method: `On ${PAPER_WEEKS} weeks resampled from the whole log. The best pair is picked in hindsight. ${DROPPED}`,
   log: KTH,
   checks: [
     {
@@ -145,8 +181,10 @@ const withoutThreshold: Trial = {
     },
   ],
   run(context) {
-    const result = tuned(context, { ...DEFAULT_SWEEP.tuning, specs: ['easy'] }, QUICK_WEEKS);
-    const points = result.candidates.map(({ test }) => test);
+    const points = context.sweep(
+      { ...DEFAULT_SWEEP.tuning, specs: ['easy'], seeds: PAPER_WEEKS, references: [] },
+      { overrun: 'drop', arrivals: 'resampled' },
+    );
     const wait = (point: SweepPoint) => meanOf(point, 'meanWait');
     const rankedWithin = (key: string) => [
       ...rollup(
@@ -158,22 +196,39 @@ const withoutThreshold: Trial = {
     /** The largest effect of varying one queue order while the order `key` is fixed. */
     const spreadWithin = (key: string) =>
       max(rankedWithin(key), (ranked) => wait(ranked.at(-1)!) - wait(ranked[0]))!;
-    const exceptions = rankedWithin('order').filter((ranked) => {
-      const shortestFirst = ranked.find((point) => orderOf(point, 'backfill-order') === 'sjf')!;
-      return wait(ranked[0]) < wait(shortestFirst);
-    });
+    const exceptions = rankedWithin('order')
+      .map((ranked) => ({
+        best: ranked[0],
+        shortest: ranked.find((point) => orderOf(point, 'backfill-order') === 'sjf')!,
+      }))
+      .filter(({ best, shortest }) => wait(best) < wait(shortest));
+    const easy = points.find((point) =>
+      ['order', 'backfill-order'].every((key) => orderOf(point, key) === 'fcfs'),
+    )!;
+    const bestPair = least(points, wait)!;
     const figures = {
-      cut: -100 * changeOnTest(result, 'meanWait'),
-      longer: 100 * changeOnTest(result, 'maxWait'),
+      cut: cut(wait(easy), wait(bestPair)),
+      longer: -cut(meanOf(easy, 'maxWait'), meanOf(bestPair, 'maxWait')),
       spreads: spreadWithin('backfill-order') / spreadWithin('order'),
       exceptions: exceptions.length,
     };
-    return { figures, charts: [scatter(result)] };
+    const lead = max(exceptions, ({ best, shortest }) => cut(wait(shortest), wait(best))) ?? 0;
+    const nearTies = {
+      figures: ['exceptions'],
+      cause: 'near ties',
+      evidence: `Where another backfill order wins, it leads by ${withUnit(lead, '%')} at most, and by under two standard errors.`,
+      holds: exceptions.every(
+        ({ best, shortest }) => ratioNoise(best, shortest, 'meanWait').high > 100,
+      ),
+    };
+    return { figures, charts: [scatter(points, 'these weeks')], causes: [nearTies] };
   },
 };
 
 export const lelongTuningEasy: Experiment = {
   gist: 'Let a machine’s own past choose how its queue is sorted.',
+  summary:
+    'The mean waits on whole logs reproduce closely, and so does the gain from tuning on one half of a log and testing on the other. The longest waits do so less well. On SDSC-SP2 our tuned pair lengthens a week’s longest wait a little, which the paper reports only for Curie.',
   idea: [
     'EASY has two orders in it: who is first in the queue, and who is tried first for backfilling. Both are usually “oldest first”, and changing them can cut the mean wait by a third. But the best choice differs from machine to machine, and some choices starve jobs.',
     'So treat it as a learning problem. Make many weeks of work by mixing users’ real weeks, try all 49 pairs of orders on weeks from the first half of the log, and judge the winner on weeks from the second.',

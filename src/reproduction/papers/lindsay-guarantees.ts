@@ -7,6 +7,7 @@ import { positive } from '../framework/checks';
 import { cut } from '../framework/context';
 import type { Chart, ChartPoint, Experiment, Trial } from '../framework/experiment';
 import { BLUE, CTC, KTH_UNCLEANED, LANL, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseByShaking } from '../framework/noise';
 
 /** The paper's conservative moves jobs up in the order of their planned starts. */
 const CONSERVATIVE = 'conservative:compression-order=planned-start';
@@ -70,6 +71,12 @@ const promises: Trial = {
   },
 };
 
+/** The mean waits are EASY's and then the two compressions'. */
+const leadsOfDelayed = ([easy, prioritized, delayed]: number[]) => ({
+  overPrioritized: cut(prioritized, delayed),
+  overEasy: cut(easy, delayed),
+});
+
 /** `jobs` is how many the paper has, in its Figure 4. */
 function wholeLog(log: LogName, jobs: number, processors: number | null = null): Trial {
   const starves = log === SDSC || log === LANL;
@@ -125,11 +132,9 @@ function wholeLog(log: LogName, jobs: number, processors: number | null = null):
         (metric: keyof PaperMetrics, baseline = conservative) =>
         (metrics: PaperMetrics) =>
           cut(baseline[metric]!, metrics[metric]!);
-      const [prioritized, delayed] = shortest;
       const figures = {
         gain: min(shortest, gain('meanWait'))!,
-        overPrioritized: gain('meanWait', prioritized)(delayed),
-        overEasy: gain('meanWait', easy)(delayed),
+        ...leadsOfDelayed([easy, ...shortest].map(({ meanWait }) => meanWait!)),
         top: max(shortest, gain('topWait'))!,
         wide: min(widest, gain('widestWait'))!,
         wideOverEasy: min(widest, gain('widestWait', easy))!,
@@ -148,7 +153,21 @@ function wholeLog(log: LogName, jobs: number, processors: number | null = null):
           ...bars('Widest 10%', 'widestWait', widest),
         ]),
       ];
-      return { figures, charts };
+      const noise = noiseByShaking((shaken) => {
+        const shakenJobs = context.workload({ processors, ...shaken });
+        const specs = ['easy', ...specsFor('sjf')];
+        return leadsOfDelayed(
+          specs.map((spec) => context.run(spec, shakenJobs).metrics().meanWait),
+        );
+      }, 3);
+      const exception = {
+        figures: ['overEasy'],
+        cause: 'claimed for most logs only',
+        evidence:
+          'The paper does not say on which 11 logs this holds. On three others, delayed compression beats conservative and loses to EASY, as it does here.',
+        holds: figures.gain > 0,
+      };
+      return { figures, charts, causes: [exception], noise };
     },
   };
 }
@@ -212,6 +231,8 @@ const everyOrder: Trial = {
 
 export const lindsayGuarantees: Experiment = {
   gist: 'Keep every promise, but choose who gets the time that early ends free up.',
+  summary:
+    'The paper’s text gives no figure for any one log, so only its trends are tested. Both compressions beat conservative backfilling and keep every promise, and favouring wide jobs shortens their waits. Delayed compression beats EASY on KTH but not on SDSC-SP2, and the paper too has logs on which it does not.',
   idea: [
     'Conservative backfilling tells each job, as it arrives, the latest time at which it will start. Most jobs end well before their estimate, so holes keep opening in the plan. No promise says who should get them.',
     'Prioritized compression offers each hole to the jobs that the site favours, such as the shortest or the widest, and repacks the plan at once. Delayed compression moves only the jobs that can start now, and leaves the other holes open in case a better candidate turns up.',

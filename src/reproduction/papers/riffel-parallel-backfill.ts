@@ -5,12 +5,16 @@ import { generateTrace } from '../../workload/generators/synthetic';
 import type { Workload } from '../../workload/workload';
 import { positive } from '../framework/checks';
 import { cut, firstJobs, type ExperimentContext } from '../framework/context';
+import { causesByControl } from '../framework/controls';
 import type { Chart, Check, Experiment, Findings, Trial } from '../framework/experiment';
 import { KTH } from '../framework/logs';
+import { withUnit } from '../framework/units';
 
 const THREADS = [1, 2, 4, 8];
 const JOBS = 3000;
 const SLOWDOWN_BOUND = 600;
+/** The load factor at which one thread leaves generated jobs waiting about as long as in Table 1. */
+const LIKE_TABLE_1 = 1.3;
 const BEOCAT = '100,000 jobs of Kansas State’s Beocat cluster';
 const MODEL =
   'The paper changed Slurm itself. In our model of it, a thread takes 1 s to weigh a job and a cycle lasts 30 s, so each thread sees 30 jobs. Only the shape of the results can be compared.';
@@ -55,7 +59,9 @@ const HEAVY: Traffic = {
       claim: 'Their cut in the longest queue, which the paper has falling from 50,000 to 35,000',
       figure: 'queue',
       unit: '%',
-      above: 0,
+      published: 30,
+      tolerance: { amount: 5 },
+      against: 0,
     },
   ],
 };
@@ -70,7 +76,14 @@ const LIGHT: Traffic = {
     slowdown: [4.84, 3.77, 3.79, 3.76],
   },
   checks: [
-    positive('A second thread cuts the mean wait, by', 'second'),
+    {
+      claim: 'A second thread cuts the mean wait, by',
+      figure: 'second',
+      unit: '%',
+      published: 17.3,
+      tolerance: { amount: 5 },
+      against: 0,
+    },
     {
       claim: 'More add little, once the whole queue is seen: eight threads’ cut against two',
       figure: 'plateau',
@@ -119,6 +132,7 @@ function byThreads(context: ExperimentContext, workload: Workload, table: Table)
   });
   return {
     figures: {
+      wait: one.wait,
       doubling: min(pairs(rows), ([fewer, more]) => cut(fewer.wait, more.wait))!,
       speedup: one.wait / eight.wait,
       response: cut(one.response, eight.response),
@@ -153,13 +167,30 @@ function traffic({ name, source, loadFactor, table, checks }: Traffic, log: Tria
       const trace = log
         ? firstJobs(context.trace, JOBS)
         : generateTrace({ jobs: JOBS, processors: 128, seed: 1 });
-      return byThreads(context, context.workload({ loadFactor }, trace), table);
+      const at = (factor: number) =>
+        byThreads(context, context.workload({ loadFactor: factor }, trace), table);
+      const { figures, charts } = at(loadFactor);
+      if (log) return { figures, charts };
+      const control = at(LIKE_TABLE_1).figures;
+      const causes = causesByControl(
+        checks,
+        { figures, control },
+        {
+          cause: 'a heavier load than the paper’s',
+          evidence:
+            `With one thread the mean wait is ${withUnit(figures.wait, 'h')}, and the paper’s is ${withUnit(table.wait[0], 'h')}. ` +
+            `At a load factor of ${LIKE_TABLE_1} it is ${withUnit(control.wait, 'h')}, and eight threads cut the response by ${withUnit(control.response, '%')} and the slowdown by ${withUnit(control.slowdown, '%')}.`,
+        },
+      );
+      return { figures, charts, causes };
     },
   };
 }
 
 export const riffelParallelBackfill: Experiment = {
   gist: 'A scheduler that runs out of time never sees the jobs that would fit. Give it more threads.',
+  summary:
+    'The paper timed a changed Slurm on a log that we lack, so our model can show only the shape of its results. That shape holds: in heavy traffic each doubling of the threads shortens the wait, and in light traffic they add little. The gain is as large as the paper’s on a heavily loaded KTH, but smaller on generated jobs and in light traffic.',
   idea: [
     'In most studies, scheduling takes no time. In Slurm, backfilling is a loop that wakes up now and then, walks down the queue, and works out when each job could start. It has a time limit, and begins at the top again on its next turn.',
     'When the queue is long, the loop never reaches the end. Processors sit idle while jobs that would fit them wait further down, unseen.',

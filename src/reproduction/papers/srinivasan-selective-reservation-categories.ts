@@ -20,7 +20,7 @@ function categories(result: Result, narrowLimit = 8): (ClassMetrics | undefined)
 const slowdownOf = (category?: ClassMetrics) => category?.metrics.meanWaitSlowdown ?? NaN;
 
 /** The paper's bounded slowdown, over all jobs and in each category. */
-export const slowdown = (result: Result): number => result.paperMetrics().meanWaitSlowdown!;
+export const slowdown = (result: Result): number => result.meanWaitSlowdown();
 export const byCategory = (result: Result): number[] => categories(result).map(slowdownOf);
 
 interface Site {

@@ -3,11 +3,15 @@ import type { PaperMetrics } from '../../analysis/metrics/extended/definitions';
 import { finish } from '../../base/generators';
 import { conservativeSlowdowns } from '../../policies/builtin/selective/thresholds';
 import { generateTrace } from '../../workload/generators/synthetic';
+import type { WorkloadSettings } from '../../workload/settings/settings';
+import type { Trace } from '../../workload/trace/trace';
 import { barChart, lineChart } from '../framework/charts';
 import { negative, positive } from '../framework/checks';
-import { cut, firstJobs, type ExperimentContext } from '../framework/context';
+import { cut, firstJobs, seeds, type ExperimentContext } from '../framework/context';
 import type { ChartPoint, Check, Experiment, NumberCheck, Trial } from '../framework/experiment';
 import { CTC, KTH, LANL, SDSC } from '../framework/logs';
+import { noiseByShaking, noiseOver } from '../framework/noise';
+import { withUnit } from '../framework/units';
 import {
   byCategory,
   CATEGORY_NAMES,
@@ -118,6 +122,21 @@ const OTHERS_GAIN: Check = positive(
   'others',
 );
 
+const BY_LOAD: Spec[] = ['conservative', 'easy', 'selective', 'selective-adaptive'];
+
+/** Each row has the slowdowns at one load, in the order of `BY_LOAD`. */
+function trendsOver(rows: number[][]) {
+  const gain = ([conservative, easy, selective]: number[]) =>
+    cut(Math.min(conservative, easy), selective);
+  const highest = rows.at(-1)!;
+  const [, , selective, adaptive] = highest;
+  return {
+    high: gain(highest),
+    growth: gain(highest) - gain(rows[0]),
+    adaptive: adaptive / selective,
+  };
+}
+
 function byLoad(log: typeof SDSC | null): Trial {
   return {
     title: `Slowdown as the load grows, on ${log ? 'SDSC-SP2' : 'generated jobs'} (Figure 4)`,
@@ -143,23 +162,43 @@ function byLoad(log: typeof SDSC | null): Trial {
       },
     ],
     run(context) {
-      const trace = log
-        ? firstJobs(context.trace, JOBS)
-        : generateTrace({ jobs: JOBS, processors: 128, seed: 1 });
-      const specs: Spec[] = ['conservative', 'easy', 'selective', 'selective-adaptive'];
-      const points: ChartPoint[] = [];
-      const rows = LOADS.map((x) => {
-        const workload = context.workload({ estimates: 'exact', loadFactor: x }, trace);
-        const row = specs.map((spec) => slowdown(context.run(spec, workload)));
-        points.push(...row.map((y, i) => ({ series: TITLES[specs[i]], x, y })));
-        const [conservative, easy, selective, adaptive] = row;
-        return { gain: cut(Math.min(conservative, easy), selective), selective, adaptive };
-      });
-      const { gain, selective, adaptive } = rows.at(-1)!;
+      const generated = (seed: number) => generateTrace({ jobs: JOBS, processors: 128, seed });
+      const trace = log ? firstJobs(context.trace, JOBS) : generated(1);
+      const slowdownAt = (spec: string, settings: Partial<WorkloadSettings>, jobs = trace) =>
+        slowdown(context.run(spec, context.workload({ estimates: 'exact', ...settings }, jobs)));
+      const rowsAt = (loads: number[], jobs: Trace, shaken = {}) =>
+        loads.map((loadFactor) =>
+          BY_LOAD.map((spec) => slowdownAt(spec, { loadFactor, ...shaken }, jobs)),
+        );
+      const rows = rowsAt(LOADS, trace);
+      const points = rows.flatMap((row, load) =>
+        row.map((y, i) => ({ series: TITLES[BY_LOAD[i]], x: LOADS[load], y })),
+      );
+      const ends = [LOADS[0], LOADS.at(-1)!];
+      const noise = log
+        ? noiseByShaking((shaken) => trendsOver(rowsAt(ends, trace, shaken)))
+        : noiseOver(
+            seeds(5).map((seed) => trendsOver(rowsAt(ends, generated(seed)))),
+            'over 5 seeds',
+          );
+
+      const [conservative, , selective, adaptive] = rows.at(-1)!;
+      const threshold = Math.round(adaptive);
+      const lowered = slowdownAt(`selective:threshold=${threshold}`, { loadFactor: ends[1] });
+      const lowerIsBetter = {
+        figures: ['adaptive'],
+        cause: 'a lower threshold suits these jobs',
+        evidence:
+          `Adapting lowers the threshold from ${withUnit(conservative, '')} to about ${threshold}, which the paper expects to do harm. ` +
+          `Here a threshold fixed at ${threshold} also helps: the slowdown is ${withUnit(lowered, '')}, against ${withUnit(selective, '')}.`,
+        holds: lowered < selective,
+      };
       const title = 'Mean slowdown at each load';
       return {
-        figures: { high: gain, growth: gain - rows[0].gain, adaptive: adaptive / selective },
+        figures: trendsOver(rows),
         charts: [lineChart(title, 'Load factor', 'Mean bounded slowdown', points)],
+        causes: [lowerIsBetter],
+        noise,
       };
     },
   };
@@ -220,6 +259,8 @@ const fairness: Trial = {
 
 export const srinivasanSelectiveReservation: Experiment = {
   gist: 'Keep reservations for the jobs that have waited too long.',
+  summary:
+    'The paper’s thresholds, its mixes of jobs and its fairness figures reproduce, and selective reservation beats both EASY and conservative by about as much as it says. Its closing remark that an adaptive threshold does worse than a fixed one does not hold at our highest load. It names no log or load for that remark.',
   idea: [
     'A reservation protects one job and gets in the way of all the others. Conservative backfilling gives one to every job, which suits short, wide ones. EASY gives out only one, which suits long, narrow ones.',
     'Here a job has to earn it. Its expansion factor, (wait + estimate) ÷ estimate, climbs as it waits, and climbs fastest if the job is short. Until that passes a threshold, the job runs only if it finds a hole. After that it has a reservation for good, so no job starves.',

@@ -6,8 +6,9 @@ import { generateTrace } from '../../workload/generators/synthetic';
 import type { Workload } from '../../workload/workload';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
-import { cut, type ExperimentContext } from '../framework/context';
+import { cut, seeds, type ExperimentContext } from '../framework/context';
 import type {
+  Cause,
   Chart,
   ChartPoint,
   Check,
@@ -16,13 +17,14 @@ import type {
   Trial,
 } from '../framework/experiment';
 import { CTC, KTH_UNCLEANED, LANL, SHORT_NAMES, type LogName } from '../framework/logs';
+import { noiseByShaking, noiseOver } from '../framework/noise';
 
 const TRIAL_LENGTH: Seconds = 90;
 const LENGTHS: Seconds[] = [0, 30, 60, 90, 180, 400];
 const GENERATED_JOBS = 5000;
 const WAITS = `A wait lasts until the start of the run that finishes, and a short job is one that fits in its trial of ${TRIAL_LENGTH} s.`;
 const LANL_JOBS =
-  'A third of the jobs outlive their estimates, and the paper does not say how it plans for them. We raise those estimates, which is nearer its figures for EASY. It also seems to size jobs by the processors that they got, where we take those that they asked for.';
+  'A third of the jobs outlive their estimates, and the paper does not say how it plans for them. We raise those estimates, which is nearer its figures for EASY.';
 
 const BASES = [
   ['fcfs', 'FCFS'],
@@ -45,7 +47,7 @@ type Table = Record<Base, Record<Measure, [number, number]>>;
 const keyOf = (base: Base, measure: Measure, trials: boolean) =>
   `${base} ${measure}${trials ? ' with trials' : ''}`;
 
-function waitsOf(outcomes: Outcomes): Record<Measure, Seconds> {
+export function waitsOf(outcomes: Outcomes): Record<Measure, Seconds> {
   const { count, runtime, failed } = outcomes.workload;
   const jobs = range(count);
   const wait = (job: JobIndex) => toSeconds(outcomes.waitOf(job));
@@ -122,6 +124,18 @@ function chartsOf(figures: Record<string, number>, table?: Table): Chart[] {
   });
 }
 
+/** Traces do not keep the processors that a job was given, so the control run is in this file's test. */
+function sizesOnLanl({ figure, published }: NumberCheck, figures: Record<string, number>): Cause {
+  return {
+    figures: [figure],
+    cause: 'the jobs’ sizes',
+    evidence:
+      'In this log 1,212 jobs were given more processors than they asked for, nearly all twice as many. We size a job by its request, as the paper says that it does. ' +
+      'Sized by what they were given, FCFS and EASY without trials come within 2% of every figure of the paper.',
+    holds: figures[figure] < published,
+  };
+}
+
 function wholeLog(log: LogName, table: Table, processors: number | null = null): Trial {
   const sameCopy = log === KTH_UNCLEANED;
   const overrun = log === LANL ? 'raise' : 'allow';
@@ -147,7 +161,19 @@ function wholeLog(log: LogName, table: Table, processors: number | null = null):
     checks: [...numbers, ...TRENDS],
     run(context) {
       const figures = measureAll(context, context.workload({ overrun, processors }));
-      return { figures, charts: chartsOf(figures, table) };
+      const charts = chartsOf(figures, table);
+      if (log !== LANL) return { figures, charts };
+      return {
+        figures,
+        charts,
+        causes: numbers
+          .filter(({ against }) => !against)
+          .map((check) => sizesOnLanl(check, figures)),
+        noise: noiseByShaking(
+          (shaken) => measureAll(context, context.workload({ overrun, ...shaken })),
+          3,
+        ),
+      };
     },
   };
 }
@@ -159,9 +185,12 @@ const generated: Trial = {
   standsInFor: 'the paper’s logs',
   checks: TRENDS,
   run(context) {
-    const trace = generateTrace({ jobs: GENERATED_JOBS, processors: 128, seed: 1 });
-    const figures = measureAll(context, context.workload({ overrun: 'allow' }, trace));
-    return { figures, charts: chartsOf(figures) };
+    const repeats = seeds(5).map((seed) => {
+      const trace = generateTrace({ jobs: GENERATED_JOBS, processors: 128, seed });
+      return measureAll(context, context.workload({ overrun: 'allow' }, trace));
+    });
+    const [figures] = repeats;
+    return { figures, charts: chartsOf(figures), noise: noiseOver(repeats, 'over 5 seeds') };
   },
 };
 
@@ -196,6 +225,8 @@ const byLength: Trial = {
 
 export const thebeTrialRuns: Experiment = {
   gist: 'Try every job for 90 seconds, so that nobody queues for hours only to crash.',
+  summary:
+    'On KTH and CTC every published wait reproduces, several of them to the second. On LANL-CM5 the trends hold but our waits are shorter, since the paper’s figures fit the processors that jobs were given and not those that they asked for. The longest wait under EASY can grow by more than the paper’s 4%.',
   idea: [
     'Many jobs end within moments of starting, often because of a typo or a missing file. The scheduler cannot tell which, since they ask for hours like any other. Their owners wait in the queue just to learn of the mistake.',
     'So give each job a short trial as soon as there is room, ahead of the queue. If it ends in that time, it is done. If not, it runs on until its processors are needed, and is then killed. It has kept its place in the queue, and starts again when its turn comes.',

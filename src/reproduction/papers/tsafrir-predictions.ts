@@ -1,14 +1,20 @@
-import type { PaperMetricName } from '../../analysis/metrics/extended/definitions';
 import { generateTrace } from '../../workload/generators/synthetic';
 import type { WorkloadSettings } from '../../workload/settings/settings';
 import { barChart } from '../framework/charts';
 import { positive } from '../framework/checks';
 import { cut } from '../framework/context';
+import { causesByControl } from '../framework/controls';
 import type { Chart, Experiment, NumberCheck, TrendCheck, Trial } from '../framework/experiment';
 import { BLUE, CTC, KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
+import { withUnit } from '../framework/units';
+import {
+  METRIC_OPTIONS,
+  PROMISES,
+  promisesByStaleEnds,
+  promisesOf,
+} from './tsafrir-predictions-reservations';
 
 const GENERATED = { jobs: 30_000, processors: 128, seed: 1 };
-const METRIC_OPTIONS = { warmUp: 0.01 };
 const AS_IN_THE_PAPER =
   'As in the paper, jobs may outlive their estimates, and the first 1% to end are not counted.';
 
@@ -109,47 +115,28 @@ function performance(log: LogName, waits: number[], slowdowns: number[]): Trial 
           'Mean bounded slowdown',
         ),
       ];
-      return { figures, charts };
+      const narrow = context.run('easy-plus:window-type=immediate', workload);
+      const control = { 'EASY+ accuracy': 100 * narrow.paperMetrics(METRIC_OPTIONS).accuracy! };
+      const causes = causesByControl(
+        accuracy,
+        { figures, control },
+        {
+          cause: 'another predictor in the paper’s EASY+',
+          evidence:
+            'Section 3 predicts from a user’s last two jobs, and so do we. Section 5 takes them only if they had the same estimate. ' +
+            `With that rule, EASY+’s accuracy is ${withUnit(control['EASY+ accuracy'], '%')}, and its mean wait is ${withUnit(narrow.metrics(METRIC_OPTIONS).meanWait / 60, 'min')}.`,
+        },
+      );
+      return { figures, charts, causes };
     },
   };
 }
-
-/** Five points would pass any of these small shares, so their tolerances are tighter. */
-const PROMISES = [
-  {
-    metric: 'reservedShare',
-    words: 'jobs given a reservation',
-    unit: '%',
-    tolerance: { share: 0.1 },
-  },
-  {
-    metric: 'meanReservationGap',
-    words: 'mean gap between reservation and start',
-    unit: 'min',
-    tolerance: { share: 0.1 },
-  },
-  {
-    metric: 'delayedShare',
-    words: 'jobs that start after their reservation',
-    unit: '%',
-    tolerance: { amount: 0.2 },
-  },
-  {
-    metric: 'meanDelay',
-    words: 'how late those are, on average',
-    unit: 'min',
-    tolerance: { share: 0.1 },
-  },
-] as const satisfies readonly (Pick<NumberCheck, 'unit' | 'tolerance'> & {
-  metric: PaperMetricName;
-  words: string;
-})[];
 
 /** `easy` and `predicted` are in the order of `PROMISES`. */
 function predictability(log: LogName, easy: number[], predicted: number[]): Trial {
   const rows = [
     { name: 'EASY', spec: 'easy', values: easy },
-    { name: 'EASY++', spec: 'easy-plus-plus:window-type=extended', values: predicted },
+    { name: 'EASY++', spec: 'easy-plus-plus:window-type=immediate', values: predicted },
   ];
   const checks = PROMISES.flatMap(({ metric, words, unit, tolerance }, column) =>
     rows.map(({ name, values }): NumberCheck => ({
@@ -163,36 +150,40 @@ function predictability(log: LogName, easy: number[], predicted: number[]): Tria
   );
   return {
     title: `How well reservations are kept on ${SHORT_NAMES[log]} (Tables 5 and 6)`,
-    method: `Each job’s start is compared with its first reservation. For these tables EASY++ predicts from the user’s last two jobs with the same estimate. ${describeSetup(log)}`,
+    method: `Each job that waits and is not backfilled is compared with its first reservation. For these tables EASY++ predicts from the user’s last two jobs only while they have the same estimate. ${describeSetup(log)}`,
     log,
     checks,
     run(context) {
       const workload = context.workload(settingsOn(log));
       const figures: Record<string, number> = {};
-      for (const { name, spec } of rows) {
-        const metrics = context.run(spec, workload).paperMetrics(METRIC_OPTIONS);
-        for (const { metric, unit } of PROMISES) {
-          figures[`${name} ${metric}`] =
-            unit === '%' ? 100 * metrics[metric]! : metrics[metric]! / 60;
-        }
+      const results = rows.map(({ spec }) => context.run(spec, workload));
+      for (const [row, { name }] of rows.entries()) {
+        const promises = promisesOf(results[row]);
+        for (const { metric } of PROMISES) figures[`${name} ${metric}`] = promises[metric];
       }
+      const { gap, delay } = promisesByStaleEnds(results[0].outcomes);
+      const control = { 'EASY gap': gap, 'EASY delay': delay };
+      const causes = causesByControl(
+        checks,
+        { figures, control },
+        {
+          cause: 'reservations in the past',
+          evidence:
+            'We expect a job that has outlived its estimate to end now. If it keeps its old expected end, a reservation can lie in the past. ' +
+            `Measured from such reservations, EASY’s mean gap is ${withUnit(gap, 'min')}, and its late jobs are ${withUnit(delay, 'min')} late.`,
+        },
+      );
       const charts = [
         besidePaper(
           checks,
           figures,
-          'meanReservationGap',
+          'gap',
           'How far a start is from its reservation',
           'Mean gap, min',
         ),
-        besidePaper(
-          checks,
-          figures,
-          'delayedShare',
-          'Jobs that start later than promised',
-          'Late jobs, %',
-        ),
+        besidePaper(checks, figures, 'late', 'Jobs that start later than promised', 'Late jobs, %'),
       ];
-      return { figures, charts };
+      return { figures, charts, causes };
     },
   };
 }
@@ -259,6 +250,8 @@ function whyCorrect(log: LogName | null): Trial {
 
 export const tsafrirPredictions: Experiment = {
   gist: 'Plan by what a user’s last two jobs did, and correct the guess when it runs out.',
+  summary:
+    'Waits and slowdowns reproduce closely on KTH, SDSC-SP2 and CTC, and predictions do harm until they are corrected, as the paper says. Our EASY+ gains more than the paper’s, which behaves as if it used the stricter predictor of Section 5. How late a job is when it misses its reservation reproduces only in part, and our waits on SDSC-BLUE, a long trial, are well above the paper’s.',
   idea: [
     'A user’s estimate does two jobs: it tells the scheduler what to plan for, and it is the time at which the job is killed. Fear of the second makes it a poor guide for the first. So keep it as the limit, and plan by a prediction: the mean runtime of that user’s last two jobs.',
     'Alone, this backfires. A job that outlives its prediction seems about to end at any moment, so the first job’s reservation is stuck at “now” and almost nothing can backfill. The cure is to lengthen a prediction as soon as it proves too short.',

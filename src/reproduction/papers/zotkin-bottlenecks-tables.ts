@@ -3,7 +3,8 @@ import { mean } from 'd3-array';
 import type { WorkloadSettings } from '../../workload/settings/settings';
 import { barChart } from '../framework/charts';
 import { seeds, type ExperimentContext } from '../framework/context';
-import type { Chart, NumberCheck, Trial } from '../framework/experiment';
+import type { Chart, Figures, Noise, NumberCheck, Trial } from '../framework/experiment';
+import { noiseOver } from '../framework/noise';
 
 const MEASURES = {
   slowdown: { words: 'slowdown', axis: 'Mean bounded slowdown', unit: '' },
@@ -28,17 +29,18 @@ interface Table extends Pick<Trial, 'title' | 'method' | 'log'> {
   rows: Row[];
 }
 
+/** A row's figures under each of its seeds. */
 function measureRow(
   context: ExperimentContext,
-  { spec, settings, draws = 1 }: Row,
-): Record<Measure, number> {
-  const results = seeds(draws).map((seed) =>
-    context.run(spec, context.workload({ ...settings, seed })),
-  );
-  return {
-    slowdown: mean(results, (result) => result.meanWaitSlowdown())!,
-    wait: mean(results, (result) => result.metrics().meanWait)!,
-  };
+  { label, spec, settings, draws = 1 }: Row,
+): Figures[] {
+  return seeds(draws).map((seed) => {
+    const result = context.run(spec, context.workload({ ...settings, seed }));
+    return {
+      [`${label} slowdown`]: result.meanWaitSlowdown(),
+      [`${label} wait`]: result.metrics().meanWait,
+    };
+  });
 }
 
 export function tableTrial({ varies, tolerances, rows, ...trial }: Table): Trial {
@@ -62,21 +64,22 @@ export function tableTrial({ varies, tolerances, rows, ...trial }: Table): Trial
     ...trial,
     checks,
     run(context) {
-      const ours = rows.map((row) => measureRow(context, row));
-      const figures = Object.fromEntries(
-        MEASURE_NAMES.flatMap((measure) =>
-          rows.map(({ label }, row) => [`${label} ${measure}`, ours[row][measure]] as const),
-        ),
-      );
+      const figures: Figures = {};
+      const noise: Record<string, Noise> = {};
+      for (const row of rows) {
+        const draws = measureRow(context, row);
+        for (const key of Object.keys(draws[0])) figures[key] = mean(draws, (draw) => draw[key])!;
+        if (row.draws) Object.assign(noise, noiseOver(draws, `over ${row.draws} seeds`));
+      }
       const charts = MEASURE_NAMES.map((measure): Chart => {
         const { words, axis: series } = MEASURES[measure];
-        const points = rows.flatMap(({ label: x, [measure]: published }, row) => [
-          { series, x, y: ours[row][measure] },
+        const points = rows.flatMap(({ label: x, [measure]: published }) => [
+          { series, x, y: figures[`${x} ${measure}`] },
           ...(published === undefined ? [] : [{ series, x, y: published, published: true }]),
         ]);
         return barChart(`The ${words}, by ${varies.toLowerCase()}`, varies, series, points);
       });
-      return { figures, charts };
+      return { figures, charts, noise };
     },
   };
 }

@@ -1,25 +1,29 @@
+import { formatCount } from '../../base/format';
+import { draws } from '../../base/random';
+import { SECOND } from '../../base/units';
 import { generateTrace } from '../../workload/generators/synthetic';
 import type { WorkloadSettings } from '../../workload/settings/settings';
+import type { Trace } from '../../workload/trace/trace';
 import { barChart } from '../framework/charts';
-import { positive } from '../framework/checks';
 import { cut } from '../framework/context';
 import type { Experiment, Trial } from '../framework/experiment';
 import { CTC, KTH } from '../framework/logs';
 import { tableTrial, type Row } from './zotkin-bottlenecks-tables';
 
-const GENERATED = { jobs: 30_000, processors: 128, seed: 1 };
+const GENERATED = { jobs: 18_415, processors: 256, seed: 1 };
 const DRAWS = 5;
 const CLOSE = { slowdown: 0.07, wait: 0.07 };
 const USUAL = { slowdown: 0.1, wait: 0.1 };
 
 const SLOWDOWN = 'Slowdown is 1 + wait ÷ runtime, with a runtime of at least 10 s.';
-const ON_KTH = `${SLOWDOWN} The paper’s copy of the log has 28,456 jobs. In ours, a runtime is first cut at its user’s estimate.`;
+const ON_KTH = `${SLOWDOWN} The paper’s copy of the log has 28,456 jobs. It had no estimates, so we cut no job short at one.`;
 const ON_CTC =
   'With the users’ estimates, on the paper’s 430 processors. Its copy of the log has 79,302 jobs, of which cleaning removed about 2,000.';
 
 const times = (estimateFactor: number): Partial<WorkloadSettings> => ({
   estimates: 'scaled',
   estimateFactor,
+  overrun: 'raise',
 });
 const EXACT = times(1);
 const CORNELL = { processors: 430 };
@@ -38,7 +42,7 @@ const looseEstimates = tableTrial({
     {
       label: '1× to 10×',
       spec: 'easy',
-      settings: { estimates: 'random', estimateFactor: 10 },
+      settings: { ...times(10), estimates: 'random' },
       draws: DRAWS,
       slowdown: 66.72,
       wait: 6390,
@@ -200,27 +204,47 @@ const promises: Trial = {
 
 const FACTORS = [1, 2, 3, 5, 20, 50];
 
+/** Section 3: runtimes are spread evenly from 1 to 240 minutes, so that short jobs do not dominate. */
+function evenRuntimes(): Trace {
+  const trace = generateTrace(GENERATED);
+  const draw = draws(GENERATED.seed, 'even runtime');
+  const runtime = trace.id.map((id) => SECOND * Math.round(60 * (1 + 239 * draw(id))));
+  return { ...trace, runtime, estimate: runtime };
+}
+
 const generated: Trial = {
   title: 'Loose estimates and sorting, on generated jobs (Tables 2 and 6)',
-  method: `EASY with its queue oldest first or shortest first, and each estimate a multiple of the runtime. ${SLOWDOWN}`,
+  method: `EASY with its queue oldest first or shortest first, and each estimate a multiple of the runtime. As in the paper, ${formatCount(GENERATED.jobs)} jobs of 1 to 240 minutes run on ${GENERATED.processors} processors. It gives no sizes or arrivals, so those are our generator’s, at a load of 0.7. ${SLOWDOWN}`,
   log: null,
   standsInFor: 'the paper’s synthetic workload',
   checks: [
-    positive('Estimates of 5 times the runtime cut the slowdown, against exact ones', 'loose'),
+    {
+      claim: 'Estimates of 5 times the runtime cut the slowdown, against exact ones',
+      figure: 'loose',
+      unit: '%',
+      published: 3.96,
+      tolerance: { amount: 2 },
+      against: 0,
+    },
     {
       claim: 'Sorting on exact estimates does better still: its cut, against that',
       figure: 'sorted',
       unit: '%',
-      above: 0,
+      published: 37.2,
+      tolerance: { amount: 5 },
+      against: 0,
     },
   ],
   run(context) {
-    const trace = generateTrace(GENERATED);
+    const trace = evenRuntimes();
+    const atLoad = { arrivals: 'target-load', targetLoad: 0.7 } as const;
     const curve = (series: string, spec: string) =>
       FACTORS.map((x) => ({
         series,
         x,
-        y: context.run(spec, context.workload(times(x), trace)).meanWaitSlowdown(),
+        y: context
+          .run(spec, context.workload({ ...times(x), ...atLoad }, trace))
+          .meanWaitSlowdown(),
       }));
     const oldest = curve('Oldest first', 'easy');
     const shortest = curve('Shortest first', 'easy-sjf');
@@ -243,6 +267,8 @@ const generated: Trial = {
 
 export const zotkinBottlenecks: Experiment = {
   gist: 'Loose estimates help by letting short jobs go first, so do that on purpose.',
+  summary:
+    'Nearly all of the paper’s figures for backfilling reproduce on KTH and CTC: loose estimates help, sorting helps more, and dropping the guarantees helps most. Plain FCFS waits longer in the paper than here. So do CTC’s short jobs under conservative backfilling, to judge by their slowdown, although the mean waits agree.',
   idea: [
     'Multiply every estimate by five and backfilling gets better. The reason is that jobs now end early and leave holes, which only short jobs fit. The scheduler has drifted towards shortest first by accident.',
     'Sorting the queue by length does the same on purpose, and gains much more. Even a random order helps, since no large job can block the front for long. The risk is that long jobs starve, so one variant bounds how far the oldest may be pushed back.',

@@ -67,7 +67,7 @@ export function asJson(reports: PaperReport[]): string {
 export function asText(reports: PaperReport[]): string {
   const sections = reports.flatMap(({ paper, trials }) => [
     `${paper}: ${citation(paper)}`,
-    ...(EXPERIMENTS[paper].summary ? [`  ${EXPERIMENTS[paper].summary}`] : []),
+    `  ${EXPERIMENTS[paper].summary}`,
     ...trials.map(({ trial, checks }) => {
       const missing = checks[0].verdict === 'not run' ? ' That log is missing.' : '';
       const rows = rowsOf(checks);
@@ -121,7 +121,7 @@ export function asMarkdown(reports: PaperReport[]): string {
     ...reports.flatMap(({ paper, trials }) => [
       `## ${PAPERS[paper].title}`,
       `By ${PAPERS[paper].authors}.`,
-      ...(EXPERIMENTS[paper].summary ? [EXPERIMENTS[paper].summary] : []),
+      EXPERIMENTS[paper].summary,
       ...trials.flatMap(trialAsMarkdown),
     ]),
   ].join('\n\n');

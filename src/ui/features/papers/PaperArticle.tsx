@@ -56,11 +56,9 @@ export function PaperArticle({ paper }: { paper: PaperId }) {
         <h2>{title}</h2>
         <p className="muted">{authors}</p>
       </header>
-      {summary && (
-        <p className="sheet prose">
-          <strong>What reproduces.</strong> {summary}
-        </p>
-      )}
+      <p className="sheet prose">
+        <strong>What reproduces.</strong> {summary}
+      </p>
       {idea.map((paragraph) => (
         <p key={paragraph} className="prose">
           {paragraph}
