@@ -62,7 +62,7 @@ export function findEquivalentCapacity(
     (policy) => resultsOn(enlarged(workload, policy, 0), policy, measuring),
   );
   const kept = before && keptByBoth(before, after);
-  const known: KnownMeans = kept ? new Map() : shared;
+  const known = kept ? new Map<string, number>() : shared;
   function meanWith(policy: Policy, more: number): number {
     const own = enlarged(workload, policy, more);
     // On nodes, many sizes round up to one machine.

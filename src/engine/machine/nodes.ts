@@ -20,7 +20,7 @@ export interface Search {
    * first. The job takes as many from the front as it needs. Without it, the order stays as it is.
    * `coresOn` gives the cores that a node has free all through the slot.
    */
-  choose?(nodes: number[], job: JobIndex, coresOn: (node: number) => number): number[];
+  choose?: (nodes: number[], job: JobIndex, coresOn: (node: number) => number) => number[];
 }
 
 export interface Slot {

@@ -31,11 +31,11 @@ export interface AtLoad {
   /** The mean number of waiting jobs, under EASY. */
   queue: number;
   easy: Record<Measure, number>;
-  los(measure: Measure, lookahead?: number): number;
+  los: (measure: Measure, lookahead?: number) => number;
   /** The percentage that LOS cuts from EASY's mean. */
-  gain(measure: Measure, lookahead?: number): number;
+  gain: (measure: Measure, lookahead?: number) => number;
   /** A 90% interval for the mean of what the usual lookahead saves each job, in the measure's unit. */
-  saved(measure: Measure): { low: number; high: number };
+  saved: (measure: Measure) => { low: number; high: number };
 }
 
 export function measureAt(context: ExperimentContext, trace: Trace, load: number): AtLoad {

@@ -41,7 +41,7 @@ export function overbooking(spec: string): Policy {
       return {
         ...(yield* easy.setUp(workload)),
         createScheduler: (machine) =>
-          createScheduler(machine as Machine<EasyDecision>, easy.values as unknown as EasyValues),
+          createScheduler(machine, easy.values as unknown as EasyValues),
       };
     },
   };

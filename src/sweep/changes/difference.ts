@@ -78,7 +78,8 @@ function limitTitle(change: LimitChange, { nodeModel, names, counts }: Workload)
 /** A row's title, with whatever names today's workload has. */
 export function titleOf(today: Side, other: Side): string {
   const change = newChange(today, other);
-  switch (change?.kind) {
+  if (!change) return settingTitle(today, other);
+  switch (change.kind) {
     case 'capacity':
       return capacityTitle(change, today.workload, other.workload);
     case 'cap':
@@ -90,6 +91,9 @@ export function titleOf(today: Side, other: Side): string {
     case 'limit':
       return limitTitle(change, today.workload);
   }
+}
+
+function settingTitle(today: Side, other: Side): string {
   const key = newSetting(today, other);
   if (!key) return `Backfill, as ${other.policy.definition.title} does`;
   const parameter = other.policy.definition.parameters[key];

@@ -140,7 +140,8 @@ function limitLines(
 export function slurmLines(today: Side, other: Side, names: Names | undefined): string[] {
   if (today.policy.definition !== slurmMultifactor) return [];
   const change = newChange(today, other);
-  switch (change?.kind) {
+  if (!change) return settingLines(newSetting(today, other)!, today, other);
+  switch (change.kind) {
     case 'capacity':
       return nodeLines(today.workload, other.workload, names);
     case 'cap':
@@ -150,5 +151,4 @@ export function slurmLines(today: Side, other: Side, names: Names | undefined): 
     case 'estimates':
       return ['# No setting does this: users choose their --time.'];
   }
-  return settingLines(newSetting(today, other)!, today, other);
 }

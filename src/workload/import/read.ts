@@ -61,7 +61,7 @@ async function unlessSlurms(file: PlainFile, take: (file: SlurmFile) => void) {
   const { name } = file;
   const source = await peeked(file, SLURM_HEAD_BYTES);
   const head = leadingText(source.head.subarray(0, SLURM_HEAD_BYTES));
-  if (!head || !isSlurmFile(name, head)) return { ...file, chunks: source.chunks };
+  if (!head || !isSlurmFile(name, head)) return { ...file, chunks: () => source.chunks() };
   const bytes = new Uint8Array(await (await blobOf(source)).arrayBuffer());
   take({ name, text: decodeText(name, bytes) });
   return null;

@@ -3,13 +3,13 @@ import { InputError, quote } from '../../base/errors';
 import { union, type Interval, type IntervalSet } from '../../base/interval-set';
 import { nameOf } from '../trace/names';
 import type { Names } from '../trace/trace';
-import type { Limited, Limits, NodeMachineDescription } from './description';
+import type { Limited, Limits, NodeMachineDescription, Qos } from './description';
 import { SORTS, type Sort } from './edits';
 import { expandHostList } from './host-list';
 
 type Machine = NodeMachineDescription;
 
-export const allNodes = ({ nodes }: Machine): IntervalSet => [
+const allNodes = ({ nodes }: Machine): IntervalSet => [
   [0, nodes.reduce((sum, { count }) => sum + count, 0)],
 ];
 
@@ -40,7 +40,7 @@ function wholeMachine(machine: Machine, names: Names, usual: number): LimitOwner
       machine: {
         ...machine,
         partitions: partitions.map((each) => ({ ...each, qos })),
-        qos: [limited({ qos } as NonNullable<Machine['qos']>[number], ...limit)],
+        qos: [limited<Qos>({ qos }, ...limit)],
       },
       names: { qos: [...(names.qos ?? []), 'everyone'] },
     }),

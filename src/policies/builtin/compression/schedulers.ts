@@ -94,7 +94,7 @@ export class PrioritizedScheduler extends Compressor {
 export class DelayedScheduler extends Compressor {
   pass(): void {
     const { machine, plan } = this;
-    const { firstArrival, queue, jobs } = machine;
+    const { firstArrival, jobs } = machine;
     const replanned = plan.begin();
     const before = machine.recorder && !replanned ? plan.reservations() : [];
     const ordered = this.ordering.arrange();

@@ -62,7 +62,7 @@ export function useRanking(key: string, question: ChangeQuestion, isReady: boole
     isRunning,
     error,
     cancel: () => setCancelled(true),
-    resume() {
+    resume: () => {
       setCancelled(false);
       setFailure(undefined);
     },

@@ -31,30 +31,32 @@ export function useFit() {
   const key = useScenario(keyOf);
   const hasFit = useScenario(isFitted);
 
-  async function fit() {
+  function fit() {
     const scenario = useScenario.getState();
     const own = ownPolicyIn(scenario);
-    setShare(0);
-    const found = await fitting.begin(scenario.trace, (batch) =>
+    const work = fitting.begin(scenario.trace, (batch) =>
       batch.fit(settingsFor(scenario), own, proxy(setShare)),
     );
-    // Back may have opened another scenario meanwhile.
-    if (!found || keyOf(useScenario.getState()) !== keyOf(scenario)) return;
-    const fitted = withFit(useScenario.getState(), found, own);
-    setLast({ key: keyOf(fitted), report: found, wasCutBack: found.wasCutBack });
-    useScenario.setState(fitted);
+    return work.then((found) => {
+      setShare(0);
+      // Back may have opened another scenario meanwhile.
+      if (!found || keyOf(useScenario.getState()) !== keyOf(scenario)) return;
+      const fitted = withFit(useScenario.getState(), found, own);
+      setLast({ key: keyOf(fitted), report: found, wasCutBack: found.wasCutBack });
+      useScenario.setState(fitted);
+    });
   }
 
-  const judge = useEffectEvent(async () => {
+  const judge = useEffectEvent(() => {
     const scenario = useScenario.getState();
     if (!hasFit || last?.key === key) return judging.cancel();
-    const report = await judging.begin(scenario.trace, (batch) =>
+    const work = judging.begin(scenario.trace, (batch) =>
       batch.reportOnFit(settingsFor(scenario), siteSpec(scenario), plainPolicyOf(scenario)),
     );
-    if (report) setLast({ key, report });
+    void work.then((report) => report && setLast({ key, report }));
   });
   const begin = useEffectEvent(() => hasFit || fit());
-  useEffect(() => void judge(), [key]);
+  useEffect(() => judge(), [key]);
   useEffect(() => void begin(), []);
 
   const isFresh = last?.key === key;

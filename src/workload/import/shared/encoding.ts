@@ -22,7 +22,11 @@ function asciiLength(bytes: Uint8Array): number {
   return isAscii ? bytes.length : bytes.findIndex((byte) => byte >= 0x80);
 }
 
-function* decode(decoder: TextDecoder, bytes: Uint8Array, isLast: boolean): Generator<string> {
+function* decode(
+  decoder: TextDecoder,
+  bytes: Uint8Array,
+  isLast: boolean,
+): Generator<string, void, void> {
   const { encoding } = decoder;
   let text: string;
   let faultAt: number;
@@ -51,7 +55,7 @@ class Decoder {
 
   constructor(private readonly name: string) {}
 
-  *push(chunk: Uint8Array, isLast: boolean): Generator<Uint8Array | string> {
+  *push(chunk: Uint8Array, isLast: boolean): Generator<Uint8Array | string, void, void> {
     if (this.decoder) return yield* decode(this.decoder, chunk, isLast);
     let bytes = concat(this.held, chunk);
     if (bytes.length >= SIGNATURE_BYTES || isLast) {
