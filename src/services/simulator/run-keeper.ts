@@ -65,12 +65,12 @@ export class RunKeeper {
   /** Makes this the pane's run. An unfinished one before it stays until its frame has been taken. */
   want(pane: number, { key, settings, measuring, spec, state }: RunRequest): void {
     if (this.failed.delete(key)) this.drop(key);
-    let run = this.runs.get(key);
-    this.runs.delete(key);
     const [last] = this.keysOfPane.get(pane) ?? [];
     const lastIsDone = this.runs.get(last)?.run.done ?? true;
     this.keysOfPane.set(pane, lastIsDone ? [key] : [key, last]);
     this.evict();
+    let run = this.runs.get(key);
+    this.runs.delete(key);
     if (!run) {
       const { workload, summary } = this.prepare(settings);
       run = new PaneRun(workload, policyOf({ spec, state }), summary, measuring);

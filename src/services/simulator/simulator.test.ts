@@ -148,3 +148,19 @@ test('the text of a story tells of the queue that the job found, if there was on
   expect(lines(3)[2]).toBe('2 jobs were already waiting when it arrived.');
   expect(lines(1).slice(2, 4)).toEqual(['', 'Why it waited']);
 });
+
+test('a cached run keeps its arrivals when another run of the same load is dropped', async () => {
+  const simulator = new Simulator();
+  await simulator.load(packTrace(trace));
+  const at = (spec, loadFactor) => ({
+    key: `${spec} ${loadFactor}`,
+    spec,
+    settings: { ...DEFAULT_SETTINGS, loadFactor },
+  });
+  simulator.want(0, at('fcfs', 1.1));
+  await simulator.advance('fcfs 1.1', Infinity);
+  const before = simulator.jobs('fcfs 1.1', [100]);
+  for (const request of [at('easy', 1.1), at('easy', 1.2), at('fcfs', 1.1)])
+    simulator.want(0, request);
+  expect(simulator.jobs('fcfs 1.1', [100])).toEqual(before);
+});
