@@ -34,6 +34,13 @@ test.each(['sacct.txt', 'batsim.json', 'five-jobs.swf', 'torque.log'])(
   },
 );
 
+test('a portable trace keeps its dependencies', async () => {
+  const job = (id, after) => `${id} 0 0 60 1 -1 -1 1 60 -1 1 1 1 -1 -1 -1 ${after} 0\n`;
+  const trace = await readTraceBlob('log.swf', new Blob([job(1, -1), job(2, 1)]));
+  const { dependencies } = await fromPortable(new Blob([await toPortable(trace, false)]));
+  expect(dependencies.get(2)).toMatchObject([{ job: 1, kind: 'afterany' }]);
+});
+
 test.each([5, 1500])('a bundle of %i jobs has names only if asked, and never a path', (jobs) => {
   const [log, out] = [scratch('log.txt', namedLog(jobs)), scratch('log.html')];
   expect(backfillLab(['bundle', log, '--user', 'zelda', '--out', out]).status).toBe(0);

@@ -2,7 +2,7 @@
  * A trace as it was read, in bytes: its columns of numbers, and no text of the file that it came
  * from. It always travels with the copy of the app that reads it, so the layout may change.
  */
-import type { JobDetails, Trace } from '../../workload/trace/trace';
+import type { Dependency, JobDetails, Trace } from '../../workload/trace/trace';
 
 const COLUMN_TYPES = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array };
 const LINE_FEED = 10;
@@ -10,7 +10,9 @@ const LINE_FEED = 10;
 /** The first line, as JSON. The columns follow it. */
 interface Header {
   facts: Partial<Trace>;
+  /** The entries of the trace's maps, which JSON would write as empty objects. */
   details?: [number, JobDetails][];
+  dependencies?: [number, Dependency[]][];
   columns: [name: string, type: keyof typeof COLUMN_TYPES, length: number][];
 }
 
@@ -30,12 +32,13 @@ async function through(blob: Blob, stream: CompressionStream | DecompressionStre
 }
 
 export function toPortable(
-  { details, names, ...trace }: Trace,
+  { details, dependencies, names, ...trace }: Trace,
   withNames: boolean,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const header: Header = {
     facts: withNames ? { names } : {},
     details: details && [...details],
+    dependencies: dependencies && [...dependencies],
     columns: [],
   };
   // The report on a table's columns quotes its cells: users, job names, command lines.
@@ -62,6 +65,11 @@ export async function fromPortable(packed: Blob): Promise<Trace> {
     const { buffer } = transposed(bytes.subarray(offset, (offset += length * width)), width);
     return [name, new COLUMN_TYPES[type](buffer)] as const;
   });
-  const details = header.details && { details: new Map(header.details) };
-  return { ...header.facts, ...details, ...Object.fromEntries(columns) } as Trace;
+  const { facts, details, dependencies } = header;
+  return {
+    ...facts,
+    ...(details && { details: new Map(details) }),
+    ...(dependencies && { dependencies: new Map(dependencies) }),
+    ...Object.fromEntries(columns),
+  } as Trace;
 }
