@@ -1,16 +1,28 @@
 import type { Column } from '../base/columns';
-import type { JobColumns, Trace } from '../workload/trace/trace';
+import { jobName } from '../workload/trace/names';
+import type { Trace } from '../workload/trace/trace';
+import type { Workload } from '../workload/workload';
+
+/** The ids that schedulers give: numbers with signs between them, as in `123_4`, or PBS's `123[4].server`. */
+const SCHEDULER_ID = /^\d[^\p{L}]*$|^\d+(\[\d*\])?\.[\w.-]+$/u;
 
 /**
- * Users and accounts go by their numbers, as in a link. A job's id that a scheduler gave, such as
- * `123_4`, stays. One that a person may have chosen, such as `ada-train`, becomes `#1`, `#2`….
+ * Users and accounts go by their numbers, as in a link. A job's id that a scheduler gave stays. One
+ * that a person may have chosen, such as `ada-train`, becomes `#1`, `#2`…, in the import's notes too.
  */
-export function withoutPeople<Jobs extends Pick<JobColumns, 'names'>>(jobs: Jobs): Jobs {
-  if (!jobs.names) return jobs;
-  const { partition, partitionZero, job } = jobs.names;
+export function withoutPeople(workload: Workload): Workload {
+  if (!workload.names) return workload;
+  const { partition, partitionZero, job } = workload.names;
   let masked = 0;
-  const lines = job?.lines.replace(/^[^\d\n].*/gm, () => `#${++masked}`) ?? '';
-  return { ...jobs, names: { partition, partitionZero, job: job && { ...job, lines } } };
+  const lines = job?.lines.replace(/.+/g, (id) => (SCHEDULER_ID.test(id) ? id : `#${++masked}`));
+  const names = { partition, partitionZero, job: job && { ...job, lines: lines ?? '' } };
+  const notes = workload.report.notes.map((note) => ({
+    ...note,
+    jobNames: note.jobNames && note.lines.map((id) => jobName(names, id)),
+    // The files that lay beside a log may be called anything.
+    places: note.reason === 'other-file' ? undefined : note.places,
+  }));
+  return { ...workload, names, report: { ...workload.report, notes } };
 }
 
 /** A copy with no names and no dates: all is numbered in order of first arrival, and the clock starts at the first job. */
