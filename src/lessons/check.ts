@@ -9,7 +9,7 @@ import { listed } from '../base/format';
 import { finish } from '../base/generators';
 import { toMs, toSeconds, type JobIndex, type Ms } from '../base/units';
 import { Run } from '../engine/run';
-import { preparePolicy } from '../policies/spec';
+import { preparePolicyOf } from '../policies/spec';
 import type { JobMeasure, Knob, Measure, Question } from '../scenario/fields/questions';
 import type { Answer } from '../scenario/lesson';
 import { settingsFor } from '../scenario/needs';
@@ -19,7 +19,7 @@ import type { Trace } from '../workload/trace/trace';
 import { formatSize, type Vocabulary } from '../workload/trace/vocabulary';
 import { prepareWorkload } from '../workload/workload';
 import {
-  explainedSpec,
+  explainedPane,
   formatSeconds,
   measureTitle,
   parameterOfKnob,
@@ -62,7 +62,7 @@ function vocabularyOf({ source }: Stage, trace: Trace): Vocabulary {
 async function play(stage: Stage, trace: Trace) {
   const { names } = vocabularyOf(stage, trace);
   const nameOfJob = (id: number) => jobName(names, id);
-  const policy = await preparePolicy(explainedSpec(stage));
+  const policy = await preparePolicyOf(explainedPane(stage));
   const workload = prepareWorkload(
     stage.source.kind === 'jobs' ? traceOfJobs({ ...stage.source, names }) : trace,
     settingsFor(stage),

@@ -23,8 +23,10 @@ import { inUnit, type Vocabulary } from '../workload/trace/vocabulary';
 
 export type Stage = Pick<Scenario, 'source' | 'settings' | 'measuring' | 'panes' | 'explained'>;
 
-export const explainedSpec = ({ panes, explained }: Stage): string =>
-  panes.find(({ id }) => id === explained)!.spec;
+export const explainedPane = ({ panes, explained }: Stage) =>
+  panes.find(({ id }) => id === explained)!;
+
+export const explainedSpec = (stage: Stage): string => explainedPane(stage).spec;
 
 function jobOf({ source }: Stage, id: number): JobRow {
   const job = source.kind === 'jobs' ? source.jobs.find((each) => each.id === id) : undefined;

@@ -205,6 +205,15 @@ export const policyOf = ({ spec, state }: { spec: string; state?: number }): Cho
   state,
 });
 
+/** As `policyOf`, for a policy that may have to be prepared. */
+export const preparePolicyOf = async (pane: {
+  spec: string;
+  state?: number;
+}): Promise<ChosenPolicy> => ({
+  ...(await preparePolicy(pane.spec)),
+  state: pane.state,
+});
+
 /** The shortest spec for these values. Equal settings give equal strings. */
 export function formatSpec(
   definition: PolicyDefinition,

@@ -2,10 +2,10 @@ import { findEquivalentCapacity } from '../../analysis/compare/equivalent-capaci
 import type { PairedMetric } from '../../analysis/compare/job-results';
 import { waitsOfOthers } from '../../analysis/compare/leaving-out';
 import type { ReportOptions } from '../../export/report/report';
-import { preparePolicy } from '../../policies/spec';
+import { preparePolicy, preparePolicyOf } from '../../policies/spec';
 import type { Lesson } from '../../scenario/lesson';
 import { settingsFor } from '../../scenario/needs';
-import type { Scenario, Source } from '../../scenario/scenario';
+import type { Pane, Scenario, Source } from '../../scenario/scenario';
 import { fitSite, reportOnFit } from '../../sweep/fit/fit';
 import { prepareWorkload, type RunSettings } from '../../workload/workload';
 import { reportOn } from '../simulator/report';
@@ -17,10 +17,10 @@ import { BatchService } from './batch-service';
 export class PageBatchService extends BatchService {
   async equivalentCapacity(
     scenario: Scenario,
-    specs: [baseline: string, other: string],
+    panes: [baseline: Pane, other: Pane],
     metric: PairedMetric,
   ) {
-    const [baseline, other] = await Promise.all(specs.map(preparePolicy));
+    const [baseline, other] = await Promise.all(panes.map(preparePolicyOf));
     return findEquivalentCapacity(
       prepareWorkload(this.trace, settingsFor(scenario)),
       baseline,
@@ -30,8 +30,8 @@ export class PageBatchService extends BatchService {
     );
   }
 
-  async leavingOut(scenario: Scenario, specs: string[]) {
-    const policies = await Promise.all(specs.map(preparePolicy));
+  async leavingOut(scenario: Scenario, panes: Pane[]) {
+    const policies = await Promise.all(panes.map(preparePolicyOf));
     const settings = settingsFor(scenario);
     const workload = prepareWorkload(this.trace, settings);
     return waitsOfOthers(this.trace, settings, workload, policies, scenario.measuring);

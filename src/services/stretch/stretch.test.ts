@@ -21,6 +21,7 @@ import { finish } from '../../base/generators';
 import { DAY } from '../../base/units';
 import { openFile } from '../../cli/io/files';
 import { simulate } from '../../engine/simulation';
+import { mark } from '../../lessons/check';
 import { parsePolicy } from '../../policies/spec';
 import { fitWaitBounds } from '../../render/frames/fit-scales';
 import { withFork } from '../../scenario/forks';
@@ -523,4 +524,23 @@ test('a stretch with the recorded pane carries its starts, and the causes that t
 
   const without = await sender(trace, ['easy']).share(range);
   expect(without.scenario.source.jobs.some((job) => 'waited' in job)).toBe(false);
+});
+
+test('a lesson on a cut-out is marked from the state that its pane starts from', async () => {
+  const job = (id, submit, size, runtime) => ({
+    id,
+    submit,
+    size,
+    runtime,
+    estimate: runtime,
+    user: 1,
+  });
+  const jobs = [job(1, 0, 3, 100), job(2, 1, 4, 10), job(3, 2, 1, 50), job(4, 20, 1, 200)];
+  const trace = traceOfJobs({ kind: 'jobs', name: 'log', processors: 4, jobs });
+  const { scenario, runs } = sender(trace, ['fcfs', 'easy']);
+  const cut = await takeStretch(scenario, { from: 20_000, to: 300_000 }, runs, 100);
+  // The pane that began as FCFS is now EASY, and job 3 is still waiting in it.
+  const stage = { ...cut, panes: [{ ...cut.panes[0], spec: 'easy' }] };
+  const question = { kind: 'when', measure: { job: 3, of: 'start' } };
+  expect((await mark(stage, trace, question, null)).truth).toBe('Job 3 starts at 20 s.');
 });

@@ -26,8 +26,9 @@ export function EquivalentCapacityButton({ report: { metric, paired }, baseline,
   if ([baseline, other].some(({ policy }) => policy.definition.recordOf)) return null;
   async function find() {
     const { trace, ...scenario } = useScenario.getState();
+    const [first, second] = [baseline, other].map(({ id, spec, state }) => ({ id, spec, state }));
     const equivalentCapacity = await begin(trace, (batch) =>
-      batch.equivalentCapacity({ ...scenario, measuring }, [baseline.spec, other.spec], metric),
+      batch.equivalentCapacity({ ...scenario, measuring }, [first, second], metric),
     );
     if (equivalentCapacity) setFound({ question, equivalentCapacity });
   }

@@ -33,11 +33,9 @@ function useEffects(): Found & { ids: number[] } {
   useEffect(() => {
     if (awaited > 0) return;
     const { trace, ...scenario } = useScenario.getState();
-    const specs = scenario.panes
-      .filter(({ id }) => idsIn(finished).includes(id))
-      .map(({ spec }) => spec);
+    const panes = scenario.panes.filter(({ id }) => idsIn(finished).includes(id));
     const stop = new AbortController();
-    inBatchWorker(stop.signal, trace, (batch) => batch.leavingOut(scenario, specs)).then(
+    inBatchWorker(stop.signal, trace, (batch) => batch.leavingOut(scenario, panes)).then(
       (waits) => setFound({ finished, waits }),
       (error) => stop.signal.aborted || setFound({ finished, error: messageOf(error) }),
     );
