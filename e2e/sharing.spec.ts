@@ -96,6 +96,26 @@ test('the command’s link opens on whole schedules', async ({ baseURL, newcomer
   await other.at('0 s');
 });
 
+test('a log that is left while it is being read is not asked for', async ({ app, page }) => {
+  await app.settled();
+  const first = new URL(page.url()).hash;
+  await app.openText('large.swf', LARGE);
+  await app.meanWait('EASY');
+  await expect.poll(() => new URL(page.url()).hash).not.toBe(first);
+  const ofLog = new URL(page.url()).hash;
+  await page.evaluate(
+    async (hashes) => {
+      for (const hash of hashes) {
+        location.hash = hash;
+        await new Promise((resolve) => addEventListener('hashchange', resolve, { once: true }));
+      }
+    },
+    [first, ofLog, first],
+  );
+  await app.settled();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});
+
 test('a large trace is asked for, checked, stored, listed and removed', async ({
   app,
   newcomer,

@@ -23,7 +23,14 @@ export interface Awaited {
 
 /** A scenario that names a trace which the user has yet to supply. */
 export const useAwaited = create<{ awaited: Awaited | null }>(() => ({ awaited: null }));
-export const stopAwaiting = () => useAwaited.setState({ awaited: null });
+
+/** Counts the times that a trace has ceased to be wanted, so that a search for it can tell. */
+let timesStopped = 0;
+
+export function stopAwaiting(): void {
+  timesStopped++;
+  useAwaited.setState({ awaited: null });
+}
 
 export async function keepTrace(
   trace: PackedTrace,
@@ -57,9 +64,13 @@ async function supply(
   from: string | null,
   fetchCopy: (importer: Remote<Importer>, onProgress: Progress) => Promise<Copy | undefined>,
 ): Promise<void> {
-  const ask = (problem?: string) => useAwaited.setState({ awaited: { scenario, source, problem } });
-  const refuse = (cause: string) => ask(from ? `${from} is not that trace${cause}.` : undefined);
   stopAwaiting();
+  const turn = timesStopped;
+  // Opening another scenario cancels the reading, and that is no reason to ask for this trace.
+  const ask = (problem?: string) => {
+    if (turn === timesStopped) useAwaited.setState({ awaited: { scenario, source, problem } });
+  };
+  const refuse = (cause: string) => ask(from ? `${from} is not that trace${cause}.` : undefined);
   try {
     const read = await inImporter(source.name, async (importer, onProgress) => {
       const copy = await fetchCopy(importer, onProgress);
