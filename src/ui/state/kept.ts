@@ -12,6 +12,8 @@ type Entries<Value> = [subject: string, value: Value][];
 export interface Kept<Value> {
   useStore: UseBoundStore<StoreApi<{ entries: Entries<Value> }>>;
   initial: Value;
+  /** Writes one subject's value to the browser's storage. */
+  store: (subject: string, value: Value) => void;
 }
 
 /** A subject has the `initial` value until another is kept for it. */
@@ -26,10 +28,20 @@ export function createKept<Value>(
     version: z.literal(1),
     entries: z.array(z.tuple([z.string(), schema])),
   }) as z.ZodMiniType<{ entries: Entries<Value> }>;
-  const useStore = create(() => ({ entries: readRecord(key, record)?.entries ?? [] }));
-  // Some browsers give all local files one store, and what is typed may hold names from a log.
-  if (!isLocalFile) useStore.subscribe(({ entries }) => writeRecord(key, { version: 1, entries }));
-  return { useStore, initial };
+  const storedEntries = () => readRecord(key, record)?.entries ?? [];
+  // The record is read again, since another tab may have added its own subjects.
+  function store(subject: string, value: Value): void {
+    // Some browsers give all local files one store, and what is typed may hold names from a log.
+    if (isLocalFile) return;
+    writeRecord(key, { version: 1, entries: withEntry(storedEntries(), subject, value, initial) });
+  }
+  return { useStore: create(() => ({ entries: storedEntries() })), initial, store };
+}
+
+function withEntry<Value>(entries: Entries<Value>, subject: string, value: Value, initial: Value) {
+  const others = entries.filter(([each]) => each !== subject);
+  const all: Entries<Value> = value === initial ? others : [...others, [subject, value]];
+  return all.slice(-MOST_SUBJECTS);
 }
 
 const valueIn = <Value>(entries: Entries<Value>, subject: string) =>
@@ -38,10 +50,13 @@ const valueIn = <Value>(entries: Entries<Value>, subject: string) =>
 export const keptValue = <Value>({ useStore, initial }: Kept<Value>, subject: string): Value =>
   valueIn(useStore.getState().entries, subject) ?? initial;
 
-export function keep<Value>({ useStore, initial }: Kept<Value>, subject: string, value: Value) {
-  const others = useStore.getState().entries.filter(([each]) => each !== subject);
-  const entries: Entries<Value> = value === initial ? others : [...others, [subject, value]];
-  useStore.setState({ entries: entries.slice(-MOST_SUBJECTS) });
+export function keep<Value>(
+  { useStore, initial, store }: Kept<Value>,
+  subject: string,
+  value: Value,
+) {
+  useStore.setState(({ entries }) => ({ entries: withEntry(entries, subject, value, initial) }));
+  store(subject, value);
 }
 
 /** Like `useState`, with a value for each subject. */

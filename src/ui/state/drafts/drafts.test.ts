@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import * as z from 'zod/mini';
 
 let stored, isFull, drafts;
 
@@ -66,4 +67,13 @@ test('a record of version 1 is read, and one that cannot be is counted and left'
   stored['backfill-lab:draft:3'] = '{"vers';
   expect(drafts.listDrafts()).toMatchObject({ drafts: [{ name: 'a.js' }], unreadable: 2 });
   expect(Object.keys(stored)).toHaveLength(3);
+});
+
+test('two tabs that keep answers to different questions lose neither', async () => {
+  const { createKept, keep, keptValue } = await import('../kept');
+  const openTab = () => createKept('answer', z.string(), '');
+  const tabs = [openTab(), openTab()];
+  keep(tabs[0], 'first', 'a');
+  keep(tabs[1], 'second', 'b');
+  expect(['first', 'second'].map((subject) => keptValue(openTab(), subject))).toEqual(['a', 'b']);
 });
