@@ -1,6 +1,7 @@
 /** A lesson as slides: one for each press of a clicker. */
 import { InputError } from '../../base/errors';
 import { listed } from '../../base/format';
+import { traceKey } from '../../export/bundle/contents';
 import type { Paragraph, Slide } from '../../export/slide';
 import { mark } from '../../lessons/check';
 import { formatSeconds, valueTitles } from '../../lessons/knobs';
@@ -11,6 +12,7 @@ import type { Question } from '../../scenario/fields/questions';
 import type { Lesson } from '../../scenario/lesson';
 import { traceOfJobs, type Scenario, type Source } from '../../scenario/scenario';
 import { generateTrace } from '../../workload/generators/synthetic';
+import { formatAmount } from '../../workload/machine/resources';
 import { jobName, shortJobName } from '../../workload/trace/names';
 import type { Names, Trace } from '../../workload/trace/trace';
 import { playheadsAfter, reasonsAt, runsOf, slideOf, withPlayhead } from './steps';
@@ -22,12 +24,14 @@ const MOST_EVENTS_A_STEP = 20;
 function tableOf({ source }: Scenario, names?: Names): string[][] {
   if (source.kind !== 'jobs' || source.jobs.length > MOST_JOBS_LISTED) return [];
   const hasRuntimes = source.jobs.some(({ runtime, estimate }) => runtime !== estimate);
+  const hasMemory = source.jobs.some(({ memory }) => memory);
   return [
-    ['Job', 'Arrives', 'Size', 'Asks for', 'Runs'],
-    ...source.jobs.map(({ id, submit, size, range, estimate, runtime }) => [
+    ['Job', 'Arrives', 'Size', ...(hasMemory ? ['Memory'] : []), 'Asks for', 'Runs'],
+    ...source.jobs.map(({ id, submit, size, range, memory = 0, estimate, runtime }) => [
       shortJobName(names, id),
       formatSeconds(submit),
       range && range[0] < range[1] ? range.join('–') : String(size),
+      ...(hasMemory ? [formatAmount(memory, 'memory')] : []),
       formatSeconds(estimate),
       formatSeconds(runtime),
     ]),
@@ -59,7 +63,7 @@ function traceOf({ source }: Scenario, at: number, open: Open): Trace {
     return traceOfJobs({ ...source, names: isOfOpenLog ? open.trace.names : undefined });
   }
   if (source.kind === 'generated') return generateTrace(source);
-  if (open.source.kind === 'trace' && open.source.hash === source.hash) return open.trace;
+  if (open.source.kind === 'trace' && traceKey(open.source) === traceKey(source)) return open.trace;
   throw new InputError(
     `Step ${at + 1} needs ${source.name}. Open that step, and export from there.`,
   );
