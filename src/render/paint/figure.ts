@@ -244,8 +244,16 @@ function paintLegend(surface: Surface, figure: Figure): void {
   }
 }
 
-function stripFor({ scenario, waiting }: Figure): Strip | null {
-  const words = paneWords(scenario.panes.map(({ spec }) => spec));
+/** What each of the scenario's panes is called, in the log's unit. */
+const wordsForPanes = ({ scenario, workload }: Figure) =>
+  paneWords(
+    scenario.panes.map(({ spec }) => spec),
+    { unit: workload.counts },
+  );
+
+function stripFor(figure: Figure): Strip | null {
+  const { scenario, waiting } = figure;
+  const words = wordsForPanes(figure);
   const lines = scenario.panes.flatMap(({ id }, place) => {
     const cumulative = waiting.get(id)?.cumulative;
     return cumulative ? { name: words[place].name, place, cumulative } : [];
@@ -271,7 +279,7 @@ export function paintFigure(surface: Surface, figure: Figure): void {
   const headlines = figure.hidesMetrics
     ? []
     : headlinesFor(figure.scenario.panes.map(({ spec }) => parsePolicy(spec)));
-  const words = paneWords(figure.scenario.panes.map(({ spec }) => spec));
+  const words = wordsForPanes(figure);
   const strip = stripFor(figure);
   if (strip && stripBox) {
     const ticks = timeTicks(workload.calendar, range, width, true);
