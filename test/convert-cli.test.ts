@@ -43,6 +43,13 @@ test('a job that timed out did not succeed in Batsim’s CSV', () => {
   expect(second).toMatch(/^2,.*,1,COMPLETED_SUCCESSFULLY,/);
 });
 
+test('a policy that changes the machine or its rules is refused', () => {
+  const { status, stderr } = backfillLab(
+    'convert test/fixtures/five-jobs.swf --to batsim-csv --policy easy@max-walltime=1min --out -',
+  );
+  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot change the machine')]);
+});
+
 test.each([
   ['batsim-json', 'delay'],
   ['batsim5-json', 'DelayProfile'],

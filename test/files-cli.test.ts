@@ -55,6 +55,7 @@ describe('an output that is an input is refused', () => {
   test.each([
     ['--policy-file', 'mine.js', () => sh('lab template fcfs').stdout],
     ['--starts', 'starts.csv', () => 'job,start\n1,0\n2,100\n3,303\n4,3\n5,150\n'],
+    ['--machine', 'machine.json', () => '{ "nodes": [{ "count": 4, "cores": 8 }] }'],
     ['--slurm-conf', 'slurm.conf', () => 'PriorityWeightAge=10\n'],
   ])('the file of %s', (flag, name, content) => {
     write(name, content());

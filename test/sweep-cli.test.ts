@@ -100,6 +100,14 @@ describe('sweep', () => {
     expect(sweep('Time B').stderr).toContain('holds runs that are not part of this sweep');
   });
 
+  test('does not take up rows that were read in another time zone', () => {
+    const table = file('dated.csv', 'submit,size,runtime\n2024-03-31 01:00:00,1,10\n');
+    const sweep = (zone) =>
+      backfillLab(`sweep ${table} --policy fcfs --time-zone ${zone} --out ${file('zones.csv')}`);
+    expect(sweep('UTC').status).toBe(0);
+    expect(sweep('Europe/Berlin').stderr).toContain('holds runs that are not part of this sweep');
+  });
+
   test('the tasks of its Slurm script merge into the whole, and merge names those that are missing', () => {
     const whole = backfillLab(`sweep ${MODEL} ${GRID} --out -`).stdout;
     const script = backfillLab(`sweep ${MODEL} ${GRID} --out ${file('a.csv')} --sbatch 3`).stdout;

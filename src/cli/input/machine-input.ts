@@ -1,15 +1,15 @@
 /** Settles which machine a command simulates: the one that a flag names, or else the log's inferred one. */
-import { readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { InputError, messageOf } from '../../base/errors';
 import { parsePolicy } from '../../policies/spec';
 import type { Scenario } from '../../scenario/scenario';
 import { withPanesForNodes } from '../../scenario/site-panes';
 import { withInferredMachine } from '../../services/importer/with-machine';
-import { decodeText } from '../../workload/import/shared/encoding';
 import { formatMachine, hasNodes } from '../../workload/machine/description';
 import { parseMachine } from '../../workload/machine/parse';
 import type { WorkloadSettings } from '../../workload/settings/settings';
 import type { Trace } from '../../workload/trace/trace';
+import { readText } from '../io/files';
 import { warn } from '../io/output';
 
 type Choice = Pick<WorkloadSettings, 'machine' | 'machineModel'>;
@@ -17,12 +17,13 @@ type Choice = Pick<WorkloadSettings, 'machine' | 'machineModel'>;
 /** The commands that a sweep writes have the JSON itself. */
 function machineIn(path: string): string {
   if (path.startsWith('{')) return formatMachine(parseMachine(path));
+  if (!existsSync(path))
+    throw new InputError(`--machine takes nodes, pools, pool or a file. There is no file ${path}.`);
+  const text = readText(path);
   try {
-    return formatMachine(parseMachine(decodeText(path, readFileSync(path))));
+    return formatMachine(parseMachine(text));
   } catch (error) {
-    throw new InputError(
-      `--machine takes nodes, pools, pool or a file. ${path}: ${messageOf(error)}`,
-    );
+    throw new InputError(`${path}: ${messageOf(error)}`);
   }
 }
 

@@ -10,6 +10,6 @@ test('a figure names a pane that has more of the machine in the log’s unit', (
   const scenario = createScenario(source, ['easy', 'easy@processors=+2']);
   const view = { ...scenario.view, queue: 'jobs' };
   const svg = renderScenario({ ...scenario, view }, workloadOfJobs(source), THEMES.light);
-  expect(svg).toContain('2 GPUs');
+  expect(svg).toContain('2 more GPUs');
   expect(svg).not.toContain('processor');
 });

@@ -56,6 +56,10 @@ function simulatedSchedule(trace: Trace, processors: number, spec: string) {
     throw new InputError(
       `Batsim’s CSV has one run for each job, and ${spec} may give it several, or another size.`,
     );
+  if (policy.changes.length > 0)
+    throw new InputError(
+      `convert schedules the log as it is, so ${spec} cannot change the machine or its rules. To resize the machine, give --processors.`,
+    );
   const workload = prepareWorkload({ ...trace, notes: [] }, { ...DEFAULT_SETTINGS, processors });
   for (const note of workload.report.notes) warn(`${trace.name}: ${describeNote(note)}`);
   const outcomes = new Outcomes(workload, simulate(workload, policy)).update();

@@ -26,14 +26,15 @@ async function run(path: string, options: Options): Promise<void> {
   );
   const { title = scenario.title, metric: pairedMetric = scenario.view.pairedMetric } = options;
   const titled = { ...scenario, title, view: { ...scenario.view, pairedMetric } };
+  const { checkOutput, writeTo } = await import('../../io/out-file');
+  const target = await checkOutput(options.out);
   const ranking = options.changes
     ? await (
         await import('../../threads/rank-changes')
       ).rankOnThreads(titled, trace, options.workers)
     : undefined;
   const { reportOn } = await import('../../../services/simulator/report');
-  const { writeOut } = await import('../../io/out-file');
-  await writeOut(options.out, () => [
+  await writeTo(target, [
     reportOn(titled, workload, {
       ranking,
       unit: trace.counts,

@@ -81,7 +81,10 @@ export function rowOf(task: SweepTask, layout: Layout, result?: RunResult): Row 
 }
 
 /** Matches a reading flag with its value, which `shellLine` has quoted if it holds a space. */
-const READING_FLAG = new RegExp(` --(${READING_KEYS.join('|')}) ('[^']*'|\\\\'|[^\\s'])+`, 'g');
+const READING_FLAG = new RegExp(
+  ` --(${READING_KEYS.map(kebabCase).join('|')}) ('[^']*'|\\\\'|[^\\s'])+`,
+  'g',
+);
 
 /** A key that is equal for rows of the same run, wherever its trace was kept. */
 export const identityOf = (row: Row, { keys, extendedMetrics }: Layout): string =>
