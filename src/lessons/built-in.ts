@@ -10,16 +10,16 @@ import type { Lesson, Step } from '../scenario/lesson';
 import type { Scenario } from '../scenario/scenario';
 import type { Resource } from '../workload/machine/resources';
 import { scenarioOfExample, type Example } from './example';
-import { EXAMPLES, GENERATED_EXAMPLE, OPENING_EXAMPLE, small } from './examples';
+import { EXAMPLES, GENERATED_EXAMPLE, OPENING_EXAMPLE, smallExample } from './examples';
 import { IDLE_CORES } from './idle-cores';
-import { turned } from './knobs';
+import { withKnobAt } from './knobs';
 import { PAPER_EXAMPLES } from './paper-examples';
 
 export interface BuiltInLesson extends Lesson {
   summary: string;
 }
 
-interface Draft {
+interface StepOutline {
   text: string;
   /** The playhead, in seconds. Without it, the whole schedule shows. */
   at?: number;
@@ -51,7 +51,7 @@ const named = (title: string) =>
 
 const beforeChange = (question: Question | undefined, scenario: Scenario): Scenario =>
   question?.kind === 'change'
-    ? { ...scenario, ...turned(scenario, question.knob, question.knob.values[0]) }
+    ? { ...scenario, ...withKnobAt(scenario, question.knob, question.knob.values[0]) }
     : scenario;
 
 const showing = (resource: Resource, scenario: Scenario): Scenario => ({
@@ -65,9 +65,9 @@ function lesson(
   summary: string,
   example: Example,
   shownUntil: number,
-  drafts: Draft[],
+  outlines: StepOutline[],
 ): BuiltInLesson {
-  const steps = drafts.map(
+  const steps = outlines.map(
     ({
       text,
       at,
@@ -96,8 +96,8 @@ function lesson(
   return { title, summary, steps, at: 0 };
 }
 
-const jobs = (processors: number, specs: string[], rows: Parameters<typeof small>[4]) =>
-  small('A lesson’s jobs', '', specs, processors, rows);
+const jobs = (processors: number, specs: string[], rows: Parameters<typeof smallExample>[4]) =>
+  smallExample('A lesson’s jobs', '', specs, processors, rows);
 
 /** Links name a lesson by its key, so the keys must not change. */
 // prettier-ignore

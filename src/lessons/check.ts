@@ -24,8 +24,8 @@ import {
   measureTitle,
   parameterOfKnob,
   placesRising,
-  turned,
   valueTitles,
+  withKnobAt,
   type Stage,
 } from './knobs';
 
@@ -59,7 +59,7 @@ function vocabularyOf({ source }: Stage, trace: Trace): Vocabulary {
   return { counts: source.counts, names: isOpen ? trace.names : undefined };
 }
 
-async function play(stage: Stage, trace: Trace) {
+async function simulateStage(stage: Stage, trace: Trace) {
   const { names } = vocabularyOf(stage, trace);
   const nameOfJob = (id: number) => jobName(names, id);
   const policy = await preparePolicyOf(explainedPane(stage));
@@ -116,7 +116,7 @@ async function play(stage: Stage, trace: Trace) {
   };
 }
 
-type Played = Awaited<ReturnType<typeof play>>;
+type StageRun = Awaited<ReturnType<typeof simulateStage>>;
 
 const format = (measure: Measure, value: number) =>
   typeof measure === 'string' ? formatMetric(measure, value) : formatSeconds(value);
@@ -163,7 +163,7 @@ const valuesInWords = (stage: Stage, knob: Knob, { counts }: Vocabulary): string
     : valueTitles(stage, knob);
 
 /** The job that a measure is about, or else the one that the second run treats most differently. */
-function tellingJob(measure: Measure, before: Played, after: Played): number {
+function jobToExplain(measure: Measure, before: StageRun, after: StageRun): number {
   if (typeof measure !== 'string') return measure.job;
   const change = (job: number) => Math.abs(after.waitAt(job) - before.waitAt(job));
   return after.ids[greatest(after.ids.keys(), change)!];
@@ -177,14 +177,16 @@ export async function mark(
 ): Promise<Marked> {
   const log = vocabularyOf(stage, trace);
   const nameOfJob = (id: number) => jobName(log.names, id);
-  const playAll = async (knob: Knob, places = [...knob.values.keys()]) => {
-    const played: Played[] = [];
+  const simulateAtValues = async (knob: Knob, places = [...knob.values.keys()]) => {
+    const played: StageRun[] = [];
     for (const place of places)
-      played.push(await play({ ...stage, ...turned(stage, knob, knob.values[place]) }, trace));
+      played.push(
+        await simulateStage({ ...stage, ...withKnobAt(stage, knob, knob.values[place]) }, trace),
+      );
     return played;
   };
   // An answer may come from a link, and name no value.
-  const placeChosen = (played: Played[]) => [...played.keys()].find((i) => i === answer?.[0]);
+  const placeChosen = (played: StageRun[]) => [...played.keys()].find((i) => i === answer?.[0]);
   const titles = 'knob' in question ? valuesInWords(stage, question.knob, log) : [];
   /** `said` is the answer in words, and `place` the index of the knob value that the reasons are for. */
   const marked = (
@@ -207,7 +209,7 @@ export async function mark(
   switch (question.kind) {
     case 'which': {
       const { jobs, time } = question;
-      const played = await play(stage, trace);
+      const played = await simulateStage(stage, trace);
       const starters = jobs.filter((id) => played.startsAt(id, time));
       const mistaken = jobs.filter((id) => starters.includes(id) !== answer?.includes(id));
       const names = listed(starters.map(nameOfJob));
@@ -226,14 +228,14 @@ export async function mark(
     }
     case 'when': {
       const { job, of } = question.measure;
-      const played = await play(stage, trace);
+      const played = await simulateStage(stage, trace);
       const value = played.valueOf(question.measure);
       const truth = `${eventInWords(question.measure, log)} ${of === 'wait' ? 'for' : 'at'} ${formatSeconds(value)}.`;
       const said = answer?.[0] ?? value;
       return marked(Math.abs(value - said) < 1, formatSeconds(said), truth, played.reasons(job));
     }
     case 'largest': {
-      const played = await playAll(question.knob);
+      const played = await simulateAtValues(question.knob);
       const rising = placesRising(stage, question.knob);
       const rank = rising.findLastIndex((place) => played[place].startsAt(question.job));
       if (rank < 0)
@@ -255,7 +257,7 @@ export async function mark(
     }
     case 'best': {
       const { knob, measure } = question;
-      const played = await playAll(knob);
+      const played = await simulateAtValues(knob);
       const sign = typeof measure === 'string' && METRICS[measure].better === 'higher' ? -1 : 1;
       const values = played.map((each) => each.valueOf(measure));
       const best = least(values.keys(), (place) => sign * values[place])!;
@@ -269,7 +271,7 @@ export async function mark(
         theirs === '',
         titles[chosen],
         truth,
-        played[chosen].reasons(tellingJob(measure, played[best], played[chosen])),
+        played[chosen].reasons(jobToExplain(measure, played[best], played[chosen])),
         chosen,
       );
       return { ...result, isVoid: new Set(values).size === 1 };
@@ -277,7 +279,7 @@ export async function mark(
     case 'change': {
       const { knob, measures } = question;
       const last = knob.values.length - 1;
-      const [before, after] = await playAll(knob, [0, last]);
+      const [before, after] = await simulateAtValues(knob, [0, last]);
       const changes = measures.map((measure, i) => {
         const [from, to] = [before, after].map((each) => each.valueOf(measure));
         const direction = Math.sign(to - from) as Direction;
@@ -289,7 +291,7 @@ export async function mark(
         };
       });
       const mistaken = changes.filter(({ direction, said }) => direction !== said);
-      const job = tellingJob((mistaken[0] ?? changes[0]).measure, before, after);
+      const job = jobToExplain((mistaken[0] ?? changes[0]).measure, before, after);
       const result = marked(
         mistaken.length === 0,
         `that ${listed(mistaken.map(({ measure, said }) => inSentence(directionInWords(measure, said, log))))}`,

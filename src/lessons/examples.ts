@@ -5,7 +5,7 @@ import { IDLE_CORES } from './idle-cores';
 /** A job, with times in minutes. One with no runtime runs as long as it asks. */
 type Row = [arrives: number, size: number, asks: number, runs?: number];
 
-export function small(
+export function smallExample(
   title: string,
   summary: string,
   specs: string[],
@@ -25,7 +25,7 @@ export function small(
 }
 
 // prettier-ignore
-export const OPENING_EXAMPLE = small(
+export const OPENING_EXAMPLE = smallExample(
   'Eleven jobs, four answers',
   'Every policy decides differently, and both sliders matter.',
   DEFAULT_SPECS,
@@ -45,35 +45,35 @@ export const GENERATED_EXAMPLE: Example = {
 export const EXAMPLES: Example[] = [
   OPENING_EXAMPLE,
   GENERATED_EXAMPLE,
-  small(
+  smallExample(
     'Who may jump the queue?',
     'One job ends in time, one fits in the extra processors, and one must wait.',
     ['fcfs', 'easy'],
     8,
     [[0, 4, 10], [1, 6, 5], [2, 3, 12], [3, 2, 20], [4, 2, 5]],
   ),
-  small(
+  smallExample(
     'Who protects the second in line?',
     'EASY lets job 4 delay job 3. Conservative does not.',
     ['easy', 'conservative'],
     8,
     [[0, 6, 10], [1, 4, 5], [2, 8, 5], [3, 2, 30]],
   ),
-  small(
+  smallExample(
     'Is the first job that fits the best?',
     'LOS fills a hole with two jobs of 3 where EASY takes one of 4.',
     ['easy', 'los:lookahead=3'],
     10,
     [[0, 4, 10], [1, 10, 5], [2, 4, 8], [2, 3, 8], [2, 3, 8]],
   ),
-  small(
+  smallExample(
     'Is a lower mean better for all?',
     'As short jobs gain priority, the mean wait falls and job 2 pays.',
     ['easy', 'metric-aware:bf=0.4'],
     4,
     [[0, 4, 4], [1, 4, 10], [2, 4, 3], [5, 4, 3], [8, 4, 3], [11, 4, 3], [14, 4, 3]],
   ),
-  small(
+  smallExample(
     'Whose turn is it?',
     'Fair share puts job 4 last, since its user has just had the machine.',
     ['easy', 'slurm-multifactor'],

@@ -7,7 +7,7 @@ import { parsePolicy } from '../policies/spec';
 import type { GameRule } from '../scenario/fields/classroom';
 import type { JobsSource } from '../scenario/scenario';
 import { workloadOfJobs } from '../sweep/small-workloads';
-import { small } from './examples';
+import { smallExample } from './examples';
 import { breachesIn, newGame, objectionToStart, RIVALS, stateOf, type Game } from './game';
 import { exerciseFor } from './homework';
 
@@ -16,7 +16,7 @@ const MOST_TRIES = 200;
 
 /** At minute 2, job 3 is the first that fits, but the queue shows that two shorter jobs could have its place. */
 // prettier-ignore
-export const FIRST_JOBS = small('Your jobs', '', RIVALS, 10,
+export const FIRST_JOBS = smallExample('Your jobs', '', RIVALS, 10,
   [[0, 6, 10], [1, 7, 5], [2, 4, 8], [2, 2, 3], [2, 2, 4], [5, 3, 3], [9, 5, 6, 3], [13, 1, 13]],
 ).source;
 

@@ -24,7 +24,7 @@ export interface Block {
   overlaps: boolean;
 }
 
-function runsOf(rows: number[]): Block['pieces'] {
+function piecesOf(rows: number[]): Block['pieces'] {
   const pieces: Block['pieces'] = [];
   for (const row of sort(rows)) {
     const last = pieces.at(-1);
@@ -57,7 +57,7 @@ export function blocksOf({ jobs, processors }: JobsSource, placed: Placed): Bloc
       ).slice(0, size);
     const overlaps = !rows.every(isFree);
     for (const row of rows) busyUntil[row] = Math.max(busyUntil[row], end);
-    return { job, start, end, pieces: runsOf(rows), overlaps };
+    return { job, start, end, pieces: piecesOf(rows), overlaps };
   });
 }
 

@@ -87,7 +87,7 @@ function changedJob(job: JobRow, field: JobField, value: number): JobRow {
 }
 
 /** What changes in the scene with the knob at one of its values. */
-export function turned(stage: Stage, knob: Knob, given: ParameterValue): Partial<Stage> {
+export function withKnobAt(stage: Stage, knob: Knob, given: ParameterValue): Partial<Stage> {
   const parameter = parameterOfKnob(stage, knob);
   const value = parseValue(parameter, String(given));
   if (value === null) throw new InputError(`${parameter.title} cannot be ${given}.`);
@@ -138,7 +138,7 @@ export function changeAskedAbout(stage: Stage, question?: Question): Partial<Sta
   if (question?.kind !== 'change') return null;
   const { knob } = question;
   return positionOf(stage, knob) === knob.values[0]
-    ? turned(stage, knob, knob.values[knob.values.length - 1])
+    ? withKnobAt(stage, knob, knob.values[knob.values.length - 1])
     : null;
 }
 
@@ -167,7 +167,7 @@ export function problemWith(
 ): string | null {
   try {
     for (const knob of [drag, question && 'knob' in question ? question.knob : undefined])
-      for (const value of knob?.values ?? []) turned(stage, knob!, value);
+      for (const value of knob?.values ?? []) withKnobAt(stage, knob!, value);
     return null;
   } catch (error) {
     return messageOf(error);

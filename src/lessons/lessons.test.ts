@@ -32,7 +32,7 @@ import {
   metricsAskedAbout,
   placesRising,
   problemWith,
-  turned,
+  withKnobAt,
 } from './knobs';
 
 function marked(id, answer) {
@@ -80,7 +80,7 @@ describe.each(CASES)('the lesson %s', (id, right, wrong, truth, reason) => {
     const { scene, drag } = steps.at(-1);
     const stage = fromScene(scene);
     const schedules = drag.values.map((value) => {
-      const changed = { ...stage, ...turned(stage, drag, value) };
+      const changed = { ...stage, ...withKnobAt(stage, drag, value) };
       return changed.panes
         .map(({ spec }) =>
           startsOf(prepareWorkload(traceOfJobs(changed.source), changed.settings), spec),
@@ -159,7 +159,7 @@ test.each([
 ])('the guide’s answer to %s holds at %s', (id, value, minutes) => {
   const { scene, drag } = LESSONS[id].steps.at(-1);
   const stage = fromScene(scene);
-  const changed = { ...stage, ...turned(stage, drag, value) };
+  const changed = { ...stage, ...withKnobAt(stage, drag, value) };
   expect(startsOf(prepareWorkload(traceOfJobs(changed.source), changed.settings), explainedSpec(changed))).toEqual(minutes.map((each) => 60 * each));
 });
 
@@ -179,7 +179,7 @@ test('a balance factor of 1 gives EASY’s schedule, as the lesson on averages s
 test('the answer follows the jobs', async () => {
   const { scene, question } = LESSONS['jump-the-queue'].steps[0];
   const stage = fromScene(scene);
-  const wider = { ...stage, ...turned(stage, { kind: 'job', job: 2, field: 'size' }, 7) };
+  const wider = { ...stage, ...withKnobAt(stage, { kind: 'job', job: 2, field: 'size' }, 7) };
   expect(explainedSpec(wider)).toBe('easy');
   expect((await mark(wider, null, question, [4, 5])).truth).toBe('Job 5 starts on arrival.');
 });

@@ -28,7 +28,7 @@ function missingJobs({ source }: Scenario, question?: Question): string | null {
 }
 
 /** Why a step's question cannot be put, or its slider not be shown. */
-export function faultOf(step: Step): string | null {
+export function faultOfStep(step: Step): string | null {
   const scene = fromScene(step.scene);
   return problemWith(scene, step) ?? missingJobs(scene, step.question);
 }

@@ -1,7 +1,7 @@
 /** Ends the command if a user's policy is stuck where the sandbox cannot interrupt it. */
 import { realpathSync, writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { ownError, passWatch, STUCK, STUCK_MS } from '../../policies/custom/failure';
+import { codeWatch, ownError, STUCK, STUCK_MS } from '../../policies/custom/failure';
 
 /** Memory that the watchdog shares with the thread that runs the policy. */
 export interface Watched {
@@ -15,14 +15,14 @@ const CHECK_EVERY_MS = 250;
 const STANDARD_ERROR = 2;
 
 export function watchPasses(): void {
-  if (passWatch.begin) return;
+  if (codeWatch.begin) return;
   const watched: Watched = {
     pass: new Float64Array(new SharedArrayBuffer(3 * Float64Array.BYTES_PER_ELEMENT)),
     name: new Uint16Array(new SharedArrayBuffer(LONGEST_NAME * Uint16Array.BYTES_PER_ELEMENT)),
   };
   let passes = 0;
   let named = '';
-  passWatch.begin = (name, now) => {
+  codeWatch.begin = (name, now) => {
     if (name !== named) {
       named = name;
       for (let i = 0; i < Math.min(name.length, LONGEST_NAME); i++)
@@ -32,7 +32,7 @@ export function watchPasses(): void {
     watched.pass[2] = name.length;
     watched.pass[0] = ++passes;
   };
-  passWatch.end = () => void (watched.pass[0] = 0);
+  codeWatch.end = () => void (watched.pass[0] = 0);
   new Worker(realpathSync(process.argv[1]), { workerData: { watched } }).unref();
 }
 

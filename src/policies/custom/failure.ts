@@ -20,4 +20,4 @@ export const STUCK_MS = 6000;
 export const STUCK = `it has been stuck for ${STUCK_MS / 1000} s. Is there an endless loop?`;
 
 /** Hooks around each pass, for a host that can watch from another thread. */
-export const passWatch: { begin?: (name: string, now: Ms) => void; end?: () => void } = {};
+export const codeWatch: { begin?: (name: string, now: Ms) => void; end?: () => void } = {};

@@ -9,7 +9,7 @@ import {
 import { printable } from '../../base/errors';
 import type { ParameterValues } from '../../base/parameters';
 import { SECOND, type Ms } from '../../base/units';
-import { ownError, passWatch } from './failure';
+import { codeWatch, ownError } from './failure';
 import { startGuest } from './guest';
 import { openPolicyHost, type AskNodes, type PassRequest, type PolicyAction } from './policy-host';
 import type { Program } from './scheduler';
@@ -112,7 +112,7 @@ export class Sandbox implements Program {
   private guarded(now: Ms, call: () => ReturnType<QuickJSContext['evalCode']>): QuickJSHandle {
     if (this.broken) throw this.broken;
     this.deadline = performance.now() + LONGEST_PASS;
-    passWatch.begin?.(this.name, now);
+    codeWatch.begin?.(this.name, now);
     let thrown: unknown;
     try {
       const result = call();
@@ -124,7 +124,7 @@ export class Sandbox implements Program {
         error instanceof RangeError ? 'its calls go too deep' : 'the sandbox could not go on';
       throw (this.broken = this.failure(now, cause));
     } finally {
-      passWatch.end?.();
+      codeWatch.end?.();
     }
     throw this.describe(now, thrown);
   }

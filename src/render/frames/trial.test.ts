@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { asText } from '../../analysis/explain/sentence';
 import { MINUTE } from '../../base/units';
 import { scenarioOfExample } from '../../lessons/example';
-import { EXAMPLES, OPENING_EXAMPLE, small } from '../../lessons/examples';
+import { EXAMPLES, OPENING_EXAMPLE, smallExample } from '../../lessons/examples';
 import { FIRST_JOBS } from '../../lessons/game-jobs';
 import { parsePolicy } from '../../policies/spec';
 import { PaneRun } from '../../services/simulator/pane-run';
@@ -150,7 +150,7 @@ test('jobs go on in a second tier before any is cut', () => {
 
 test('while the future is hidden, a Gantt chart’s rows keep up with the playhead', () => {
   const jobs = Array.from({ length: 60 }, (_, i) => [i, 1, 1]);
-  const run = runOf(small('', '', [], 1, jobs).source, 'fcfs');
+  const run = runOf(smallExample('', '', [], 1, jobs).source, 'fcfs');
   const rowsAt = (minute) => frameAt(run, minute * MINUTE, { kind: 'gantt' }).rows.count;
   expect([3, 8, 30, 59].map(rowsAt)).toEqual([8, 16, 32, 60]);
 });

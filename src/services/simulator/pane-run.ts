@@ -68,10 +68,10 @@ export interface RunStatus {
 }
 
 /** How to name and colour each job that a pass's figures show. */
-export type Cast = Map<JobIndex, JobRef & { colour: Rgb; size: number }>;
+export type JobStyles = Map<JobIndex, JobRef & { colour: Rgb; size: number }>;
 
 export interface PassExplanation extends ExplainedPass {
-  cast: Cast;
+  jobStyles: JobStyles;
 }
 
 /** A replay from the nearest checkpoint should take no longer than this. */
@@ -322,7 +322,7 @@ export class PaneRun {
     if (!pass) return null;
     const { colours, classOf } = this.palette(scales, baseline, playhead.time);
     const shown = pass.decisions.flatMap(({ figure }) => (figure ? jobsIn(figure) : []));
-    const cast = new Map(
+    const jobStyles = new Map(
       shown.map((job) => [
         job,
         {
@@ -332,7 +332,7 @@ export class PaneRun {
         },
       ]),
     );
-    return { ...pass, cast };
+    return { ...pass, jobStyles };
   }
 
   list(query: JobQuery): Int32Array {

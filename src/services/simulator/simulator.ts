@@ -22,7 +22,7 @@ import { CHART_QUESTIONS, RECORDED_QUESTIONS, type ChartName } from './charts';
 import type { JobExplanation } from './history';
 import { inSlices } from './pacing';
 import { RunKeeper } from './run-keeper';
-import { answer, type StretchQuestion } from './stretch-questions';
+import { answerStretchQuestion, type StretchQuestion } from './stretch-questions';
 
 export type PackedFrame = Omit<Frame, 'marks'> & { marks: Float64Array<ArrayBuffer> };
 
@@ -241,6 +241,6 @@ export class Simulator extends RunKeeper {
   /** The run must be final to the end of the stretch. */
   stretch(key: string, name: StretchQuestion, given: unknown[]): unknown {
     const [trace, pane] = [this.trace, this.runs.get(key)];
-    return trace && pane ? answer({ trace, pane }, name, given) : null;
+    return trace && pane ? answerStretchQuestion({ trace, pane }, name, given) : null;
   }
 }

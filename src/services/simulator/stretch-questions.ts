@@ -27,7 +27,7 @@ interface Context {
 }
 
 /** The jobs of a stretch, in arrival order. Both ends of its time count. */
-export interface Chosen extends TimeRange {
+export interface StretchJobs extends TimeRange {
   jobs: JobIndex[];
 }
 
@@ -88,7 +88,7 @@ const waitsFromSubmit = (workload: Workload, jobs: JobIndex[]) =>
 /** The jobs as the trace states them, but with their arrivals as the settings have moved them. */
 function jobsOf(
   { trace, pane }: Context,
-  { jobs }: Chosen,
+  { jobs }: StretchJobs,
   withWaits = false,
 ): Omit<JobsSource, 'name'> {
   const { workload } = pane;
@@ -151,7 +151,7 @@ const storedNodes = (placement?: Placement) =>
     ]),
   };
 
-function stateOf({ pane }: Context, { from, to, jobs }: Chosen): StoredState {
+function stateOf({ pane }: Context, { from, to, jobs }: StretchJobs): StoredState {
   const { run, layout, policy, workload } = leaderAt(pane, from);
   const ids = idsOf(workload, jobs);
   const idOf = new Map(jobs.map((job, i) => [job, ids[i]]));
@@ -202,7 +202,7 @@ function startsIn(run: Run, { from, to }: TimeRange, jobOf: (job: JobIndex) => J
 /** Simulates the stretch as its recipient will, and compares every start in it, and the wait before it, with the pane's own. */
 function isExact(
   { pane }: Context,
-  chosen: Chosen,
+  chosen: StretchJobs,
   source: JobsSource,
   settings: RunSettings,
   state: number,
@@ -239,5 +239,8 @@ export type AskPane = <Name extends StretchQuestion>(
   ...given: Parameters<Questions[Name]> extends [Context, ...infer Given] ? Given : never
 ) => Promise<ReturnType<Questions[Name]>>;
 
-export const answer = (context: Context, name: StretchQuestion, given: unknown[]): unknown =>
-  Reflect.apply(STRETCH_QUESTIONS[name], null, [context, ...given]);
+export const answerStretchQuestion = (
+  context: Context,
+  name: StretchQuestion,
+  given: unknown[],
+): unknown => Reflect.apply(STRETCH_QUESTIONS[name], null, [context, ...given]);

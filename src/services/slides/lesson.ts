@@ -7,7 +7,7 @@ import { mark } from '../../lessons/check';
 import { formatSeconds, valueTitles } from '../../lessons/knobs';
 import { scenarioOfStep } from '../../lessons/lesson-steps';
 import { changeOnAnswer, isBefore, lastTimeToSee } from '../../lessons/reveal';
-import { faultOf } from '../../lessons/step-problems';
+import { faultOfStep } from '../../lessons/step-problems';
 import type { Question } from '../../scenario/fields/questions';
 import type { Lesson } from '../../scenario/lesson';
 import { traceOfJobs, type Scenario, type Source } from '../../scenario/scenario';
@@ -15,7 +15,7 @@ import { generateTrace } from '../../workload/generators/synthetic';
 import { formatAmount } from '../../workload/machine/resources';
 import { jobName, shortJobName } from '../../workload/trace/names';
 import type { Names, Trace } from '../../workload/trace/trace';
-import { playheadsAfter, reasonsAt, runsOf, slideOf, withPlayhead } from './steps';
+import { playheadsAfter, reasonsAt, runScenario, slideOf, withPlayhead } from './steps';
 
 const MOST_JOBS_LISTED = 12;
 /** Between two steps on a log there can be thousands of events. */
@@ -72,7 +72,7 @@ function traceOf({ source }: Scenario, at: number, open: Open): Trace {
 async function slidesOfStep(lesson: Lesson, at: number, open: Open): Promise<Slide[]> {
   const step = lesson.steps[at];
   const { question, controls } = step;
-  const fault = faultOf(step);
+  const fault = faultOfStep(step);
   if (fault) throw new InputError(`Step ${at + 1} cannot be shown. ${fault}`);
   const start = scenarioOfStep(lesson, at);
   // A figure is headed by its jobs' name anyway.
@@ -80,7 +80,7 @@ async function slidesOfStep(lesson: Lesson, at: number, open: Open): Promise<Sli
   const asked = { ...start, title: isNamed ? '' : lesson.title };
   let scenario = asked;
   const trace = traceOf(asked, at, open);
-  let runs = await runsOf(asked, trace);
+  let runs = await runScenario(asked, trace);
   const slides: Slide[] = [];
   function add(caption: Paragraph[], isQuestion = false) {
     const table = controls.includes('jobs') ? tableOf(scenario, trace.names) : [];
@@ -95,7 +95,7 @@ async function slidesOfStep(lesson: Lesson, at: number, open: Open): Promise<Sli
     const change = changeOnAnswer(step);
     if (change) {
       scenario = { ...asked, ...change };
-      runs = await runsOf(scenario, traceOf(scenario, at, open));
+      runs = await runScenario(scenario, traceOf(scenario, at, open));
     }
     add([text, { text: truth, bold: true }]);
   } else add([text, ...(controls.includes('reasons') ? reasonsAt(runs, scenario) : [])]);

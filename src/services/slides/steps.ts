@@ -18,21 +18,21 @@ import { figureOf, runPanes, type PaneRuns } from '../simulator/render-scenario'
 export type Stride = 'event' | 'decision';
 
 /** A deep queue gives a pass a hundred lines, of which a slide has room for these. */
-const MOST_DECISIONS_TOLD = 7;
+const MOST_DECISIONS_LISTED = 7;
 
-export async function runsOf(scenario: Scenario, trace: Trace): Promise<PaneRuns> {
+export async function runScenario(scenario: Scenario, trace: Trace): Promise<PaneRuns> {
   await Promise.all(scenario.panes.map(({ spec }) => preparePolicy(spec)));
   return runPanes(scenario, prepareWorkload(trace, settingsFor(scenario)));
 }
 
 /** A maximised pane is the only one on the slide, so its decisions are the ones to tell. */
-const toldPane = ({ all }: PaneRuns, { maximised, explained }: Scenario) =>
+const captionedPane = ({ all }: PaneRuns, { maximised, explained }: Scenario) =>
   all.find(({ id }) => id === (maximised ?? explained))!;
 
 /** What the page's caption says at the scenario's playhead. */
 export function reasonsAt(runs: PaneRuns, scenario: Scenario): Paragraph[] {
   const { playhead } = scenario;
-  const { name, run } = toldPane(runs, scenario);
+  const { name, run } = captionedPane(runs, scenario);
   const pass = playhead && run.history.explain(playhead, NO_JOB);
   if (!pass) return [];
   const moment = (time: Ms) => formatMoment(runs.summary.calendar, time);
@@ -47,7 +47,7 @@ export function reasonsAt(runs: PaneRuns, scenario: Scenario): Paragraph[] {
   );
   const isStart = ({ verdict }: (typeof telling)[number]) => verdict === 'start';
   const startsFirst = telling.toSorted((a, b) => Number(isStart(b)) - Number(isStart(a)));
-  const told = telling.filter((each) => startsFirst.indexOf(each) < MOST_DECISIONS_TOLD);
+  const told = telling.filter((each) => startsFirst.indexOf(each) < MOST_DECISIONS_LISTED);
   const isAbridged =
     told.length < telling.length ||
     told.some(({ omitted }) => omitted > 0 && playhead.decision === null);
@@ -70,7 +70,7 @@ export function* playheadsAfter(
   until: Ms = Infinity,
 ): Generator<Playhead> {
   const { playhead, view, maximised } = scenario;
-  const told = toldPane(runs, scenario);
+  const told = captionedPane(runs, scenario);
   const panes = stride === 'event' && maximised === null ? runs.all : [told];
   const showFuture = playhead?.showFuture ?? false;
   let time = playhead?.time ?? Math.ceil(view.range?.from ?? 0) - 1;
@@ -115,7 +115,7 @@ export function slideOf(
   { table = [], isQuestion = false }: { table?: string[][]; isQuestion?: boolean } = {},
 ): Slide {
   const width = figureWidthFor(scenario.maximised === null ? scenario.panes.length : 1);
-  const told = { ...scenario, explained: toldPane(runs, scenario).id, lesson: null };
+  const told = { ...scenario, explained: captionedPane(runs, scenario).id, lesson: null };
   // The outline of a job that is being tried would answer the question.
   const tried = isQuestion ? 'none' : undefined;
   return { figure: figureOf(runs, told, THEMES.light, { width, tried }), caption, table };
@@ -128,7 +128,7 @@ export async function slidesOfSteps(
   stride: Stride,
   most: number,
 ): Promise<Slide[]> {
-  const runs = await runsOf(given, trace);
+  const runs = await runScenario(given, trace);
   let scenario = given;
   const slides = given.playhead ? [slideOf(runs, given, reasonsAt(runs, given))] : [];
   for (const playhead of playheadsAfter(runs, given, stride)) {

@@ -3,7 +3,7 @@ import type { Scenario } from '../../scenario/scenario';
 import type { Trace } from '../../workload/trace/trace';
 import type { Workload } from '../../workload/workload';
 import { PaneRun } from '../simulator/pane-run';
-import { answer, type AskPane } from '../simulator/stretch-questions';
+import { answerStretchQuestion, type AskPane } from '../simulator/stretch-questions';
 import { summarise } from '../simulator/summary';
 import type { Runs } from './take-stretch';
 
@@ -20,7 +20,7 @@ export function localRuns(
   for (const pane of panes) pane.advance(Infinity);
   const ask = (id: number, name: Parameters<AskPane>[1], ...given: unknown[]) => {
     const pane = panes[scenario.panes.findIndex((each) => each.id === id)];
-    return Promise.resolve(answer({ trace, pane }, name, given));
+    return Promise.resolve(answerStretchQuestion({ trace, pane }, name, given));
   };
   return { ask: ask as AskPane, summary, panes };
 }

@@ -12,7 +12,7 @@ import { changed } from '../../scenario/format/scene';
 import { settingsFor } from '../../scenario/needs';
 import type { JobsSource, Scenario } from '../../scenario/scenario';
 import { DEFAULT_SETTINGS } from '../../workload/settings/settings';
-import type { AskPane, Chosen } from '../simulator/stretch-questions';
+import type { AskPane, StretchJobs } from '../simulator/stretch-questions';
 import type { WorkloadSummary } from '../simulator/summary';
 
 /** The runs of a scenario's panes. */
@@ -45,11 +45,11 @@ async function chooseJobs({ panes }: Scenario, range: TimeRange, { ask }: Runs, 
   const jobs = [...present, ...Array.from({ length: end - first }, (_, i) => first + i)];
   if (jobs.length === 0 || range.to < from)
     throw new InputError('No job has arrived by the end of this stretch. Choose a later one.');
-  return { from, to: Math.floor(range.to), jobs } satisfies Chosen;
+  return { from, to: Math.floor(range.to), jobs } satisfies StretchJobs;
 }
 
 /** What leads from the stretch to the whole log. A stretch of a stretch has it only while their clocks agree. */
-function wayBack({ source, settings, measuring, forks }: Scenario) {
+function referenceToWholeLog({ source, settings, measuring, forks }: Scenario) {
   const outer = source.kind === 'jobs' ? source.stretch : undefined;
   const keepsClock = outer && areSame(settings, withAppliedOf(settings));
   const log = source.kind === 'trace' ? source : keepsClock && outer.log;
@@ -67,7 +67,7 @@ function wayBack({ source, settings, measuring, forks }: Scenario) {
 }
 
 /** The view, the playhead and the selection, as far as they lie in the stretch. Ranks of jobs change. */
-function placeIn(scenario: Scenario, chosen: Chosen, source: JobsSource, count: number) {
+function placeIn(scenario: Scenario, chosen: StretchJobs, source: JobsSource, count: number) {
   const { view, playhead, selection } = scenario;
   const index = selection ? source.jobs.findIndex(({ id }) => id === selection.id) : -1;
   const { rows } = view;
@@ -106,7 +106,7 @@ export async function takeStretch(
       to: toSeconds(chosen.to),
       states,
       whole: await ask(scenario.baseline, 'wholeLog'),
-      ...wayBack(scenario),
+      ...referenceToWholeLog(scenario),
     },
     jobs,
   );

@@ -1,6 +1,6 @@
 import { onDemand } from '../shared/on-demand';
 import { useChrome } from '../state/chrome';
-import { useAsked } from '../workers/opening/open';
+import { useTableQuestion } from '../workers/opening/open';
 import { useAwaited } from '../workers/opening/open-scenario';
 
 const ColumnPicker = onDemand(
@@ -47,7 +47,7 @@ const SlidesDialog = onDemand(
 
 export function Dialogs() {
   const isAwaiting = useAwaited(({ awaited }) => awaited !== null);
-  const isAsking = useAsked(({ asked }) => asked !== null);
+  const isAsking = useTableQuestion(({ asked }) => asked !== null);
   const dialog = useChrome((chrome) => chrome.dialog);
   return (
     <>

@@ -5,7 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { reportFailedDownload } from '../shared/on-demand';
 import { isEmbedded } from '../state/embed';
 import { followPreferredTheme } from '../state/theme';
-import { followPlayhead } from '../state/told-playhead';
+import { followPlayhead } from '../state/throttled-playhead';
 import '../widgets/controls.css';
 import '../widgets/overlays.css';
 import { allPolicies } from '../workers/opening/all-policies';

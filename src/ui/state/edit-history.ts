@@ -4,22 +4,25 @@ import type { Scenario, Source } from '../../scenario/scenario';
 import { pause } from './playhead';
 import { packedTraceOfJobs, showScenario, useScenario, type OpenScenario } from './scenario';
 
-export const REACHES = ['jobs', 'jobs and machine', 'workload'] as const;
+export const EDIT_SCOPES = ['jobs', 'jobs and machine', 'workload'] as const;
 
 /** What a step changed. Undoing it leaves the rest as it is now, such as a pane added since. */
-export type Reach = (typeof REACHES)[number];
+export type EditScope = (typeof EDIT_SCOPES)[number];
 
-export interface State {
+export interface EditState {
   /** The scenario as it was when the user last left this state. */
   scenario: Scenario & Partial<OpenScenario>;
-  /** The reach of the step that led to this state. */
-  reach: Reach;
+  /** The scope of the step that led to this state. */
+  scope: EditScope;
   /** A state from before a reload has no trace. This finds it, and shows the scenario. */
   reopen?: (scenario: Scenario) => unknown;
 }
 
 /** Every state that undo and redo can reach, oldest first, and the one last applied. */
-export const useHistory = create<{ states: State[]; at: number }>(() => ({ states: [], at: 0 }));
+export const useEditHistory = create<{ states: EditState[]; at: number }>(() => ({
+  states: [],
+  at: 0,
+}));
 
 const MOST_STATES = 200;
 
@@ -31,15 +34,15 @@ const contentOf = (source: Source): string =>
       );
 
 /** Where the open jobs stand among the states. Back and Forward bring back copies, so content decides. */
-function locate(source: Source, { states, at } = useHistory.getState()): number {
+function locate(source: Source, { states, at } = useEditHistory.getState()): number {
   if (states[at]?.scenario.source === source) return at;
   const content = contentOf(source);
-  const isOpen = ({ scenario }: State) => contentOf(scenario.source) === content;
+  const isOpen = ({ scenario }: EditState) => contentOf(scenario.source) === content;
   return states[at] && isOpen(states[at]) ? at : states.findLastIndex(isOpen);
 }
 
 export function useCanUndo(): { undo: boolean; redo: boolean } {
-  const history = useHistory();
+  const history = useEditHistory();
   const at = locate(
     useScenario((scenario) => scenario.source),
     history,
@@ -48,21 +51,21 @@ export function useCanUndo(): { undo: boolean; redo: boolean } {
 }
 
 /** The history, with the scenario on screen as its present state. */
-function upToDate(): { states: State[]; at: number } {
+function upToDate(): { states: EditState[]; at: number } {
   const scenario = useScenario.getState();
-  const { states } = useHistory.getState();
+  const { states } = useEditHistory.getState();
   const at = locate(scenario.source);
   return at < 0
-    ? { states: [{ scenario, reach: 'jobs' }], at: 0 }
+    ? { states: [{ scenario, scope: 'jobs' }], at: 0 }
     : { states: states.with(at, { ...states[at], scenario }), at };
 }
 
-/** Shows as much of a scenario as a step reaches. */
-function apply({ scenario, reopen }: Omit<State, 'reach'>, reach: Reach): void {
+/** Shows as much of a scenario as a step's scope covers. */
+function apply({ scenario, reopen }: Omit<EditState, 'scope'>, scope: EditScope): void {
   const { title, note, settings, measuring, playhead, selection, view } = scenario;
   let { source, trace } = scenario;
   const now = useScenario.getState();
-  if (reach === 'workload') {
+  if (scope === 'workload') {
     pause();
     const shown = {
       ...now,
@@ -86,28 +89,31 @@ function apply({ scenario, reopen }: Omit<State, 'reach'>, reach: Reach): void {
     source,
     trace,
     selection: isKept ? now.selection : null,
-    ...(reach === 'jobs and machine' && {
+    ...(scope === 'jobs and machine' && {
       settings: { ...now.settings, processors: settings.processors },
     }),
   });
 }
 
-/** `continues` folds the step into the last one, so that a whole drag is undone at once. */
-export function takeStep(scenario: OpenScenario, reach: Reach, continues = false): void {
+/**
+ * Shows an edited scenario, as a step that can be undone.
+ * `continues` folds the step into the last one, so that a whole drag is undone at once.
+ */
+export function applyUndoable(scenario: OpenScenario, scope: EditScope, continues = false): void {
   const { states, at } = upToDate();
   const kept = continues
     ? [...states.slice(0, at), { ...states[at], scenario }]
-    : [...states.slice(0, at + 1), { scenario, reach }].slice(-MOST_STATES);
-  useHistory.setState({ states: kept, at: kept.length - 1 });
-  apply({ scenario }, reach);
+    : [...states.slice(0, at + 1), { scenario, scope }].slice(-MOST_STATES);
+  useEditHistory.setState({ states: kept, at: kept.length - 1 });
+  apply({ scenario }, scope);
 }
 
 function moveThroughHistory(step: 1 | -1): void {
   const { states, at } = upToDate();
   const target = at + step;
   if (!states[target]) return;
-  useHistory.setState({ states, at: target });
-  apply(states[target], states[Math.max(at, target)].reach);
+  useEditHistory.setState({ states, at: target });
+  apply(states[target], states[Math.max(at, target)].scope);
 }
 
 export const undo = () => moveThroughHistory(-1);

@@ -35,6 +35,10 @@ export function follow(time: Ms, mayZoom = true): void {
   changeView({ rows: null });
 }
 
+/** The time after which the playhead hides what happens, or `Infinity` if it hides nothing. */
+export const knownUntil = ({ playhead }: { playhead: Playhead | null }): Ms =>
+  playhead && !playhead.showFuture ? playhead.time : Infinity;
+
 export function setPlayhead(time: Ms, decision: Playhead['decision'] = null): void {
   useScenario.setState(({ playhead }) => ({
     playhead: { time: Math.round(time), decision, showFuture: playhead?.showFuture ?? false },

@@ -10,9 +10,9 @@ interface Answered<Answer> {
 }
 
 /**
- * Asks a worker again whenever `question` changes, so memoise it, or `revision` does: pass the
- * results that the answer is about. The last answer stays until a new
- * one comes, and `null` counts as no answer.
+ * Asks a worker again whenever `question` or `revision` changes. Memoise the question, and pass as the
+ * revision the results that the answer is about. The last answer stays until a new one comes, and
+ * `null` counts as no answer.
  */
 export function useAnswer<Answer>(
   question: () => Promise<Answer | null>,
@@ -43,8 +43,8 @@ export function useAnswer<Answer>(
 }
 
 /**
- * For a slow question, which the worker drops when a newer one comes. It is asked at once, and there
- * Like `useAnswer`, for a slow question that the worker drops when a newer one comes. It is asked at once, and there
+ * Like `useAnswer`, for a slow question that the worker drops when a newer one comes. It is asked at
+ * once, and there is no answer until its own arrives.
  */
 export function useLatestAnswer<Answer>(
   question: () => Promise<Answer | null>,

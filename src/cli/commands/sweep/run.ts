@@ -20,7 +20,7 @@ import { onThreads } from '../../threads/threads';
 import { identityOf, rowOf, type Layout, type SweepTask } from './rows';
 import { sbatchScript } from './sbatch';
 import { linesOf, PLACE_COLUMNS, shardOfRun } from './sweep-csv';
-import { SheetFile, type Slot } from './sweep-csv-file';
+import { SweepCsvFile, type Slot } from './sweep-csv-file';
 import { readTasks, sha256, type TaskOptions } from './tasks';
 
 export interface Shard {
@@ -101,7 +101,7 @@ export async function sweep(paths: string[], options: SweepOptions): Promise<voi
   const slots = all.filter(({ isOurs }) => isOurs);
   const file =
     target.kind === 'file'
-      ? new SheetFile(target, columns, all, (row) => identityOf(row, layout))
+      ? new SweepCsvFile(target, columns, all, (row) => identityOf(row, layout))
       : null;
   await file?.open(options);
 

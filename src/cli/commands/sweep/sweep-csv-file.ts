@@ -60,7 +60,7 @@ function canAppend(path: string, header: Buffer): boolean {
   }
 }
 
-export class SheetFile {
+export class SweepCsvFile {
   /** The threads of one shard take turns without polling the lock. */
   private lastChange: Promise<unknown> = Promise.resolve();
 

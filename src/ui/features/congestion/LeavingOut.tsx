@@ -25,7 +25,7 @@ interface Found {
 }
 
 /** The effect on each pane that ran. It takes runs of its own, which begin once the panes' have ended. */
-function useEffects(): Found & { ids: number[] } {
+function useWaitsOfOthers(): Found & { ids: number[] } {
   const finished = useFinished();
   const ids = idsIn(finished);
   const awaited = useScenario(({ panes }) => panes.length) - useFailed().length - ids.length;
@@ -46,7 +46,7 @@ function useEffects(): Found & { ids: number[] } {
 
 /** Everyone else's mean wait under each policy, with the users who are left out and without them. */
 export function LeavingOut() {
-  const { waits, error, ids } = useEffects();
+  const { waits, error, ids } = useWaitsOfOthers();
   // The record's waits are what they were, whoever is left out.
   const panes = usePanes().filter(({ policy }) => !policy.definition.recordOf);
   const settings = useScenario((scenario) => scenario.settings);

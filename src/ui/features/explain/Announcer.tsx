@@ -5,7 +5,7 @@ import { usePanes } from '../../state/panes';
 import { usePlayback } from '../../state/playhead';
 import { useCalendar, useResults } from '../../state/results';
 import { useScenario } from '../../state/scenario';
-import { useToldPlayhead } from '../../state/told-playhead';
+import { useThrottledPlayhead } from '../../state/throttled-playhead';
 import { useVocabulary } from '../../state/vocabulary';
 import { askEveryPane } from '../../workers/ask';
 import { useAnswer } from '../../workers/use-answer';
@@ -21,7 +21,7 @@ export function Announcer() {
       .map((result) => result?.key)
       .join(),
   );
-  const time = useToldPlayhead(({ playhead }) =>
+  const time = useThrottledPlayhead(({ playhead }) =>
     inGame || playing || (playhead?.decision ?? null) !== null ? undefined : playhead?.time,
   );
   const calendar = useCalendar();

@@ -1,5 +1,5 @@
 import { changeView, useScenario } from '../../state/scenario';
-import { useToldPlayhead } from '../../state/told-playhead';
+import { useThrottledPlayhead } from '../../state/throttled-playhead';
 import { useVocabulary } from '../../state/vocabulary';
 import { Segmented } from '../../widgets/Segmented';
 import './inspector.css';
@@ -9,7 +9,7 @@ import { SelectedJob } from './SelectedJob';
 /** The side panel of explanations. It takes room from the schedules only while it has something to say. */
 export function Inspector() {
   const selection = useScenario((scenario) => scenario.selection);
-  const hasPlayhead = useToldPlayhead((told) => told.playhead !== null);
+  const hasPlayhead = useThrottledPlayhead(({ playhead }) => playhead !== null);
   const panel = useScenario((scenario) => scenario.view.panel);
   const { shortJobName } = useVocabulary();
   if (!selection && !hasPlayhead) return null;

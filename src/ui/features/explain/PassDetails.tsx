@@ -67,7 +67,7 @@ function DecisionItem({ pass, decision, current }: DecisionProps) {
       <p>
         <Said sentence={sentence} />
       </p>
-      {figure && <FigureView figure={figure} cast={pass.cast} />}
+      {figure && <FigureView figure={figure} jobStyles={pass.jobStyles} />}
     </li>
   );
 }

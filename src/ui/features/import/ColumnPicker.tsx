@@ -12,7 +12,7 @@ import { hashOf } from '../../state/drafts/drafts';
 import { createKept, useKept } from '../../state/kept';
 import { Dialog } from '../../widgets/Dialog';
 import { Select } from '../../widgets/Select';
-import { openFile, useAsked } from '../../workers/opening/open';
+import { openFile, useTableQuestion } from '../../workers/opening/open';
 
 /** The fields that a simulation needs or uses most. The import report offers all the others. */
 // prettier-ignore
@@ -20,10 +20,12 @@ const MAIN_FIELDS: Field[] = ['job', 'submit', 'size', 'runtime', 'start', 'end'
 
 const keptReading = createKept<Reading | undefined>('columns', readingSchema, undefined);
 
-const close = () => useAsked.setState({ asked: null });
+const close = () => useTableQuestion.setState({ asked: null });
 
 export function ColumnPicker() {
-  const { name, file, options, question, problem, setScene } = useAsked((state) => state.asked)!;
+  const { name, file, options, question, problem, setScene } = useTableQuestion(
+    (state) => state.asked,
+  )!;
   const { headings, sample, valueFormat } = question;
   // The answers so far come back if the same file puts the same question again.
   const [answered, setAnswered] = useKept(

@@ -1,5 +1,5 @@
 import { formatValue, type ParameterValue } from '../../../base/parameters';
-import { parameterOfKnob, positionOf, turned, type Stage } from '../../../lessons/knobs';
+import { parameterOfKnob, positionOf, withKnobAt, type Stage } from '../../../lessons/knobs';
 import type { Knob } from '../../../scenario/fields/questions';
 import { StopsSlider } from '../../shared/Slider';
 import { useScenario } from '../../state/scenario';
@@ -17,7 +17,7 @@ export function KnobSlider({ knob, stage }: { knob: Knob; stage: Stage }) {
       return positionOf(stage, knob);
     }
   });
-  const turn = (value: ParameterValue) => changeStage(turned(stage, knob, value));
+  const turn = (value: ParameterValue) => changeStage(withKnobAt(stage, knob, value));
   return (
     <div className="knob">
       <StopsSlider

@@ -14,7 +14,7 @@ import { jumpTo } from '../../state/playhead';
 import { useScenario } from '../../state/scenario';
 import { IconButton } from '../../widgets/IconButton';
 import { openExample } from '../../workers/opening/open';
-import { changeStage, editStep, returnToStep, takeStep } from '../../workers/opening/open-lesson';
+import { changeStage, editStep, openStep, returnToStep } from '../../workers/opening/open-lesson';
 import { stepEvent } from '../../workers/queries/steps';
 import { useWork } from '../../workers/use-work';
 import { ChosenJob } from './ChosenJob';
@@ -79,9 +79,9 @@ export function LessonView({ lesson, LessonStage }: WithStage & { lesson: Lesson
   function onward(): [string, () => unknown] {
     if (sealed) return ['Show the answer', () => check(vote)];
     if (hasMoreToSee) return ['Step to see why', () => stepEvent(1, lastToSee)];
-    if (at + 1 < steps.length) return ['Next', () => takeStep(lesson, at + 1)];
+    if (at + 1 < steps.length) return ['Next', () => openStep(lesson, at + 1)];
     const [following, example] = [lessonAfter(title), exampleAfter(title)];
-    if (following) return ['Next lesson', () => takeStep(following, 0)];
+    if (following) return ['Next lesson', () => openStep(following, 0)];
     if (example)
       return [
         example.source.kind === 'jobs' ? 'Explore' : 'On to a large workload',
@@ -94,7 +94,7 @@ export function LessonView({ lesson, LessonStage }: WithStage & { lesson: Lesson
   function backward(): (() => unknown) | undefined {
     const start = stage.playhead;
     if (start && hasMoved && !sealed) return () => stepBackTowards(start);
-    if (answered) return () => takeStep(lesson, at);
+    if (answered) return () => openStep(lesson, at);
     if (at > 0) return () => returnToStep(lesson, at - 1);
     const previous = lessonBefore(title);
     return previous && (() => returnToStep(previous));
@@ -159,7 +159,7 @@ export function LessonView({ lesson, LessonStage }: WithStage & { lesson: Lesson
           </span>
           <span className="spacer" />
           {hasMoreToSee && !sealed && (
-            <button className="link" onClick={() => void takeStep(lesson, at + 1)}>
+            <button className="link" onClick={() => void openStep(lesson, at + 1)}>
               Skip
             </button>
           )}

@@ -5,7 +5,7 @@ import { findDraft } from '../../state/drafts/drafts';
 import { useKeyScope } from '../../state/key-scope';
 import { writeOwnPolicy } from '../../state/own-policies';
 import { changeView, useScenario } from '../../state/scenario';
-import { returnToStep, takeStep } from '../../workers/opening/open-lesson';
+import { openStep, returnToStep } from '../../workers/opening/open-lesson';
 import { lessonKey, startWriting } from './author/edits';
 import { DraftList } from './DraftList';
 import { GameView, resumeGame } from './GameView';
@@ -66,7 +66,7 @@ function AllLessons() {
             <Card
               title={received.title}
               summary="The lesson that you have open."
-              onClick={() => takeStep(received, received.at)}
+              onClick={() => openStep(received, received.at)}
             />
           )}
           {Object.values(LESSONS).map((lesson, i) => (
@@ -76,7 +76,7 @@ function AllLessons() {
               summary={
                 placeIn(lesson) > 0 ? `Go on from step ${placeIn(lesson) + 1}.` : lesson.summary
               }
-              onClick={() => takeStep(lesson, placeIn(lesson))}
+              onClick={() => openStep(lesson, placeIn(lesson))}
             />
           ))}
         </ol>

@@ -3,6 +3,7 @@ import type { JobFacts } from '../../../analysis/jobs/job-facts';
 import { formatMoment, type Calendar } from '../../../base/clock';
 import { formatDuration } from '../../../base/format';
 import { JobFactList } from '../../shared/JobFactList';
+import { knownUntil } from '../../state/playhead';
 import { useCalendar } from '../../state/results';
 import { useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
@@ -21,16 +22,14 @@ function JobCard({
   calendar: Calendar | null;
 }) {
   const { jobName } = useVocabulary();
-  const knownUntil = useScenario(({ playhead }) =>
-    playhead && !playhead.showFuture ? playhead.time : Infinity,
-  );
+  const hiddenFrom = useScenario(knownUntil);
   return (
     <>
       <p>
         <strong>Job {jobName(job.id)}</strong> <span className="muted">under {paneName}</span>
       </p>
       <JobFactList job={job}>
-        {(job.treatment ? job.end : job.start) <= knownUntil && (
+        {(job.treatment ? job.end : job.start) <= hiddenFrom && (
           <>
             <dt>Starts</dt>
             <dd>{formatMoment(calendar, job.start)}</dd>
@@ -54,24 +53,24 @@ export function HoverCard() {
   // A key can move the picture from under a pointer that stays still.
   useEffect(endHover, [view]);
   if (!hover) return null;
-  const { job, stretch, paneName, x, y } = hover;
+  const { job, column, paneName, x, y } = hover;
   const across = x + ROOM.width < innerWidth ? { left: x + GAP } : { right: innerWidth - x + GAP };
   const down = y + ROOM.height < innerHeight ? { top: y + GAP } : { bottom: innerHeight - y + GAP };
   return (
     <div className="card hover-card" role="tooltip" style={{ ...across, ...down }}>
       {job && <JobCard {...{ job, paneName, calendar }} />}
-      {!job && stretch && (
+      {!job && column && (
         <p>
-          <strong>{stretch.headline}</strong> under {paneName}
+          <strong>{column.headline}</strong> under {paneName}
           <br />
-          {stretch.detail && (
+          {column.detail && (
             <>
-              {stretch.detail}
+              {column.detail}
               <br />
             </>
           )}
-          over the {formatDuration(stretch.to - stretch.from)} from{' '}
-          {formatMoment(calendar, stretch.from)}
+          over the {formatDuration(column.to - column.from)} from{' '}
+          {formatMoment(calendar, column.from)}
           <br />
           <span className="muted">Double-click to zoom in.</span>
         </p>

@@ -24,7 +24,7 @@ import { inUnit } from '../../../workload/trace/vocabulary';
 import { useResults } from '../../state/results';
 import { useScenario } from '../../state/scenario';
 import { ghostOf, useWaiting, type PaneWaiting } from '../../state/waiting';
-import type { Stretch } from './hover';
+import type { HoveredColumn } from './hover';
 import { Picture, type PictureProps } from './Picture';
 
 const useRowNeeds = create<Record<number, RowNeeds | null>>(() => ({}));
@@ -84,7 +84,7 @@ function columnSpan(series: { from: Ms; step: Ms }, column: number): TimeRange {
   return { from, to: from + series.step };
 }
 
-function queueAt({ waiting, baseline }: QueueBand, time: Ms, unit: string): Stretch | null {
+function queueAt({ waiting, baseline }: QueueBand, time: Ms, unit: string): HoveredColumn | null {
   const { queue, finalUntil } = waiting;
   const column = columnAt(queue, time);
   if (time >= finalUntil || queue.mean[column] === undefined) return null;
@@ -97,7 +97,7 @@ function queueAt({ waiting, baseline }: QueueBand, time: Ms, unit: string): Stre
   };
 }
 
-function stackAt({ stack }: PlacedRow, name: string, time: Ms): Stretch | null {
+function stackAt({ stack }: PlacedRow, name: string, time: Ms): HoveredColumn | null {
   const column = stack ? columnAt(stack, time) : -1;
   if (!stack || column < 0 || column >= stack.columns) return null;
   const { length } = stack.colours;
@@ -139,7 +139,7 @@ export function LogPicture({ bandBox, ...props }: PictureProps & { bandBox: Box 
   const label = placed?.frame.groups?.label;
   const rowAt = (plot: Plot, y: number) =>
     placed?.rows.find(({ low, high }) => low <= plot.rowAt(y) && plot.rowAt(y) < high);
-  function stretchAt(plot: Plot, x: number, y: number): Stretch | null {
+  function hoveredColumnAt(plot: Plot, x: number, y: number): HoveredColumn | null {
     const time = plot.timeAt(x);
     if (!placed || !plot.contains(x, box.y) || time >= hiddenFrom(placed.frame)) return null;
     if (band && y >= band.box.y && y <= band.box.y + band.box.height)
@@ -155,7 +155,7 @@ export function LogPicture({ bandBox, ...props }: PictureProps & { bandBox: Box 
     <Picture
       {...props}
       frames={{ ...frames, frame: placed?.frame ?? null, stale: label ? null : frames.stale }}
-      log={{ band: bandBox, underlay, stretchAt, userAt }}
+      log={{ band: bandBox, underlay, hoveredColumnAt, userAt }}
     />
   );
 }

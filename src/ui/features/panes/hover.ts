@@ -9,14 +9,14 @@ import { markAt, type Plot } from '../../../render/paint/plot';
 import { ask } from '../../workers/ask';
 
 /** A column of a stack or a queue, where there is no single job to point at. */
-export interface Stretch extends TimeRange {
+export interface HoveredColumn extends TimeRange {
   headline: string;
   detail?: string;
 }
 
 interface Hover {
   job: JobFacts | null;
-  stretch: Stretch | null;
+  column: HoveredColumn | null;
   paneName: string;
   /** The pointer's place in the window. */
   x: number;
@@ -43,7 +43,12 @@ export async function jobAtPoint(
   return ask(pane, (simulator, key) => simulator.jobAt(key, during, plot.rowAt(y)));
 }
 
-export function stretchAt(plot: Plot, { occupancy }: Frame, x: number, y: number): Stretch | null {
+export function hoveredColumnAt(
+  plot: Plot,
+  { occupancy }: Frame,
+  x: number,
+  y: number,
+): HoveredColumn | null {
   if (!occupancy || !plot.contains(x, y)) return null;
   const { from, step, colours, shares } = occupancy;
   const column = Math.floor((plot.timeAt(x) - from) / step);
@@ -60,7 +65,7 @@ const limit = latestOnly();
 export function hoverOn(find: () => Promise<JobFacts | null>, place: Omit<Hover, 'job'>): void {
   limit(async () => {
     const job = await find();
-    useHover.setState({ hover: job || place.stretch ? { job, ...place } : null });
+    useHover.setState({ hover: job || place.column ? { job, ...place } : null });
   });
 }
 

@@ -12,7 +12,7 @@ import { panBy, zoom } from '../../state/viewport';
 import { useWheel } from '../../widgets/wheel';
 import { currentRows, hasJobRows, scrollRowsByShare, showRows } from '../../workers/queries/rows';
 import { fitJob } from '../../workers/queries/selection';
-import { endHover, hoverOn, jobAtPoint, stretchAt, type Stretch } from './hover';
+import { endHover, hoveredColumnAt, hoverOn, jobAtPoint, type HoveredColumn } from './hover';
 
 /** A press that moves further than this is a drag, not a click. */
 const CLICK_SLOP = 5;
@@ -24,7 +24,7 @@ const EDGE = 12;
 
 /** What can be pointed at besides jobs and stacked occupancy. */
 export interface Targets {
-  stretchAt: (plot: Plot, x: number, y: number) => Stretch | null;
+  hoveredColumnAt: (plot: Plot, x: number, y: number) => HoveredColumn | null;
   /** The user whose name is at a point. */
   userAt: (plot: Plot, x: number, y: number) => number | undefined;
 }
@@ -131,12 +131,12 @@ export function useGestures(
       if (last && press.current) drag(event, plot, last, press.current);
       else {
         const { offsetX: x, offsetY: y } = event.nativeEvent;
-        const stretch = targets?.stretchAt(plot, x, y) ?? stretchAt(plot, frame, x, y);
+        const column = targets?.hoveredColumnAt(plot, x, y) ?? hoveredColumnAt(plot, frame, x, y);
         event.currentTarget.toggleAttribute(
           'data-on-name',
           targets?.userAt(plot, x, y) !== undefined,
         );
-        hoverOn(find(event), { stretch, paneName: pane.name, x: event.clientX, y: event.clientY });
+        hoverOn(find(event), { column, paneName: pane.name, x: event.clientX, y: event.clientY });
       }
     },
     onPointerUp: release,

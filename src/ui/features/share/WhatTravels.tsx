@@ -45,7 +45,10 @@ function Jobs({ scenario, source }: { scenario: Scenario; source: JobsSource }) 
   const calendar = useCalendar();
   const { stretch, jobs } = source;
   const range = stretch && { from: toMs(stretch.from), to: toMs(stretch.to) };
-  const names = paneNames(scenario.panes.map(({ spec }) => spec));
+  const names = paneNames(
+    scenario.panes.map(({ spec }) => spec),
+    { unit: source.counts },
+  );
   const approximate = names.filter((_, i) => sentPane(scenario, scenario.panes[i])?.approximate);
   return (
     <>

@@ -12,6 +12,7 @@ import { timeTicks } from '../../../render/paint/time-ticks';
 import { THEMES } from '../../../render/style/theme';
 import { useChrome } from '../../state/chrome';
 import { usePanes } from '../../state/panes';
+import { knownUntil } from '../../state/playhead';
 import { useCalendar, useSummary } from '../../state/results';
 import { usePlotSizes } from '../../state/scales';
 import { changeView, useScenario } from '../../state/scenario';
@@ -63,9 +64,7 @@ export function DifferenceStrip() {
   const calendar = useCalendar();
   const theme = THEMES[useTheme((state) => state.name)];
   const pixelRatio = usePixelRatio();
-  const hiddenFrom = useScenario(({ playhead }) =>
-    playhead && !playhead.showFuture ? playhead.time : Infinity,
-  );
+  const hiddenFrom = useScenario(knownUntil);
   const whole = plotBox(size.width, size.height, false, useSummary()?.widestLabel ?? 0);
   // Stacked panes give some of their width to the queue while stepping, and the strip keeps their axis.
   const isGrid = useChrome((chrome) => chrome.isGrid);

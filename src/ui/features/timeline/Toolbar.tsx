@@ -49,16 +49,16 @@ function RowControls() {
 }
 
 /** The choices that can tell the jobs apart, and the chosen one. */
-function useTelling<Titles extends Record<string, string>>(
+function useUsefulOptions<Titles extends Record<string, string>>(
   titles: Titles,
   chosen: string,
   hidden: string[] = [],
 ): Titles {
   const { group, partition } = useScenario((scenario) => scenario.trace.labels);
   const counts: Record<string, number> = { account: group.length, partition: partition.length };
-  const tells = (key: string) => !(counts[key] < 2) && !hidden.includes(key);
+  const isUseful = (key: string) => !(counts[key] < 2) && !hidden.includes(key);
   return Object.fromEntries(
-    Object.entries(titles).filter(([key]) => key === chosen || tells(key)),
+    Object.entries(titles).filter(([key]) => key === chosen || isUseful(key)),
   ) as Titles;
 }
 
@@ -71,7 +71,7 @@ function ColourChoice() {
   return (
     <Select
       label="Colour by"
-      options={useTelling(COLOUR_KEYS, chosen, isSmall ? ['auto'] : [])}
+      options={useUsefulOptions(COLOUR_KEYS, chosen, isSmall ? ['auto'] : [])}
       value={chosen}
       onChange={(key) =>
         changeView({ colourBy: isSmall && key === 'job' ? 'auto' : key, colourScale: 'fitted' })
@@ -83,7 +83,7 @@ function ColourChoice() {
 function RowChoice() {
   const jobs = useJobCount();
   const chosen = useScenario(({ view }) => ganttRowsFor(view, jobs));
-  const options = useTelling(GANTT_ROWS, chosen);
+  const options = useUsefulOptions(GANTT_ROWS, chosen);
   return (
     <>
       {(jobs > FEW_JOBS || chosen !== 'job') && (

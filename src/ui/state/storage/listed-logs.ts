@@ -2,14 +2,14 @@
  * A small log travels in the address as a list of numbers. What must stay on this computer, its names
  * and the file that it came from, is kept in IndexedDB under a random key, which the list carries.
  */
-import { delMany, entries, get, set } from 'idb-keyval';
+import { get, set } from 'idb-keyval';
 import { create } from 'zustand';
 import type { JobsSource, Source } from '../../../scenario/scenario';
 import type { Reading, TableReport } from '../../../workload/trace/reading';
 import type { Names } from '../../../workload/trace/trace';
 import { bundled } from '../bundled';
 import { packedTraceOfJobs, useScenario } from '../scenario';
-import { browserStore } from './browser-store';
+import { tryNamesStore } from './names-store';
 
 /** Version 1 of the record. Later releases must go on reading it. */
 interface ListedLog {
@@ -21,7 +21,6 @@ interface ListedLog {
   whole?: { reading?: Reading; table?: TableReport; jobs: string };
 }
 
-const tryStore = browserStore('backfill-lab-names', 'names');
 /** The records that this page has made or fetched, by key. */
 export const useListedLogs = create<Partial<Record<string, ListedLog>>>(() =>
   Object.fromEntries(
@@ -49,7 +48,7 @@ function keep(source: JobsSource, origin: Pick<ListedLog, 'hash' | 'whole'>): Jo
   const namesKey = crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
   const record: ListedLog = { version: 1, names: source.names, ...origin };
   useListedLogs.setState({ [namesKey]: record });
-  void tryStore((store) => set(namesKey, record, store));
+  void tryNamesStore((store) => set(namesKey, record, store));
   return { ...source, namesKey };
 }
 
@@ -66,19 +65,6 @@ export const keepListedFile = (
 
 export const hashBehind = (source: Source): string | undefined =>
   source.kind === 'trace' ? source.hash : recordOf(source)?.hash;
-
-/** What a link leaves out of a described machine. */
-export interface MachineNotes {
-  names?: Names;
-  /** Where it came from, in sentences. */
-  origin?: string[];
-}
-
-/** The record is removed with the stored trace of this hash. */
-export const keepMachineNotes = (key: string, hash: string, notes: MachineNotes) =>
-  tryStore((store) => set(key, { ...notes, version: 1, hash }, store));
-
-export const findMachineNotes = (key: string) => tryStore((store) => get<MachineNotes>(key, store));
 
 /** Keeps the names of jobs that are cut out of the open log. */
 export function keepCutOut(part: JobsSource): JobsSource {
@@ -103,7 +89,8 @@ export function withKnownNames(source: JobsSource): JobsSource {
   return names ? { ...source, names } : source;
 }
 
-const storedRecord = (namesKey: string) => tryStore((store) => get<ListedLog>(namesKey, store));
+const storedRecord = (namesKey: string) =>
+  tryNamesStore((store) => get<ListedLog>(namesKey, store));
 
 export const findNames = async (namesKey: string): Promise<Names | undefined> =>
   (useListedLogs.getState()[namesKey] ?? (await storedRecord(namesKey)))?.names;
@@ -118,12 +105,4 @@ export async function fetchNames({ namesKey }: JobsSource): Promise<void> {
   if (source.kind !== 'jobs' || source.namesKey !== namesKey || !record.names) return;
   const named = withKnownNames(source);
   useScenario.setState({ source: named, trace: packedTraceOfJobs(named) });
-}
-
-export async function removeListedLogs(hash: string): Promise<void> {
-  await tryStore(async (store) => {
-    const all = await entries<string, ListedLog>(store);
-    const keys = all.filter(([, record]) => record.hash === hash).map(([key]) => key);
-    await delMany(keys, store);
-  });
 }

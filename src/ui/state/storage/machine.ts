@@ -2,6 +2,7 @@
  * The described machine. It travels in the link as numbers. What its nodes are called, and where it
  * came from, stay in this browser, under the log and the machine's own text.
  */
+import { get, set } from 'idb-keyval';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { stretchOf, type Scenario } from '../../../scenario/scenario';
@@ -9,11 +10,28 @@ import type { MachineDescription } from '../../../workload/machine/description';
 import type { Names } from '../../../workload/trace/trace';
 import { bundled } from '../bundled';
 import { useScenario } from '../scenario';
-import { findMachineNotes, hashBehind, keepMachineNotes, type MachineNotes } from './listed-logs';
+import { hashBehind } from './listed-logs';
+import { tryNamesStore } from './names-store';
+
+/** What a link leaves out of a described machine. */
+interface MachineNotes {
+  names?: Names;
+  /** Where it came from, in sentences. */
+  origin?: string[];
+}
+
+/** The record is removed with the stored trace of this hash. */
+const storeNotes = (key: string, hash: string, notes: MachineNotes) =>
+  tryNamesStore((store) => set(key, { ...notes, version: 1, hash }, store));
+
+const storedNotes = (key: string) => tryNamesStore((store) => get<MachineNotes>(key, store));
 
 const useNotes = create<Partial<Record<string, MachineNotes>>>(() => ({}));
 
-export function keyOf({ source, settings }: Pick<Scenario, 'source' | 'settings'>): string {
+export function machineNotesKey({
+  source,
+  settings,
+}: Pick<Scenario, 'source' | 'settings'>): string {
   // Another reading of a file may number its users differently.
   const log = source.kind === 'trace' ? source : stretchOf({ source })?.log;
   const own = source.kind === 'jobs' ? (source.namesKey ?? source.name) : source.kind;
@@ -31,21 +49,21 @@ export function withMachine<Open extends Scenario>(
     settings: { ...scenario.settings, machine },
     machineNames: notes.names,
   };
-  useNotes.setState({ [keyOf(changed)]: notes });
-  void keepMachineNotes(keyOf(changed), hashBehind(scenario.source) ?? '', notes);
+  useNotes.setState({ [machineNotesKey(changed)]: notes });
+  void storeNotes(machineNotesKey(changed), hashBehind(scenario.source) ?? '', notes);
   return changed;
 }
 
 /** Notes that this page has made are at hand even where the browser stores nothing. */
 export const findNotes = async (key: string): Promise<MachineNotes | undefined> =>
-  useNotes.getState()[key] ?? (await findMachineNotes(key));
+  useNotes.getState()[key] ?? (await storedNotes(key));
 
-async function findNames(): Promise<void> {
+async function restoreNames(): Promise<void> {
   const scenario = useScenario.getState();
-  const key = keyOf(scenario);
+  const key = machineNotesKey(scenario);
   const carried = bundled?.machineNames[scenario.settings.machine];
   const notes = (await findNotes(key)) ?? (carried && { names: carried });
-  if (key !== keyOf(useScenario.getState())) return;
+  if (key !== machineNotesKey(useScenario.getState())) return;
   if (notes) useNotes.setState({ [key]: notes });
   if (useScenario.getState().machineNames !== notes?.names)
     useScenario.setState({ machineNames: notes?.names });
@@ -54,7 +72,7 @@ async function findNames(): Promise<void> {
 useScenario.subscribe((now, before) => {
   const isOther = now.source !== before.source || now.settings.machine !== before.settings.machine;
   if ((isOther || now.machineNames !== before.machineNames) && now.settings.machine)
-    void findNames();
+    void restoreNames();
 });
 
 /** A scenario's machine was checked as it was opened, so the page need not load the schema again. */
@@ -64,10 +82,10 @@ export function useMachine(): MachineDescription | null {
 }
 
 export const notesOf = (scenario: Scenario): MachineNotes =>
-  useNotes.getState()[keyOf(scenario)] ?? {};
+  useNotes.getState()[machineNotesKey(scenario)] ?? {};
 
 export function useMachineNotes(): MachineNotes {
-  const key = useScenario(keyOf);
+  const key = useScenario(machineNotesKey);
   return useNotes((notes) => notes[key]) ?? {};
 }
 

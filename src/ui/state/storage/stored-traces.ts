@@ -8,7 +8,7 @@ import type { WorkloadSettings } from '../../../workload/settings/settings';
 import type { Reading } from '../../../workload/trace/reading';
 import { browserStore } from './browser-store';
 import type { ImportChoices } from './import-choices';
-import { removeListedLogs } from './listed-logs';
+import { removeNamesOf } from './names-store';
 import { askToPersist } from './persistence';
 
 /** A machine that was read from Slurm's files, changed or chosen, and the Slurm pane that went with it. */
@@ -92,5 +92,5 @@ export async function listStoredTraces(): Promise<StoredTrace[] | null> {
 export async function removeStoredTrace(hash: string): Promise<void> {
   inMemory.delete(hash);
   await tryStore((store) => del(hash, store));
-  await removeListedLogs(hash);
+  await removeNamesOf(hash);
 }

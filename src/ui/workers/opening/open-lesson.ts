@@ -15,7 +15,7 @@ import { openScenario } from './open-scenario';
 
 const WRITING = { page: 'explore', activity: null, tool: 'lesson' } as const;
 
-export const takeStep = (lesson: Lesson, at: number) => openScenario(scenarioOfStep(lesson, at));
+export const openStep = (lesson: Lesson, at: number) => openScenario(scenarioOfStep(lesson, at));
 
 export const editStep = (lesson: Lesson, at: number) =>
   openScenario(scenarioOfStep(lesson, at, WRITING));
@@ -40,8 +40,8 @@ export function changeStage(change: Partial<Stage & Pick<Scenario, 'lesson'>>): 
 }
 
 export async function openBuiltIn(id: string): Promise<void> {
-  if (id === 'tour') return takeStep(TOUR, 0);
-  if (Object.hasOwn(LESSONS, id)) return takeStep(LESSONS[id as LessonId], 0);
+  if (id === 'tour') return openStep(TOUR, 0);
+  if (Object.hasOwn(LESSONS, id)) return openStep(LESSONS[id as LessonId], 0);
   showError(`There is no lesson ${quote(id)}. There are ${listed(Object.keys(LESSONS))}.`);
 }
 

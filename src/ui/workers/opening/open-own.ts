@@ -10,11 +10,12 @@ import { showTool } from '../../state/pages';
 import { showWholeSchedule } from '../../state/playhead';
 import { changeView, useScenario } from '../../state/scenario';
 import { nextDifference } from '../queries/steps';
+import { bytesOf } from './bytes-of';
 
 const LARGEST_FILE = 1 << 22;
 
 async function textOf(name: string, file: Blob): Promise<string> {
-  const bytes = new Uint8Array(await file.slice(0, LARGEST_FILE).arrayBuffer());
+  const bytes = await bytesOf(file.slice(0, LARGEST_FILE));
   const { decodeText } = await import('../../../workload/import/shared/encoding');
   return decodeText(name, bytes);
 }

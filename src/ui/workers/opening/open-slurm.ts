@@ -20,12 +20,12 @@ import { dismissNotice, showError, showRemark } from '../../state/notice';
 import { useScenario } from '../../state/scenario';
 import { withMachine } from '../../state/storage/machine';
 import { allPolicies } from './all-policies';
+import { bytesOf } from './bytes-of';
 import { askForFile } from './file-input';
 
 /** The files so far, since they may come one by one. With no `log`, they wait for one. */
 let kept: { files: SlurmFile[]; log?: PackedTrace; missing?: string } = { files: [] };
 
-const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 const namesOf = (files: SlurmFile[]) => listed(files.map(({ name }) => name));
 const briefly = (files: SlurmFile[]) =>
   files.length > 2 ? counted(files.length, 'file') : namesOf(files);

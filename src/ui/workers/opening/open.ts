@@ -18,13 +18,12 @@ import { keepListedFile } from '../../state/storage/listed-logs';
 import { findStoredTrace } from '../../state/storage/stored-traces';
 import { inImporter, whileLookingAt } from '../importer';
 import { allPolicies } from './all-policies';
+import { bytesOf } from './bytes-of';
 import { onInferredMachine } from './inferred-machine';
 import { onNewLog } from './new-log';
 import { openCode } from './open-own';
 import { keepTrace, openScenario, supplyFile, useAwaited } from './open-scenario';
 import { offerStoredMachine } from './stored-machine';
-
-const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
 /** Unset until a file has been looked at that might be Slurm's. */
 let slurm: typeof import('./open-slurm') | undefined;
@@ -43,7 +42,7 @@ interface OpenedFile {
 }
 
 /** A table that cannot be read until the user has said something about it. */
-export const useAsked = create<{
+export const useTableQuestion = create<{
   asked: (OpenedFile & { question: TableQuestion; problem: string }) | null;
 }>(() => ({ asked: null }));
 
@@ -94,7 +93,7 @@ async function openTrace(opened: OpenedFile): Promise<void> {
   if ('error' in result) {
     const { question, error: problem, hasNoLog } = result;
     if (hasNoLog && slurmFiles.length > 0) return (await loadSlurm()).takeSlurmFiles(slurmFiles);
-    if (question) return useAsked.setState({ asked: { ...opened, question, problem } });
+    if (question) return useTableQuestion.setState({ asked: { ...opened, question, problem } });
     const skip = {
       title: 'Skip such lines',
       run: () => void openFile(name, file, { ...options, skipUnreadable: true }, setScene),
@@ -161,15 +160,9 @@ export async function openFiles(files: File[]): Promise<void> {
 /** Opens one file, or several as one log. */
 async function openLog(files: File[]): Promise<void> {
   if (files.length === 1) return openFile(files[0].name, files[0]);
-  try {
-    const { packFiles } = await import('../../../workload/import/files/tar');
-    const { name, blob } = await packFiles(
-      files.map((file) => ({ name: pathOf(file), blob: file })),
-    );
-    await openFile(name, blob);
-  } catch (error) {
-    showError(messageOf(error));
-  }
+  const { packFiles } = await import('../../../workload/import/files/tar');
+  const { name, blob } = await packFiles(files.map((file) => ({ name: pathOf(file), blob: file })));
+  await openFile(name, blob);
 }
 
 /** Opens what is dropped, folders included. It must be called during the event, since the browser then withdraws them. */

@@ -7,7 +7,7 @@ import type { Reading } from '../../../workload/trace/reading';
 import { showRemark } from '../../state/notice';
 import { useScenario } from '../../state/scenario';
 import { fileBehind } from '../../state/storage/listed-logs';
-import { findNotes, keyOf, withMachine } from '../../state/storage/machine';
+import { findNotes, machineNotesKey, withMachine } from '../../state/storage/machine';
 import { storeMachine, type StoredMachine } from '../../state/storage/stored-traces';
 import { allPolicies } from './all-policies';
 
@@ -22,7 +22,7 @@ export function rememberMachine(scenario: Scenario): void {
     machineModel,
     dependencies,
     reading,
-    notes: keyOf(scenario),
+    notes: machineNotesKey(scenario),
     slurm,
   });
 }

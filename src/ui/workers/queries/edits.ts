@@ -1,6 +1,6 @@
 import { withSource, type JobsSource } from '../../../scenario/scenario';
 import { withoutFigures } from '../../../scenario/sent';
-import { takeStep } from '../../state/edit-history';
+import { applyUndoable } from '../../state/edit-history';
 import { changeView, packedTraceOfJobs, useScenario } from '../../state/scenario';
 
 export function editedSource(): JobsSource | null {
@@ -24,7 +24,7 @@ function applyEdit(edited: JobsSource, resizes: boolean, continues: boolean): vo
   const settings = resizes ? { ...now.settings, processors: null } : now.settings;
   editing = true;
   try {
-    takeStep(
+    applyUndoable(
       { ...now, source, settings, trace: packedTraceOfJobs(source) },
       resizes ? 'jobs and machine' : 'jobs',
       continues,
@@ -45,6 +45,6 @@ export function startFromNothing(): void {
   const job = { id: 1, submit: 0, size: 4, runtime: 600, estimate: 600, user: 1 };
   const source: JobsSource = { kind: 'jobs', name: 'My scenario', processors: 8, jobs: [job] };
   const scenario = withSource(useScenario.getState(), source);
-  takeStep({ ...scenario, trace: packedTraceOfJobs(source) }, 'workload');
+  applyUndoable({ ...scenario, trace: packedTraceOfJobs(source) }, 'workload');
   changeView({ drawer: 'edit' });
 }

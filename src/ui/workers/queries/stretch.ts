@@ -5,7 +5,7 @@ import { MAX_LISTED_JOBS } from '../../../scenario/fields/limits';
 import type { AskPane } from '../../../services/simulator/stretch-questions';
 import { stretchLink, type StretchLink } from '../../../services/stretch/stretch-link';
 import { takeStretch, TooManyJobs, type Runs } from '../../../services/stretch/take-stretch';
-import { takeStep } from '../../state/edit-history';
+import { applyUndoable } from '../../state/edit-history';
 import { statedOptionsOf } from '../../state/figures';
 import { showError, whatIsSimulated } from '../../state/notice';
 import { runKey, useResults } from '../../state/results';
@@ -70,7 +70,10 @@ export async function cutOutVisibleStretch(): Promise<void> {
     const cut = await takeStretch(scenario, visibleRange(), runsOf(scenario), MAX_LISTED_JOBS);
     if (useScenario.getState().trace !== scenario.trace) return;
     const source = keepCutOut(cut.source);
-    takeStep({ ...cut, title: '', note: '', source, trace: packedTraceOfJobs(source) }, 'workload');
+    applyUndoable(
+      { ...cut, title: '', note: '', source, trace: packedTraceOfJobs(source) },
+      'workload',
+    );
     changeView({ drawer: 'edit' });
   } catch (error) {
     showError(whyNoCutOut(error), undefined, (now) => [...whatIsSimulated(now), now.view.range]);

@@ -4,9 +4,10 @@ import type { JobFacts } from '../../../analysis/jobs/job-facts';
 import { buffersOf } from '../../../base/columns';
 import type { ChartAnswer, ChartArguments, ChartName } from '../../../services/simulator/charts';
 import { idsIn, useFailed, useFinished } from '../../state/finished';
+import { knownUntil } from '../../state/playhead';
 import { addsRecordedWaits, hasRecord } from '../../state/recorded';
 import { useScenario } from '../../state/scenario';
-import { useToldPlayhead } from '../../state/told-playhead';
+import { useThrottledPlayhead } from '../../state/throttled-playhead';
 import { RECORDED } from '../../widgets/charts/series';
 import { ask } from '../ask';
 import { useAnswer } from '../use-answer';
@@ -66,8 +67,7 @@ export function useChart<Name extends ChartName>(name: Name, given: ChartArgumen
 }
 
 /** The time up to which charts may draw, so that they show no more of the future than the panes do. */
-export const useKnownUntil = (): number =>
-  useToldPlayhead(({ playhead }) => (playhead && !playhead.showFuture ? playhead.time : Infinity));
+export const useKnownUntil = (): number => useThrottledPlayhead(knownUntil);
 
 const NONE: (JobFacts | null)[] = [];
 

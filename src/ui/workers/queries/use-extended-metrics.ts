@@ -1,8 +1,10 @@
 import { useEffect, useState } from 'react';
 import type { ClassMetrics } from '../../../analysis/metrics/extended/definitions';
 import type { Grouping } from '../../../analysis/metrics/extended/groupings';
+import { messageOf } from '../../../base/errors';
 import { useFigureOptions } from '../../state/figures';
 import { idsIn, useFinished } from '../../state/finished';
+import { showError } from '../../state/notice';
 import { ask } from '../ask';
 
 const NONE = {};
@@ -27,6 +29,7 @@ export function useExtendedMetrics(grouping: Grouping): Partial<Record<number, C
             byPane: { ...(before.question === question && before.byPane), [id]: classes },
           }));
         },
+        (error) => wanted && showError(messageOf(error)),
       );
     }
     return () => {

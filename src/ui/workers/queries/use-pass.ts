@@ -4,14 +4,14 @@ import type { PassExplanation } from '../../../services/simulator/pane-run';
 import { useResults } from '../../state/results';
 import { useScales } from '../../state/scales';
 import { useScenario } from '../../state/scenario';
-import { useToldPlayhead } from '../../state/told-playhead';
+import { useThrottledPlayhead } from '../../state/throttled-playhead';
 import { ask } from '../ask';
 import { useAnswer } from '../use-answer';
 import { shareBaseline } from './baseline-waits';
 
 /** A pane's last pass at or before the playhead, in words. */
 export function usePass(pane: number): PassExplanation | null {
-  const playhead = useToldPlayhead((told) => told.playhead);
+  const playhead = useThrottledPlayhead(({ playhead }) => playhead);
   const explained = useScenario((scenario) => scenario.explained);
   const selection = useScenario((scenario) => scenario.selection);
   const scales = useScales(pane);

@@ -1,13 +1,13 @@
 import { formatNumber } from '../../../../base/format';
 import type { BarsFigure } from '../../../../policies/framework/definition/figures';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { JobChip } from '../../../shared/JobLink';
 import { useVocabulary } from '../../../state/vocabulary';
 
 /** Where a job's line stands, so that gauges with different lines can be compared. */
 const LINE_AT = 0.7;
 
-export function Bars({ figure, cast }: { figure: BarsFigure; cast: Cast }) {
+export function Bars({ figure, jobStyles }: { figure: BarsFigure; jobStyles: JobStyles }) {
   const { inUnit } = useVocabulary();
   const { bars } = figure;
   const caption = inUnit(figure.caption);
@@ -21,7 +21,7 @@ export function Bars({ figure, cast }: { figure: BarsFigure; cast: Cast }) {
           return (
             <li key={job} data-tagged={Boolean(tag)}>
               <small>{tag}</small>
-              <JobChip job={cast.get(job)!} />
+              <JobChip job={jobStyles.get(job)!} />
               <span className="score-bar">
                 <i className="score-part-0" style={{ width: `${100 * share}%` }} />
                 {line !== undefined && (

@@ -1,7 +1,7 @@
 import { counted, formatCount } from '../../../../base/format';
 import type { JobIndex } from '../../../../base/units';
 import type { BinFigure } from '../../../../policies/framework/definition/figures';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { useVocabulary } from '../../../state/vocabulary';
 import { filledWith } from '../../../widgets/job-colours';
 
@@ -9,15 +9,15 @@ function Fill({
   title,
   jobs,
   free,
-  cast,
+  jobStyles,
 }: {
   title: string;
   jobs: JobIndex[];
   free: number;
-  cast: Cast;
+  jobStyles: JobStyles;
 }) {
   const { jobName, shortJobName, formatSize } = useVocabulary();
-  const members = jobs.map((job) => cast.get(job)!);
+  const members = jobs.map((job) => jobStyles.get(job)!);
   const idle = members.reduce((left, { size }) => left - size, free);
   const label = `${members.map(({ id }) => `job ${jobName(id)}`).join(', ')}; ${idle} idle`;
   return (
@@ -40,14 +40,20 @@ function Fill({
   );
 }
 
-export function Bin({ figure: { free, greedy, chosen }, cast }: { figure: BinFigure; cast: Cast }) {
+export function Bin({
+  figure: { free, greedy, chosen },
+  jobStyles,
+}: {
+  figure: BinFigure;
+  jobStyles: JobStyles;
+}) {
   const { inUnit } = useVocabulary();
   return (
     <figure className="figure">
       <figcaption>Two ways to fill the {counted(free, inUnit('free processor'))}</figcaption>
       <div className="bins">
-        <Fill title="EASY" jobs={greedy} {...{ free, cast }} />
-        <Fill title="Search" jobs={chosen} {...{ free, cast }} />
+        <Fill title="EASY" jobs={greedy} {...{ free, jobStyles }} />
+        <Fill title="Search" jobs={chosen} {...{ free, jobStyles }} />
       </div>
     </figure>
   );

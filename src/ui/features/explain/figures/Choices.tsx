@@ -1,7 +1,7 @@
 import { formatDuration } from '../../../../base/format';
 import type { ChoicesFigure } from '../../../../policies/framework/definition/figures';
 import { cssColour } from '../../../../render/style/colours';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 
 const [WIDTH, HEIGHT] = [270, 96];
 const [LEFT, TOP] = [24, 8];
@@ -9,12 +9,12 @@ const [LEFT, TOP] = [24, 8];
 /** A job's possible rectangles, from tall and short to flat and long, each at its earliest start. */
 export function Choices({
   figure: { job, now, choices, chosen, cap, held },
-  cast,
+  jobStyles,
 }: {
   figure: ChoicesFigure;
-  cast: Cast;
+  jobStyles: JobStyles;
 }) {
-  const colour = cssColour(cast.get(job)!.colour);
+  const colour = cssColour(jobStyles.get(job)!.colour);
   const best = choices.find(({ size }) => size === chosen)!;
   const most = choices[choices.length - 1].size;
   // The flattest rectangle can be a hundred times as long as the best, and run off the edge.

@@ -1,16 +1,16 @@
 import { formatCount, formatDuration } from '../../../../base/format';
 import type { CycleFigure } from '../../../../policies/framework/definition/figures';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { JobChip } from '../../../shared/JobLink';
 
-export function Cycle({ figure, cast }: { figure: CycleFigure; cast: Cast }) {
+export function Cycle({ figure, jobStyles }: { figure: CycleFigure; jobStyles: JobStyles }) {
   const { jobs, queueLength, done, threads, depth, elapsed, budget } = figure;
   const stateOf = (place: number) =>
     place < done ? 'done' : place < Math.min(depth, done + threads) ? 'current' : 'ahead';
   const row = (shown: CycleFigure['jobs']) =>
     shown.map(({ job, place, fits }) => (
       <span key={job} data-state={stateOf(place)}>
-        <JobChip job={cast.get(job)!} />
+        <JobChip job={jobStyles.get(job)!} />
         <small>{fits ? 'fits' : '\u00a0'}</small>
       </span>
     ));

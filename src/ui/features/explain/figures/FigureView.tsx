@@ -1,5 +1,5 @@
 import type { DecisionFigure } from '../../../../policies/framework/definition/figures';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { Bars } from './Bars';
 import { Bin } from './Bin';
 import { Choices } from './Choices';
@@ -11,27 +11,33 @@ import { Partitions } from './Partitions';
 import { Ratios } from './Ratios';
 import { Scores } from './Scores';
 
-export function FigureView({ figure, cast }: { figure: DecisionFigure; cast: Cast }) {
+export function FigureView({
+  figure,
+  jobStyles,
+}: {
+  figure: DecisionFigure;
+  jobStyles: JobStyles;
+}) {
   switch (figure.kind) {
     case 'shadow':
       return null; // The pane draws this figure.
     case 'ranking':
-      return <Scores figure={figure} cast={cast} />;
+      return <Scores figure={figure} jobStyles={jobStyles} />;
     case 'table':
-      return <LosTable figure={figure} cast={cast} />;
+      return <LosTable figure={figure} jobStyles={jobStyles} />;
     case 'window':
-      return <Packings figure={figure} cast={cast} />;
+      return <Packings figure={figure} jobStyles={jobStyles} />;
     case 'choices':
-      return <Choices figure={figure} cast={cast} />;
+      return <Choices figure={figure} jobStyles={jobStyles} />;
     case 'bars':
-      return <Bars figure={figure} cast={cast} />;
+      return <Bars figure={figure} jobStyles={jobStyles} />;
     case 'ratios':
       return <Ratios figure={figure} />;
     case 'partitions':
-      return <Partitions figure={figure} cast={cast} />;
+      return <Partitions figure={figure} jobStyles={jobStyles} />;
     case 'bin':
-      return <Bin figure={figure} cast={cast} />;
+      return <Bin figure={figure} jobStyles={jobStyles} />;
     case 'cycle':
-      return <Cycle figure={figure} cast={cast} />;
+      return <Cycle figure={figure} jobStyles={jobStyles} />;
   }
 }

@@ -1,26 +1,26 @@
 import type { JobIndex } from '../../../../base/units';
 import type { TableFigure } from '../../../../policies/framework/definition/figures';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { JobChip } from '../../../shared/JobLink';
 import { useVocabulary } from '../../../state/vocabulary';
 
 function JobSet({
   title,
   jobs,
-  cast,
+  jobStyles,
   free,
 }: {
   title: string;
   jobs: JobIndex[];
-  cast: Cast;
+  jobStyles: JobStyles;
   free: number;
 }) {
-  const used = jobs.reduce((total, job) => total + cast.get(job)!.size, 0);
+  const used = jobs.reduce((total, job) => total + jobStyles.get(job)!.size, 0);
   return (
     <p className="job-set">
       <span>{title}</span>
       {jobs.map((job) => (
-        <JobChip key={job} job={cast.get(job)!} />
+        <JobChip key={job} job={jobStyles.get(job)!} />
       ))}
       <span className="muted">
         {jobs.length === 0 && 'nothing, '}
@@ -30,7 +30,7 @@ function JobSet({
   );
 }
 
-export function LosTable({ figure, cast }: { figure: TableFigure; cast: Cast }) {
+export function LosTable({ figure, jobStyles }: { figure: TableFigure; jobStyles: JobStyles }) {
   const { inUnit } = useVocabulary();
   const { columns, rows, extra, free, chosen, easyChoice } = figure;
   return (
@@ -63,7 +63,7 @@ export function LosTable({ figure, cast }: { figure: TableFigure; cast: Cast }) 
             {rows.map(({ job, size, shadowSize, extraLeft, freeLeft, taken, cells }, row) => (
               <tr key={job} style={{ animationDelay: `${Math.min(row, 8) * 90}ms` }}>
                 <th scope="row">
-                  <JobChip job={cast.get(job)!} />
+                  <JobChip job={jobStyles.get(job)!} />
                 </th>
                 <td className="muted">{`${size}${shadowSize > 0 ? '*' : ''}`}</td>
                 {extra !== null && <td className="muted">{extraLeft}</td>}
@@ -85,8 +85,8 @@ export function LosTable({ figure, cast }: { figure: TableFigure; cast: Cast }) 
         right, a job is <b data-path="taken">taken</b> or <b data-path="passed">passed</b>.
         {rows.some((row) => row.shadowSize > 0) && ' * Runs past the shadow time.'}
       </figcaption>
-      <JobSet title="LOS takes" jobs={chosen} {...{ cast, free }} />
-      <JobSet title="EASY would take" jobs={easyChoice} {...{ cast, free }} />
+      <JobSet title="LOS takes" jobs={chosen} {...{ jobStyles, free }} />
+      <JobSet title="EASY would take" jobs={easyChoice} {...{ jobStyles, free }} />
     </figure>
   );
 }

@@ -3,7 +3,7 @@ import { formatDuration } from '../../../../base/format';
 import type { Packing, WindowFigure } from '../../../../policies/framework/definition/figures';
 import { packingLayout } from '../../../../render/layout/packing-layout';
 import { cssColour, inkOn } from '../../../../render/style/colours';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { useVocabulary } from '../../../state/vocabulary';
 
 const WIDTH = 124;
@@ -13,10 +13,10 @@ const MOST_STEPS_DRAWN = 60;
 
 interface Props {
   figure: WindowFigure;
-  cast: Cast;
+  jobStyles: JobStyles;
 }
 
-function PackingPicture({ figure, cast, packing }: Props & { packing: Packing }) {
+function PackingPicture({ figure, jobStyles, packing }: Props & { packing: Packing }) {
   const { shortJobName } = useVocabulary();
   const now = figure.used[0].time;
   const xScale = (WIDTH - 3) / (Math.max(...figure.packings.map(({ end }) => end)) - now);
@@ -32,7 +32,7 @@ function PackingPicture({ figure, cast, packing }: Props & { packing: Packing })
             width: (to - from) * xScale,
             height: (high - low) * yScale,
           };
-          const member = job === null ? undefined : cast.get(job);
+          const member = job === null ? undefined : jobStyles.get(job);
           if (!member) return <rect key={`${i} ${low}`} className="packing-used" {...box} />;
           return (
             <g key={`${i} ${low}`}>
@@ -55,7 +55,7 @@ function PackingPicture({ figure, cast, packing }: Props & { packing: Packing })
   );
 }
 
-export function Packings({ figure, cast }: Props) {
+export function Packings({ figure, jobStyles }: Props) {
   const { shortJobName } = useVocabulary();
   const { packings, orderCount, used } = figure;
   const drawn = used.length <= MOST_STEPS_DRAWN;
@@ -67,9 +67,9 @@ export function Packings({ figure, cast }: Props) {
       >
         {packings.map((packing) => (
           <li key={String(packing.order)} data-best={packing.best}>
-            {drawn && <PackingPicture {...{ figure, cast, packing }} />}
+            {drawn && <PackingPicture {...{ figure, jobStyles, packing }} />}
             <strong>
-              {packing.order.map((job) => shortJobName(cast.get(job)!.id)).join(', ')}
+              {packing.order.map((job) => shortJobName(jobStyles.get(job)!.id)).join(', ')}
               {packing.best && <Check size={13} role="img" aria-label="the winner" />}
             </strong>
             <span>done in {formatDuration(packing.end - used[0].time)}</span>

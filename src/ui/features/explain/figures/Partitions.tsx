@@ -1,16 +1,16 @@
 import { formatCount } from '../../../../base/format';
 import type { PartitionsFigure } from '../../../../policies/framework/definition/figures';
 import { seriesColour } from '../../../../render/frames/tracks';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { JobChip } from '../../../shared/JobLink';
 import { useVocabulary } from '../../../state/vocabulary';
 
 export function Partitions({
   figure: { partitions, processors },
-  cast,
+  jobStyles,
 }: {
   figure: PartitionsFigure;
-  cast: Cast;
+  jobStyles: JobStyles;
 }) {
   const { inUnit } = useVocabulary();
   return (
@@ -25,7 +25,7 @@ export function Partitions({
             <span className="job-row">
               {jobs.map((job) => (
                 <span key={job} data-pivot={job === pivot} data-held={held.includes(job)}>
-                  <JobChip job={cast.get(job)!} />
+                  <JobChip job={jobStyles.get(job)!} />
                   {held.includes(job) && <small> held</small>}
                 </span>
               ))}

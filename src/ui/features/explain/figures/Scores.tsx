@@ -1,15 +1,15 @@
 import { sum } from 'd3-array';
 import type { RankingFigure } from '../../../../policies/framework/definition/figures';
-import type { Cast } from '../../../../services/simulator/pane-run';
+import type { JobStyles } from '../../../../services/simulator/pane-run';
 import { JobChip } from '../../../shared/JobLink';
 
 /** Each job's score as a bar of its parts, with a rule between one window and the next. */
 export function Scores({
   figure: { order, parts, partNames, windowSize },
-  cast,
+  jobStyles,
 }: {
   figure: RankingFigure;
-  cast: Cast;
+  jobStyles: JobStyles;
 }) {
   return (
     <figure className="figure scores" tabIndex={0}>
@@ -30,7 +30,7 @@ export function Scores({
             <small>
               {windowSize > 1 && rank % windowSize === 0 && `window ${rank / windowSize + 1}`}
             </small>
-            <JobChip job={cast.get(job)!} />
+            <JobChip job={jobStyles.get(job)!} />
             <span className="score-bar">
               {parts[rank].map((value, part) => (
                 <i

@@ -22,7 +22,7 @@ import { IconButton } from '../../../widgets/IconButton';
 import { plainUnitOf } from '../../../widgets/minutes';
 import { Select } from '../../../widgets/Select';
 import { toggled } from '../../../widgets/toggled';
-import { editStep, newStep, sceneOf, takeStep } from '../../../workers/opening/open-lesson';
+import { editStep, newStep, openStep, sceneOf } from '../../../workers/opening/open-lesson';
 import './author.css';
 import { firstKnob, firstQuestion } from './defaults';
 import {
@@ -247,7 +247,7 @@ export function Author() {
         <h2>Write a lesson</h2>
         {lesson && <UndoButtons lesson={lesson} />}
         {lesson && (
-          <button className="button" onClick={() => void takeStep(lesson, 0)}>
+          <button className="button" onClick={() => void openStep(lesson, 0)}>
             <Play size={14} aria-hidden />
             Try it
           </button>

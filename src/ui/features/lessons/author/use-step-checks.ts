@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { messageOf } from '../../../../base/errors';
-import { faultOf, warningsOf } from '../../../../lessons/step-problems';
+import { faultOfStep, warningsOf } from '../../../../lessons/step-problems';
 import { fromScene } from '../../../../scenario/format/scene';
 import type { Step } from '../../../../scenario/lesson';
 import { useScenario } from '../../../state/scenario';
@@ -27,7 +27,7 @@ export function useStepChecks(steps: Step[]): StepCheck[] {
   const checks = useMemo(
     () =>
       steps.map((step, at) => {
-        const [key, fault] = [keyOf(step), faultOf(step)];
+        const [key, fault] = [keyOf(step), faultOfStep(step)];
         const { workload } = step.scene;
         const hasJobs =
           workload.kind === 'jobs' || JSON.stringify(workload) === JSON.stringify(source);

@@ -9,14 +9,16 @@ const GAP_WHILE_PLAYING_MS = 200;
  * The playhead as the sentences follow it: at once, but during playback only a few times a second.
  * Nobody reads faster, and the pictures need the time.
  */
-export const useToldPlayhead = create<{ playhead: Playhead | null }>(() => ({ playhead: null }));
+export const useThrottledPlayhead = create<{ playhead: Playhead | null }>(() => ({
+  playhead: null,
+}));
 
 export function followPlayhead(): void {
   let pending: number | undefined;
   const catchUp = () => {
     clearTimeout(pending);
     pending = undefined;
-    useToldPlayhead.setState({ playhead: useScenario.getState().playhead });
+    useThrottledPlayhead.setState({ playhead: useScenario.getState().playhead });
   };
   const onChange = () => {
     if (usePlayback.getState().playing)
