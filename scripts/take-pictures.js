@@ -1,4 +1,4 @@
-// Takes the manual's pictures from the built app.
+// Takes the manual's pictures from the built app: all of them, or those that are named as arguments.
 import { chromium, expect } from '@playwright/test';
 import { join } from 'node:path';
 import { preview } from 'vite';
@@ -13,6 +13,18 @@ const press = (page, name) => page.getByRole('button', { name, exact: true }).cl
 async function openKth(page) {
   await page.getByLabel('Open trace').setInputFiles(KTH);
   await expect(page.getByText('28,467 jobs')).toBeVisible(PATIENCE);
+}
+
+/** The sliders' curves fill in while the page is idle, and nothing says when they have ended. */
+async function waitForLandscapes(page) {
+  await expect(page.getByText('Finding the waits')).toHaveCount(0, PATIENCE);
+  const points = () =>
+    page.locator('.landscape').evaluateAll((all) => all.map((each) => each.dataset.points).join());
+  let before;
+  do {
+    before = await points();
+    await page.waitForTimeout(before ? 4000 : 0);
+  } while (before !== (await points()));
 }
 
 const PICTURES = {
@@ -35,6 +47,15 @@ const PICTURES = {
     await page.getByRole('region', { name }).getByRole('button').click();
   },
   kth: openKth,
+  async record(page) {
+    await openKth(page);
+    for (const name of ['Metric-aware', 'LOS', 'Conservative']) {
+      await press(page.getByRole('region', { name, exact: true }), 'Pane options');
+      await page.getByRole('menuitem', { name: 'Remove' }).click();
+    }
+    await press(page, 'Show what really happened');
+    await expect(page.getByText('Room stood idle')).toBeVisible(PATIENCE);
+  },
   async compare(page) {
     await openKth(page);
     await press(page, 'Compare');
@@ -57,10 +78,12 @@ const PICTURES = {
   },
 };
 
+const named = process.argv.slice(2);
 const server = await preview({ preview: { port: 0 } });
 const browser = await chromium.launch({ executablePath: findBrowser() });
 try {
   for (const [name, show] of Object.entries(PICTURES)) {
+    if (named.length > 0 && !named.includes(name)) continue;
     const page = await browser.newPage({ reducedMotion: 'reduce', serviceWorkers: 'block' });
     await page.goto(server.resolvedUrls.local[0]);
     await expect(page.locator('[data-mean-wait]')).toHaveCount(4);
@@ -68,6 +91,7 @@ try {
     await page.mouse.move(0, 0);
     await page.waitForLoadState('networkidle');
     await expect(page.locator('[aria-busy=true]')).toHaveCount(0, PATIENCE);
+    await waitForLandscapes(page);
     // Fonts and the last frames follow the runs.
     await page.waitForTimeout(1000);
     await page.screenshot({ path: `docs/images/${name}.png` });
