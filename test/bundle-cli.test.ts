@@ -51,6 +51,14 @@ test.each([5, 1500])('a bundle of %i jobs has names only if asked, and never a p
   expect(backfillLab(['bundle', log, '--out', log]).status).toBe(2);
 });
 
+test.each([5, 1500])('nor has a bundle of %i jobs from several files', (jobs) => {
+  const logs = [scratch('a.txt', namedLog(jobs)), scratch('b.txt', namedLog(1))];
+  const [other, out] = [scratch('notes.md', 'Nothing here.'), scratch('several.html')];
+  expect(backfillLab(['bundle', ...logs, other, '--names', '--out', out]).status).toBe(0);
+  expect(textIn(out)).toContain('"notes.md"');
+  expect(textIn(out)).not.toContain('backfill-lab-');
+});
+
 test.skipIf(!TRACES_DIR)('a bundle of KTH is under 3 MB, and one of SDSC keeps its notice', () => {
   const out = scratch('real.html');
   backfillLab(['bundle', join(TRACES_DIR, 'KTH-SP2-1996-2.1-cln.swf.gz'), '--out', out]);

@@ -25,6 +25,15 @@ export interface BundleRequest {
 
 const ELEMENT = new RegExp(`(<script id="${CONTENTS_ID}"[^>]*>)[^<]*`);
 
+const baseName = (path: string) => path.split(/[\\/]/).at(-1)!;
+
+/** The files of a log may be named by their paths on this computer. */
+const withoutPaths = (names: Names): Names => ({
+  ...names,
+  files: names.files?.map((file) => ({ ...file, name: baseName(file.name) })),
+  otherFiles: names.otherFiles?.map(baseName),
+});
+
 export async function writeBundle(request: BundleRequest): Promise<string> {
   const { template, scenario, traces, names } = request;
   const fragment = toFragment(scenario);
@@ -33,14 +42,17 @@ export async function writeBundle(request: BundleRequest): Promise<string> {
   const contents: BundleContents = {
     notices: [],
     fragment,
-    names: names ?? {},
+    names: Object.fromEntries(
+      Object.entries(names ?? {}).map(([key, each]) => [key, withoutPaths(each)]),
+    ),
     machineNames: names ? { [scenario.settings.machine]: scenario.machineNames } : {},
     traces: {},
   };
   for (const source of sourcesOf(scenario)) {
     if (source.kind !== 'trace' || contents.traces[traceKey(source)]) continue;
-    // The trace's own name may be a path on this computer.
-    const trace = { ...traces.get(traceKey(source))!, name: source.name };
+    const given = traces.get(traceKey(source))!;
+    // The trace's own name may be a path too.
+    const trace = { ...given, name: source.name, names: given.names && withoutPaths(given.names) };
     const bytes = await toPortable(trace, names !== null);
     contents.traces[traceKey(source)] = btoa(strFromU8(bytes, true));
     const log = archiveLogWithHash(source.hash);
