@@ -2,8 +2,9 @@
 import * as z from 'zod/mini';
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import { isLocalFile } from './bundled';
-import { readRecord, writeRecord } from './records';
+import { readRecord, recordKeys, writeRecord } from './records';
 
+const PREFIX = 'backfill-lab:kept:';
 const MOST_SUBJECTS = 20;
 
 /** Each value with the subject that it is about, such as a log or a question. The newest is last. */
@@ -16,18 +17,24 @@ export interface Kept<Value> {
   store: (subject: string, value: Value) => void;
 }
 
+/** Version 1 of the record, which docs/scenario-format.md describes. Later releases must read it. */
+const recordOf = <Value>(schema: z.ZodMiniType<Value>) =>
+  z.object({
+    version: z.literal(1),
+    entries: z.array(z.tuple([z.string(), schema])),
+  }) as z.ZodMiniType<{ entries: Entries<Value> }>;
+
+/** For each kind of value that this page has loaded, a function that drops a subject's. */
+const droppers: ((subject: string) => void)[] = [];
+
 /** A subject has the `initial` value until another is kept for it. */
 export function createKept<Value>(
   name: string,
   schema: z.ZodMiniType<Value>,
   initial: Value,
 ): Kept<Value> {
-  const key = `backfill-lab:kept:${name}`;
-  // Version 1 of the record, which docs/scenario-format.md describes. Later releases must read it.
-  const record = z.object({
-    version: z.literal(1),
-    entries: z.array(z.tuple([z.string(), schema])),
-  }) as z.ZodMiniType<{ entries: Entries<Value> }>;
+  const key = PREFIX + name;
+  const record = recordOf(schema);
   const storedEntries = () => readRecord(key, record)?.entries ?? [];
   // The record is read again, since another tab may have added its own subjects.
   function store(subject: string, value: Value): void {
@@ -35,7 +42,9 @@ export function createKept<Value>(
     if (isLocalFile) return;
     writeRecord(key, { version: 1, entries: withEntry(storedEntries(), subject, value, initial) });
   }
-  return { useStore: create(() => ({ entries: storedEntries() })), initial, store };
+  const kept = { useStore: create(() => ({ entries: storedEntries() })), initial, store };
+  droppers.push((subject) => keep(kept, subject, initial));
+  return kept;
 }
 
 function withEntry<Value>(entries: Entries<Value>, subject: string, value: Value, initial: Value) {
@@ -57,6 +66,16 @@ export function keep<Value>(
 ) {
   useStore.setState(({ entries }) => ({ entries: withEntry(entries, subject, value, initial) }));
   store(subject, value);
+}
+
+/** Drops all that is kept about a subject. A log's searches, for one, may hold its users' names. */
+export function forgetSubject(subject: string): void {
+  for (const drop of droppers) drop(subject);
+  for (const key of recordKeys(PREFIX)) {
+    const entries = readRecord(key, recordOf(z.unknown()))?.entries;
+    if (entries)
+      writeRecord(key, { version: 1, entries: entries.filter(([each]) => each !== subject) });
+  }
 }
 
 /** Like `useState`, with a value for each subject. */

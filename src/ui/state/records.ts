@@ -10,6 +10,14 @@ export function readRecord<Value>(key: string, schema: z.ZodMiniType<Value>): Va
   }
 }
 
+export function recordKeys(prefix: string): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(prefix));
+  } catch {
+    return [];
+  }
+}
+
 /** `null` removes the record. Returns whether the browser allowed it. */
 export function writeRecord(key: string, record: object | string | null): boolean {
   try {

@@ -2,6 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { counted, formatBytes } from '../../../base/format';
 import { showDialog } from '../../state/chrome';
+import { forgetSubject } from '../../state/kept';
 import {
   listStoredTraces,
   removeStoredTrace,
@@ -18,8 +19,10 @@ export function StoredTraces() {
     showDialog(null);
     void openStoredTrace(trace);
   };
-  const remove = ({ hash }: StoredTrace) =>
+  const remove = ({ hash, name }: StoredTrace) => {
+    forgetSubject(name);
     void removeStoredTrace(hash).then(listStoredTraces).then(setTraces);
+  };
   return (
     <Dialog title="Stored traces" onClose={() => showDialog(null)}>
       <p className="muted">

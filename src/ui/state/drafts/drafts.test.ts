@@ -77,3 +77,18 @@ test('two tabs that keep answers to different questions lose neither', async () 
   keep(tabs[1], 'second', 'b');
   expect(['first', 'second'].map((subject) => keptValue(openTab(), subject))).toEqual(['a', 'b']);
 });
+
+test('a log that is forgotten leaves no search behind, even one from an earlier visit', async () => {
+  const { createKept, forgetSubject, keep, keptValue } = await import('../kept');
+  const entries = [
+    ['a.csv', 'ada'],
+    ['b.csv', 'bob'],
+  ];
+  stored['backfill-lab:kept:users-search'] = JSON.stringify({ version: 1, entries });
+  const search = createKept('jobs-search', z.string(), '');
+  keep(search, 'a.csv', 'user=ada');
+  forgetSubject('a.csv');
+  expect(keptValue(search, 'a.csv')).toBe('');
+  expect(JSON.stringify(stored)).not.toContain('ada');
+  expect(JSON.stringify(stored)).toContain('bob');
+});

@@ -11,7 +11,7 @@ import { bytesToHex } from '@noble/hashes/utils';
 import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { keyOf } from '../../../scenario/schema/schema-parts';
-import { readRecord, writeRecord } from '../records';
+import { readRecord, recordKeys, writeRecord } from '../records';
 import { askToPersist } from '../storage/persistence';
 
 export const DRAFT_KINDS = { lesson: 'Lesson', policy: 'Policy', scenario: 'Scenario' } as const;
@@ -87,19 +87,11 @@ export function keepDraft(
   announce(key, isStored ? undefined : draft);
 }
 
-function storedKeys(): string[] {
-  try {
-    return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-  } catch {
-    return [];
-  }
-}
-
 export type ListedDraft = Draft & { key: string };
 
 /** The drafts, newest first. A record that is damaged, or from a newer release, is only counted. */
 export function listDrafts(): { drafts: ListedDraft[]; unreadable: number } {
-  const keys = [...new Set([...storedKeys(), ...Object.keys(useDrafts.getState().unstored)])];
+  const keys = [...new Set([...recordKeys(PREFIX), ...Object.keys(useDrafts.getState().unstored)])];
   const drafts = keys.flatMap((key) => {
     const draft = findDraft(key);
     return draft ? { ...draft, key } : [];
