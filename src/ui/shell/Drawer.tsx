@@ -15,12 +15,11 @@ import type { ComponentType } from 'react';
 import { useState } from 'react';
 import type { Drawer as DrawerTab } from '../../scenario/fields/view';
 import { Transport } from '../features/playback/Transport';
+import '../features/tables/tables.css';
 import { onDemand } from '../shared/on-demand';
 import { FEW_JOBS } from '../state/arrangement';
 import { changeView, useScenario } from '../state/scenario';
 import { IconButton } from '../widgets/IconButton';
-// The job list is not loaded on demand, or what is typed straight after the search key would be lost.
-import '../features/tables/tables.css';
 // The job list is not fetched on demand, since the keys that follow "/" must reach its search.
 import { JobList } from '../features/tables/JobList';
 

@@ -92,7 +92,7 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
         2,
       ),
     );
-  const { headings, key } = policyHeadings(policies);
+  const { headings, key } = policyHeadings(policies, workload.counts);
   const first = headings[scenario.baseline];
   const others = headings.toSpliced(scenario.baseline, 1);
   const unit = input.trace.counts;

@@ -60,7 +60,7 @@ async function run(path: string, options: Options): Promise<void> {
   const classes = papers?.measureExtended(input, by ?? 'all') ?? [];
   const { summary, work, heading } = describeInput(input);
   const recorded = recordedOf(workload, scenario.measuring);
-  const { headings, key } = policyHeadings(policies);
+  const { headings, key } = policyHeadings(policies, workload.counts);
   const leftOut = scenario.settings.withoutUser
     ? (await import('./leaving-out')).leavingOut(input, headings)
     : null;

@@ -23,9 +23,10 @@ export interface Chart extends Omit<Printable, 'source'> {
 /** The trace's name, what was done to its jobs, and the parameters that the panes' names leave out. */
 export function describeWorkload(): string[] {
   const scenario = useScenario.getState();
-  const parameters = paneWords(scenario.panes.map(({ spec }) => spec)).flatMap(
-    ({ name, settings }) => (settings ? `${name}: ${settings}` : []),
-  );
+  const parameters = paneWords(
+    scenario.panes.map(({ spec }) => spec),
+    { unit: scenario.trace.counts },
+  ).flatMap(({ name, settings }) => (settings ? `${name}: ${settings}` : []));
   return [scenario.trace.name, ...describeTransforms(settingsFor(scenario)), ...parameters];
 }
 
