@@ -150,6 +150,13 @@ test('the text of a story tells of the queue that the job found, if there was on
 });
 
 test('a cached run keeps its arrivals when another run of the same load is dropped', async () => {
+  // Node 20 lacks the method with which browsers free a column, so there nothing would be freed.
+  if (!ArrayBuffer.prototype.transfer) {
+    ArrayBuffer.prototype.transfer = function () {
+      return structuredClone(this, { transfer: [this] });
+    };
+    onTestFinished(() => delete ArrayBuffer.prototype.transfer);
+  }
   const simulator = new Simulator();
   await simulator.load(packTrace(trace));
   const at = (spec, loadFactor) => ({
