@@ -11,7 +11,7 @@ import { policyOf } from '../../policies/spec';
 import { fitWaitBounds } from '../../render/frames/fit-scales';
 import { traceOfJobs, vocabularyFor, type JobsSource } from '../../scenario/scenario';
 import { siteToCarry } from '../../workload/record/causes';
-import { isRecord } from '../../workload/record/record';
+import { isRecord, whyNoRecord } from '../../workload/record/record';
 import { mapJobColumns } from '../../workload/trace/job-columns';
 import { rowsOf } from '../../workload/trace/job-rows';
 import type { StoredShare, StoredState, StoredTerms, WholeLog } from '../../workload/trace/stretch';
@@ -89,9 +89,11 @@ const waitsFromSubmit = (workload: Workload, jobs: JobIndex[]) =>
 function jobsOf(
   { trace, pane }: Context,
   { jobs }: StretchJobs,
-  withWaits = false,
+  showsRecord = false,
 ): Omit<JobsSource, 'name'> {
   const { workload } = pane;
+  // A stretch cannot say how long a job was really held, so only the record's pane is worth that loss.
+  const withWaits = showsRecord || !(whyNoRecord(workload) || workload.holds);
   const { processors, traceRow, calendar, report } = workload;
   const chosen = Int32Array.from(jobs);
   const rows = traceRow ? gather(traceRow, chosen) : chosen;
@@ -104,7 +106,6 @@ function jobsOf(
     {
       ...columns,
       submit,
-      // Recorded waits take a third of a link, so they go only with a pane that shows them.
       recordedWait: withWaits ? waitsFromSubmit(workload, jobs) : undefined,
       // Only a filter reads the queue, and filters have been applied.
       queue: undefined,

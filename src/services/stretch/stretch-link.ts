@@ -9,7 +9,13 @@ import { MAX_DOCUMENT_BYTES } from '../../scenario/format/document';
 import { MAX_LINK_LENGTH, toFragment } from '../../scenario/format/link';
 import { writeScenarioFile } from '../../scenario/format/write-document';
 import type { Scenario } from '../../scenario/scenario';
-import { takeStretch, TooManyJobs, type Runs, type StretchScenario } from './take-stretch';
+import {
+  showsRecord,
+  takeStretch,
+  TooManyJobs,
+  type Runs,
+  type StretchScenario,
+} from './take-stretch';
 
 /** The figures of the sender's panes, in their order. */
 interface Figures {
@@ -25,6 +31,27 @@ export type StretchLink =
 const JOBS_OFFERED = 800;
 /** Room for the address before the fragment, and for a title and a note. */
 const ROOM_LEFT = 10_000;
+/** The lengths that a QR code and any mail program take. */
+const HANDY_LENGTHS = [2_953, 9_000];
+/** The room that those leave for the address before the fragment. */
+const ADDRESS = 100;
+
+const canTravel = (scenario: Scenario) =>
+  toFragment(scenario).length + ROOM_LEFT <= MAX_LINK_LENGTH &&
+  writeScenarioFile(scenario).length + ROOM_LEFT <= MAX_DOCUMENT_BYTES;
+
+/** Recorded waits take a third of a link. Where they are not on screen, they go only if it stays as handy. */
+function withWaitsIfHandy(full: StretchScenario): StretchScenario {
+  if (showsRecord(full)) return full;
+  const jobs = full.source.jobs.map((job) => ({ ...job }));
+  for (const job of jobs) delete job.waited;
+  const lean = { ...full, source: { ...full.source, jobs } };
+  if (!canTravel(full)) return lean;
+  // A selected job's story gives its real wait.
+  if (full.selection) return full;
+  const [shorter, longer] = [lean, full].map((each) => toFragment(each).length);
+  return HANDY_LENGTHS.some((most) => shorter <= most && longer + ADDRESS > most) ? lean : full;
+}
 
 function withFigures(scenario: StretchScenario, { metrics, window }: Figures): StretchScenario {
   const names = headlinesFor(scenario.panes.map(({ spec }) => parsePolicy(spec))).map(
@@ -70,14 +97,10 @@ export async function stretchLink(
 ): Promise<StretchLink> {
   try {
     const inView = { ...scenario, view: { ...scenario.view, range } };
-    const taken = withFigures(
-      await takeStretch(inView, range, runs, MAX_STRETCH_JOBS),
-      await figures(),
+    const taken = withWaitsIfHandy(
+      withFigures(await takeStretch(inView, range, runs, MAX_STRETCH_JOBS), await figures()),
     );
-    const fits =
-      toFragment(taken).length + ROOM_LEFT <= MAX_LINK_LENGTH &&
-      writeScenarioFile(taken).length + ROOM_LEFT <= MAX_DOCUMENT_BYTES;
-    if (fits) return { fits, scenario: taken };
+    if (canTravel(taken)) return { fits: true, scenario: taken };
     throw new TooManyJobs(taken.source.jobs.length, 0);
   } catch (error) {
     if (!(error instanceof TooManyJobs)) throw error;

@@ -523,7 +523,7 @@ test('a stretch with the recorded pane carries its starts, and the causes that t
   ]);
 
   const without = await sender(trace, ['easy']).share(range);
-  expect(without.scenario.source.jobs.some((job) => 'waited' in job)).toBe(false);
+  expect(without.scenario.source.jobs.find(({ id }) => id === 9).waited).toBe(100);
 });
 
 test('a lesson on a cut-out is marked from the state that its pane starts from', async () => {

@@ -84,6 +84,9 @@ function placeIn(scenario: Scenario, chosen: StretchJobs, source: JobsSource, co
   };
 }
 
+export const showsRecord = ({ panes }: Scenario): boolean =>
+  panes.some(({ spec }) => parsePolicy(spec).definition.recordOf);
+
 /** It throws `TooManyJobs` if the stretch would hold more than `most`. */
 export async function takeStretch(
   scenario: Scenario,
@@ -96,8 +99,7 @@ export async function takeStretch(
   const chosen = await chooseJobs(scenario, range, runs, most);
   // The colours of waits are fitted to the finished run.
   await runs.reach?.(Number.MAX_VALUE);
-  const withWaits = scenario.panes.some(({ spec }) => parsePolicy(spec).definition.recordOf);
-  const jobs = await ask(scenario.panes[0].id, 'jobsOf', chosen, withWaits);
+  const jobs = await ask(scenario.panes[0].id, 'jobsOf', chosen, showsRecord(scenario));
   const states = await Promise.all(scenario.panes.map(({ id }) => ask(id, 'stateOf', chosen)));
   const name = scenario.source.kind === 'generated' ? summary.name : scenario.source.name;
   const stretch = withPossibleStates(
