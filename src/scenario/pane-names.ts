@@ -2,7 +2,10 @@
 import { briefSetting, changedKeys, keysInUse } from '../policies/setting-words';
 import { parsePolicy, type ChosenPolicy } from '../policies/spec';
 import { describeChange } from '../workload/changes/words';
+import { hasNodes } from '../workload/machine/description';
+import { parseMachine } from '../workload/machine/parse';
 import { type SizeUnit } from '../workload/trace/reading';
+import type { Names } from '../workload/trace/trace';
 import { inUnit } from '../workload/trace/vocabulary';
 
 export interface PaneWords {
@@ -33,20 +36,29 @@ function fewOf(keys: string[], policy: ChosenPolicy, kin: ChosenPolicy[]): strin
   return keys.filter((key, i) => i === 0 || needed.includes(key));
 }
 
-interface NameOptions {
+export interface NameOptions {
   standsAlone?: boolean;
   /** What the trace's sizes count. */
   unit?: SizeUnit;
+  /** The `machine` setting, so that a kind of node is described and not numbered. */
+  machine?: string;
+  /** For the owner of a limit. A picture is passed on, so it gives none. */
+  names?: Names;
 }
 
-function wordsFor(
-  policy: ChosenPolicy,
-  all: ChosenPolicy[],
-  { standsAlone, unit }: NameOptions,
-): PaneWords {
+export function changesInWords(
+  { changes }: ChosenPolicy,
+  { unit, machine = '', names }: NameOptions,
+): string[] {
+  const described = changes.length > 0 && parseMachine(machine);
+  const kinds = described && hasNodes(described) ? described.nodes : undefined;
+  return changes.map((change) => inUnit(describeChange(change, names, kinds), unit));
+}
+
+function wordsFor(policy: ChosenPolicy, all: ChosenPolicy[], options: NameOptions): PaneWords {
   const { id, title, briefTitle = title, mirrorsSite } = policy.definition;
   const kin = all.filter(({ definition }) => definition.title === title);
-  const variant = standsAlone && !mirrorsSite ? changedKeys(policy) : [];
+  const variant = options.standsAlone && !mirrorsSite ? changedKeys(policy) : [];
   const keys = [...new Set([...tellingKeys(policy, kin), ...variant])];
   const stated = fewOf(keys, policy, kin);
   const parts = [
@@ -60,7 +72,7 @@ function wordsFor(
   return {
     name: [
       parts.join(', ') + (more > 0 ? ` and ${more} more` : ''),
-      ...policy.changes.map((change) => inUnit(describeChange(change), unit)),
+      ...changesInWords(policy, options),
     ].join(', '),
     settings: unstated.map((key) => briefSetting(policy, key)).join(', '),
   };

@@ -128,7 +128,7 @@ function describeCapacity({ metric, change, processors, more, nodes }: Equivalen
   // The search cannot see below one processor or node, so a share would claim too much.
   if ((nodes ?? more) === 1)
     return `${opening} ${verb} one more ${nodes ? 'node' : 'processor'} at most.`;
-  const inNodes = nodes && nodes !== more ? `, in ${counted(nodes, 'node')}` : '';
+  const inNodes = nodes && nodes !== more ? `, in ${counted(nodes, 'node')} of today’s mix` : '';
   return `${opening} ${verb} as much as ${percentOf(more, processors)} more processors: ${counted(more, 'processor')} added to ${formatNumber(processors)}${inNodes}.`;
 }
 

@@ -27,6 +27,9 @@ export function signed(metric: PairedMetric, value: number): string {
 export const describeInterval = (metric: PairedMetric, { interval }: PairedDifference): string =>
   interval ? `${signed(metric, interval.low)} to ${signed(metric, interval.high)}` : '–';
 
+/** A tally of one month only repeats the verdict. */
+export const spansMonths = ({ better, worse, same }: Tally): boolean => better + worse + same > 1;
+
 export function describeMonths({ better, worse, same }: Tally): string {
   const months = counted(better + worse + same, 'month');
   return `better in ${formatCount(better)} of ${months}, worse in ${formatCount(worse)}`;

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { loggedWorkload } from '../../../test/logged';
 import { outcomesOf, workloadOf } from '../../../test/support';
 import { agreementOf, movingMeanName } from './agreement';
+import { describeFit } from './baseline-fit';
 
 const DAY = 86_400;
 /** Each day two jobs arrive that fill the machine, so under any policy the second waits for 1,000 s. */
@@ -43,4 +44,13 @@ it('is not taken in by a right mean at the wrong times', () => {
 
 it('has nothing to say without recorded waits', () => {
   expect(agreementOf(outcomesOf(workloadOf(1, [[0, 1, 1]]), 'fcfs'))).toBeNull();
+});
+
+test('a fitted model is said to be flattered, and is not told to be fitted', () => {
+  const agreement = { grade: 'fair', simulated: 70, recorded: 100, ratio: 0.7, movingError: 0.3 };
+  const [plain, fitted] = [false, true].map((isFitted) =>
+    describeFit({ kind: 'measured', agreement: { ...agreement, span: 3600 } }, 'EASY', isFitted),
+  );
+  expect(plain).toMatchObject({ wantsFit: true, caution: expect.not.stringContaining('fitted') });
+  expect(fitted).toMatchObject({ wantsFit: false, caution: expect.stringContaining('fitted') });
 });

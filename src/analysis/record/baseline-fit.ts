@@ -37,6 +37,8 @@ const CAUTIONS: Record<Grade, string> = {
   poor: 'The verdicts describe the model, and not the machine.',
 };
 
+const FITTED_TO_THESE = 'The model was fitted to this log, which flatters the agreement.';
+
 export const NOT_A_POLICY =
   'The record is not a policy: a difference from it includes all that the model leaves out.';
 export const WHAT_FIT_DOES = 'infers what the log leaves out, and may bring the model closer.';
@@ -45,7 +47,7 @@ const percent = (share: number) =>
   share < 0.005 && share > 0 ? 'under 1%' : `${Math.round(100 * share)}%`;
 
 /** `name` is the baseline's. */
-export function describeFit(fit: BaselineFit, name: string): FitWords {
+export function describeFit(fit: BaselineFit, name: string, isFitted = false): FitWords {
   const ungraded = { grade: null, wantsFit: false };
   if (fit.kind === 'is the record')
     return {
@@ -70,8 +72,10 @@ export function describeFit(fit: BaselineFit, name: string): FitWords {
     evidence:
       `Its mean wait is ${model}, ${recorded < 1 ? 'against' : share} the real ${real}, ` +
       `and its ${movingMeanName(fit.agreement)} is off by ${percent(movingError)}.`,
-    caution: CAUTIONS[grade],
-    wantsFit: grade !== 'good',
+    caution: [isFitted && grade !== 'poor' && FITTED_TO_THESE, CAUTIONS[grade]]
+      .filter(Boolean)
+      .join(' '),
+    wantsFit: grade !== 'good' && !isFitted,
   };
 }
 

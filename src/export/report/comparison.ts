@@ -14,6 +14,7 @@ import {
   describeMonths,
   INTERVAL_TITLE,
   signed,
+  spansMonths,
   VERDICT_TITLES,
 } from '../../analysis/compare/words';
 import { Outcomes } from '../../analysis/jobs/outcomes';
@@ -115,7 +116,7 @@ ${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JO
   const sentences = [
     describeMetric(metric),
     `The difference is ${signed(metric, paired.difference)}${interval}.`,
-    `It is ${describeMonths(paired.months)}.`,
+    ...(spansMonths(paired.months) ? [`It is ${describeMonths(paired.months)}.`] : []),
     `The change helps ${counted(better, 'job')}, hurts ${formatCount(worse)} and leaves ${formatCount(same)} alone.`,
     `The longest wait goes from ${formatMetric('maxWait', longest[0])} to ${formatMetric('maxWait', longest[1])}.`,
     ...disagreeing.map(describeMetric),
@@ -123,7 +124,7 @@ ${table(jobTable(metric, 'Most helped', comparison.extremes(metric, 'better', JO
   return {
     finding: markup`<div class="finding ${!isMixed(all) && paired.verdict}">
 <h2>${other.name}: ${isOfModel && 'in the model, '}${advice(metric, all, longest[1] > longest[0])}</h2>
-<p><strong>The change:</strong> ${describeChange(baseline, other, unit)}.</p>
+<p><strong>The change:</strong> ${describeChange(baseline, other)}.</p>
 <p>${sentences.join(' ')}</p>
 ${equivalentCapacity && markup`<p>${equivalentCapacity}</p>`}</div>`,
     details,

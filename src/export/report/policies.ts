@@ -5,13 +5,12 @@ import { slurmMultifactor } from '../../policies/builtin/multifactor';
 import { changedKeys, keysInUse } from '../../policies/setting-words';
 import { slurmSettings } from '../../policies/slurm-conf/describe';
 import { type ChosenPolicy } from '../../policies/spec';
-import { describeChange as inWords } from '../../workload/changes/words';
-import { type SizeUnit } from '../../workload/trace/reading';
-import { inUnit } from '../../workload/trace/vocabulary';
 
 export interface NamedPolicy {
   name: string;
   policy: ChosenPolicy;
+  /** Its changes to the machine and the rules, in words. */
+  changes: string[];
 }
 
 export const isSlurm = ({ policy }: NamedPolicy): boolean => policy.definition === slurmMultifactor;
@@ -21,13 +20,13 @@ const valueOf = ({ definition, values }: ChosenPolicy, key: string) =>
   formatValue(definition.parameters[key], values[key]);
 
 /** Describes a policy, with every setting that it takes to run it again. */
-export function describePolicy(named: NamedPolicy, unit?: SizeUnit): string {
+export function describePolicy(named: NamedPolicy): string {
   const { name, policy } = named;
   const { definition, values } = policy;
   const settings = isSlurm(named)
     ? [`In slurm.conf’s terms: ${slurmSettings(values).join(', ')}.`]
     : changedKeys(policy).map((key) => `${titleOf(policy, key)}: ${valueOf(policy, key)}.`);
-  const changes = policy.changes.map((change) => `It runs with ${inUnit(inWords(change), unit)}.`);
+  const changes = named.changes.map((change) => `It runs with ${change}.`);
   const hasTimes = changedKeys(policy).some((key) => 'unit' in definition.parameters[key]);
   const spec = policy.label;
   const rerun = `Backfill Lab’s spec for it${hasTimes ? ', with times in seconds,' : ''} is ${spec}`;
@@ -51,10 +50,8 @@ function changesOfPolicy(baseline: NamedPolicy, other: NamedPolicy): string[] {
 }
 
 /** Names the change: within one policy, that is the settings that differ, and then the machine and its rules. */
-export function describeChange(baseline: NamedPolicy, other: NamedPolicy, unit?: SizeUnit): string {
-  const [before, after] = [baseline, other].map(({ policy }) =>
-    policy.changes.map((change) => inUnit(inWords(change), unit)),
-  );
+export function describeChange(baseline: NamedPolicy, other: NamedPolicy): string {
+  const [before, after] = [baseline.changes, other.changes];
   const changes = [
     ...changesOfPolicy(baseline, other),
     ...after.filter((each) => !before.includes(each)),

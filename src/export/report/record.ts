@@ -15,8 +15,8 @@ import type { Workload } from '../../workload/workload';
 import { markup, table } from './html';
 
 /** The report opens with this, since every verdict rests on it. `name` is the baseline's. */
-export function fitOpening(fit: BaselineFit, name: string) {
-  const words = describeFit(fit, name);
+export function fitOpening(fit: BaselineFit, name: string, isFitted: boolean) {
+  const words = describeFit(fit, name, isFitted);
   return markup`<div class="fit ${words.grade}"><h2>${words.headline.slice(0, -1)}</h2>
 <p>${fitSentences(words, 'Backfill Lab’s Fit').join(' ')}</p></div>`;
 }

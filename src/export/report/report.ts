@@ -24,8 +24,9 @@ import { toMs } from '../../base/units';
 import { simulate } from '../../engine/simulation';
 import { describeIgnored, SLURM_LEFT_OUT } from '../../policies/slurm-conf/describe';
 import { policyOf } from '../../policies/spec';
+import { isFitted } from '../../scenario/fitted';
 import { settingsFor } from '../../scenario/needs';
-import { paneNames } from '../../scenario/pane-names';
+import { changesInWords, paneNames } from '../../scenario/pane-names';
 import type { Scenario } from '../../scenario/scenario';
 import { describeStart } from '../../scenario/sent';
 import { todayIn } from '../../sweep/changes/question';
@@ -62,7 +63,7 @@ th, td { padding: 3px 8px; border-bottom: 1px solid #e1e5ec; text-align: right; 
 .finding h2, .fit h2 { margin: 14px 0 4px; border: 0; font-size: 1.2em; line-height: 1.3 }
 .better, .good { border-color: #0a7452 } .fair { border-color: #9a5200 } .worse, .poor { border-color: #b8381c } .quiet { color: #566173; white-space: pre-line } svg { width: 100%; height: auto; break-inside: avoid }
 .ranking li { margin-bottom: 6px; font-size: 13px; break-inside: avoid } .ranking td:last-child { white-space: normal } pre { margin: 4px 0; padding: 6px 10px; background: #f3f5f8; font-size: 12px; white-space: pre-wrap }
-@media print { body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
+@media print { details:not([open]) { display: none } body { margin: 0; font-size: 12px } table { font-size: 11px } }`);
 
 export interface ReportOptions {
   /** What the trace's sizes count. */
@@ -125,7 +126,7 @@ function settingsOf(
   );
   return [
     `${describeMachine(report.machine, unit)}.`,
-    ...runs.map((run) => describePolicy(run, unit)),
+    ...runs.map((run) => describePolicy(run)),
     ...(runs.some(({ outcomes }) => outcomes.workload.cutAt) ? [CAP_RULE] : []),
     ...FACT_NAMES.filter((name) => facts[name]).map(
       (name) =>
@@ -158,15 +159,17 @@ export function reportHtml(
 ): string {
   const workload = withNames ? named : withoutPeople(named);
   const { panes, measuring, source, note } = scenario;
+  const naming = { unit, machine: scenario.settings.machine, names: workload.names };
   const names = paneNames(
     panes.map(({ spec }) => spec),
-    { standsAlone: true, unit },
+    { standsAlone: true, ...naming },
   );
   const runs = panes.map((pane, i): Simulated => {
     const policy = policyOf(pane);
     return {
       name: names[i],
       policy,
+      changes: changesInWords(policy, naming),
       outcomes: new Outcomes(workload, simulate(workload, policy)).update(),
     };
   });
@@ -230,7 +233,7 @@ export function reportHtml(
 <title>${title}</title><style>${STYLE}</style></head><body><main>
 <h1>${title}</h1>
 ${note && markup`<p class="quiet">${note}</p>`}
-${(source.kind === 'trace' || workload.recordedWait) && fitOpening(fit, baseline.name)}
+${(source.kind === 'trace' || workload.recordedWait) && fitOpening(fit, baseline.name, isFitted(scenario))}
 <p><strong>The jobs:</strong> ${scopeOf(scenario, workload, traceName, unit)}</p>
 ${others.length > 0 && !isRecorded(baseline) && markup`<p><strong>The baseline, taken as today’s policy:</strong> ${describeBaseline(baseline)}</p>`}
 ${comparisons.map(({ finding }) => finding)}

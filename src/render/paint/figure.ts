@@ -248,7 +248,7 @@ function paintLegend(surface: Surface, figure: Figure): void {
 const wordsForPanes = ({ scenario, workload }: Figure) =>
   paneWords(
     scenario.panes.map(({ spec }) => spec),
-    { unit: workload.counts },
+    { unit: workload.counts, machine: scenario.settings.machine },
   );
 
 function stripFor(figure: Figure): Strip | null {

@@ -24,7 +24,7 @@ export function runPanes(given: Scenario, workload: Workload) {
   const summary = summarise(workload);
   const names = paneNames(
     given.panes.map((pane) => pane.spec),
-    { unit: workload.counts },
+    { unit: workload.counts, machine: given.settings.machine },
   );
   const all = given.panes.map((pane, i) => {
     const run = new PaneRun(workload, policyOf(pane), summary, measuring);

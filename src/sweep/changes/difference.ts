@@ -54,6 +54,7 @@ function capacityTitle({ part }: CapacityChange, before: Workload, after: Worklo
   if (part) {
     const within = new Set(partition?.filter((_, job) => pools!.poolOf[job] === part.number - 1));
     const named = [...within].slice(0, 3).map((each) => nameOf(names, 'partition', each));
+    if (within.size > named.length) named.push(`${within.size - named.length} more`);
     return `Add ${formatSize(added, counts)} to pool ${part.number}${named.length > 0 ? ` (${listed(named)})` : ''}`;
   }
   const share = `${formatNumber(Number(((100 * added) / before.processors).toPrecision(2)))}%`;

@@ -97,6 +97,11 @@ export function describeMethod({ rows }: Ranking, unit?: SizeUnit): string[] {
       'Its worth is the processors that would gain as much today, or that would make up for its loss.',
       unit,
     ),
+    ...(rows.some(({ worth }) => worth?.nodes)
+      ? [
+          'Those are spread over all kinds of node, so one node of the right kind can be worth several.',
+        ]
+      : []),
     'A class or a user pays if its mean worsens by over 5% of itself and of the mean of all.',
     ...(hasCap ? [CAP_RULE] : []),
   ];

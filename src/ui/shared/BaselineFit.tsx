@@ -23,8 +23,8 @@ export function BaselineFit({ baseline, other }: { baseline: NamedPane; other?: 
       const { id, name } = baseline;
       const fit =
         isLog && idsIn(finished).includes(id) && (await askChart(id, 'baselineFit', [options]));
-      return fit ? describeFit(fit, name) : null;
-    }, [baseline, finished, isLog, options]),
+      return fit ? describeFit(fit, name, hasFit) : null;
+    }, [baseline, finished, hasFit, isLog, options]),
   );
   const hasFailed = useFailed().includes(baseline.id);
   if (!isLog || !answer || hasFailed) return null;
@@ -39,7 +39,7 @@ export function BaselineFit({ baseline, other }: { baseline: NamedPane; other?: 
     >
       <strong>{headline}</strong> {evidence}{' '}
       {grade === 'poor' ? <strong>{caution}</strong> : caution}{' '}
-      {wantsFit && !hasFit && (
+      {wantsFit && (
         <>
           <button className="link" onClick={() => showDialog('fit')}>
             Fit the model

@@ -13,18 +13,23 @@ export interface NamedPane extends Pane, PaneWords {
   policy: ChosenPolicy;
 }
 
-export function namedPanes(panes: Pane[], unit = useScenario.getState().trace.counts): NamedPane[] {
+export function namedPanes(
+  panes: Pane[],
+  { counts, names } = useScenario.getState().trace,
+  machine = useScenario.getState().settings.machine,
+): NamedPane[] {
   const words = paneWords(
     panes.map((pane) => pane.spec),
-    { unit },
+    { unit: counts, machine, names: { ...names, ...useScenario.getState().machineNames } },
   );
   return panes.map((pane, i) => ({ ...pane, ...words[i], policy: parsePolicy(pane.spec) }));
 }
 
 export function usePanes(): NamedPane[] {
   const panes = useScenario((scenario) => scenario.panes);
-  const unit = useScenario((scenario) => scenario.trace.counts);
-  return useMemo(() => namedPanes(panes, unit), [panes, unit]);
+  const trace = useScenario((scenario) => scenario.trace);
+  const machine = useScenario((scenario) => scenario.settings.machine);
+  return useMemo(() => namedPanes(panes, trace, machine), [panes, trace, machine]);
 }
 
 /** Adds a pane at the end, or next to the pane `after`. */

@@ -61,6 +61,13 @@ describe('a spec with changes', () => {
       'EASY, 1 more node of kind 2, 8 jobs per user in QOS 1',
     ]);
   });
+
+  test('describes a kind of node and names a QOS, given the machine and its names', () => {
+    const machine = '{"nodes":[{"count":1,"cores":4},{"count":1,"cores":32,"memory":2048}]}';
+    expect(
+      paneNames(['easy@nodes.2=+1,qos.1.user-jobs=8'], { machine, names: { qos: ['high'] } }),
+    ).toEqual(['EASY, 1 more node with 32 cores, 2 GB, 8 jobs per user in QOS high']);
+  });
 });
 
 describe('the size of the machine', () => {

@@ -1,7 +1,7 @@
 /** Changes in words, for the names of panes, for rankings and for reports. */
 import { counted, formatCount, formatExactDuration } from '../../base/format';
-import type { Limited } from '../machine/description';
-import { formatAmount } from '../machine/resources';
+import type { Limited, NodeKind } from '../machine/description';
+import { describeKind, formatAmount } from '../machine/resources';
 import { nameOf } from '../trace/names';
 import type { Names } from '../trace/trace';
 import type { Change, LimitChange } from './changes';
@@ -26,14 +26,17 @@ export function describeOwner({ qos, account, user, scope }: LimitChange, names?
 }
 
 /** "10% more processors", "walltime cap 12 h". It speaks of processors, whatever the log counts. */
-export function describeChange(change: Change, names?: Names): string {
+export function describeChange(change: Change, names?: Names, kinds?: NodeKind[]): string {
   switch (change.kind) {
     case 'capacity': {
       const { part, amount, isPercent } = change;
       const noun = part?.of === 'nodes' ? 'node' : 'processor';
       const isOne = Math.abs(amount) === 1 && !isPercent;
       const many = isPercent ? `${Math.abs(amount)}%` : formatCount(Math.abs(amount));
-      const where = part && (part.of === 'pool' ? ' in pool ' : ' of kind ') + part.number;
+      const kind = part?.of === 'nodes' && kinds?.[part.number - 1];
+      const where = kind
+        ? ` with ${describeKind(kind)}`
+        : part && (part.of === 'pool' ? ' in pool ' : ' of kind ') + part.number;
       return `${many} ${amount > 0 ? 'more' : 'fewer'} ${noun}${isOne ? '' : 's'}${where ?? ''}`;
     }
     case 'cap':

@@ -3,6 +3,7 @@ import type { PairedMetric } from '../../../analysis/compare/job-results';
 import { describeFit, fitSentences } from '../../../analysis/record/baseline-fit';
 import { InputError, printable } from '../../../base/errors';
 import { labelOf } from '../../../policies/spec';
+import { isFitted } from '../../../scenario/fitted';
 import { paneNames } from '../../../scenario/pane-names';
 import { todayIn } from '../../../sweep/changes/question';
 import { ranked } from '../../../sweep/changes/ranking';
@@ -61,7 +62,7 @@ export async function changes(path: string, options: ChangesOptions): Promise<vo
     return print(JSON.stringify(report, null, 2));
   }
   const [name] = paneNames([today.spec], { standsAlone: true, unit: workload.counts });
-  const fit = describeFit(ranking.fit, name);
+  const fit = describeFit(ranking.fit, name, isFitted(scenario));
   const { shown } = partRows(ranking);
   const details = shown.map(({ title, spec, effect, slurm }, i) =>
     [

@@ -18,6 +18,7 @@ import { InputError } from '../../../base/errors';
 import { formatCount } from '../../../base/format';
 import { simulate } from '../../../engine/simulation';
 import { classTable, jobTable, pairedTable } from '../../../export/comparison-tables';
+import { isFitted } from '../../../scenario/fitted';
 import { describeInput, readInput, type ScenarioOptions } from '../../input/input';
 import { withWindow } from '../../input/window-input';
 import { formatTable, print } from '../../io/output';
@@ -109,7 +110,7 @@ export async function compare(path: string, options: CompareOptions): Promise<vo
       formatTable(jobTable(metric, 'Most helped', mostHelped, unit)),
     ],
   );
-  const words = describeFit(fit, headings[judged]);
+  const words = describeFit(fit, headings[judged], isFitted(scenario));
   const opening = [words.headline, ...fitSentences(words, '"backfill-lab fit"')].join('\n');
   const isLog = scenario.source.kind === 'trace' || workload.recordedWait;
   return print(

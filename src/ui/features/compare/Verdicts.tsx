@@ -7,6 +7,7 @@ import {
   INTERVAL_TITLE,
   METHOD,
   signed,
+  spansMonths,
   VERDICT_TITLES,
 } from '../../../analysis/compare/words';
 import { formatMetric, METRICS } from '../../../analysis/metrics/metrics';
@@ -66,8 +67,12 @@ export function Verdicts(sides: Sides) {
         <dd>{signed(metric, paired.difference)}</dd>
         <dt>{INTERVAL_TITLE}</dt>
         <dd>{describeInterval(metric, paired)}</dd>
-        <dt>Months</dt>
-        <dd>{describeMonths(paired.months)}</dd>
+        {spansMonths(paired.months) && (
+          <>
+            <dt>Months</dt>
+            <dd>{describeMonths(paired.months)}</dd>
+          </>
+        )}
         <dt>Jobs</dt>
         <dd>{describeJobs(paired.jobs)}</dd>
       </dl>
