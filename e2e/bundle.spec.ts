@@ -60,6 +60,17 @@ test('one file shows the same, and slides, steps, goes back and is passed on', a
   expect(await file.share()).toMatch(/^http:\/\/localhost:4173\/#v=/);
 });
 
+test('a file takes a pane that the opening example lacks', async ({ app, fromFile }) => {
+  await app.openText(
+    'real.swf',
+    '; MaxProcs: 4\n1 0 80 100 3 -1 -1 3 200 -1 1 1 -1 -1 -1 -1 -1 -1\n',
+  );
+  await app.button('Show what really happened').click();
+  expect(await app.meanWait('Recorded')).toBe(80);
+  const file = await fromFile(await exported(app));
+  expect(await file.meanWait('Recorded')).toBe(80);
+});
+
 test('a lesson, a policy of one’s own and a paper work in the file', async ({
   app,
   page,

@@ -105,6 +105,8 @@ async function writeBundle(
 ): Promise<Blob> {
   const traces = new Map<string, Trace>();
   for (const [key, trace] of packed) traces.set(key, await unpackTrace(trace));
+  // The bundle's link is read back as a check, and its panes may have any policy.
+  await import('../../policies/registry');
   const html = await (
     await import('../../export/bundle/write')
   ).writeBundle({ ...request, traces });
