@@ -49,7 +49,11 @@ it('has nothing to say without recorded waits', () => {
 it('says that a fit flatters a model, and does not ask for another', () => {
   const agreement = { grade: 'fair', simulated: 70, recorded: 100, ratio: 0.7, movingError: 0.3 };
   const [plain, fitted] = [false, true].map((isFitted) =>
-    describeFit({ kind: 'measured', agreement: { ...agreement, movingWidth: 3600 } }, 'EASY', isFitted),
+    describeFit(
+      { kind: 'measured', agreement: { ...agreement, movingWidth: 3600 } },
+      'EASY',
+      isFitted,
+    ),
   );
   expect(plain).toMatchObject({ wantsFit: true, caution: expect.not.stringContaining('fitted') });
   expect(fitted).toMatchObject({ wantsFit: false, caution: expect.stringContaining('fitted') });

@@ -37,7 +37,11 @@ function GanttScrollbar() {
 function useShownPanes(): NamedPane[] {
   const panes = usePanes();
   const maximised = useScenario((scenario) => scenario.maximised);
-  const comparing = useScenario((scenario) => scenario.view.drawer === 'compare') && !isEmbedded;
+  const comparing =
+    useScenario(
+      ({ view: { drawer }, compared }) =>
+        drawer === 'compare' || (drawer === 'changes' && compared !== null),
+    ) && !isEmbedded;
   const pair = useComparedPanes();
   return panes.filter(({ id }) =>
     maximised === null ? !comparing || pair.some((pane) => pane?.id === id) : id === maximised,
