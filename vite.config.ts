@@ -104,5 +104,7 @@ export default defineConfig(({ isSsrBuild }) => ({
     maxWorkers: '100%',
     // No module is mocked, so files can share the loaded and compiled engine.
     isolate: false,
+    // Node 20 hides `ArrayBuffer.transfer`, without which no test would see a column used after it is freed.
+    execArgv: 'transfer' in ArrayBuffer.prototype ? [] : ['--harmony-rab-gsab-transfer'],
   },
 }));

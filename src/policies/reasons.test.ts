@@ -19,7 +19,7 @@ import { POLICIES } from './registry';
 import { parsePolicy } from './spec';
 
 /** Every policy is given these rules, for what its user or a starting state does. */
-const NOT_ITS_OWN = ['resubmitted', ...Object.keys(inheritedRules)];
+const NOT_ITS_OWN = ['resubmitted', 'cut-at-cap', ...Object.keys(inheritedRules)];
 /** No pool has these rules. nodes.test.ts checks them. */
 const ON_NODES = ['over-limit', 'no-room', 'no-reserve'];
 
