@@ -7,9 +7,10 @@ import { expect, test } from './app';
 
 const LOG = execFileSync(
   'node',
-  ['dist/cli/main.cjs', 'generate', '--jobs', '4000', '--out', '-'],
+  ['dist/cli/main.cjs', 'generate', '--jobs', '21000', '--out', '-'],
   {
     encoding: 'utf8',
+    maxBuffer: 1e7,
   },
 );
 const PANES = ['EASY', 'Conservative', 'LOS', 'Metric-aware'];
@@ -20,10 +21,10 @@ const figuresOf = ({ page }) => page.locator('.pane-metrics strong').allInnerTex
 /** Opens the log, and takes the shorter stretch that Share offers. */
 async function shareStretch(app) {
   await app.openText('log.swf', LOG);
-  await expect(app.page.getByText('4,000 jobs on')).toBeVisible();
+  await expect(app.page.getByText('21,000 jobs on')).toBeVisible();
   await app.settled();
   await app.button('Share').click();
-  await expect(app.page.getByText('The 4,000 jobs in view are too many for a link')).toBeVisible();
+  await expect(app.page.getByText('The 21,000 jobs in view are too many for a link')).toBeVisible();
   await app.page.getByRole('button', { name: /^Zoom to \d/ }).click();
   await expect(app.page.getByText(/The link holds \d+ jobs/)).toBeVisible();
   await app.page.keyboard.press('Escape');
@@ -69,7 +70,7 @@ test('a stretch of a large log opens with no file, and leads on to the log', asy
   await student.button('Open the whole log').click();
   await expect(student.page.getByRole('dialog')).toContainText('log.swf');
   await student.openText('log.swf', LOG);
-  await expect(student.page.getByText('4,000 jobs on')).toBeVisible();
+  await expect(student.page.getByText('21,000 jobs on')).toBeVisible();
   await expect(noteOf(student)).toHaveCount(0);
   expect(await student.meanWait('LOS')).toBe(await app.meanWait('LOS'));
   expect((await student.range()).from).toBeCloseTo((await app.range()).from, 2);

@@ -33,9 +33,11 @@ test('a link to a stretch needs no file, and gives each policy the whole run’s
 });
 
 test('a link holds no job of a large log unless a stretch is asked for, and fits', () => {
-  const tooLong = backfillLab(`link ${LOG} --from 0 --to 1000d`);
+  const long = file('long.swf', '');
+  backfillLab(`generate --jobs 21000 --out ${long}`);
+  const tooLong = backfillLab(`link ${long} --from 0 --to 1000d`);
   expect(tooLong.stderr).toMatch(
-    /4,000 jobs, which are too many for a link. Try --from 0 --to \d+/,
+    /21,000 jobs, which are too many for a link. Try --from 0 --to \d+/,
   );
   for (const { stdout } of [
     tooLong,

@@ -1,7 +1,7 @@
 /** Up to this many jobs are written out in a scenario, and can be edited. */
 export const MAX_LISTED_JOBS = 1000;
-/** A stretch of a log may have more, since a link packs them. */
-export const MAX_STRETCH_JOBS = 3000;
+/** A stretch of a log may have more, since a link packs them: a busy week of Curie has 15,000. */
+export const MAX_STRETCH_JOBS = 20_000;
 export const MAX_FORKS = 12;
 
 export const MAX_PANES = 12;

@@ -187,7 +187,7 @@ function unpackTable(table: Table, length: number, jobs: Job[], from: ColumnRead
 /** The document without its tables, and their columns. `null` if it has no stretch of plain jobs. */
 export function packTables(
   document: ScenarioDocument,
-): { rest: object; columns: Uint8Array[] } | null {
+): { rest: { workload: object }; columns: Uint8Array[] } | null {
   const { workload } = document;
   if (workload.kind !== 'jobs' || !workload.stretch || !workload.jobs.every(isPlain)) return null;
   const { jobs, stretch } = workload;

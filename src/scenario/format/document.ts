@@ -13,7 +13,7 @@ import { upgrade } from './upgrade';
 
 z.config(en());
 
-export const MAX_DOCUMENT_BYTES = 1 << 20;
+export const MAX_DOCUMENT_BYTES = 4 << 20;
 
 function checkSteps({ lesson }: ScenarioDocument): void {
   lesson?.steps.forEach(({ scene }, i) => {
@@ -47,7 +47,7 @@ export function newerVersionError(name: string): InputError {
 }
 
 export function tooLargeError(name: string): InputError {
-  return new InputError(`${name} holds far more than a scenario can: the limit is 1 MiB of JSON.`);
+  return new InputError(`${name} holds far more than a scenario can: the limit is 4 MiB of JSON.`);
 }
 
 function describeSyntaxError(json: string, error: unknown): string {

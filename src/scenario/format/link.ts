@@ -3,7 +3,7 @@
  * base64url. A stretch adds `&j=JOBS` after it, for its packed tables. CHECK comes last so that a link that was cut off can be told from one that was changed.
  */
 import { Deflate, deflateSync, strFromU8, strToU8 } from 'fflate';
-import type { Scenario } from '../scenario';
+import type { Scenario, Source } from '../scenario';
 import { VERSION } from '../schema/version';
 import { packTables } from './columns';
 import { toDocument } from './write-document';
@@ -51,14 +51,25 @@ function deflateColumns(columns: Uint8Array[]): string {
   return toBase64Url(Uint8Array.from(bytes));
 }
 
-export function packFragment(json: string, columns?: Uint8Array[]): string {
+function fragmentOf(json: string, jobs: string): string {
   const data = toBase64Url(deflateSync(strToU8(json), { dictionary: DICTIONARY }));
-  const jobs = columns ? deflateColumns(columns) : '';
   return `#v=${VERSION}&s=${data}${jobs && `&j=${jobs}`}&c=${checkOf(data + jobs)}`;
 }
 
+export const packFragment = (json: string, columns?: Uint8Array[]): string =>
+  fragmentOf(json, columns ? deflateColumns(columns) : '');
+
+/** The address is written at every move of the view, and packing a long stretch takes several frames. */
+const packedSources = new WeakMap<Source, { workload: object; jobs: string }>();
+
 export function toFragment(scenario: Scenario): string {
   const document = toDocument(scenario);
-  const packed = packTables(document);
-  return packFragment(JSON.stringify(packed?.rest ?? document), packed?.columns);
+  let packed = packedSources.get(scenario.source);
+  if (!packed) {
+    const tables = packTables(document);
+    if (!tables) return packFragment(JSON.stringify(document));
+    packed = { workload: tables.rest.workload, jobs: deflateColumns(tables.columns) };
+    packedSources.set(scenario.source, packed);
+  }
+  return fragmentOf(JSON.stringify({ ...document, workload: packed.workload }), packed.jobs);
 }

@@ -392,9 +392,14 @@ describe('a stretch of a generated log', () => {
   });
 
   test('that is too long comes with a shorter one that fits', async () => {
-    const tooLong = await share({ from: 0, to: trace.submit[3999] });
-    expect(tooLong).toMatchObject({ fits: false, jobs: 4000 });
-    expect((await share(tooLong.shorter)).fits).toBe(true);
+    // The first has too many characters, and the second too many jobs.
+    const long = generateTrace({ jobs: 21_000, processors: 128, seed: 1 });
+    const { share } = sender(long, ['easy']);
+    for (const jobs of [19_500, 21_000]) {
+      const tooLong = await share({ from: 0, to: long.submit[jobs - 1] });
+      expect(tooLong).toMatchObject({ fits: false, jobs });
+      expect((await share(tooLong.shorter)).fits).toBe(true);
+    }
   });
 });
 

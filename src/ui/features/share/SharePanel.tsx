@@ -1,5 +1,6 @@
 import { Check, Code, FileDown, QrCode as QrIcon } from 'lucide-react';
 import { useEffect, useEffectEvent, useState } from 'react';
+import { formatCount } from '../../../base/format';
 import { asHandedOut, lessonOnScreen } from '../../../lessons/lesson-steps';
 import { MAX_NOTE_LENGTH, MAX_TITLE_LENGTH } from '../../../scenario/fields/limits';
 import { toFragment } from '../../../scenario/format/link';
@@ -32,6 +33,9 @@ function embedSnippet(link: string, title: string): string {
   frame.style.cssText = 'border: 0; max-width: 100%';
   return frame.outerHTML;
 }
+
+/** Beyond this many characters, the sender is told that the link is long. */
+const LONG_LINK = 10_000;
 
 const CONTENTS = { jobs: 'The jobs in view', name: 'Only the log’s name' };
 const STARTS = { first: 'At the first step', here: 'As it is now' };
@@ -119,6 +123,12 @@ export function SharePanel({ copied, copy }: Props) {
             : 'It opens just what you see now.')}
       </p>
       {copyRow('Link', link)}
+      {link.length > LONG_LINK && (
+        <p className="wraps">
+          It has {formatCount(link.length)} characters. If your mail or chat cuts it short, send the
+          scenario file, which holds the same.
+        </p>
+      )}
       {error && <p className="field-problem wraps">{error}</p>}
       {stretch?.fits === false && <TooLong {...stretch} />}
       {isReady && (!isFromStart || scenario.source.kind !== 'trace') && (

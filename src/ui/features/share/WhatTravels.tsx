@@ -21,15 +21,15 @@ function TraceAddress({ source }: { source: TraceSource }) {
   if (archived && !source.url)
     return (
       <p className="muted wraps">
-        The link holds no jobs. They will be offered {archived.name} from the Parallel Workloads
-        Archive.
+        The link holds no jobs. Whoever opens it is offered {archived.name} from the Parallel
+        Workloads Archive.
       </p>
     );
   return (
     <label>
       <span className="muted wraps">
-        The link holds no jobs, so they will be asked for {source.name}. If it is on the web, say
-        where:
+        The link holds no jobs, so whoever opens it is asked for {source.name}. If it is on the web,
+        say where:
       </span>
       <CommitField
         placeholder="https://"
