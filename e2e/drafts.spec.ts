@@ -59,7 +59,7 @@ test('a lesson outlives other lessons and a restart, and removals can be undone'
 
 test('homework and a game go on from where they were left', async ({ app, page }) => {
   await card(app, /Set homework/);
-  for (const [label, value] of Object.entries({ Students: '3', 'First seed': '40' })) {
+  for (const [label, value] of Object.entries({ Students: '3', 'First sheet': '40' })) {
     await page.getByLabel(label, { exact: true }).fill(value);
     await page.getByLabel(label, { exact: true }).press('Enter');
   }

@@ -14,7 +14,7 @@ import type { Workload } from '../workload/workload';
 
 const duration = (seconds: unknown) => formatExactDuration(toMs(Number(seconds)));
 
-const HEADS = 'Start the first job while it fits.';
+const HEADS = 'As long as the first job fits, start it.';
 const SHADOW =
   'Its shadow time is the first expected end by which enough processors are free for it, and the extra processors are those that it leaves free then.';
 const WITHIN_EXTRA =

@@ -146,7 +146,7 @@ export function HomeworkSheet({
       <p className="paper-rules">{commonTerms(rules)}</p>
       {rules.map((own, place) => (
         <figure key={place} aria-label={names[place]}>
-          <figcaption className="paper-rules">
+          <figcaption className="paper-rules" data-sheet={`Sheet ${seed}`}>
             <strong>{names[place]}</strong>{' '}
             {own
               ? own.terms.join(' ')

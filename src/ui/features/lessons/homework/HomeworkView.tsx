@@ -51,14 +51,14 @@ function stepThrough({ source }: Exercise): void {
 function whyNone(specs: string[], jobs: number, seed: number): string {
   const twins = twinsAmong(specs, jobs, seed);
   if (!twins)
-    return `With seed ${seed}, no ${jobs} jobs were found on which all these policies differ. Try more jobs, or other policies.`;
+    return `For sheet ${seed}, no ${jobs} jobs were found on which all these policies differ. Try more jobs, or other policies.`;
   const policies = twins.map((place) => parsePolicy(specs[place]).definition);
   const settings = policies.flatMap(({ featured = [], parameters }) =>
     featured.map((key) => parameters[key].title.toLowerCase()),
   );
   const advice =
     settings.length > 0 ? `Change the ${listed(settings, 'or')} above` : 'Try more jobs';
-  return `With seed ${seed}, no ${jobs} jobs were found on which ${listed(policies.map(({ title }) => title))} differ. ${advice}, or choose another policy.`;
+  return `For sheet ${seed}, no ${jobs} jobs were found on which ${listed(policies.map(({ title }) => title))} differ. ${advice}, or choose another policy.`;
 }
 
 function LecturerView({ homework }: { homework: Homework }) {
@@ -121,7 +121,7 @@ function LecturerView({ homework }: { homework: Homework }) {
           onChange={(sheets) => change({ sheets })}
         />
         <WholeNumberField
-          label="First seed"
+          label="First sheet"
           value={seed}
           min={0}
           max={1e9}

@@ -1,5 +1,5 @@
 import { mean, range } from 'd3-array';
-import { ChevronLeft, Printer } from 'lucide-react';
+import { ChevronLeft, Link, Printer } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { exerciseFor, type Exercise } from '../../../../lessons/homework';
 import { GRID_MINUTES, type Homework, type Work } from '../../../../scenario/fields/classroom';
@@ -91,8 +91,8 @@ export function StudentView({ homework, work }: { homework: Homework; work: Work
             }}
           />
         )}
-        <span className="muted spacer">
-          To hand in your answers, press Share and send the link, or print them.
+        <span className="muted spacer hand-in">
+          To hand in, print or send the link from <Link size={13} aria-hidden /> Share.
         </span>
         <button className="button" disabled={!exercise} onClick={() => print()}>
           <Printer size={15} aria-hidden />
