@@ -97,10 +97,13 @@ export function figurePlace({ figure }: Slide): { origin: Point; scale: number }
   return { origin: [FIGURE_LEFT, 12], scale };
 }
 
+/** A viewer without the app's font sets the words in its own. DejaVu Sans Bold is about this much wider. */
+const WIDEST_FONT = 1.2;
+
 export function slideAsSvg(slide: Slide, number: number, widthOf: TextWidth): string {
   const surface = new SvgSurface();
   const { origin, scale } = figurePlace(slide);
-  paintWords(surface, slide, number, widthOf);
+  paintWords(surface, slide, number, (...text) => WIDEST_FONT * widthOf(...text));
   surface.placed(origin, scale, () => paintFigure(surface, slide.figure));
   return surface.toDocument(figureTitle(slide.figure), SLIDE.width, SLIDE.height);
 }
