@@ -31,12 +31,29 @@ const PALE = LIGHT | LOST | PAUSED;
 /** The opacity of the jobs around a selected one. */
 export const DIMMED = 0.45;
 
-/** A backfilled job has a folded corner. */
-export function paintBackfilled(surface: Surface, box: Box, ink: string): void {
+/** A job's name, by its middle. */
+interface Label {
+  text: string;
+  x: number;
+  y: number;
+  size: number;
+}
+
+/** The way across and down from the top left corner of a box to that of a label's digits. */
+const distanceTo = ({ text, x, y, size }: Label, box: Box) =>
+  x - textWidth(text, size) / 2 - box.x + (y - 0.4 * size - box.y);
+
+const LEAST_FOLD = 3;
+/** The fold's margin on two sides, and a gap before the number. */
+const FOLD_CLEARANCE = 5;
+
+/** A backfilled job has a folded corner, which is smaller where it would touch the job's number. */
+export function paintBackfilled(surface: Surface, box: Box, ink: string, label?: Label): void {
   // Set in from the edge, or on a dark ground it would look like a notch.
   const { x, y, width, height } = inset(box, Math.min(box.width, box.height) >= 9 ? 1.5 : 0);
-  const side = Math.min(10, 0.6 * width, 0.6 * height);
-  if (side < 3) return;
+  const most = Math.min(10, 0.6 * width, 0.6 * height);
+  if (most < LEAST_FOLD) return;
+  const side = clamp(label ? distanceTo(label, box) - FOLD_CLEARANCE : most, LEAST_FOLD, most);
   surface.polygon(
     [
       [x, y],
@@ -70,15 +87,8 @@ export function paintKilled(surface: Surface, box: Box, ink: string): void {
   paintCross(surface, { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius }, ink);
 }
 
-/** Writes the job's name in the visible part of its box, if there is room. */
-function paintLabel(
-  surface: Surface,
-  plot: Plot,
-  mark: Mark,
-  box: Box,
-  colour: string,
-  halo?: string,
-): void {
+/** Places the job's name in the visible part of its box, if there is room. */
+function placeLabel(plot: Plot, mark: Mark, box: Box): Label | undefined {
   const label = plot.labelOf(mark);
   const left = Math.max(box.x, plot.box.x);
   const right = Math.min(
@@ -91,13 +101,18 @@ function paintLabel(
     Math.floor((right - left - 2) / textWidth(label, 1)),
   );
   if (box.height < SMALLEST_LABEL || size < SMALLEST_LABEL) return;
-  surface.text(label, (left + right) / 2, box.y + box.height / 2, {
-    colour,
-    size,
-    bold: true,
-    align: 'center',
-    halo,
-  });
+  return { text: label, x: (left + right) / 2, y: box.y + box.height / 2, size };
+}
+
+function paintLabel(
+  surface: Surface,
+  label: Label | undefined,
+  colour: string,
+  halo?: string,
+): void {
+  if (!label) return;
+  const { text, x, y, size } = label;
+  surface.text(text, x, y, { colour, size, bold: true, align: 'center', halo });
 }
 
 interface Look {
@@ -162,21 +177,23 @@ function paintRun(surface: Surface, plot: Plot, mark: Mark, look: Look): void {
   const rest = { ...body, x: body.x + ran, width: width - ran };
   const isRoomy = width >= 5 && height >= 4;
   const ink = isOther ? theme.muted : dimmed || mark.flags & PALE ? theme.text : inkOn(mark.colour);
+  // The number goes on the longer part: what has run, or what is expected to.
+  const isOnRun = ran >= width / 2;
+  const label =
+    isRoomy && !(mark.flags & UNLABELLED)
+      ? placeLabel(plot, mark, isOnRun ? { ...body, width: ran } : rest)
+      : undefined;
   if (!labelsOnly) {
     surface.faded(dimmed ? DIMMED : 1, () => {
       paintBody(surface, { ...body, width: ran }, mark.flags, colour, theme);
       if (ran < width) paintExpected(surface, rest, colour);
     });
     if (isRoomy && mark.flags & BACKFILLED)
-      paintBackfilled(surface, body, isOther ? ink : ran < 8 ? theme.text : DARK_INK);
+      paintBackfilled(surface, body, isOther ? ink : ran < 8 ? theme.text : DARK_INK, label);
     if (isRoomy && mark.flags & CUT_OFF) paintKilled(surface, body, ink);
   }
-  if (!isRoomy || mark.flags & UNLABELLED) return;
-  // The number goes on the longer part: what has run, or what is expected to.
-  if (ran >= width / 2) {
-    const halo = labelsOnly || mark.flags & LOST ? theme.plot : undefined;
-    paintLabel(surface, plot, mark, { ...body, width: ran }, ink, halo);
-  } else paintLabel(surface, plot, mark, rest, theme.text, theme.plot);
+  const hasHalo = !isOnRun || labelsOnly || mark.flags & LOST;
+  paintLabel(surface, label, isOnRun ? ink : theme.text, hasHalo ? theme.plot : undefined);
 }
 
 /** Brings back the numbers of the jobs that a wait's line has struck through. */
@@ -261,7 +278,7 @@ export function paintMarks(surface: Surface, plot: Plot, marks: readonly Mark[],
     } else if (mark.style === PLAN) {
       const box = plot.boxOf(mark);
       paintPlan(surface, atLeast(box, 2), cssColour(mark.colour), (mark.flags & FIRM) !== 0);
-      paintLabel(surface, plot, mark, box, theme.text);
+      paintLabel(surface, placeLabel(plot, mark, box), theme.text);
     }
   }
   // Over the jobs that ran meanwhile. Among many marks they would be only clutter.

@@ -66,13 +66,13 @@ export function paintShape(surface: Surface, shape: Shape, theme: Theme): void {
   const size = Math.min(
     name.length > 3 ? 12 : clamp(Math.floor(0.8 * box.height), SMALLEST_NAME, LARGEST_NAME),
     Math.floor((box.width - 2) / textWidth(name, 1)),
+    Math.floor(box.height),
   );
   const x = box.x + box.width / 2;
   const style = { bold: true, align: 'center' } as const;
   const middle = box.y + box.height / 2;
   const ink = colour === OTHERS_COLOUR ? theme.text : inkOn(colour);
-  if (size >= SMALLEST_NAME && box.height >= size)
-    surface.text(name, x, middle, { ...style, size, colour: ink });
+  if (size >= SMALLEST_NAME) surface.text(name, x, middle, { ...style, size, colour: ink });
   else if (holdsUpright(box, name))
     surface.text(name, x, middle, { ...style, size: SMALLEST_NAME, colour: ink, upright: true });
   else {
