@@ -1,4 +1,4 @@
-import { counted } from '../../../base/format';
+import { counted, formatCount } from '../../../base/format';
 import { NO_JOB, type JobIndex, type Ms } from '../../../base/units';
 import type { Machine } from '../../../engine/machine/machine';
 import type { PolicyDecision, Rules, Words } from '../../framework/definition/definition';
@@ -127,6 +127,6 @@ export const shadowRules: Rules<HeadReserved | WouldDelayHead> = {
     say: ({ job, head, end, shadow, extra }, w) =>
       `${w.job(job)} fits now, but could delay ${w.job(head)}: it may run until ${w.time(end)}, ` +
       `past the shadow time of ${w.time(shadow)}, and needs ${w.size(job)} with ` +
-      `${extra === 0 ? 'no' : `only ${extra}`} extra to spare.`,
+      `${extra === 0 ? 'no' : `only ${formatCount(extra)}`} extra to spare.`,
   },
 };

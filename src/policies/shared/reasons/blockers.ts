@@ -1,4 +1,5 @@
 /** Finds the jobs in another's way. Only a recorded pass calls this, so it is written plainly. */
+import { formatCount } from '../../../base/format';
 import { NO_JOB, type JobIndex, type Ms } from '../../../base/units';
 import type { Decision } from '../../../engine/machine/decisions';
 import type { Machine } from '../../../engine/machine/machine';
@@ -120,9 +121,9 @@ export function sayObstacle(job: JobIndex, obstacle: Obstacle, w: Words): string
     return `${when} down for maintenance, until ${w.time(obstacle.outageUntil)}`;
   }
   if (shortage === now)
-    return `it fits in the ${free} free, but too many of them go to ${w.jobs(blockers)} now`;
+    return `it fits in the ${formatCount(free)} free, but too many of them go to ${w.jobs(blockers)} now`;
   return (
-    `it fits in the ${free} free now, but at ${w.time(shortage)} it would be holding ` +
+    `it fits in the ${formatCount(free)} free now, but at ${w.time(shortage)} it would be holding ` +
     `processors reserved for ${w.jobs(blockers)}`
   );
 }

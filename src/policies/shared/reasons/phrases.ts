@@ -1,4 +1,4 @@
-import { counted } from '../../../base/format';
+import { counted, formatCount } from '../../../base/format';
 
 /** "none is free", "only 1 is free", "only 3 are free". */
 export function onlyFree(free: number): string {
@@ -7,8 +7,8 @@ export function onlyFree(free: number): string {
 }
 
 export function areFree(free: number): string {
-  return `${free} ${free === 1 ? 'is' : 'are'} free`;
+  return `${formatCount(free)} ${free === 1 ? 'is' : 'are'} free`;
 }
 
 export const filling = (used: number, free: number): string =>
-  `${used} of the ${counted(free, 'free processor')}`;
+  `${formatCount(used)} of the ${counted(free, 'free processor')}`;

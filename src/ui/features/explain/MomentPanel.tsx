@@ -25,7 +25,8 @@ function PaneMoment({ pane }: { pane: NamedPane }) {
   function gist(): string {
     if (failed) return 'could not be run';
     if (pass && (isNow || playing)) return asText(pass.outcome, jobName);
-    return reached ? 'has no event now' : 'has not got this far yet';
+    if (!reached) return 'has not got this far yet';
+    return pass === undefined ? '…' : 'has no event now';
   }
   const Chevron = open ? ChevronDown : ChevronRight;
   return (

@@ -121,7 +121,7 @@ function Pseudocode({ pane, lit }: { pane: NamedPane; lit: number | undefined })
 
 interface Props {
   pane: NamedPane;
-  pass: PassExplanation | null;
+  pass: PassExplanation | null | undefined;
   isNow: boolean;
 }
 
@@ -139,7 +139,8 @@ export function PassDetails({ pane, pass, isNow }: Props) {
   return (
     <div className="pass">
       <div className="pass-story" tabIndex={0} aria-live={playing ? 'off' : 'polite'}>
-        {!pass && <p className="muted">Nothing has happened yet.</p>}
+        {pass === undefined && <p className="muted">Finding the reasons…</p>}
+        {pass === null && <p className="muted">Nothing has happened yet.</p>}
         {pass && (
           <p>
             <strong>

@@ -9,8 +9,8 @@ import { ask } from '../ask';
 import { useAnswer } from '../use-answer';
 import { shareBaseline } from './baseline-waits';
 
-/** A pane's last pass at or before the playhead, in words. */
-export function usePass(pane: number): PassExplanation | null {
+/** A pane's last pass at or before the playhead, in words. It is `undefined` until the first answer. */
+export function usePass(pane: number): PassExplanation | null | undefined {
   const playhead = useThrottledPlayhead(({ playhead }) => playhead);
   const explained = useScenario((scenario) => scenario.explained);
   const selection = useScenario((scenario) => scenario.selection);
@@ -25,10 +25,8 @@ export function usePass(pane: number): PassExplanation | null {
         (await ask(pane, (simulator, key) => simulator.explainPass(key, at, selection, scales))),
     };
   }, [pane, playhead, explained, selection, scales]);
-  return (
-    useAnswer(
-      question,
-      useResults((results) => results.byPane[pane]),
-    ).answer?.pass ?? null
-  );
+  return useAnswer(
+    question,
+    useResults((results) => results.byPane[pane]),
+  ).answer?.pass;
 }
