@@ -18,7 +18,7 @@ import { prepareWorkload } from '../../workload/workload';
 import { colourClasses, FOLLOWED_COLOUR, OTHERS_COLOUR } from '../style/colours';
 import { placeRows, rowNeeds } from './group-rows';
 import { RUN } from './marks';
-import { columnAt, queueTop } from './waiting';
+import { columnAt, queueAgainstWait, queueTop } from './waiting';
 
 function finished(workload, spec) {
   const run = new PaneRun(workload, parsePolicy(spec), summarise(workload));
@@ -258,4 +258,16 @@ describe.skipIf(!TRACES_DIR)('SDSC-SP2', async () => {
     expect(Math.abs(largest.from - from)).toBeLessThan(4 * DAY);
     expect(found.length).toBeLessThanOrEqual(5);
   });
+});
+
+test('a queue is named only where it and the mean wait point opposite ways', () => {
+  const side = (mean, meanWait) => ({
+    queue: { from: 0, step: 10, mean: Float32Array.from(mean) },
+    meanWait,
+  });
+  const against = (own, to = 20) => queueAgainstWait(own, side([4, 4, 4], 100), { from: 0, to });
+  expect(against(side([1, 1, 50], 200))).toBe('shorter');
+  expect(against(side([1, 1, 50], 200), 30)).toBe(null);
+  expect(against(side([9, 9, 0], 50))).toBe('longer');
+  expect(against(side([1, 1, 1], 101))).toBe(null);
 });

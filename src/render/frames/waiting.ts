@@ -1,5 +1,5 @@
 /** The waiting in one pane's run, and the scales on which all panes' is drawn. */
-import { max, quantile, tickStep } from 'd3-array';
+import { max, quantile, sum, tickStep } from 'd3-array';
 import type { CumulativeWait } from '../../analysis/compare/differences';
 import type { QueueColumns } from '../../analysis/jobs/queue-history';
 import type { Ms, TimeRange } from '../../base/units';
@@ -47,3 +47,26 @@ export function queueTop(queues: QueueColumns[]): number {
 /** The column that holds a time, which may be outside the series. */
 export const columnAt = ({ from, step }: { from: Ms; step: Ms }, time: Ms): number =>
   Math.floor((time - from) / step);
+
+interface QueueAndWait {
+  queue: QueueColumns;
+  meanWait: number;
+}
+
+/** A smaller difference from the baseline does not catch the eye. */
+const NOTICEABLE = 0.02;
+
+/** How a queue compares with the baseline's over a range, if the mean wait goes the other way. */
+export function queueAgainstWait(
+  own: QueueAndWait,
+  baseline: QueueAndWait,
+  { from, to }: TimeRange,
+): 'shorter' | 'longer' | null {
+  const waitingOf = ({ queue }: QueueAndWait) =>
+    queue.step * sum(queue.mean.subarray(Math.max(0, columnAt(queue, from)), columnAt(queue, to)));
+  const signOf = (value: number, base: number) =>
+    Math.abs(value - base) > NOTICEABLE * base ? Math.sign(value - base) : 0;
+  const queue = signOf(waitingOf(own), waitingOf(baseline));
+  if (queue * signOf(own.meanWait, baseline.meanWait) >= 0) return null;
+  return queue < 0 ? 'shorter' : 'longer';
+}

@@ -96,7 +96,8 @@ function queueEntries({
   scales,
   basis,
 }: LegendOptions): LegendEntry[] {
-  if (queue === 'hidden') return [];
+  // Where only the followed user has a colour, the schedule's two entries explain the band too.
+  if (queue === 'hidden' || (scales.followed !== null && lightsFollowed(scales))) return [];
   const themed = (label: string, colour: keyof Theme, hint: string): LegendEntry => ({
     label,
     hint,

@@ -1,4 +1,5 @@
 /** The waiting in every pane's run, those out of view too. `WaitingFeed` keeps it up to date. */
+import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
 import type { TimeRange } from '../../base/units';
 import type { WaitingFrame } from '../../render/frames/waiting';
@@ -24,10 +25,32 @@ interface Waiting {
 
 export const useWaiting = create<Waiting>(() => ({ byPane: {}, fresh: {}, ghosts: null }));
 
+const shortWindow = matchMedia('(height < 800px)');
+
+function onHeightChange(changed: () => void): () => void {
+  shortWindow.addEventListener('change', changed);
+  return () => shortWindow.removeEventListener('change', changed);
+}
+
+/** A short window has room for this many panes with both a band and a shelf. */
+const MOST_PANES_WITH_BOTH = 3;
+
+/** Whether the bands, unless chosen, give their room to the schedules. The shelves then show the queue. */
+export function useBandsGiveWay(): boolean {
+  const jobs = useJobCount();
+  const isShort = useSyncExternalStore(onHeightChange, () => shortWindow.matches);
+  return useScenario(({ view, playhead, panes, maximised }) => {
+    const hasShelves = playhead !== null && view.kind === 'processors';
+    const isCrowded = isShort && maximised === null && panes.length > MOST_PANES_WITH_BOTH;
+    return hasShelves && isCrowded && view.queue === 'auto' && queueFor(view, jobs) !== 'hidden';
+  });
+}
+
 /** What the queue bands count. */
 export function useQueueBand() {
   const jobs = useJobCount();
-  return useScenario(({ view }) => queueFor(view, jobs));
+  const giveWay = useBandsGiveWay();
+  return useScenario(({ view }) => (giveWay ? 'hidden' : queueFor(view, jobs)));
 }
 
 /** A pane has a ghost only if the slider has changed its run. */

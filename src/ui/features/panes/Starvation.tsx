@@ -1,5 +1,5 @@
 import { least } from 'd3-array';
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, TriangleAlert } from 'lucide-react';
 import { starvesAJob } from '../../../analysis/compare/starvation';
 import { formatMetric } from '../../../analysis/metrics/metrics';
 import { Menu, MenuItem } from '../../shared/Menu';
@@ -31,9 +31,12 @@ export function Starvation({ pane }: { pane: NamedPane }) {
   // Beside the heading's own longest wait, a longer one from outside the view would contradict it.
   const detail = longestShown === maxWait ? `for ${formatMetric('maxWait', maxWait)}` : 'elsewhere';
   const trigger = (
-    <button className="link pane-starvation">
-      Starves a job<span> {detail}</span>
-      <ChevronDown size={12} aria-hidden />
+    <button className="link pane-starvation" title={`Starves a job ${detail}`}>
+      <TriangleAlert size={12} aria-hidden />
+      <strong>
+        Starves a job<span> {detail}</span>
+        <ChevronDown size={12} aria-hidden />
+      </strong>
     </button>
   );
   return (

@@ -13,6 +13,8 @@ import './figure-scope.css';
 
 const RangeField = onDemand(async () => (await import('./RangeField')).RangeField, 'overlay');
 
+const QueueNote = onDemand(async () => (await import('./QueueNote')).QueueNote, 'overlay');
+
 /** Says which jobs the figures cover, and switches between those in view and all of them. */
 export function FigureScope() {
   const shown = useWindowFigures((figures) => figures.shown);
@@ -42,6 +44,7 @@ export function FigureScope() {
         : ['Cover all jobs', () => changeSettings({ edges: 'measure' })];
   return (
     <div className="figure-scope" data-narrowed={shown !== null || steady !== undefined}>
+      {shown && <QueueNote />}
       {shown ? (
         <span className="ellipsis">
           Figures cover <strong>{counted(shown.jobs, 'job')}</strong>

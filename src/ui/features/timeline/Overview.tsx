@@ -9,7 +9,7 @@ import { useSummary } from '../../state/results';
 import { changeView, useScenario } from '../../state/scenario';
 import { showRange, useExtent } from '../../state/viewport';
 import { useVocabulary } from '../../state/vocabulary';
-import { useShowsDifferences } from '../../state/waiting';
+import { useBandsGiveWay, useShowsDifferences } from '../../state/waiting';
 import { Brush } from '../../widgets/Brush';
 import { useSize } from '../../widgets/use-size';
 import { useUnfolded } from '../../widgets/use-unfolded';
@@ -53,7 +53,8 @@ function Strip() {
   const { inUnit } = useVocabulary();
   const [frameRef, { width: frameWidth }] = useSize<HTMLDivElement>();
   const summary = useSummary();
-  const isSlim = useShowsDifferences();
+  const isCrowded = useBandsGiveWay();
+  const isSlim = useShowsDifferences() || isCrowded;
   const height = isSlim ? SLIM_HEIGHT : FULL_HEIGHT;
   const yOf = useCallback(
     (load: number) =>

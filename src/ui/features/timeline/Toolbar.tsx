@@ -10,7 +10,7 @@ import {
 } from 'lucide-react';
 import { formatDuration } from '../../../base/format';
 import { toSeconds } from '../../../base/units';
-import { ganttRowsFor, queueFor } from '../../../render/style/scales';
+import { ganttRowsFor } from '../../../render/style/scales';
 import { COLOUR_KEYS, GANTT_ROWS, MANY_JOBS, QUEUE_BANDS } from '../../../scenario/fields/view';
 import { FEW_JOBS } from '../../state/arrangement';
 import { toggleSidebar, useChrome } from '../../state/chrome';
@@ -18,6 +18,7 @@ import { useJobCount } from '../../state/scales';
 import { changeView, useScenario } from '../../state/scenario';
 import { showEverything, useVisibleRange, zoom } from '../../state/viewport';
 import { useVocabulary } from '../../state/vocabulary';
+import { useQueueBand } from '../../state/waiting';
 import { IconButton } from '../../widgets/IconButton';
 import { Select } from '../../widgets/Select';
 import { zoomRows } from '../../workers/queries/rows';
@@ -101,7 +102,7 @@ function RowChoice() {
 
 function QueueChoice() {
   const jobs = useJobCount();
-  const chosen = useScenario(({ view }) => queueFor(view, jobs));
+  const chosen = useQueueBand();
   const { titlesInUnit } = useVocabulary();
   return (
     (jobs > FEW_JOBS || chosen !== 'hidden') && (
