@@ -1,13 +1,29 @@
 import { setFlagsFromString } from 'node:v8';
 
+const FOR_SHORT_RUNS = [
+  // The optimising compiler would build each small function again in every caller, and each loop twice.
+  '--max-inlined-bytecode-size=100',
+  '--max-inlined-bytecode-size-cumulative=100',
+  '--no-turbo-loop-peeling',
+  // A loop over the jobs would be over before another thread had compiled it.
+  '--interrupt-budget=20000',
+  '--no-concurrent-osr',
+  // Jobs are in typed arrays, so the heap is small, and waking threads costs more than collecting it.
+  '--no-parallel-scavenge',
+  '--no-parallel-marking',
+  '--no-parallel-compaction',
+  '--no-parallel-pointer-update',
+  '--no-concurrent-marking',
+  '--no-concurrent-sweeping',
+];
+
 /**
- * A command is over in well under a second, and on Node 20 a third of that goes to the optimising
- * compiler, which builds each small function again inside every caller. Less inlining saves up to a
- * fifth of the CPU time, and long runs lose nothing. Later versions compile differently.
+ * Most commands are over in well under a second, of which V8's defaults would spend a third on compiling
+ * and collecting. Long runs lose nothing by these flags. Versions after Node 20 compile differently.
  */
 export function compileForShortRuns(): void {
   if (!process.versions.node.startsWith('20.')) return;
   // Node's own modules load more slowly once a flag has changed, and these two are loaded on use.
   void [process.stdout, process.stderr];
-  setFlagsFromString('--max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=100');
+  setFlagsFromString(FOR_SHORT_RUNS.join(' '));
 }

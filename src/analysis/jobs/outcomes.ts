@@ -160,45 +160,47 @@ export class Outcomes {
 
   /** Finds what `readPieces` would, several times faster, where each job is one segment. */
   private readRigid(): void {
+    // It stops at the last start, since what follows is not known.
+    while (this.segmentsRead < this.schedule.length) this.readInstant();
+  }
+
+  private readInstant(): void {
     const { narrowest, latest, backfilled, arrivals } = this;
     const { size, estimate } = this.workload;
     const { job, start, end, processors, length, ended, endedCount } = this.schedule;
-    // A turn of the loop is an instant. It stops at the last start, since what follows is not known.
-    while (this.segmentsRead < length) {
-      const first = this.segmentsRead;
-      const arrival = arrivals.timeAt(this.nextArrival);
-      const ending = this.endsRead < endedCount ? latest[ended[this.endsRead]] - 1 : -1;
-      const now = Math.min(start[first], ending < 0 ? Infinity : end[ending], arrival);
-      if (narrowest.keys[0] <= this.free) this.lostCapacity += this.free * (now - this.now);
-      this.now = now;
-      for (; this.endsRead < endedCount; this.endsRead++) {
-        const segment = latest[ended[this.endsRead]] - 1;
-        if (segment < 0 || end[segment] > now) break;
-        this.free += processors[segment];
-      }
-
-      let last = first;
-      for (; last < length && start[last] === now; last++) {
-        latest[job[last]] = last + 1;
-        this.free -= processors[last];
-        this.lastEnd = Math.max(this.lastEnd, end[last]);
-        this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
-      }
-      this.segmentsRead = this.jobsRead = last;
-      while (arrivals.timeAt(this.nextArrival) === now) {
-        const arrived = arrivals.jobAt(this.nextArrival++);
-        if (latest[arrived] === 0) narrowest.push(size[arrived], arrived);
-      }
-      while (
-        this.oldestUnstarted < this.nextArrival &&
-        latest[arrivals.jobAt(this.oldestUnstarted)] > 0
-      )
-        this.oldestUnstarted++;
-      if (this.oldestUnstarted < this.nextArrival) {
-        const oldest = arrivals.jobAt(this.oldestUnstarted);
-        for (let i = first; i < last; i++) backfilled[job[i]] = +arrivals.isBefore(oldest, job[i]);
-      }
-      while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
+    const first = this.segmentsRead;
+    const arrival = arrivals.timeAt(this.nextArrival);
+    const ending = this.endsRead < endedCount ? latest[ended[this.endsRead]] - 1 : -1;
+    const now = Math.min(start[first], ending < 0 ? Infinity : end[ending], arrival);
+    if (narrowest.keys[0] <= this.free) this.lostCapacity += this.free * (now - this.now);
+    this.now = now;
+    for (; this.endsRead < endedCount; this.endsRead++) {
+      const segment = latest[ended[this.endsRead]] - 1;
+      if (segment < 0 || end[segment] > now) break;
+      this.free += processors[segment];
     }
+
+    let last = first;
+    for (; last < length && start[last] === now; last++) {
+      latest[job[last]] = last + 1;
+      this.free -= processors[last];
+      this.lastEnd = Math.max(this.lastEnd, end[last]);
+      this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
+    }
+    this.segmentsRead = this.jobsRead = last;
+    while (arrivals.timeAt(this.nextArrival) === now) {
+      const arrived = arrivals.jobAt(this.nextArrival++);
+      if (latest[arrived] === 0) narrowest.push(size[arrived], arrived);
+    }
+    while (
+      this.oldestUnstarted < this.nextArrival &&
+      latest[arrivals.jobAt(this.oldestUnstarted)] > 0
+    )
+      this.oldestUnstarted++;
+    if (this.oldestUnstarted < this.nextArrival) {
+      const oldest = arrivals.jobAt(this.oldestUnstarted);
+      for (let i = first; i < last; i++) backfilled[job[i]] = +arrivals.isBefore(oldest, job[i]);
+    }
+    while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
   }
 }

@@ -3,7 +3,7 @@ import { toMs } from '../../base/units';
 import { loggedRuntimes } from '../../workload/record/record';
 import type { Workload } from '../../workload/workload';
 import type { Segments } from '../jobs/over-time';
-import { jobsArrivingIn, type MetricWindow } from '../jobs/window';
+import { arrivalsIn, type MetricWindow } from '../jobs/window';
 import { measureJobs, type Metrics } from './metrics';
 import { measuredWindow, type BasicMetricOptions } from './options';
 import { Sample } from './sample';
@@ -29,9 +29,10 @@ export interface Recorded {
 export function recordedJobs(workload: Workload, window: MetricWindow = {}): Int32Array {
   const { recordedWait } = workload;
   if (!recordedWait) return new Int32Array();
-  const jobs = jobsArrivingIn(workload, measuredWindow(workload, window));
+  const { first, end } = arrivalsIn(workload, measuredWindow(workload, window));
+  const jobs = new Int32Array(end - first);
   let kept = 0;
-  for (let i = 0; i < jobs.length; i++) if (recordedWait[jobs[i]] >= 0) jobs[kept++] = jobs[i];
+  for (let job = first; job < end; job++) if (recordedWait[job] >= 0) jobs[kept++] = job;
   return jobs.subarray(0, kept);
 }
 

@@ -5,6 +5,7 @@ import { byPartition } from '../../../analysis/metrics/by-partition';
 import { formatMetric, measure, METRIC_NAMES, METRICS } from '../../../analysis/metrics/metrics';
 import { recordedOf } from '../../../analysis/metrics/recorded';
 import { InputError } from '../../../base/errors';
+import { SECOND } from '../../../base/units';
 import { simulate } from '../../../engine/simulation';
 import { jobsCsv, segmentsCsv } from '../../../export/csv';
 import { inUnit } from '../../../workload/trace/vocabulary';
@@ -48,9 +49,10 @@ async function run(path: string, options: Options): Promise<void> {
   }
 
   const results = policies.map((policy) => {
-    const began = performance.now();
+    // `performance` would have to be loaded, which takes longer than a small simulation.
+    const began = process.uptime();
     const schedule = simulate(workload, policy);
-    const simulateMs = performance.now() - began;
+    const simulateMs = (process.uptime() - began) * SECOND;
     const outcomes = new Outcomes(workload, schedule).update();
     const metrics = measure(outcomes, scenario.measuring);
     const machine = (output === 'json' && byPartition(outcomes, scenario.measuring)) || undefined;
