@@ -91,7 +91,8 @@ try {
     await page.mouse.move(0, 0);
     await page.waitForLoadState('networkidle');
     await expect(page.locator('[aria-busy=true]')).toHaveCount(0, PATIENCE);
-    await waitForLandscapes(page);
+    // The fit's dialog holds the curves back, and hides them too.
+    if (name !== 'fit') await waitForLandscapes(page);
     // Fonts and the last frames follow the runs.
     await page.waitForTimeout(1000);
     await page.screenshot({ path: `docs/images/${name}.png` });
