@@ -260,6 +260,18 @@ describe.skipIf(!TRACES_DIR)('SDSC-SP2', async () => {
   });
 });
 
+test('with the whole trace in view, the strip leaves out a dump’s edges, as the mean wait does', () => {
+  const trace = generateTrace({ jobs: 600, processors: 16, seed: 1 });
+  const steady = { from: trace.submit[100], to: trace.submit[400] };
+  const run = finished(prepareWorkload({ ...trace, steady }, DEFAULT_SETTINGS), 'fcfs');
+  const { cumulative } = waitingOf(run, {});
+  expect(cumulative.jobs).toBe(run.summary.steady.jobs);
+  expect(cumulative.total.at(-1) / cumulative.jobs / 1000).toBeCloseTo(
+    run.status().metrics.meanWait,
+  );
+  expect(waitingOf(run, { range: { from: 0, to: steady.from } }).cumulative.jobs).toBe(100);
+});
+
 test('a queue is named only where it and the mean wait point opposite ways', () => {
   const side = (mean, meanWait) => ({
     queue: { from: 0, step: 10, mean: Float32Array.from(mean) },

@@ -4,8 +4,10 @@ import { historyOf } from '../../analysis/jobs/over-time';
 import { labelOf, PresenceIndex, type Presence } from '../../analysis/jobs/presence';
 import { QueueHistory } from '../../analysis/jobs/queue-history';
 import { Stays } from '../../analysis/jobs/stays';
+import { windowOf } from '../../analysis/jobs/window';
+import { measuredWindow } from '../../analysis/metrics/options';
 import { firstAtLeast } from '../../base/columns';
-import { toMs, type JobIndex, type Ms, type TimeRange } from '../../base/units';
+import { clamp, toMs, type JobIndex, type Ms, type TimeRange } from '../../base/units';
 import { columnsFor } from '../../render/frames/occupancy';
 import type { WaitingFrame, WaitingRequest } from '../../render/frames/waiting';
 
@@ -31,20 +33,30 @@ export class RunWaiting {
       counts,
       queue: queueOf(null),
       followed: followed === null ? null : queueOf(followed),
-      cumulative: this.cumulative(range, Math.ceil(width / 2)),
+      cumulative: this.cumulative(range, Math.ceil(width / 2), this.measuredIn(range)),
       finalUntil,
     };
   }
 
-  cumulative({ from, to }: TimeRange, steps: number): CumulativeWait {
+  /** The total moves only for the jobs that arrive within `counted`. */
+  cumulative({ from, to }: TimeRange, steps: number, counted = { from, to }): CumulativeWait {
     const { submit } = this.outcomes.workload;
-    const before = this.stays.waitBefore(from);
+    const waitBefore = (time: Ms) => this.stays.waitBefore(clamp(time, counted.from, counted.to));
+    const before = waitBefore(from);
     const total = Float64Array.from(
       { length: steps + 1 },
-      (_, i) => this.stays.waitBefore(i === steps ? to : from + ((to - from) * i) / steps) - before,
+      (_, i) => waitBefore(i === steps ? to : from + ((to - from) * i) / steps) - before,
     );
-    const [first, end] = [from, to].map((time) => firstAtLeast(submit, time));
+    const [first, end] = [counted.from, counted.to].map((time) => firstAtLeast(submit, time));
     return { from, to, total, jobs: end - first, exactUntil: this.firstLeftWaiting(first, end) };
+  }
+
+  /** With all the arrivals in view, the figures leave out a dump's edges. A narrower view may reach into them. */
+  private measuredIn({ from, to }: TimeRange): TimeRange {
+    const { workload } = this.outcomes;
+    const isWhole = from <= workload.submit[0] && to > workload.submit[workload.count - 1];
+    const steady = windowOf(isWhole ? measuredWindow(workload, {}) : {});
+    return { from: Math.max(from, steady.from), to: Math.min(to, steady.to) };
   }
 
   /** The arrival of the first of these jobs to outwait the stretch, if the workload is one. */

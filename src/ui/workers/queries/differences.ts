@@ -5,6 +5,7 @@ import {
   searchGrid,
   type Difference,
 } from '../../../analysis/compare/differences';
+import { windowOf } from '../../../analysis/jobs/window';
 import { counted, formatDuration } from '../../../base/format';
 import type { Ms } from '../../../base/units';
 import { jobName } from '../../../workload/trace/names';
@@ -19,13 +20,18 @@ import { ask, askBaseline } from '../ask';
 const workingPanes = () =>
   namedPanes(useScenario.getState().panes).filter(({ id }) => !useResults.getState().errors[id]);
 
-/** The differences of the finished runs from the baseline's, over all the arrivals. */
+/** The differences of the finished runs from the baseline's, over all the arrivals but a dump's edges. */
 async function findDifferences() {
   const summary = useResults.getState().latest?.summary;
   if (!summary) return [];
-  const { calendar, demand } = summary;
+  const { calendar, demand, steady } = summary;
   const { baseline } = useScenario.getState();
-  const { range, steps } = searchGrid(calendar, demand.from, demand.lastArrival);
+  const measured = windowOf(steady?.window ?? {});
+  const { range, steps } = searchGrid(
+    calendar,
+    Math.max(demand.from, measured.from),
+    Math.min(demand.lastArrival, measured.to),
+  );
   const waitOf = (pane: number) =>
     ask(pane, (simulator, key) => simulator.cumulativeWait(key, range, steps));
   const panes = workingPanes().filter(({ id }) => id !== baseline);
