@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { outcomesOf, startsOf, tiedWorkloads, workloadOf } from '../../../test/support';
+import { onMachine } from '../../../test/machines';
+import {
+  outcomesOf,
+  passesOf,
+  runOf,
+  startsOf,
+  tiedWorkloads,
+  workloadOf,
+} from '../../../test/support';
 import { findEquivalentCapacity } from '../../analysis/compare/equivalent-capacity';
 import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { Run } from '../../engine/run';
@@ -258,4 +266,10 @@ test('a limit on users replaces the scenario’s, and holds for each piece of a 
   expect(waitsOf(workloadOf(8, jobs), 'easy@user-processors=1,max-walltime=1min')).toEqual([
     10, 0, 0, 60,
   ]);
+});
+
+test('the perfect predictor plans no piece of a cut job for longer than the cap', () => {
+  const workload = onMachine(null, [{ runtime: 600 }]);
+  const [first] = passesOf(runOf(workload, 'easy:predictor=perfect@max-walltime=1min'));
+  expect(first.predictions.running.get(0)).toBe(60_000);
 });

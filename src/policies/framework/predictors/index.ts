@@ -48,7 +48,8 @@ function methodFor(workload: Workload, values: PredictionValues): Method {
       };
     case 'perfect':
       return {
-        predict: (job) => workload.runtime[job],
+        // Under a cap that cuts jobs, no piece runs for longer than the cap.
+        predict: (job) => Math.min(workload.runtime[job], workload.cutAt ?? Infinity),
         explain: () => ({ basis: 'the scheduler is told its true runtime' }),
       };
     case 'user-history':
