@@ -1,5 +1,6 @@
 /** The CSV files of a run. This folder holds every format that is written for other tools and readers. */
 import { csvFormatRows, csvFormatValue } from 'd3-dsv';
+import { queuedAt } from '../analysis/jobs/arrivals';
 import type { Outcomes } from '../analysis/jobs/outcomes';
 import { hasWindow, jobsArrivingIn, type MetricWindow } from '../analysis/jobs/window';
 import { METRIC_NAMES, type Metrics } from '../analysis/metrics/metrics';
@@ -43,7 +44,9 @@ export function jobsCsv(
     (dueWithin ? ',deadline' : '');
   const deadline = (job: number) => {
     if (!dueWithin) return '';
-    return dueWithin[job] === Infinity ? ',' : `,${toSeconds(submit[job] + dueWithin[job])}`;
+    return dueWithin[job] === Infinity
+      ? ','
+      : `,${toSeconds(queuedAt(outcomes)[job] + dueWithin[job])}`;
   };
   const jobs = keepRows(
     jobsArrivingIn(outcomes.workload, window),

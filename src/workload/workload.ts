@@ -40,7 +40,7 @@ import { assignDeadlines } from './transforms/deadlines';
 import { leavesOutRivals } from './transforms/describe';
 import { modelEstimates, testLimits } from './transforms/estimates';
 import { filterFor } from './transforms/filter';
-import { atSubmission, holdsOf, type Holds } from './transforms/holds';
+import { atSubmission, holdsOf, withoutHeldTime, type Holds } from './transforms/holds';
 import { underCap, withDefaultLimit } from './transforms/limits';
 import { overrunRuleFor, settleOverruns, totalWork } from './transforms/overruns';
 
@@ -64,6 +64,8 @@ export interface Workload extends JobColumns {
   pools?: Pools;
   /** Present if dependencies are followed, and any job has one or a throttle. */
   holds?: Holds;
+  /** By job: how long after `submit` it became eligible in the log. `recordedWait` counts from then. */
+  loggedHold?: Float64Array;
   /** A job that has run for this long is stopped and submitted again for the rest. It is absent if none would. */
   cutAt?: Ms;
   /** For a pane that differs in its machine or its rules: the workload of the others. */
@@ -271,7 +273,7 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
     facts.outages.length === 0
       ? stated
       : flattenOutages([...stated, ...facts.outages], (sizes) => Math.min(processors, sum(sizes)));
-  const holds = follows && holdsOf(trace, rows, submitted?.loggedHold);
+  const holds = follows && holdsOf(trace, rows);
   if (holds && site && !isOnNodes)
     throw new InputError(
       'Dependencies cannot be followed on separate pools, since each is scheduled by itself.',
@@ -284,6 +286,7 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
     outages,
     ...site?.modelFor(rows, outages),
     ...(holds && { holds }),
+    ...(submitted ? { loggedHold: gather(submitted.loggedHold, rows) } : withoutHeldTime(jobs)),
     ...(facts.userLimits && { userLimits: facts.userLimits }),
     seed: settings.seed,
     processors,

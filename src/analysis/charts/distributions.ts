@@ -2,10 +2,11 @@
 import { bisectLeft, range } from 'd3-array';
 import { freeColumns, keepRows } from '../../base/columns';
 import { toSeconds, type Ms } from '../../base/units';
+import { startInRecord } from '../../workload/record/record';
 import type { Outcomes } from '../jobs/outcomes';
 import { jobsArrivingIn, type MetricWindow } from '../jobs/window';
 import { measuredJobs, type BasicMetricOptions } from '../metrics/options';
-import { recordedJobs, recordedStart } from '../metrics/recorded';
+import { recordedJobs } from '../metrics/recorded';
 import { cloudOf, type Cloud } from './cloud';
 
 export interface WaitDistribution {
@@ -34,7 +35,7 @@ export function recordedWaits(
   const { recordedWait } = workload;
   const jobs = keepRows(
     recordedJobs(workload, window),
-    (job) => recordedStart(workload, job) <= until,
+    (job) => startInRecord(workload, job) <= until,
   );
   return distributionOf(jobs, (job) => recordedWait![job]);
 }

@@ -3,7 +3,7 @@ import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { Schedule } from '../../engine/schedule/schedule';
 import { endsJob, type SegmentIndex } from '../../engine/schedule/segments';
 import type { Workload } from '../../workload/workload';
-import { Arrivals } from './arrivals';
+import { Arrivals, queuedAt } from './arrivals';
 
 /**
  * Goes through a schedule instant by instant, and knows who is waiting, a job that was killed or
@@ -17,11 +17,11 @@ export class InstantWalk {
   segmentsRead = 0;
   /** The segments under way, by end. */
   readonly running = new MinHeap();
+  readonly arrivals: Arrivals;
   private readonly isWaiting: Uint8Array;
   /** A job that no longer waits is dropped from these heaps only when it comes to the top. */
   private readonly byArrival = new MinHeap();
   private readonly bySize = new MinHeap();
-  private readonly arrivals: Arrivals;
   private nextArrival = 0;
 
   constructor(
@@ -75,7 +75,7 @@ export class InstantWalk {
 
   private enqueue(job: JobIndex): void {
     const { size, jobModels } = this.workload;
-    this.byArrival.push(job, job);
+    this.byArrival.push(queuedAt(this.arrivals)[job], job);
     this.bySize.push(this.schedule.log?.reshapes ? jobModels.of(job).min : size[job], job);
   }
 }

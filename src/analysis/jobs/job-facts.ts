@@ -110,7 +110,7 @@ export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {
     size: size[job],
     runtime: runtime[job],
     estimate: estimate[job],
-    deadline: submit[job] + (dueWithin?.[job] ?? Infinity),
+    deadline: queuedAt(outcomes)[job] + (dueWithin?.[job] ?? Infinity),
     ...(isUnrecorded(outcomes.workload, job)
       ? { start: NaN, end: NaN, wait: NaN, isUnrecorded: true }
       : { start: outcomes.startOf(job), end: outcomes.endOf(job), wait: outcomes.waitOf(job) }),

@@ -146,7 +146,8 @@ export class Outcomes {
         first[job] ||= segment + 1;
         if (previous[segment] === NO_SEGMENT || outcome[previous[segment]] === KILLED) {
           runBegins[job] = segment + 1;
-          this.backfilled[job] = +(walk.oldestWaiting !== NO_JOB && walk.oldestWaiting < job);
+          const oldest = walk.oldestWaiting;
+          this.backfilled[job] = +(oldest !== NO_JOB && this.arrivals.isBefore(oldest, job));
         }
         if (outcome[segment] === SUSPENDED || outcome[segment] === RESUBMITTED) suspended[job] = 1;
         this.lastLimit = this.lastEnd = Math.max(this.lastEnd, end[segment]);

@@ -77,8 +77,8 @@ export function historyOf(workload: Workload, schedule: Segments): QueueHistory 
     (outcome
       ? new QueueHistory(workload, schedule)
       : new QueueHistory(
-          { count: length, submit: gather(workload.submit, job) },
-          { ...schedule, start: start.toSorted() },
+          { count: length, submit: gather(queuedAt({ workload, schedule }), job).sort() },
+          { ...schedule, start: start.toSorted(), eligible: null },
         ));
   histories.set(schedule, history);
   return history;

@@ -1,6 +1,6 @@
 /** What really happened to the simulated jobs, as far as the log says. */
 import { toMs } from '../../base/units';
-import { loggedRuntimes } from '../../workload/record/record';
+import { eligibleInRecord, loggedRuntimes, startInRecord } from '../../workload/record/record';
 import type { Workload } from '../../workload/workload';
 import type { Segments } from '../jobs/over-time';
 import { arrivalsIn, type MetricWindow } from '../jobs/window';
@@ -51,18 +51,12 @@ export function recordedOf(workload: Workload, options: BasicMetricOptions): Rec
   return { jobs: jobs.length, metrics: measureJobs(sample) };
 }
 
-/** A recorded wait counts from when the job became eligible, which for a held job is after `submit`. */
-export const recordedStart = (
-  { submit, recordedWait, holds, record }: Workload,
-  job: number,
-): number => (record?.eligible ?? submit)[job] + (holds?.loggedHold[job] ?? 0) + recordedWait![job];
-
 /** The log's own schedule, for the charts over time. It means something only while arrivals are as logged. */
 export function recordedSchedule(workload: Workload): Segments {
-  const { size } = workload;
+  const { size, submit, loggedHold } = workload;
   const runtime = loggedRuntimes(workload);
   const job = recordedJobs(workload, { from: -Infinity });
-  const start = new Float64Array(job.length).map((_, i) => recordedStart(workload, job[i]));
+  const start = new Float64Array(job.length).map((_, i) => startInRecord(workload, job[i]));
   const end = start.map((time, i) => time + runtime[job[i]]);
   return {
     length: job.length,
@@ -71,5 +65,6 @@ export function recordedSchedule(workload: Workload): Segments {
     end,
     processors: job.map((each) => size[each]),
     log: null,
+    eligible: loggedHold && submit.map((_, each) => eligibleInRecord(workload, each)),
   };
 }

@@ -19,7 +19,6 @@ const WITH = {
       dependencies: new Map([
         [1, { all: [[{ job: 0, on: 'end', delay: 0 }]], oneIsEnough: false }],
       ]),
-      loggedHold: new Float64Array(3),
     },
   },
   userLimits: workloadOf(8, JOBS, { jobLimits: '1' }),

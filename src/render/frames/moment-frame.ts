@@ -105,7 +105,7 @@ function planMarks(source: FrameSource, moment: Moment, until: number): Mark[] {
 
 /** The other times that bear on the jobs in `live`, each on the rows of its job's tallest piece. */
 function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): Mark[] {
-  const { submit, runtime, estimate, dueWithin, cutAt } = outcomes.workload;
+  const { runtime, estimate, dueWithin, cutAt } = outcomes.workload;
   const terms = new Map(moment.reservations.map((each) => [each.job, each]));
   const tallest = new Map(
     live
@@ -134,7 +134,7 @@ function annotations({ outcomes }: FrameSource, moment: Moment, live: Mark[]): M
       }));
     }
     if (promised !== undefined) return span(PROMISE, from, promised);
-    const deadline = submit[job] + (dueWithin?.[job] ?? Infinity);
+    const deadline = queuedAt(outcomes)[job] + (dueWithin?.[job] ?? Infinity);
     return flexible !== undefined && deadline < Infinity ? span(DEADLINE, to, deadline) : [];
   });
   return marks.slice(0, MOST_ANNOTATED);

@@ -1,6 +1,5 @@
 /** What each pane's run is asked, in turn, when a stretch is taken from it. */
 import { queuedAt } from '../../analysis/jobs/arrivals';
-import { recordedStart } from '../../analysis/metrics/recorded';
 import { firstAtLeast, gather } from '../../base/columns';
 import { InputError } from '../../base/errors';
 import { toMs, toSeconds, type JobIndex, type Ms, type TimeRange } from '../../base/units';
@@ -11,7 +10,7 @@ import { policyOf } from '../../policies/spec';
 import { fitWaitBounds } from '../../render/frames/fit-scales';
 import { traceOfJobs, vocabularyFor, type JobsSource } from '../../scenario/scenario';
 import { siteToCarry } from '../../workload/record/causes';
-import { isRecord, whyNoRecord } from '../../workload/record/record';
+import { isRecord, startInRecord, whyNoRecord } from '../../workload/record/record';
 import { mapJobColumns } from '../../workload/trace/job-columns';
 import { rowsOf } from '../../workload/trace/job-rows';
 import type { StoredShare, StoredState, StoredTerms, WholeLog } from '../../workload/trace/stretch';
@@ -82,7 +81,7 @@ const waitsFromSubmit = (workload: Workload, jobs: JobIndex[]) =>
   Float64Array.from(jobs, (job) =>
     (workload.recordedWait?.[job] ?? -1) < 0
       ? -1
-      : recordedStart(workload, job) - workload.submit[job],
+      : startInRecord(workload, job) - workload.submit[job],
   );
 
 /** The jobs as the trace states them, but with their arrivals as the settings have moved them. */
@@ -92,9 +91,8 @@ function jobsOf(
   showsRecord = false,
 ): Omit<JobsSource, 'name'> {
   const { workload } = pane;
-  // A stretch cannot say how long a job was really held, so only the record's pane is worth that loss.
-  const withWaits = showsRecord || !(whyNoRecord(workload) || workload.holds);
-  const { processors, traceRow, calendar, report } = workload;
+  const withWaits = showsRecord || !whyNoRecord(workload);
+  const { processors, loggedHold, traceRow, calendar, report } = workload;
   const chosen = Int32Array.from(jobs);
   const rows = traceRow ? gather(traceRow, chosen) : chosen;
   const columns = mapJobColumns(trace, (column) => gather(column, rows));
@@ -107,6 +105,8 @@ function jobsOf(
       ...columns,
       submit,
       recordedWait: withWaits ? waitsFromSubmit(workload, jobs) : undefined,
+      heldInWait:
+        withWaits && loggedHold ? gather(loggedHold, chosen).map((held) => held || -1) : undefined,
       // Only a filter reads the queue, and filters have been applied.
       queue: undefined,
       count: jobs.length,

@@ -44,7 +44,10 @@ const canTravel = (scenario: Scenario) =>
 function withWaitsIfHandy(full: StretchScenario): StretchScenario {
   if (showsRecord(full)) return full;
   const jobs = full.source.jobs.map((job) => ({ ...job }));
-  for (const job of jobs) delete job.waited;
+  for (const job of jobs) {
+    delete job.waited;
+    delete job.heldInWait;
+  }
   const lean = { ...full, source: { ...full.source, jobs } };
   if (!canTravel(full)) return lean;
   // A selected job's story gives its real wait.

@@ -531,6 +531,27 @@ test('a stretch with the recorded pane carries its starts, and the causes that t
   expect(without.scenario.source.jobs.find(({ id }) => id === 9).waited).toBe(100);
 });
 
+test('a held job’s recorded wait counts from when it became eligible, in a stretch as in its log', async () => {
+  const job = (id, submit, waited, more) => ({
+    ...{ id, submit, size: 1, runtime: 50, estimate: 50, user: 1, waited, ...more },
+  });
+  const held = { heldFor: 40, after: [{ job: 1, kind: 'afterok' }] };
+  const trace = traceFromRows('log', 4, [job(1, 0, 0), job(2, 50, 7, held), job(3, 60, 2)]);
+  const range = { from: 0, to: 200_000 };
+  const settings = { dependencies: 'follow' };
+  const { scenario } = await sender(trace, ['easy', 'recorded'], settings).share(range);
+  expect(scenario.source.stretch.panes.filter(({ approximate }) => approximate)).toEqual([]);
+  const { opened, ...own } = recipient(scenario);
+  const cutAgain = recipient(await takeStretch(opened, range, own, 10));
+  const ignoring = recipient(scenario, { settings: DEFAULT_SETTINGS });
+  for (const { panes } of [own, cutAgain, ignoring]) {
+    const { outcomes } = panes[1];
+    expect([outcomes.startOf(1), outcomes.waitOf(1)]).toEqual([57_000, 7000]);
+  }
+  const withoutRecord = recipient((await sender(trace, ['easy'], settings).share(range)).scenario);
+  expect([...withoutRecord.panes[0].workload.recordedWait]).toEqual([0, 7000, 2000]);
+});
+
 test('a lesson on a cut-out is marked from the state that its pane starts from', async () => {
   const job = (id, submit, size, runtime) => ({
     id,

@@ -24,8 +24,13 @@ export const isRecord = (workload: Workload): workload is RecordedWorkload =>
 export const isUnrecorded = ({ record, recordedWait }: Workload, job: JobIndex): boolean =>
   record !== undefined && recordedWait![job] < 0;
 
-export const startInRecord = ({ record, recordedWait }: RecordedWorkload, job: JobIndex): Ms =>
-  record.eligible[job] + recordedWait[job];
+/** When a job's recorded wait begins, which for one that was held is after `submit`. */
+export const eligibleInRecord = ({ submit, loggedHold }: Workload, job: JobIndex): Ms =>
+  submit[job] + (loggedHold?.[job] ?? 0);
+
+/** The job must have a recorded wait. */
+export const startInRecord = (workload: Workload, job: JobIndex): Ms =>
+  eligibleInRecord(workload, job) + workload.recordedWait![job];
 
 /** A column of the trace, by job. It is the trace's own array where every job is in its own row. */
 const byJob = (column: Float64Array, { traceRow }: Workload): Float64Array =>
@@ -48,7 +53,7 @@ function poolsFor({ pools, nodeModel, counts, partition, size }: Workload): Pool
 
 /** Undoes all that the settings did to the jobs that are kept. `whyNoRecord` must have no objection. */
 export function asRecorded(workload: Workload): RecordedWorkload {
-  const { count, submit, holds, timedOut, nodeModel, recordedWait } = workload;
+  const { count, submit, loggedHold, timedOut, nodeModel, recordedWait } = workload;
   const runtime = loggedRuntimes(workload);
   const stated = byJob(workload.logged.estimate, workload);
   return {
@@ -65,7 +70,7 @@ export function asRecorded(workload: Workload): RecordedWorkload {
     userLimits: undefined,
     forks: undefined,
     record: workload.record ?? {
-      eligible: holds ? submit.map((time, job) => time + holds.loggedHold[job]) : submit,
+      eligible: loggedHold ? submit.map((time, job) => time + loggedHold[job]) : submit,
       nodeModel,
     },
   };

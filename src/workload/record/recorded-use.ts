@@ -1,8 +1,9 @@
 /** The log's own schedule as events and as steps, from which facts about the site are inferred. */
-import { sortedByTime } from '../../base/columns';
+import { mapColumns, sortedByTime } from '../../base/columns';
 import { MinHeap } from '../../base/heap';
 import type { JobIndex, Ms } from '../../base/units';
 import type { Workload } from '../workload';
+import { eligibleInRecord } from './record';
 
 export interface RecordVisitor {
   arrive(job: JobIndex, now: Ms): void;
@@ -14,11 +15,10 @@ export interface RecordVisitor {
 
 /** Visits the jobs that have a recorded wait, in time order. At one instant, ends come before starts. */
 export function walkRecord(workload: Workload, visitor: RecordVisitor): void {
-  const { recordedWait, runtime, holds } = workload;
-  const submit = workload.record?.eligible ?? workload.submit;
+  const { submit, recordedWait, runtime } = workload;
   if (!recordedWait) return;
   const jobs = Int32Array.from(submit.keys()).filter((job) => recordedWait[job] >= 0);
-  const arrivals = Float64Array.from(jobs, (job) => submit[job] + (holds?.loggedHold[job] ?? 0));
+  const arrivals = Float64Array.from(jobs, (job) => eligibleInRecord(workload, job));
   const starts = arrivals.map((time, i) => time + recordedWait[jobs[i]]);
   const [byArrival, byStart] = [arrivals, starts].map(sortedByTime);
   const ends = new MinHeap();
@@ -70,6 +70,5 @@ export function recordedUse(workload: Workload): RecordedUse {
       narrowest[steps++] = waiting.keys[0];
     },
   });
-  const [t, b, n] = [time, busy, narrowest].map((column) => column.subarray(0, steps));
-  return { time: t, busy: b, narrowest: n };
+  return mapColumns({ time, busy, narrowest }, (column) => column.subarray(0, steps));
 }

@@ -41,6 +41,8 @@ export const JOB_COLUMNS = {
   suspended: optional(Uint8Array, 'suspended', 'flag'),
   /** How long before its arrival the job was submitted, if a hold, a dependency or a throttle kept it back. */
   heldFor: optional(Float64Array, 'heldFor', 'time'),
+  /** For a held job that is listed at its submission, as in a stretch: the first part of `recordedWait`, until it became eligible. */
+  heldInWait: optional(Float64Array, 'heldInWait', 'time'),
   /** The job's sizes in the units that `size` does not count. `sizesIn` gives any of the three. */
   cpus: optional(Int32Array, 'cpus', 'whole'),
   nodes: optional(Int32Array, 'nodes', 'whole'),

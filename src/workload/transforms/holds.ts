@@ -1,7 +1,7 @@
 /** Dependencies and array throttles: what keeps a submitted job out of the queue. */
 import { toMs, type JobIndex, type Ms } from '../../base/units';
 import { loggedIdOf } from '../trace/names';
-import type { Dependency, Trace } from '../trace/trace';
+import type { Dependency, JobColumns, Trace } from '../trace/trace';
 
 /** A condition is met `delay` after its job starts or ends. */
 export interface Condition {
@@ -13,8 +13,6 @@ export interface Condition {
 export interface Holds {
   /** By job: its dependencies, each of which is met once all its conditions are. */
   dependencies: Map<JobIndex, { all: Condition[][]; oneIsEnough: boolean }>;
-  /** By job: how much earlier it is submitted than it became eligible in the log. */
-  loggedHold: Float64Array;
 }
 
 const heldFor = (trace: Trace, row: number) => Math.max(0, trace.heldFor?.[row] ?? 0);
@@ -72,7 +70,7 @@ export function atSubmission(trace: Trace, usable: Int32Array) {
 }
 
 /** A log holds only jobs that ran, so whether a parent had to succeed or to fail, it did. */
-export function holdsOf(trace: Trace, rows: Int32Array, byRow?: Float64Array): Holds | undefined {
+export function holdsOf(trace: Trace, rows: Int32Array): Holds | undefined {
   const dependencies: Holds['dependencies'] = new Map();
   const parentsOf = parentFinder(trace, rows);
   rows.forEach((row, job) => {
@@ -92,5 +90,16 @@ export function holdsOf(trace: Trace, rows: Int32Array, byRow?: Float64Array): H
       dependencies.set(job, { all: known, oneIsEnough });
   });
   if (dependencies.size === 0 && !rows.some((row) => isThrottled(trace, row))) return undefined;
-  return { dependencies, loggedHold: Float64Array.from(rows, (row) => byRow?.[row] ?? 0) };
+  return { dependencies };
+}
+
+/** Parts the waits of jobs that are listed at their submission, so that each counts from when its job became eligible. */
+export function withoutHeldTime({ recordedWait, heldInWait }: JobColumns) {
+  if (!recordedWait || !heldInWait) return undefined;
+  const loggedHold = heldInWait.map((held, job) => Math.max(0, Math.min(held, recordedWait[job])));
+  return {
+    loggedHold,
+    recordedWait: recordedWait.map((wait, job) => wait - loggedHold[job]),
+    heldInWait: undefined,
+  };
 }

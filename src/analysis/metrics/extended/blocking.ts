@@ -31,7 +31,7 @@ export function* blockingOf({ workload, schedule }: Outcomes): Generator<void, B
     let younger = 0;
     let recent = 0;
     for (const segment of running.ids.subarray(0, running.length)) {
-      if (job[segment] < head) continue;
+      if (walk.arrivals.isBefore(job[segment], head)) continue;
       younger += processors[segment];
       if (start[segment] >= since) recent += processors[segment];
     }
