@@ -3,6 +3,16 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
+/** A refusal for which the page offers a way out. Of an error in a worker, only the name and the message reach the page. */
+export class RemediableError extends InputError {
+  constructor(
+    override name: 'NoRecordError' | 'NodesError',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

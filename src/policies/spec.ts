@@ -3,7 +3,7 @@
  * policy has a file's name for an id, and its text on the lines below, so that it goes wherever a spec does.
  * `@key=value,…` may follow, for a pane that differs in its machine or its rules.
  */
-import { InputError, quote } from '../base/errors';
+import { InputError, quote, RemediableError } from '../base/errors';
 import { kebabCase, listed } from '../base/format';
 import {
   applies,
@@ -26,7 +26,7 @@ import { startListPolicy } from './custom/start-list';
 import type { PolicyDefinition, PseudocodeLine, Track } from './framework/definition/definition';
 import { predictionSetupFor } from './framework/predictors';
 import type { PredictionValues } from './framework/predictors/parameters';
-import { whyUnsupported } from './framework/support';
+import { findUnsupported } from './framework/support';
 import { knownExtras, knownPolicies } from './known';
 import type { Starter } from './starting';
 
@@ -178,8 +178,13 @@ function parse(whole: string): ChosenPolicy {
       ownWorkload: (shared) => orRefused(() => knownExtras().changedWorkload(shared, changes)),
     }),
     *setUp(workload) {
-      const problem = !workload.record && whyUnsupported(definition.supports, values, workload);
-      if (problem) throw refuse(problem);
+      const problem = !workload.record && findUnsupported(definition.supports, values, workload);
+      if (problem) {
+        const error = refuse(problem.reason);
+        throw problem.feature === 'nodes'
+          ? new RemediableError('NodesError', error.message)
+          : error;
+      }
       const settled = definition.calibrate ? yield* definition.calibrate(workload, values) : values;
       const setup: Setup = {
         spec: spec.trim(),

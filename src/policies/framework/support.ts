@@ -81,17 +81,21 @@ export const FEATURES = {
 
 export const FEATURE_NAMES = Object.keys(FEATURES) as FeatureName[];
 
-/** Why a policy with these values cannot run the workload, if it cannot. */
-export function whyUnsupported(
+/** Why a policy with these values cannot run the workload, if it cannot, and which feature is the cause. */
+export function findUnsupported(
   supports: Support,
   values: ParameterValues,
   workload: Workload,
-): string | undefined {
+): { reason: string; feature?: FeatureName } | undefined {
   for (const name of FEATURE_NAMES) {
     const feature: Feature = FEATURES[name];
     if (!feature.isIn(workload)) continue;
     const reason = supports[name] ? feature.conflict?.(workload, values) : feature.refusal;
-    if (reason) return reason;
+    if (reason) return { reason, feature: name };
   }
-  return supports.sizeLimit?.(workload);
+  const reason = supports.sizeLimit?.(workload);
+  return reason ? { reason } : undefined;
 }
+
+export const whyUnsupported = (...given: Parameters<typeof findUnsupported>): string | undefined =>
+  findUnsupported(...given)?.reason;

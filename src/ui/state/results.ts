@@ -20,7 +20,7 @@ export interface PaneResult extends RunStatus {
 interface Results {
   /** The latest report from each pane's run, which may be of settings that have since changed. */
   byPane: Partial<Record<number, PaneResult>>;
-  errors: Partial<Record<number, { key: string; message: string }>>;
+  errors: Partial<Record<number, { key: string; name: string; message: string }>>;
   /** The latest report from any pane. */
   latest: PaneResult | null;
   heldExtent: TimeRange | null;

@@ -113,7 +113,8 @@ class PaneRunController {
       } catch (error) {
         if (error instanceof WorkerRestarted) continue;
         this.settled = true;
-        const failure = { key: wanted.key, message: messageOf(error) };
+        const name = error instanceof Error ? error.name : '';
+        const failure = { key: wanted.key, name, message: messageOf(error) };
         useResults.setState(({ errors }) => ({ errors: { ...errors, [this.pane]: failure } }));
       } finally {
         clearInterval(this.watchdog);

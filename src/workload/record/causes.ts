@@ -1,5 +1,5 @@
 /** What a log shows of why a job was waiting at an instant. It shows no decision, so the rest is inferred. */
-import { InputError } from '../../base/errors';
+import { RemediableError } from '../../base/errors';
 import { oncePerObject } from '../../base/memoised';
 import { toMs, toSeconds, type TimeRange } from '../../base/units';
 import type { Outage } from '../trace/outages';
@@ -58,7 +58,8 @@ function outagesIn(record: RecordedWorkload): Outage[] {
 export const recordWithOutages = oncePerObject((workload: Workload): RecordedWorkload => {
   if (isRecord(workload)) return workload;
   const refusal = whyNoRecord(workload);
-  if (refusal) throw new InputError(`There is no recorded schedule to show. ${refusal}`);
+  if (refusal)
+    throw new RemediableError('NoRecordError', `There is no recorded schedule to show. ${refusal}`);
   const record = asRecorded(workload);
   return { ...record, outages: outagesIn(record) };
 });

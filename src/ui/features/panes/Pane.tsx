@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import type { RemediableError } from '../../../base/errors';
 import { splitTracks } from '../../../render/frames/tracks';
 import { paneParts } from '../../../render/layout/pane-parts';
 import { bandShare, splitBand } from '../../../render/layout/queue-band';
@@ -44,15 +45,25 @@ function useLargestSize(): number {
   return kept;
 }
 
+/** The way out of a run that failed. */
+function Remedy({ pane, errorName }: { pane: number; errorName: string }) {
+  const is = (name: RemediableError['name']) => name === errorName;
+  if (is('NoRecordError')) return <NoRecord pane={pane} />;
+  if (is('NodesError')) return <Simplify />;
+  return (
+    <button className="link" onClick={() => retry(pane)}>
+      Try again
+    </button>
+  );
+}
+
 export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
   const { id } = pane;
   const wantedKey = useWantedKey(pane);
   const result = useResults((results) => results.byPane[id]);
   const figures = usePaneFigures(id);
   const figuresAreStale = useWindowFigures(({ stale }) => stale);
-  const error = useResults(({ errors }) =>
-    errors[id]?.key === wantedKey ? errors[id].message : null,
-  );
+  const error = useResults(({ errors }) => (errors[id]?.key === wantedKey ? errors[id] : null));
   const sentWait = useScenario((scenario) => sentFigures(scenario, id)?.meanWait);
   const hasPlayhead = useScenario((scenario) => scenario.playhead !== null);
   const playing = usePlayback((playback) => playback.playing);
@@ -118,16 +129,7 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
         <div className="pane-body" ref={sizeRef}>
           {error ? (
             <p className="pane-error" role="alert">
-              {error}{' '}
-              {error.includes('no recorded schedule') ? (
-                <NoRecord pane={id} />
-              ) : error.includes(' on nodes') ? (
-                <Simplify />
-              ) : (
-                <button className="link" onClick={() => retry(id)}>
-                  Try again
-                </button>
-              )}
+              {error.message} <Remedy pane={id} errorName={error.name} />
             </p>
           ) : needsFitting || share > 0 ? (
             <LogPicture {...{ pane, frames, size, box, bandBox, hasAxis, ...boxes }} />
