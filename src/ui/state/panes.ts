@@ -3,7 +3,7 @@ import { messageOf } from '../../base/errors';
 import type { ParameterValue } from '../../base/parameters';
 import { parsePolicy, withValue, type ChosenPolicy } from '../../policies/spec';
 import { MAX_PANES } from '../../scenario/fields/limits';
-import { paneWords, type PaneWords } from '../../scenario/pane-names';
+import { paneNames, paneWords, type PaneWords } from '../../scenario/pane-names';
 import { playheadFor, type Pane } from '../../scenario/scenario';
 import { showError } from './notice';
 import { useScenario } from './scenario';
@@ -11,6 +11,8 @@ import { useScenario } from './scenario';
 /** A pane with its name. The name changes with the settings, so use the id as a key. */
 export interface NamedPane extends Pane, PaneWords {
   policy: ChosenPolicy;
+  /** The name for whatever is passed on, which gives the owner of a limit by number. */
+  exportName: string;
 }
 
 export function namedPanes(
@@ -18,11 +20,19 @@ export function namedPanes(
   { counts, names } = useScenario.getState().trace,
   machine = useScenario.getState().settings.machine,
 ): NamedPane[] {
-  const words = paneWords(
-    panes.map((pane) => pane.spec),
-    { unit: counts, machine, names: { ...names, ...useScenario.getState().machineNames } },
-  );
-  return panes.map((pane, i) => ({ ...pane, ...words[i], policy: parsePolicy(pane.spec) }));
+  const specs = panes.map((pane) => pane.spec);
+  const exportNames = paneNames(specs, { unit: counts, machine });
+  const words = paneWords(specs, {
+    unit: counts,
+    machine,
+    names: { ...names, ...useScenario.getState().machineNames },
+  });
+  return panes.map((pane, i) => ({
+    ...pane,
+    ...words[i],
+    exportName: exportNames[i],
+    policy: parsePolicy(pane.spec),
+  }));
 }
 
 export function usePanes(): NamedPane[] {

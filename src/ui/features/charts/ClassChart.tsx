@@ -138,8 +138,8 @@ export function ClassChart() {
           label={`${heading}. ${bars.slice(0, 40).map(describe).join('; ')}.`}
           {...{ legend, options }}
           table={() =>
-            bars.map(({ pane, name, jobs, value }) => ({
-              policy: pane,
+            bars.map(({ place, name, jobs, value }) => ({
+              policy: panes[place].exportName,
               class: name,
               jobs,
               [metric]: value,

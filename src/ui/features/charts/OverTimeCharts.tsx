@@ -17,7 +17,7 @@ import { useVisibleRange } from '../../state/viewport';
 import { useVocabulary } from '../../state/vocabulary';
 import { linearAxis, spikyAxis } from '../../widgets/charts/axes';
 import { MARGINS } from '../../widgets/charts/PlotView';
-import { seriesName, seriesStyle } from '../../widgets/charts/series';
+import { seriesExportName, seriesName, seriesStyle } from '../../widgets/charts/series';
 import type { Size } from '../../widgets/use-size';
 import { useChart, type PaneAnswer } from '../../workers/queries/use-chart';
 import { TimeOverlay } from './TimeOverlay';
@@ -85,7 +85,7 @@ function TimeChart({ quantity: { key, title, gloss, unit }, answers: all }: Prop
   const table = () =>
     answers.flatMap(({ place, data }) =>
       data[key].map((value, i) => ({
-        policy: seriesName(panes, place),
+        policy: seriesExportName(panes, place),
         from: toSeconds(Math.round(range.from + i * bin)),
         to: toSeconds(Math.round(range.from + (i + 1) * bin)),
         [key]: value,

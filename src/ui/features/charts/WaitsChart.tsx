@@ -13,7 +13,7 @@ import { usePanes } from '../../state/panes';
 import { useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
 import { linearAxis, spreadAxis } from '../../widgets/charts/axes';
-import { seriesName, seriesStyle } from '../../widgets/charts/series';
+import { seriesExportName, seriesName, seriesStyle } from '../../widgets/charts/series';
 import type { Size } from '../../widgets/use-size';
 import { useChart, useKnownUntil, useSelectedFacts } from '../../workers/queries/use-chart';
 import { usePaneLegend } from './use-legend';
@@ -97,7 +97,7 @@ export function WaitsChart() {
         table={() =>
           series.flatMap(({ place, data }) =>
             data.steps.map(({ wait, share }) => ({
-              policy: seriesName(panes, place),
+              policy: seriesExportName(panes, place),
               wait,
               shareThatWaitedLonger: share,
             })),

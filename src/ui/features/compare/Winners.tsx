@@ -53,8 +53,8 @@ export function JobCloud({ report: { metric, cloud }, baseline, other, onPick }:
       note="Above the line, it loses."
       {...{ cloud, selected, onPick }}
       unit={METRICS[metric].unit}
-      x={baseline.name}
-      y={other.name}
+      x={baseline.exportName}
+      y={other.exportName}
       colours={COLOURS}
     />
   );

@@ -26,7 +26,7 @@ export function intervalChart({ report, baseline, other }: Sides): Chart {
   const { low, high } = interval ?? { low: difference, high: difference };
   const reach = Math.max(-low, high) || 1;
   return {
-    title: `${METRICS[metric].title}: ${other.name} less ${baseline.name}`,
+    title: `${METRICS[metric].title}: ${other.exportName} less ${baseline.exportName}`,
     note: `${VERDICT_TITLES[verdict]}. Difference: ${signed(metric, difference)}. ${INTERVAL_TITLE}: ${describeInterval(metric, paired)}.`,
     options: ({ width }) => ({
       height: 90,
@@ -42,8 +42,8 @@ export function intervalChart({ report, baseline, other }: Sides): Chart {
     table: () => [
       {
         metric,
-        baselinePolicy: baseline.name,
-        policy: other.name,
+        baselinePolicy: baseline.exportName,
+        policy: other.exportName,
         baseline: paired.baseline,
         value: paired.other,
         difference,
@@ -74,7 +74,7 @@ export function classChart(
   const abridged = bars.length < rows.length;
   return {
     title: `Change in ${METRICS[metric].title.toLowerCase()} by ${PLAIN_GROUPINGS[grouping].toLowerCase()}`,
-    note: `${other.name} less ${baseline.name}. Left of the line is a gain.${abridged ? ` These are the first ${bars.length} of ${formatCount(rows.length)}.` : ''}`,
+    note: `${other.exportName} less ${baseline.exportName}. Left of the line is a gain.${abridged ? ` These are the first ${bars.length} of ${formatCount(rows.length)}.` : ''}`,
     options: ({ width }) => ({
       height: 60 + BAR_HEIGHT * bars.length,
       marginLeft: 100,

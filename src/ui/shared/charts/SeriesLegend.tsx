@@ -4,7 +4,7 @@ import { changeView, useScenario } from '../../state/scenario';
 import { SeriesSwatch, type Legend, type Series } from '../../widgets/charts/series';
 
 /** A series is hidden by its name, so it is hidden in every chart that has it. */
-const keyOf = ({ name }: Series) => name.slice(0, MAX_SERIES_NAME);
+const keyOf = ({ name, exportName = name }: Series) => exportName.slice(0, MAX_SERIES_NAME);
 
 /** The legend less the series that the user hid. A chart is never left empty. Memoise `legend`. */
 export function useShown(legend: Legend): Legend & { has: (place: number) => boolean } {

@@ -9,7 +9,6 @@ import { figureLayout, figureSize, paintFigure, type Figure } from '../../../ren
 import { isGrouped, queueFor } from '../../../render/style/scales';
 import { THEMES } from '../../../render/style/theme';
 import { MANY_JOBS } from '../../../scenario/fields/view';
-import { paneNames } from '../../../scenario/pane-names';
 import { nameOf } from '../../../workload/trace/names';
 import { jobsInLog } from '../../../workload/trace/stretch';
 import { download } from '../../state/download';
@@ -31,13 +30,8 @@ const pixelRatioFor = (paper?: PaperSize) => (paper ? PAPER_PIXEL_RATIO : 2);
 /** One pane, or with `null` all of them, each with its finished result. */
 function finishedPanes(only: number | null) {
   const scenario = useScenario.getState();
-  // A picture is passed on, so its panes give the owner of a limit by number.
-  const names = paneNames(
-    scenario.panes.map(({ spec }) => spec),
-    { unit: scenario.trace.counts, machine: scenario.settings.machine },
-  );
   return namedPanes(scenario.panes)
-    .map((pane, i) => ({ ...pane, name: names[i] }))
+    .map((pane) => ({ ...pane, name: pane.exportName }))
     .filter(({ id }) => (only ?? id) === id)
     .map((pane) => {
       const { byPane, errors } = useResults.getState();

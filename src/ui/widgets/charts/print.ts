@@ -62,7 +62,8 @@ function heading({ title, note = '', source, legend }: Printable, width: number)
   for (const text of [note, source]) write(text, { fill: 'var(--muted)' });
   y += PADDING;
   let taken = Infinity;
-  for (const { name, place } of legend?.series ?? []) {
+  for (const series of legend?.series ?? []) {
+    const { place, exportName: name = series.name } = series;
     const needed = SWATCH_WIDTH[legend!.mark] + widthOf(name);
     if (taken + needed > width - PADDING) taken = PADDING;
     else y -= LINE;

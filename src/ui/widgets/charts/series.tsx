@@ -9,6 +9,9 @@ export const RECORDED = -1;
 export const seriesName = (panes: { name: string }[], place: number): string =>
   place === RECORDED ? 'Recorded' : panes[place]?.name;
 
+export const seriesExportName = (panes: { exportName: string }[], place: number): string =>
+  place === RECORDED ? 'Recorded' : panes[place]?.exportName;
+
 export const seriesStyle = (place: number) =>
   place === RECORDED
     ? { stroke: 'currentColor', strokeDasharray: undefined, strokeOpacity: 0.55 }
@@ -24,6 +27,8 @@ export const seriesSymbol = (place: number) => SYMBOLS[place % SYMBOLS.length];
 
 export interface Series {
   name: string;
+  /** Stands for `name` in links and exports, where that may hold a user's or an account's name. */
+  exportName?: string;
   /** The series' place among the panes or policies, which decides its colour, dashes and symbol. */
   place: number;
 }
