@@ -9,13 +9,14 @@ import { InputError } from '../base/errors';
 import { finish } from '../base/generators';
 import { Run } from '../engine/run';
 import { simulate } from '../engine/simulation';
-import { parsePolicy } from '../policies/spec';
+import { policyOf } from '../policies/spec';
 import type { WorkloadSettings } from '../workload/settings/settings';
 import type { Trace } from '../workload/trace/trace';
 import { prepareWorkload, type Workload } from '../workload/workload';
 
 export interface RunTask {
   spec: string;
+  state?: number;
   settings: WorkloadSettings;
   measuring: MetricOptions;
   /** The groupings for which the papers' metrics are taken too. */
@@ -41,10 +42,10 @@ export class RunMeter {
   constructor(private readonly trace: Trace) {}
 
   /** A run that is refused, such as on an empty week, does not stop the others. */
-  measure({ spec, settings, measuring, extendedMetrics = [] }: RunTask): RunResult {
+  measure({ spec, state, settings, measuring, extendedMetrics = [] }: RunTask): RunResult {
     try {
       const workload = this.prepare(settings);
-      const policy = parsePolicy(spec);
+      const policy = policyOf({ spec, state });
       const run = extendedMetrics.length > 0 ? new Run(workload, policy).finish() : null;
       const outcomes = new Outcomes(workload, run?.schedule ?? simulate(workload, policy)).update();
       const extended = run && new ExtendedMetrics(run, outcomes);

@@ -10,7 +10,7 @@ import { applies, type ParameterValues } from '../base/parameters';
 import { drawsAtRandom, formatSpec, parsePolicy, type ChosenPolicy } from '../policies/spec';
 import type { SweepGrid } from '../scenario/fields/sweep-settings';
 import { settingsFor } from '../scenario/needs';
-import type { Scenario } from '../scenario/scenario';
+import type { Pane, Scenario } from '../scenario/scenario';
 import { MODEL_OF, unmetNeed } from '../workload/settings/setting-needs';
 import { MAX_SEED, type WorkloadSettings } from '../workload/settings/settings';
 import { usesSeed } from '../workload/transforms/describe';
@@ -31,6 +31,8 @@ export interface PlannedRun {
   /** The varied values, without the keys that this policy does not take. */
   varied: ParameterValues;
   spec: string;
+  /** The place of the stretch's state that it starts from, if a pane has chosen one. */
+  state?: number;
   settings: WorkloadSettings;
 }
 
@@ -46,6 +48,8 @@ export interface SweepPlan {
 export interface SweepBasis extends Pick<Scenario, 'settings' | 'source'> {
   /** The size of the trace's widest job. */
   widest: number;
+  /** They matter only in a stretch, where a policy starts from its pane's state. */
+  panes?: Pane[];
 }
 
 const MOST_RUNS = 200_000;
@@ -68,6 +72,12 @@ function withVaried(base: WorkloadSettings, varied: ParameterValues): WorkloadSe
   );
   const models = named.flatMap(([name]) => Object.entries(MODEL_OF[name] ?? {}));
   return { ...base, ...Object.fromEntries([...models, ...named]) };
+}
+
+/** The state of the pane that has this spec, or else of the first that has this policy. */
+function stateOfPane({ label, definition }: ChosenPolicy, panes: Pane[] = []): number | undefined {
+  const kin = panes.filter(({ spec }) => parsePolicy(spec).definition.id === definition.id);
+  return (kin.find(({ spec }) => parsePolicy(spec).label === label) ?? kin.at(0))?.state;
 }
 
 function readRequest({ specs, varied, seeds }: SweepRequest) {
@@ -109,12 +119,13 @@ export function* planInSteps(
   for (const policy of policies) {
     const { definition } = policy;
     const own = axes.filter((axis) => takes(policy, axis));
+    const state = stateOfPane(policy, scenario.panes);
     for (const varied of combinations(own)) {
       const values = { ...policy.values, ...varied };
       for (const { key } of own) if (applies(definition.parameters[key], values)) used.add(key);
       const variant = parsePolicy(formatSpec(definition, values, policy.changes));
       isRandom ||= drawsAtRandom(variant);
-      variants.push({ policy: policy.written, varied, spec: variant.written });
+      variants.push({ policy: policy.written, varied, spec: variant.written, state });
       yield;
     }
   }

@@ -50,6 +50,6 @@ export function originColumns(
   return {
     version,
     traceHash: hash,
-    settings: JSON.stringify({ ...run.settings, ...measuring, policyText }),
+    settings: JSON.stringify({ ...run.settings, ...measuring, policyText, state: run.state }),
   };
 }

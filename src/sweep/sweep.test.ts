@@ -21,6 +21,25 @@ const plan = (specs, pairs, seeds = 1) =>
   planSweep({ specs, varied: variedOf(pairs), seeds }, SCENARIO);
 
 describe('a plan', () => {
+  test('starts every variant of a policy from the state of its pane', () => {
+    const panes = ['easy', 'easy:order=sjf', 'los:lookahead=3'].map((spec, id) => ({
+      id,
+      spec,
+      state: id,
+    }));
+    const request = {
+      specs: ['easy:order=sjf', 'los', 'fcfs'],
+      varied: variedOf({ 'load-factor': '1' }),
+      seeds: 1,
+    };
+    const statesIn = (asked) =>
+      planSweep(asked, { ...SCENARIO, panes }).runs.map(({ state }) => state);
+    expect(statesIn(request)).toEqual([1, 2, undefined]);
+    expect(
+      statesIn({ specs: ['easy'], varied: variedOf({ order: 'fcfs,sjf' }), seeds: 1 }),
+    ).toEqual([0, 0]);
+  });
+
   test('crosses each policy with the keys that it takes, and all of them with the workload', () => {
     const { runs, isRandom } = plan(['easy', 'metric-aware:w=2'], {
       bf: '0..1/0.5',

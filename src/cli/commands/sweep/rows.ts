@@ -5,6 +5,7 @@ import { METRICS } from '../../../analysis/metrics/metrics';
 import { DEFAULT_METRIC_OPTIONS, type MetricOptions } from '../../../analysis/metrics/options';
 import { kebabCase } from '../../../base/format';
 import { labelOf } from '../../../policies/spec';
+import { placeOfState } from '../../../policies/starting';
 import { mayInferMachine } from '../../../services/importer/with-machine';
 import type { RunResult } from '../../../sweep/measure-run';
 import type { PlannedRun } from '../../../sweep/plan';
@@ -46,7 +47,13 @@ function commandFor(
   { name, run, measuring, readFlags, trace }: SweepTask,
   { extendedMetrics }: Layout,
 ): string {
-  const { spec, settings } = run;
+  const { spec, state, settings } = run;
+  // No flag chooses a state, so no command repeats a run whose spec alone would start from another.
+  if (
+    state !== undefined &&
+    state !== placeOfState(trace.stretch?.states ?? [], { label: labelOf(spec) })
+  )
+    return '';
   const defaults: Record<string, unknown> = { ...DEFAULT_SETTINGS, ...DEFAULT_METRIC_OPTIONS };
   const flags = Object.entries({ ...settings, ...measuring }).flatMap(([key, value]) => {
     if (value === defaults[key] || unmetNeed(key as keyof WorkloadSettings, settings)) return [];

@@ -19,9 +19,11 @@ export function changeSweep(change: Partial<SweepSettings>): void {
 }
 
 /** The pane to open a run in: that of the same policy, unless it is the baseline, which stays to compare with. */
-function paneFor(spec: string): number {
+function paneFor({ spec, state }: PlannedRun): number {
   const { panes, baseline } = useScenario.getState();
-  const same = panes.find((pane) => pane.spec === spec);
+  const same = panes.find(
+    (pane) => pane.spec === spec && (state === undefined || pane.state === state),
+  );
   if (same) return same.id;
   const others = panes.filter(({ id }) => id !== baseline);
   const { definition } = parsePolicy(spec);
@@ -45,11 +47,15 @@ function differenceFromSweep({ spec, settings }: PlannedRun): string | null {
 
 /** A tuned setting is opened on the whole trace, and not on one of its weeks. */
 export function openRun(run: PlannedRun): void {
-  const { spec, settings } = run;
+  const { state, settings } = run;
   if (useScenario.getState().sweep.kind !== 'tuning') useScenario.setState({ settings });
   // A sweep runs each policy by itself from the start.
   if (useScenario.getState().forks.length > 0) useScenario.setState({ forks: [] });
-  const pane = paneFor(spec);
+  const pane = paneFor(run);
+  if (state !== undefined)
+    useScenario.setState(({ panes }) => ({
+      panes: panes.map((each) => (each.id === pane ? { ...each, state } : each)),
+    }));
   explainPane(pane);
   useScenario.setState({ compared: pane });
   showPage('explore');

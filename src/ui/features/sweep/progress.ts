@@ -15,6 +15,8 @@ type BySpec = Map<string, RunResult>;
 /** By trace, then by settings. A finished run outlasts a cancel, a change of values and a look at Explore. */
 const finished = new WeakMap<PackedTrace, Map<string, BySpec>>();
 
+const keyOf = ({ spec, state }: PlannedRun) => (state === undefined ? spec : `${state} ${spec}`);
+
 export class SweepProgress {
   /** The results in the plan's order, with a gap for each run that has not ended. */
   readonly results: (RunResult | undefined)[] = [];
@@ -43,7 +45,7 @@ export class SweepProgress {
   ): Generator<void, SweepProgress> {
     const progress = new SweepProgress(yield* planInSteps(request, basis), trace, measuring);
     for (const [place, run] of progress.plan.runs.entries()) {
-      progress.record(place, progress.finishedLike(run).get(run.spec));
+      progress.record(place, progress.finishedLike(run).get(keyOf(run)));
       yield;
     }
     return progress;
@@ -58,7 +60,7 @@ export class SweepProgress {
     this.gatherer.add(run, result);
     if (!result) return void this.remaining.add(place);
     this.remaining.delete(place);
-    this.finishedLike(run).set(run.spec, result);
+    this.finishedLike(run).set(keyOf(run), result);
     if (result.error !== undefined) return void this.refusals.push(result.error);
     const { jobs = result.jobs, leastCut = Infinity, mostCut = 0 } = this.measured ?? {};
     this.measured = {

@@ -4,6 +4,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { messageOf } from '../../../base/errors';
 import { finish } from '../../../base/generators';
 import { shareOut } from '../../../base/share-out';
+import { stretchOf } from '../../../scenario/scenario';
 import { inSlices } from '../../../services/simulator/pacing';
 import type { RunResult } from '../../../sweep/measure-run';
 import { requestFor } from '../../../sweep/page-plan';
@@ -39,7 +40,12 @@ function orProblem<Result>(attempt: () => Result): Result | string {
 export function useWantedSweep(): WantedSweep | string {
   const { kind, grid, seeds, tuning, weeks } = useScenario((scenario) => scenario.sweep);
   const basis = useScenario(
-    useShallow(({ settings, source, trace }) => ({ settings, source, widest: trace.widest })),
+    useShallow(({ settings, source, trace, panes }) => ({
+      settings,
+      source,
+      widest: trace.widest,
+      panes: stretchOf({ source }) && panes,
+    })),
   );
   return useMemo(
     () =>
@@ -94,10 +100,12 @@ export function useSweep(progress: SweepProgress) {
       shareOut(handles, [...progress.remaining], async (handle, place) => {
         if (wanted) await handle.load(trace);
         if (!wanted) throw new WorkerRestarted();
-        const { spec, settings } = plan.runs[place];
+        const { spec, state, settings } = plan.runs[place];
         progress.record(
           place,
-          await handle.call<RunResult>((batch) => batch.measure({ spec, settings, measuring })),
+          await handle.call<RunResult>((batch) =>
+            batch.measure({ spec, state, settings, measuring }),
+          ),
         );
         pending ??= window.setTimeout(report, REPORT_MS + REPORT_MS_PER_RUN * plan.runs.length);
       })
