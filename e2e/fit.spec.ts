@@ -24,6 +24,14 @@ test('one button fits a log, and its facts can be edited, switched off, reloaded
   await downtime.uncheck();
   await app.button('Undo', dialog).click();
   await expect(downtime).toBeChecked();
+  await downtime.uncheck();
+  await page.keyboard.press('Control+z');
+  await expect(downtime).toBeChecked();
+  await app.button('Done').click();
+  await page.keyboard.press('Control+z');
+  await expect.poll(() => app.meanWait('LOS')).toBe(0);
+  await page.keyboard.press('Control+Shift+z');
+  await app.button('Fitted').click();
   await dialog.getByRole('checkbox', { name: 'Processors per user' }).uncheck();
   await app.button('Edit jobs per user', dialog).click();
   await dialog.getByRole('textbox', { name: 'User 1' }).fill('3');

@@ -86,3 +86,41 @@ export function withoutFit<Open extends Scenario>(scenario: Open): Open {
     fittedPolicy: '',
   };
 }
+
+const factsOf = ({ settings }: Scenario) =>
+  Object.fromEntries(
+    (Object.keys(NO_FACTS) as (keyof FactSettings)[]).map((name) => [name, settings[name]]),
+  ) as unknown as FactSettings;
+
+/** A text that is equal for scenarios with the same fit. */
+export const fitKeyOf = (scenario: Scenario): string =>
+  JSON.stringify([factsOf(scenario), scenario.fittedPolicy]);
+
+/** For Undo and Redo: the scenario with the fit that it had at another time, or with none. The other panes stay. */
+export function withFitOf<Open extends Scenario>(now: Open, then: Scenario): Open {
+  const { fittedPolicy } = then;
+  const scenario = { ...now, settings: { ...now.settings, ...factsOf(then) } };
+  if (fittedPolicy) {
+    const policy = sitePaneIn(then)?.spec ?? fittedPolicy;
+    return now.fittedPolicy
+      ? withSitePolicy(scenario, policy, fittedPolicy)
+      : { ...withFit(scenario, { facts: factsOf(then), policy }), fittedPolicy };
+  }
+  // The fitted policy's pane gets its former spec back, or goes if the fit added it.
+  const site = now.fittedPolicy ? sitePaneIn(now) : undefined;
+  const former = then.panes.find(({ id }) => id === site?.id);
+  const kept = now.panes.flatMap((pane) =>
+    pane !== site ? pane : former ? { ...pane, spec: former.spec } : [],
+  );
+  const panes = kept.length > 0 ? kept : now.panes;
+  const ifKept = (id: number | null) => (panes.some((pane) => pane.id === id) ? id : null);
+  return {
+    ...scenario,
+    panes,
+    fittedPolicy,
+    baseline: ifKept(then.baseline) ?? panes[0].id,
+    explained: ifKept(now.explained) ?? panes[0].id,
+    compared: ifKept(now.compared),
+    maximised: ifKept(now.maximised),
+  };
+}

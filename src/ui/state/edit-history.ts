@@ -1,10 +1,11 @@
-/** Undo and redo for edits of the jobs. */
+/** Undo and redo for edits of the jobs and of the fit. */
 import { create } from 'zustand';
+import { fitKeyOf, withFitOf } from '../../scenario/fitted';
 import type { Scenario, Source } from '../../scenario/scenario';
 import { pause } from './playhead';
 import { packedTraceOfJobs, showScenario, useScenario, type OpenScenario } from './scenario';
 
-export const EDIT_SCOPES = ['jobs', 'jobs and machine', 'workload'] as const;
+export const EDIT_SCOPES = ['jobs', 'jobs and machine', 'workload', 'fit'] as const;
 
 /** What a step changed. Undoing it leaves the rest as it is now, such as a pane added since. */
 export type EditScope = (typeof EDIT_SCOPES)[number];
@@ -33,28 +34,33 @@ const contentOf = (source: Source): string =>
         source.kind === 'jobs' ? [source.processors, source.jobs, source.stretch?.from] : source,
       );
 
-/** Where the open jobs stand among the states. Back and Forward bring back copies, so content decides. */
-function locate(source: Source, { states, at } = useEditHistory.getState()): number {
-  if (states[at]?.scenario.source === source) return at;
+/** Where the open jobs and their fit stand among the states. Back and Forward bring back copies, so content decides. */
+function locate(source: Source, fit: string, { states, at } = useEditHistory.getState()): number {
+  const hasFit = ({ scenario }: EditState) => fitKeyOf(scenario) === fit;
+  if (states[at]?.scenario.source === source && hasFit(states[at])) return at;
   const content = contentOf(source);
-  const isOpen = ({ scenario }: EditState) => contentOf(scenario.source) === content;
+  const isOpen = (state: EditState) =>
+    hasFit(state) && contentOf(state.scenario.source) === content;
   return states[at] && isOpen(states[at]) ? at : states.findLastIndex(isOpen);
 }
 
-export function useCanUndo(): { undo: boolean; redo: boolean } {
+/** With `scope`, only a step of that scope counts. */
+export function useCanUndo(scope?: EditScope): { undo: boolean; redo: boolean } {
   const history = useEditHistory();
   const at = locate(
     useScenario((scenario) => scenario.source),
+    useScenario(fitKeyOf),
     history,
   );
-  return { undo: at > 0, redo: at >= 0 && at < history.states.length - 1 };
+  const leadsTo = (place: number) =>
+    place > 0 && place < history.states.length && (!scope || history.states[place].scope === scope);
+  return { undo: leadsTo(at), redo: leadsTo(at + 1) };
 }
 
 /** The history, with the scenario on screen as its present state. */
-function upToDate(): { states: EditState[]; at: number } {
-  const scenario = useScenario.getState();
+function upToDate(scenario = useScenario.getState()): { states: EditState[]; at: number } {
   const { states } = useEditHistory.getState();
-  const at = locate(scenario.source);
+  const at = locate(scenario.source, fitKeyOf(scenario));
   return at < 0
     ? { states: [{ scenario, scope: 'jobs' }], at: 0 }
     : { states: states.with(at, { ...states[at], scenario }), at };
@@ -65,12 +71,14 @@ function apply({ scenario, reopen }: Omit<EditState, 'scope'>, scope: EditScope)
   const { title, note, settings, measuring, playhead, selection, view } = scenario;
   let { source, trace } = scenario;
   const now = useScenario.getState();
+  if (scope === 'fit') return useScenario.setState(withFitOf(now, scenario));
   if (scope === 'workload') {
     pause();
     const shown = {
       ...now,
       ...{ source, title, note, settings, measuring, playhead, selection },
       forks: scenario.forks,
+      fittedPolicy: scenario.fittedPolicy,
       panes: now.panes.map((pane) => ({
         ...pane,
         state: scenario.panes.find(({ id }) => id === pane.id)?.state,
@@ -95,16 +103,26 @@ function apply({ scenario, reopen }: Omit<EditState, 'scope'>, scope: EditScope)
   });
 }
 
+/** Makes a step of the change from one scenario to another, and drops the steps that could be redone. */
+export function recordStep(
+  before: OpenScenario,
+  scenario: OpenScenario,
+  scope: EditScope,
+  continues = false,
+): void {
+  const { states, at } = upToDate(before);
+  const kept = continues
+    ? [...states.slice(0, at), { ...states[at], scenario }]
+    : [...states.slice(0, at + 1), { scenario, scope }].slice(-MOST_STATES);
+  useEditHistory.setState({ states: kept, at: kept.length - 1 });
+}
+
 /**
  * Shows an edited scenario, as a step that can be undone.
  * `continues` folds the step into the last one, so that a whole drag is undone at once.
  */
 export function applyUndoable(scenario: OpenScenario, scope: EditScope, continues = false): void {
-  const { states, at } = upToDate();
-  const kept = continues
-    ? [...states.slice(0, at), { ...states[at], scenario }]
-    : [...states.slice(0, at + 1), { scenario, scope }].slice(-MOST_STATES);
-  useEditHistory.setState({ states: kept, at: kept.length - 1 });
+  recordStep(useScenario.getState(), scenario, scope, continues);
   apply({ scenario }, scope);
 }
 

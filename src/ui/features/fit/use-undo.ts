@@ -1,45 +1,45 @@
-import { useEffect, useRef, useState } from 'react';
-import { shallow } from 'zustand/shallow';
-import { countOfOpenings, useScenario, type OpenScenario } from '../../state/scenario';
+import { useEffect, useEffectEvent, useRef } from 'react';
+import { fitKeyOf } from '../../../scenario/fitted';
+import { recordStep, redo, undo, useCanUndo } from '../../state/edit-history';
+import { countOfOpenings, useScenario } from '../../state/scenario';
+import { isTextField } from '../../widgets/focus';
+import { siteSpec } from './use-fit';
 
-/** All that a fit, or an edit of one, changes. */
-const modelIn = ({
-  settings,
-  panes,
-  baseline,
-  explained,
-  compared,
-  maximised,
-  fittedPolicy,
-}: OpenScenario) => ({
-  settings,
-  panes,
-  baseline,
-  explained,
-  compared,
-  maximised,
-  fittedPolicy,
-});
-
-/** Takes back the changes that were made while the dialog was open, last first. It is absent if there are none. */
+/**
+ * Makes each change to the fit a step of the page's Undo, and gives the dialog that Undo's keys. It
+ * returns the way to undo the last step, if that is one of the fit.
+ */
 export function useUndo(): (() => void) | undefined {
-  const [earlier, setEarlier] = useState<ReturnType<typeof modelIn>[]>([]);
-  const isUndoing = useRef(false);
+  const can = useCanUndo('fit');
+  const isMoving = useRef(false);
+  function move(step: () => void) {
+    isMoving.current = true;
+    step();
+    isMoving.current = false;
+  }
+
   useEffect(() => {
     let opening = countOfOpenings();
     return useScenario.subscribe((now, before) => {
-      // Back and Forward open another scenario, to which these changes do not belong.
-      if (opening !== countOfOpenings()) setEarlier([]);
-      else if (!isUndoing.current && !shallow(modelIn(now), modelIn(before)))
-        setEarlier((models) => [...models, modelIn(before)]);
+      // Back and Forward open another scenario, which is no step.
+      const isEdit = opening === countOfOpenings() && !isMoving.current;
       opening = countOfOpenings();
+      if (isEdit && (fitKeyOf(now) !== fitKeyOf(before) || siteSpec(now) !== siteSpec(before)))
+        recordStep(before, now, 'fit');
     });
   }, []);
-  if (earlier.length === 0) return undefined;
-  return () => {
-    isUndoing.current = true;
-    useScenario.setState(earlier[earlier.length - 1]);
-    isUndoing.current = false;
-    setEarlier(earlier.slice(0, -1));
-  };
+
+  const onKey = useEffectEvent((event: KeyboardEvent) => {
+    const { key, ctrlKey, metaKey, shiftKey, target } = event;
+    if (key.toLowerCase() !== 'z' || !(ctrlKey || metaKey) || isTextField(target)) return;
+    event.preventDefault();
+    if (shiftKey ? can.redo : can.undo) move(shiftKey ? redo : undo);
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => onKey(event);
+    addEventListener('keydown', listener, true);
+    return () => removeEventListener('keydown', listener, true);
+  }, []);
+
+  return can.undo ? () => move(undo) : undefined;
 }
