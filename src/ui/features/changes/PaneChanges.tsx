@@ -1,9 +1,10 @@
-import { useRef, useState } from 'react';
+import { useState } from 'react';
 import { withChanges } from '../../../policies/spec';
 import { MAX_PANES } from '../../../scenario/fields/limits';
 import { showDialog, useChrome } from '../../state/chrome';
 import { addPane, setSpec, usePanes, type NamedPane } from '../../state/panes';
 import { Dialog } from '../../widgets/Dialog';
+import { unlessRefused } from '../../widgets/unless-refused';
 import { ChangeFields } from './ChangeFields';
 import './pane-changes.css';
 
@@ -11,19 +12,17 @@ const close = () => showDialog(null);
 
 function Form({ pane, hasRoom }: { pane: NamedPane; hasRoom: boolean }) {
   const [changes, setChanges] = useState(pane.policy.changes);
-  const form = useRef<HTMLDivElement>(null);
   const policy = withChanges(pane.policy, changes);
-  function confirm(apply: (spec: string) => void) {
-    const refused = form.current?.querySelector<HTMLElement>('[aria-invalid=true]');
-    if (refused) return refused.focus();
-    apply(policy.written);
-    close();
-  }
+  const confirming = (apply: (spec: string) => void) =>
+    unlessRefused('.pane-changes', () => {
+      apply(policy.written);
+      close();
+    });
   // A pane with no changes is most often today's, which a change is to be set beside.
   const addsFirst = hasRoom && pane.policy.changes.length === 0;
   return (
     <Dialog title={`Machine and rules of ${pane.name}`} className="pane-changes" onClose={close}>
-      <div ref={form} className="pane-changes-fields">
+      <div className="pane-changes-fields">
         <ChangeFields changes={changes} onChange={setChanges} />
       </div>
       <div className="pane-changes-foot">
@@ -32,14 +31,14 @@ function Form({ pane, hasRoom }: { pane: NamedPane; hasRoom: boolean }) {
         </code>
         <button
           className={addsFirst ? 'button' : 'button primary'}
-          onClick={() => confirm((spec) => setSpec(pane.id, spec))}
+          onClick={confirming((spec) => setSpec(pane.id, spec))}
         >
           Apply to this pane
         </button>
         <button
           className={addsFirst ? 'button primary' : 'button'}
           disabled={!hasRoom}
-          onClick={() => confirm((spec) => addPane(spec, pane.id))}
+          onClick={confirming((spec) => addPane(spec, pane.id))}
         >
           Add as a new pane
         </button>

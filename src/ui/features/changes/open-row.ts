@@ -10,9 +10,14 @@ let last: (Pick<Pane, 'id' | 'spec'> & { opening: number }) | undefined;
 /** Shows a change in a pane next to today's, and makes those two the pair that Compare sets side by side. */
 export function openRow(today: Pane, spec: string): void {
   const { panes } = useScenario.getState();
-  const isSpare = ({ id, spec }: Pane) =>
-    last?.opening === countOfOpenings() && id === last.id && spec === last.spec && id !== today.id;
-  let id = panes.find((pane) => pane.spec === spec)?.id;
+  // On a stretch, only a pane that starts from today's state shows what the row measured.
+  const isSpare = ({ id, spec, state }: Pane) =>
+    state === today.state &&
+    last?.opening === countOfOpenings() &&
+    id === last.id &&
+    spec === last.spec &&
+    id !== today.id;
+  let id = panes.find((pane) => pane.spec === spec && pane.state === today.state)?.id;
   if (id === undefined) {
     id = panes.find(isSpare)?.id;
     if (id !== undefined) setSpec(id, spec);
