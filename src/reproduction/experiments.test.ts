@@ -4,7 +4,7 @@ import { PAPERS } from '../policies/framework/definition/citations';
 import { generateTrace } from '../workload/generators/synthetic';
 import { ExperimentContext } from './framework/context';
 import { causesOf, describeTally } from './framework/describe';
-import { noiseByShaking } from './framework/noise';
+import { noiseByJitter } from './framework/noise';
 import { withUnit } from './framework/units';
 import { judge } from './framework/verdicts';
 import { EXPERIMENTS } from './registry';
@@ -92,7 +92,7 @@ describe('causes and caveats', () => {
   });
 
   test('shaking gives each figure its range over the seeds', () => {
-    const { seed, jitter } = noiseByShaking((shaken) => shaken, 3);
+    const { seed, jitter } = noiseByJitter((shaken) => shaken, 3);
     expect([seed.low, seed.high, jitter.low]).toEqual([1, 3, 60]);
   });
 });

@@ -56,8 +56,10 @@ export function parseAxis({ key, values: list }: Varied, policies: ChosenPolicy[
   return { key, parameter, values: parseValues(key, parameter, list) };
 }
 
-/** Reads a list of values for a parameter, which `key` names in messages. */
-/** `plainUnit` is how many seconds a time with no unit counts in. */
+/**
+ * Reads a list of values for a parameter, which `key` names in messages. `plainUnit` is how many
+ * seconds a time with no unit counts in.
+ */
 export function parseValues(
   key: string,
   parameter: Parameter,

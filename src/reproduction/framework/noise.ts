@@ -18,8 +18,8 @@ export function noiseOver(repeats: Figures[], method: string): Record<string, No
  * given to its workload's. The method is Tsafrir, Ouaknine and Feitelson's, from "Reducing
  * Performance Evaluation Sensitivity and Variability by Input Shaking".
  */
-export function noiseByShaking(
-  measure: (shaken: { jitter: number; seed: number }) => Figures,
+export function noiseByJitter(
+  measure: (jittered: { jitter: number; seed: number }) => Figures,
   runs = 5,
 ): Record<string, Noise> {
   return noiseOver(

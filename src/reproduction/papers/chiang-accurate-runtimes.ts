@@ -10,7 +10,7 @@ import { cut, type Result } from '../framework/context';
 import { causesByControl } from '../framework/controls';
 import type { Chart, Experiment, Figures, Trial } from '../framework/experiment';
 import { KTH } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import { withUnit } from '../framework/units';
 
 const ORIGIN = 'ten months of NCSA’s Origin 2000';
@@ -113,7 +113,7 @@ const orders: Trial = {
             `√LXF&W cuts the mean wait by ${withUnit(control.mean, '%')} and the 95th percentile by ${withUnit(control.p95, '%')}.`,
         },
       ),
-      noise: noiseByShaking((shaken) => compareWith({ ...HEAVY, ...shaken })),
+      noise: noiseByJitter((shaken) => compareWith({ ...HEAVY, ...shaken })),
     };
   },
 };
@@ -171,7 +171,7 @@ const starvation: Trial = {
       ...waitCharts([...reserving], 'Reservations', 'number of reservations'),
       ...waitCharts([...weighing], 'Weight of an hour waited', 'weight of waiting'),
     ];
-    const noise = noiseByShaking((shaken) => {
+    const noise = noiseByJitter((shaken) => {
       const jobs = context.workload({ ...HEAVY, ...shaken });
       const longest = (weight: number) =>
         context.run(`${WEIGHED}=${weight}`, jobs).metrics().maxWait;

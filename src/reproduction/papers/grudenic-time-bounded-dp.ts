@@ -5,7 +5,7 @@ import { positive } from '../framework/checks';
 import { cut, type ExperimentContext } from '../framework/context';
 import type { Experiment, TrendCheck, Trial } from '../framework/experiment';
 import { HPC2N, KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 
 const GENERATED = { jobs: 30_000, processors: 128, seed: 1 };
 const LOADS = [0.5, 0.6, 0.7, 0.8, 0.9];
@@ -78,7 +78,7 @@ function variants(log: LogName, checks = RANKING): Trial {
         figures,
         charts: [barChart(title, 'Order of the search', CUT, points)],
         // HPC2N has too many jobs to run again and again.
-        noise: log === HPC2N ? undefined : noiseByShaking(measure),
+        noise: log === HPC2N ? undefined : noiseByJitter(measure),
       };
     },
   };

@@ -4,7 +4,7 @@ import { barChart, lineChart } from '../framework/charts';
 import { aboveOne, positive } from '../framework/checks';
 import { cut } from '../framework/context';
 import type { Cause, Chart, Experiment, NumberCheck, Trial } from '../framework/experiment';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import { withUnit } from '../framework/units';
 import { load, realistic } from './kettimuthu-selective-preemption-realism';
 import {
@@ -241,7 +241,7 @@ const suspension: Trial = {
           holds: usual.suspensionsOfWorst(LONG_AND_WIDE) === 0,
         },
       ],
-      noise: noiseByShaking((shaken) => {
+      noise: noiseByJitter((shaken) => {
         const [low, high] = [1.5, 5].map((sf) =>
           runOn(context, `selective-suspension:sf=${sf}`, { ...EXACT, ...shaken }),
         );

@@ -16,7 +16,7 @@ import type {
   Trial,
 } from '../framework/experiment';
 import { BLUE, CTC, CURIE, KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import { withUnit } from '../framework/units';
 
 const PAPER_WEEKS = 250;
@@ -63,7 +63,7 @@ function wholeLog(log: LogName, table: Published): Trial {
       const title = 'Mean wait under each order';
       const charts = [barChart(title, 'Order', 'Mean wait, s', points)];
       if (!table.fcfs) return { figures, charts };
-      const noise = noiseByShaking((shaken) => {
+      const noise = noiseByJitter((shaken) => {
         const jobs = context.workload({ overrun: 'drop', ...shaken });
         return { 'fcfs maxWait': context.run('easy', jobs).metrics().maxWait };
       });

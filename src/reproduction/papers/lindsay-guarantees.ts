@@ -7,7 +7,7 @@ import { positive } from '../framework/checks';
 import { cut } from '../framework/context';
 import type { Chart, ChartPoint, Experiment, Trial } from '../framework/experiment';
 import { BLUE, CTC, KTH_UNCLEANED, LANL, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 
 /** The paper's conservative moves jobs up in the order of their planned starts. */
 const CONSERVATIVE = 'conservative:compression-order=planned-start';
@@ -153,7 +153,7 @@ function wholeLog(log: LogName, jobs: number, processors: number | null = null):
           ...bars('Widest 10%', 'widestWait', widest),
         ]),
       ];
-      const noise = noiseByShaking((shaken) => {
+      const noise = noiseByJitter((shaken) => {
         const shakenJobs = context.workload({ processors, ...shaken });
         const specs = ['easy', ...specsFor('sjf')];
         return leadsOfDelayed(

@@ -5,7 +5,7 @@ import { negative, positive } from '../framework/checks';
 import { cut, type ExperimentContext } from '../framework/context';
 import type { Cause, Experiment, Figures, Findings, Trial } from '../framework/experiment';
 import { CTC, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import {
   causesOfLoss,
   changes,
@@ -81,7 +81,7 @@ function robustness(log: LogName, figureNumbers: string): Trial {
           )[0];
         Object.assign(
           noise,
-          noiseByShaking((shaken) => ({ [`${name} overall`]: overallChange(again(shaken)) }), 3),
+          noiseByJitter((shaken) => ({ [`${name} overall`]: overallChange(again(shaken)) }), 3),
         );
         return chartOf(`${name}: below 1 is a gain`, runs);
       });
@@ -134,7 +134,7 @@ const earlierSchemes: Trial = {
       figures,
       charts,
       causes,
-      noise: noiseByShaking((shaken) => runEarlier(context, shaken).figures, 3),
+      noise: noiseByJitter((shaken) => runEarlier(context, shaken).figures, 3),
     };
   },
 };
@@ -192,7 +192,7 @@ const ingredients: Trial = {
     return {
       figures,
       charts,
-      noise: noiseByShaking((shaken) => runIngredients(context, shaken).figures),
+      noise: noiseByJitter((shaken) => runIngredients(context, shaken).figures),
     };
   },
 };

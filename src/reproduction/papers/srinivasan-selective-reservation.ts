@@ -10,7 +10,7 @@ import { negative, positive } from '../framework/checks';
 import { cut, firstJobs, seeds, type ExperimentContext } from '../framework/context';
 import type { ChartPoint, Check, Experiment, NumberCheck, Trial } from '../framework/experiment';
 import { CTC, KTH, LANL, SDSC } from '../framework/logs';
-import { noiseByShaking, noiseOver } from '../framework/noise';
+import { noiseByJitter, noiseOver } from '../framework/noise';
 import { withUnit } from '../framework/units';
 import {
   byCategory,
@@ -176,7 +176,7 @@ function byLoad(log: typeof SDSC | null): Trial {
       );
       const ends = [LOADS[0], LOADS.at(-1)!];
       const noise = log
-        ? noiseByShaking((shaken) => trendsOver(rowsAt(ends, trace, shaken)))
+        ? noiseByJitter((shaken) => trendsOver(rowsAt(ends, trace, shaken)))
         : noiseOver(
             seeds(5).map((seed) => trendsOver(rowsAt(ends, generated(seed)))),
             'over 5 seeds',

@@ -8,7 +8,7 @@ import { positive } from '../framework/checks';
 import { cut, type ExperimentContext } from '../framework/context';
 import type { Cause, Chart, Figures, NumberCheck, Trial } from '../framework/experiment';
 import { SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import { percent } from '../framework/units';
 
 const GENERATED = { jobs: 20_000, processors: 128, seed: 1 };
@@ -140,7 +140,7 @@ export function scheduling(log: LogName | null): Trial {
         figures,
         charts: MEASURE_NAMES.map((name) => chartOf(figures, name)),
         causes: causesOf(context, workload, figures),
-        noise: noiseByShaking((shaken) => measure(context, context.workload(shaken, trace))),
+        noise: noiseByJitter((shaken) => measure(context, context.workload(shaken, trace))),
       };
     },
   };

@@ -11,7 +11,7 @@ import { positive } from '../framework/checks';
 import { cut, firstJobs, type ExperimentContext } from '../framework/context';
 import type { Cause, Chart, Check, Experiment, Findings, Trial } from '../framework/experiment';
 import { KTH, SDSC, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import { percent } from '../framework/units';
 
 const INTREPID = 'a month of the Blue Gene/P Intrepid';
@@ -112,7 +112,7 @@ function sweepSliders(context: ExperimentContext, trace: Trace): Findings {
     figures: { ...waitCuts(at), capacity: capacityCut(at) },
     charts,
     causes: starvation(at, gridWith({ loadFactor: LIGHTER })),
-    noise: noiseByShaking((shaken) => waitCuts(gridWith(shaken))),
+    noise: noiseByJitter((shaken) => waitCuts(gridWith(shaken))),
   };
 }
 

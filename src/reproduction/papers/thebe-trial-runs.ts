@@ -17,7 +17,7 @@ import type {
   Trial,
 } from '../framework/experiment';
 import { CTC, KTH_UNCLEANED, LANL, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking, noiseOver } from '../framework/noise';
+import { noiseByJitter, noiseOver } from '../framework/noise';
 
 const TRIAL_LENGTH: Seconds = 90;
 const LENGTHS: Seconds[] = [0, 30, 60, 90, 180, 400];
@@ -169,7 +169,7 @@ function wholeLog(log: LogName, table: Table, processors: number | null = null):
         causes: numbers
           .filter(({ against }) => !against)
           .map((check) => sizesOnLanl(check, figures)),
-        noise: noiseByShaking(
+        noise: noiseByJitter(
           (shaken) => measureAll(context, context.workload({ overrun, ...shaken })),
           3,
         ),

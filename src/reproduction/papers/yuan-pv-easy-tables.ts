@@ -10,7 +10,7 @@ import { positive } from '../framework/checks';
 import { cut, type ExperimentContext, type Result } from '../framework/context';
 import type { Cause, Chart, Check, NumberCheck, Trial } from '../framework/experiment';
 import { CTC, SHORT_NAMES, type LogName } from '../framework/logs';
-import { noiseByShaking } from '../framework/noise';
+import { noiseByJitter } from '../framework/noise';
 import { withUnit } from '../framework/units';
 import { overbooking } from './yuan-pv-easy-overbooking';
 
@@ -192,7 +192,7 @@ export function tables(log: LogName, published: Counts): Trial {
         figures: { ...counts, ...slowdowns },
         charts: [countsChart(counts, published), byPolicy],
         causes: overbookingCauses(context, workload, published),
-        noise: noiseByShaking(
+        noise: noiseByJitter(
           (shaken) => runAll(context, context.workload({ processors, ...shaken })).slowdowns,
           3,
         ),
