@@ -8,13 +8,10 @@ const FOR_SHORT_RUNS = [
   // A loop over the jobs would be over before another thread had compiled it.
   '--interrupt-budget=20000',
   '--no-concurrent-osr',
-  // Jobs are in typed arrays, so the heap is small, and waking threads costs more than collecting it.
+  // With fewer collections of young objects, a small run needs no full one. The flags for marking
+  // and sweeping must be left alone: V8 aborts if they change once it has started.
+  '--semi-space-growth-factor=4',
   '--no-parallel-scavenge',
-  '--no-parallel-marking',
-  '--no-parallel-compaction',
-  '--no-parallel-pointer-update',
-  '--no-concurrent-marking',
-  '--no-concurrent-sweeping',
 ];
 
 /**
