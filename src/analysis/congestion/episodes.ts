@@ -29,7 +29,7 @@ const EPISODES_LISTED = 10;
 /** The queue is long when it is this many times its mean over the run. */
 const LONG_QUEUE = 2;
 
-type Stretch = Pick<Episode, 'from' | 'to' | 'peakQueue' | 'peakAt'> & { waited: number };
+type LongQueue = Pick<Episode, 'from' | 'to' | 'peakQueue' | 'peakAt'> & { waited: number };
 
 /**
  * The stretches over which the queue stays above its mean, and is at some point long. Two levels keep
@@ -44,8 +44,8 @@ function longQueueStretches(outcomes: Outcomes, queued: Float64Array) {
   });
   const mean = waited / (outcomes.lastEnd - outcomes.workload.submit[0]);
   const long = Math.min(LONG_QUEUE * mean, peak);
-  const stretches: Stretch[] = [];
-  let open: Stretch | null = null;
+  const stretches: LongQueue[] = [];
+  let open: LongQueue | null = null;
   walkQueue(outcomes, queued, (from, to, length) => {
     if (length === 0 || length < mean) {
       open = null;
@@ -60,7 +60,7 @@ function longQueueStretches(outcomes: Outcomes, queued: Float64Array) {
   return { stretches, waited };
 }
 
-function usersIn(outcomes: Outcomes, queued: Float64Array, { from, to, peakAt }: Stretch) {
+function usersIn(outcomes: Outcomes, queued: Float64Array, { from, to, peakAt }: LongQueue) {
   const { user, names } = outcomes.workload;
   const { length, job, start, end, processors } = outcomes.schedule;
   const [waiting, running, atPeak] = [0, 1, 2].map(() => new Map<number, number>());

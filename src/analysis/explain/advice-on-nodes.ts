@@ -1,14 +1,14 @@
 /** What a job on nodes could have asked for, to start as it joined the queue. */
 import { formatExactDuration, listed } from '../../base/format';
-import { DAY, SECOND, toMs, type JobIndex, type Ms } from '../../base/units';
+import { SECOND, toMs, type JobIndex, type Ms } from '../../base/units';
 import { Replay } from '../../engine/replay/replay';
 import type { Run } from '../../engine/run';
 import { simulationOf } from '../../engine/simulation';
 import type { NodeModel } from '../../workload/machine/node-model';
+import { queuedAt } from '../jobs/arrivals';
 import { formatAsked, smallerRequests, type Asked, type Smaller } from './smaller-requests';
-import { largestPassing } from './what-if';
+import { A_YEAR, largestPassing } from './what-if';
 
-const A_YEAR: Ms = 365 * DAY;
 const LESS = {
   cores: 'fewer cores',
   memory: 'less memory',
@@ -30,9 +30,9 @@ export function* adviceOnNodes(
   model: NodeModel,
   job: JobIndex,
 ): Generator<void, AdviceOnNodes> {
-  const { workload, setup, schedule } = run;
+  const { workload, setup } = run;
   const replay = new Replay(run);
-  replay.seek((schedule.eligible ?? workload.submit)[job]);
+  replay.seek(queuedAt(run)[job]);
   const before = replay.simulation.partOf(job).save();
 
   const others = smallerRequests(workload, model, job);

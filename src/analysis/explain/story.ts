@@ -13,7 +13,7 @@ import type { Outcomes } from '../jobs/outcomes';
 import { say, type Sentence } from './sentence';
 
 /** A part of a wait over which the reason stayed the same. */
-export interface Stretch extends TimeRange {
+export interface WaitPeriod extends TimeRange {
   gist: string;
   /** What the scheduler said as the stretch began. */
   sentence: Sentence;
@@ -24,7 +24,7 @@ export interface Stretch extends TimeRange {
 export interface Story {
   /** A sentence on the queue that the job joined, or `null` if that was empty. */
   arrival: string | null;
-  stretches: Stretch[];
+  stretches: WaitPeriod[];
   /** Later stretches that are counted in `reasons`, but not listed. */
   omitted: number;
   /** The whole wait by reason, longest first. */
@@ -42,7 +42,7 @@ const LOST_RUN = 'It ran, but that run was killed';
 const KEPT_RUN = 'It ran, until it was suspended';
 const CUT_RUN = 'It ran, until it reached the cap on walltime';
 
-interface OpenStretch extends TimeRange {
+interface OpenPeriod extends TimeRange {
   key: string;
   gist: string;
   decision: PolicyDecision;
@@ -57,8 +57,8 @@ function addTo<Key>(totals: Map<Key, Ms>, key: Key, duration: Ms): void {
 
 const longestFirst = <Key>(totals: Map<Key, Ms>) => [...totals].sort((a, b) => b[1] - a[1]);
 
-function mergedByGist(stretches: OpenStretch[]): OpenStretch[] {
-  const merged: OpenStretch[] = [];
+function mergedByGist(stretches: OpenPeriod[]): OpenPeriod[] {
+  const merged: OpenPeriod[] = [];
   for (const stretch of stretches) {
     const last = merged.at(-1);
     if (last?.gist !== stretch.gist) merged.push(stretch);
@@ -100,9 +100,9 @@ export function* storyOf(
   const replay = new Replay(run);
   // Only the job's own pool goes on, since no other bears on it.
   const simulation = replay.simulation.partOf(job);
-  const stretches: OpenStretch[] = [];
+  const stretches: OpenPeriod[] = [];
   const reasons = new Map<string, Ms>();
-  let open: OpenStretch | undefined;
+  let open: OpenPeriod | undefined;
   let omitted = 0;
   let decision!: PolicyDecision;
   const isToldStop = ({ verdict, rule }: PolicyDecision) =>

@@ -16,7 +16,8 @@ export interface WhatIf {
   free: number;
 }
 
-const A_YEAR: Ms = 365 * DAY;
+/** The longest estimate that advice tries. */
+export const A_YEAR: Ms = 365 * DAY;
 /** A search tries every value if there are no more than this many. */
 const MOST_TRIED = 512;
 

@@ -41,7 +41,8 @@ export class Outcomes {
     walk: InstantWalk;
     first: Int32Array;
     runBegins: Int32Array;
-    suspended: Uint8Array;
+    /** 1 for a job that was suspended or cut at a cap, and kept its work. */
+    resumed: Uint8Array;
   } | null = null;
   /** The start, the end and the idle processors of each span in which capacity was lost. */
   private losses?: { walk: InstantWalk; spans: number[] };
@@ -49,7 +50,7 @@ export class Outcomes {
   private free: number;
   private endsRead = 0;
   private readonly arrivals: Arrivals;
-  /** Places among the arrivals. */
+  /** `nextArrival` and `oldestUnstarted` are places in `arrivals`, and not job indexes. */
   private nextArrival = 0;
   private oldestUnstarted = 0;
 
@@ -100,7 +101,7 @@ export class Outcomes {
   waitOf(job: JobIndex): Ms {
     const { runtime } = this.workload;
     const from = queuedAt(this)[job];
-    if (this.pieces?.suspended[job]) return this.endOf(job) - from - runtime[job];
+    if (this.pieces?.resumed[job]) return this.endOf(job) - from - runtime[job];
     return this.startOf(job) - from;
   }
 
@@ -131,11 +132,11 @@ export class Outcomes {
   private readPieces({ previous }: SegmentLog): void {
     const { workload, schedule } = this;
     const { job: jobOf, end, outcome } = schedule;
-    const { walk, first, runBegins, suspended } = (this.pieces ??= {
+    const { walk, first, runBegins, resumed } = (this.pieces ??= {
       walk: new InstantWalk(workload, schedule),
       first: new Int32Array(workload.count),
       runBegins: new Int32Array(workload.count),
-      suspended: new Uint8Array(workload.count),
+      resumed: new Uint8Array(workload.count),
     });
     for (;;) {
       const { now, free, leastSize } = walk;
@@ -149,7 +150,7 @@ export class Outcomes {
           const oldest = walk.oldestWaiting;
           this.backfilled[job] = +(oldest !== NO_JOB && this.arrivals.isBefore(oldest, job));
         }
-        if (outcome[segment] === SUSPENDED || outcome[segment] === RESUBMITTED) suspended[job] = 1;
+        if (outcome[segment] === SUSPENDED || outcome[segment] === RESUBMITTED) resumed[job] = 1;
         this.lastLimit = this.lastEnd = Math.max(this.lastEnd, end[segment]);
         if (!endsJob(outcome[segment])) continue;
         this.latest[job] = segment + 1;

@@ -11,7 +11,7 @@ export interface PartFigures {
   jobs: number;
   meanWait: Seconds;
   maxWait: Seconds;
-  /** Of those jobs for which the log records one. */
+  /** The mean real wait of the jobs for which the log records one. */
   recordedMeanWait?: Seconds;
   /** Held ÷ installed, over the run or the window, whichever partition's jobs held it. */
   utilisation: Partial<Record<Resource, number>>;

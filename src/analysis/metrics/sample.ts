@@ -20,10 +20,10 @@ export interface JobTimes {
 
 export function simulatedTimes(outcomes: Outcomes, bound: Ms): JobTimes {
   const { runtime } = outcomes.workload;
-  const submit = queuedAt(outcomes);
+  const queued = queuedAt(outcomes);
   return {
     wait: (job) => outcomes.waitOf(job),
-    response: (job) => outcomes.endOf(job) - submit[job],
+    response: (job) => outcomes.endOf(job) - queued[job],
     runtime,
     bound,
   };
@@ -105,7 +105,7 @@ export interface MachineUse {
   work: number;
   lostWork: number;
   lostCapacity: number;
-  /** These are of the jobs that arrive in the window, whenever they ran. */
+  /** The makespan and the two sums of work below are of the jobs that arrive in the window, whenever they ran. */
   makespan: Ms;
   jobsWork: number;
   backfilledWork: number;

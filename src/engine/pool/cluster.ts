@@ -61,7 +61,7 @@ export class Cluster implements RecordMachine {
   readonly processors: number;
   readonly seed: number;
   readonly runtimePredictions: RuntimePredictions | null;
-  /** Each is `null` unless the workload has what it models. */
+  /** `nodes` and the three kinds of jobs below are `null` unless the workload has what they model. */
   readonly nodes: NodeState | null;
   readonly heldJobs: HeldJobs | null;
   readonly cutJobs: CutJobs | null;

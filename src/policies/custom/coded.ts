@@ -4,7 +4,7 @@ import type { ParameterValues } from '../../base/parameters';
 import type { Machine } from '../../engine/machine/machine';
 import type { PolicyDefinition, Rule } from '../framework/definition/definition';
 import { heldRule } from '../framework/held';
-import { resubmittedRule } from '../framework/test-runs';
+import { resubmittedRule } from '../framework/resubmitted';
 import { nodeRules } from '../shared/nodes/reasons';
 import { ownError } from './failure';
 import { readHeader } from './header';

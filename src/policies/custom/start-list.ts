@@ -14,7 +14,7 @@ import { MAX_TIME, type Names } from '../../workload/trace/trace';
 import { formatSize } from '../../workload/trace/vocabulary';
 import type { Workload } from '../../workload/workload';
 import type { PolicyDecision, PolicyDefinition } from '../framework/definition/definition';
-import { resubmittedRule } from '../framework/test-runs';
+import { resubmittedRule } from '../framework/resubmitted';
 import { Shadow, shadowRules } from '../shared/backfilling/shadow';
 import { ownError } from './failure';
 

@@ -16,7 +16,7 @@ import { heldRule } from './held';
 import { inheritedRules } from './inherited';
 import { PREDICTION_PARAMETERS, type PredictionValues } from './predictors/parameters';
 import { predictionPseudocode, predictionRules } from './predictors/rules';
-import { resubmittedRule } from './test-runs';
+import { resubmittedRule } from './resubmitted';
 
 interface TypedDefinition<Values, D extends PolicyDecision>
   extends
@@ -54,7 +54,6 @@ export function definePolicy<Values, D extends PolicyDecision>(
       ...resubmittedRule,
       ...inheritedRules,
       ...heldRule,
-
       ...definition.rules,
     },
   };

@@ -1,5 +1,5 @@
 import { useCallback, useState } from 'react';
-import type { Stretch } from '../../analysis/explain/story';
+import type { WaitPeriod } from '../../analysis/explain/story';
 import type { JobRef } from '../../analysis/jobs/job-facts';
 import { formatMoment } from '../../base/clock';
 import { formatCount, formatDuration } from '../../base/format';
@@ -25,7 +25,7 @@ export function TimeLink({ time, label }: { time: Ms; label?: string }) {
   );
 }
 
-function StretchItem({ stretch: { from, to, sentence, blockers } }: { stretch: Stretch }) {
+function StretchItem({ stretch: { from, to, sentence, blockers } }: { stretch: WaitPeriod }) {
   return (
     <li>
       <p className="muted">

@@ -3,8 +3,8 @@ import { sum } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { counted, formatCount } from '../../base/format';
 import { sizeOfSet, union, type Interval, type IntervalSet } from '../../base/interval-set';
-import type { NodeMachineDescription } from '../machine/description';
-import { gpusOfType } from '../machine/node-model';
+import { countNodes, type NodeMachineDescription } from '../machine/description';
+import { sizeOfNode } from '../machine/node-model';
 import { nodesIn } from '../machine/requests';
 import { rangesOfKinds } from '../machine/simpler';
 import type { SizeUnit } from '../trace/reading';
@@ -61,16 +61,14 @@ export function resizedKinds(
   unit: SizeUnit = 'cpus',
 ): number[] {
   if (change.part?.of === 'pool') throw new InputError('the machine has nodes, and not pools');
-  const sizes = nodes.map(
-    (kind) => ({ cpus: kind.cores, nodes: 1, gpus: gpusOfType(kind, -1) })[unit],
-  );
+  const sizes = nodes.map((kind) => sizeOfNode(kind, unit));
   const total = sum(counts, (count, kind) => count * sizes[kind]);
   const resized = change.part
     ? withPartChanged(counts, change, 'kind of node')
     : inProportion(counts, sizes, amountFor(change, total));
   if (resized.some((count) => count < 0))
     throw new InputError('there are not so many nodes to take');
-  if (sum(resized) - sum(nodes, ({ count }) => count) > MOST_NODES_ADDED)
+  if (sum(resized) - countNodes(nodes) > MOST_NODES_ADDED)
     throw new InputError(`at most ${counted(MOST_NODES_ADDED, 'node')} can be added`);
   return resized;
 }
@@ -97,7 +95,7 @@ export function originsOf({ nodes }: NodeMachineDescription, counts: number[]): 
 /** A new node joins the partitions of the node that it copies, and is closed only when the whole machine is. */
 export function withCounts(machine: NodeMachineDescription, counts: number[]) {
   const origins = originsOf(machine, counts);
-  const all = sum(machine.nodes, ({ count }) => count);
+  const all = countNodes(machine.nodes);
   const moved = (set: IntervalSet, takesNew: boolean) => {
     const members = new Set(nodesIn(set));
     return union(

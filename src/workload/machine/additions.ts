@@ -3,15 +3,19 @@ import { InputError, quote } from '../../base/errors';
 import { union, type Interval, type IntervalSet } from '../../base/interval-set';
 import { nameOf } from '../trace/names';
 import type { Names } from '../trace/trace';
-import type { Limited, Limits, NodeMachineDescription, Qos } from './description';
+import {
+  countNodes,
+  type Limited,
+  type Limits,
+  type NodeMachineDescription,
+  type Qos,
+} from './description';
 import { SORTS, type Sort } from './edits';
 import { expandHostList } from './host-list';
 
 type Machine = NodeMachineDescription;
 
-const allNodes = ({ nodes }: Machine): IntervalSet => [
-  [0, nodes.reduce((sum, { count }) => sum + count, 0)],
-];
+const allNodes = ({ nodes }: Machine): IntervalSet => [[0, countNodes(nodes)]];
 
 /** Whatever can be given a limit. */
 export interface LimitOwner {

@@ -104,6 +104,9 @@ export interface NodeReservation {
 export const hasNodes = (machine: MachineDescription): machine is NodeMachineDescription =>
   'nodes' in machine;
 
+export const countNodes = (kinds: NodeKind[]): number =>
+  kinds.reduce((sum, { count }) => sum + count, 0);
+
 /** The value of the `machine` setting. `null` is one pool. */
 export const formatMachine = (machine: MachineDescription | null): string =>
   machine ? JSON.stringify(machine) : '';

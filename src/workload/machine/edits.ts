@@ -86,6 +86,7 @@ export interface EditableLimit {
   changed(most: number | undefined): Machine;
 }
 
+/** Whose jobs a limit counts. */
 export const SORTS = {
   total: 'All jobs',
   perUser: 'Each user',

@@ -1,5 +1,6 @@
 /** A machine with nodes, and what each job asks of it, in the form that the engine uses. */
 import type { TimeRange } from '../../base/units';
+import type { SizeUnit } from '../trace/reading';
 import type { Limited, NodeKind, NodeMachineDescription, Partition } from './description';
 
 export interface NodeModel {
@@ -62,6 +63,10 @@ export const servesType = (type: number | undefined, wanted: number): boolean =>
 
 export const gpusOfType = ({ gpus = [] }: NodeKind, wanted: number): number =>
   gpus.reduce((sum, { count, type }) => sum + (servesType(type, wanted) ? count : 0), 0);
+
+/** A node's size in the unit that the log counts. */
+export const sizeOfNode = (kind: NodeKind, unit: SizeUnit = 'cpus'): number =>
+  ({ cpus: kind.cores, nodes: 1, gpus: gpusOfType(kind, -1) })[unit];
 
 /** What a job counts for against a limit. One that states no number of nodes counts for one. */
 export const amountOf = (request: NodeRequest, resource: Limited): number =>

@@ -4,6 +4,7 @@ import { formatCount } from '../../base/format';
 import { toSeconds } from '../../base/units';
 import { MAX_LABEL, MAX_PROCESSORS, MAX_TIME } from '../trace/trace';
 import {
+  countNodes,
   hasNodes,
   LIMITED,
   type MachineDescription,
@@ -77,7 +78,7 @@ function faultInPools({ pools }: SeparatePools): string | undefined {
 
 function faultInNodes(machine: NodeMachineDescription): string | undefined {
   const { nodes, partitions = [], reservations = [], associations = [] } = machine;
-  const count = nodes.reduce((sum, kind) => sum + kind.count, 0);
+  const count = countNodes(nodes);
   if (count < 1 || count > MAX_NODES) return `it must have 1 to ${formatCount(MAX_NODES)} nodes`;
   if (nodes.reduce((sum, kind) => sum + kind.count * kind.cores, 0) > MAX_PROCESSORS)
     return `it has over ${formatCount(MAX_PROCESSORS)} cores`;

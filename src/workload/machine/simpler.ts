@@ -3,15 +3,14 @@ import { overlaps, union, type IntervalSet } from '../../base/interval-set';
 import type { WorkloadSettings } from '../settings/settings';
 import type { SizeUnit } from '../trace/reading';
 import {
+  countNodes,
   hasNodes,
   type MachineDescription,
   type NodeKind,
   type NodeMachineDescription,
   type SeparatePools,
 } from './description';
-import { gpusOfType } from './node-model';
-
-const countNodes = (kinds: NodeKind[]): number => kinds.reduce((sum, { count }) => sum + count, 0);
+import { sizeOfNode } from './node-model';
 
 /** The numbers of each kind's nodes. */
 export function rangesOfKinds(kinds: NodeKind[]): [low: number, high: number][] {
@@ -49,9 +48,7 @@ export function relatedPartitions({ nodes, partitions = [] }: NodeMachineDescrip
 /** Partitions that share nodes share a pool. */
 export function poolsOf(machine: MachineDescription, unit: SizeUnit = 'cpus'): SeparatePools {
   if (!hasNodes(machine)) return machine;
-  const sizes = machine.nodes.map(
-    (kind) => ({ cpus: kind.cores, nodes: 1, gpus: gpusOfType(kind, -1) })[unit],
-  );
+  const sizes = machine.nodes.map((kind) => sizeOfNode(kind, unit));
   const pools = relatedPartitions(machine).map(({ partitions, nodes }) => ({
     partitions,
     processors: countByKind(machine.nodes, nodes).reduce((sum, n, i) => sum + n * sizes[i], 0),

@@ -8,12 +8,11 @@ import type { JobColumns, Trace } from '../trace/trace';
 import {
   hasNodes,
   type MachineDescription,
-  type NodeKind,
   type NodeMachineDescription,
   type SeparatePools,
 } from './description';
 import { LimitTable } from './limits';
-import { amountOf, gpusOfType, type NodeModel } from './node-model';
+import { amountOf, sizeOfNode, type NodeModel } from './node-model';
 import { nodesIn, Requests } from './requests';
 
 /** Separate pools: the size of each, and each job's. */
@@ -81,9 +80,10 @@ function nodeSite<Jobs extends JobColumns>(
     const limit = Math.min(inMs(requests.partitionOf(row)?.defaultTime), maxTime[row]);
     return stated || (limit < Infinity ? limit : 0);
   });
-  const sizeOf = (kind: NodeKind) =>
-    ({ cpus: kind.cores, nodes: 1, gpus: gpusOfType(kind, -1) })[trace.counts ?? 'cpus'];
-  const processors = description.nodes.reduce((sum, kind) => sum + kind.count * sizeOf(kind), 0);
+  const processors = description.nodes.reduce(
+    (sum, kind) => sum + kind.count * sizeOfNode(kind, trace.counts),
+    0,
+  );
   const { kind } = requests;
 
   return {

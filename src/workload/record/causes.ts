@@ -85,7 +85,7 @@ function findLimits(record: RecordedWorkload): Map<number, UserLimit> {
   );
 }
 
-/** By user. They are inferred when first asked for, since a schedule needs none. */
+/** Each user's limits. They are inferred when first asked for, since a schedule needs none. */
 export const limitsIn = oncePerObject(findLimits);
 
 /** Whether one more job of this size would take a user who runs `held` past their limit. */

@@ -9,8 +9,8 @@ import type { AdjustedValues } from './parameters';
 
 const BINS = 20;
 
-/** The sorted ratios of a stretch of one history. The next job's stretch is seldom far off. */
-interface Stretch {
+/** The sorted ratios of a window of one history. The next job's window is seldom far off. */
+interface RatioWindow {
   from: number;
   to: number;
   sorted: number[];
@@ -31,7 +31,7 @@ export const roundWithin = (length: Ms, estimate: Ms): Ms =>
 
 export class Adjusted implements Method {
   private readonly histories: Histories;
-  private readonly stretches = new Map<readonly JobIndex[], Stretch>();
+  private readonly windows = new Map<readonly JobIndex[], RatioWindow>();
 
   constructor(
     private readonly workload: Workload,
@@ -80,18 +80,18 @@ export class Adjusted implements Method {
     const from = days === 'all' ? 0 : this.histories.endedBefore(jobs, submit[job] - days * DAY);
     if (from === to) return [];
 
-    let stretch = this.stretches.get(jobs);
-    if (!stretch || stretch.to <= from || stretch.from >= to) {
-      this.stretches.set(jobs, (stretch = { from, to: from, sorted: [] }));
+    let recent = this.windows.get(jobs);
+    if (!recent || recent.to <= from || recent.from >= to) {
+      this.windows.set(jobs, (recent = { from, to: from, sorted: [] }));
     }
-    const { sorted } = stretch;
+    const { sorted } = recent;
     const ratio = (i: number) => Math.min(1, runtime[jobs[i]] / estimate[jobs[i]]);
     const add = (i: number) => sorted.splice(bisectLeft(sorted, ratio(i)), 0, ratio(i));
     const remove = (i: number) => sorted.splice(bisectLeft(sorted, ratio(i)), 1);
-    while (stretch.from < from) remove(stretch.from++);
-    while (stretch.to > to) remove(--stretch.to);
-    while (stretch.from > from) add(--stretch.from);
-    while (stretch.to < to) add(stretch.to++);
+    while (recent.from < from) remove(recent.from++);
+    while (recent.to > to) remove(--recent.to);
+    while (recent.from > from) add(--recent.from);
+    while (recent.to < to) add(recent.to++);
     return sorted;
   }
 }

@@ -1,5 +1,5 @@
 import { formatExactDuration } from '../../base/format';
-import { type CutAtCap } from '../../engine/pool/cut-jobs';
+import type { CutAtCap } from '../../engine/pool/cut-jobs';
 import type { Resubmitted } from '../../engine/pool/flexible-cluster';
 import type { Rules } from './definition/definition';
 
