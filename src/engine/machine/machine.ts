@@ -19,6 +19,8 @@ export interface KnownJobs {
   readonly partition?: ArrayLike<number>;
   /** The number of the job's array, or −1. */
   readonly array?: ArrayLike<number>;
+  /** When the job was last submitted, whether or not it was then held. */
+  submittedAt(job: JobIndex): Ms;
   /** As `submit`, except that a task which only its array's throttle held back ages from its submission. */
   agesFrom(job: JobIndex): Ms;
   /** What the user asked for, and the time at which the job is killed. */

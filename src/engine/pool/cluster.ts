@@ -123,10 +123,9 @@ export class Cluster implements RecordMachine {
       group: workload.group,
       partition: workload.partition,
       array: workload.array,
+      submittedAt: (job) => (cutJobs?.isFirstPiece(job) === false ? cutJobs.submit : submit)[job],
       agesFrom: (job) =>
-        (holds?.dependencies.has(job) || cutJobs?.isFirstPiece(job) === false
-          ? this.jobs.submit
-          : submit)[job],
+        holds?.dependencies.has(job) ? this.jobs.submit[job] : this.jobs.submittedAt(job),
       estimate,
       prediction,
       rankedLength,

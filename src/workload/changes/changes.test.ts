@@ -273,3 +273,14 @@ test('the perfect predictor plans no piece of a cut job for longer than the cap'
   const [first] = passesOf(runOf(workload, 'easy:predictor=perfect@max-walltime=1min'));
   expect(first.predictions.running.get(0)).toBe(60_000);
 });
+
+test.each(['priority-max-age=100s,priority-calc-period=0', 'priority-weight-age=0'])(
+  'under slurm-multifactor:%s, the rest of a cut job queues behind an older job',
+  (settings) => {
+    const jobs = [{ runtime: 30 }, { submit: 1, runtime: 120 }, { submit: 2, runtime: 10 }];
+    const workload = onMachine(null, jobs, { processors: 1 });
+    expect(startsOf(workload, `slurm-multifactor:${settings}@max-walltime=1min`)).toEqual([
+      0, 30, 90,
+    ]);
+  },
+);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { onMachine } from '../../../test/machines';
 import { outcomesOf, startsOf } from '../../../test/support';
-import { recordedStart } from '../../analysis/metrics/recorded';
+import { startInRecord } from '../record/record';
 import { parseMachine } from './parse';
 
 const nodes = [{ count: 2, cores: 8, memory: 16, gpus: [{ count: 1, type: 1 }] }];
@@ -73,7 +73,7 @@ describe('a job that the log held for a dependency', () => {
     expect([workload.submit[1], outcomes.startOf(1), outcomes.waitOf(1)]).toEqual([
       2000, 13_000, 0,
     ]);
-    expect(recordedStart(workload, 1)).toBe(1000 * (eligible + 7));
+    expect(startInRecord(workload, 1)).toBe(1000 * (eligible + 7));
   });
 
   test('arrives as logged on one pool, unless dependencies are followed', () => {

@@ -3,9 +3,9 @@ import { mean } from 'd3-array';
 import { expect, test } from 'vitest';
 import { slurmRun } from '../../../../test/slurm-runs';
 import { outcomesOf } from '../../../../test/support';
-import { recordedStart } from '../../../analysis/metrics/recorded';
 import { formatMachine } from '../../../workload/machine/description';
 import { expandHostList } from '../../../workload/machine/host-list';
+import { startInRecord } from '../../../workload/record/record';
 import { DEFAULT_SETTINGS } from '../../../workload/settings/settings';
 import { nodeListOf } from '../../../workload/trace/names';
 import { prepareWorkload } from '../../../workload/workload';
@@ -24,7 +24,7 @@ async function closeShare(run) {
   const { workload, outcomes, jobs } = await replayed(run);
   return mean(
     jobs.filter((job) => workload.recordedWait[job] > CLOSE),
-    (job) => +(Math.abs(outcomes.startOf(job) - recordedStart(workload, job)) <= CLOSE),
+    (job) => +(Math.abs(outcomes.startOf(job) - startInRecord(workload, job)) <= CLOSE),
   );
 }
 

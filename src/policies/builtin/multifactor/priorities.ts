@@ -18,6 +18,7 @@ interface Ranked {
   tier: number;
   priority: number;
   association: number;
+  submittedAt: Ms;
   agesFrom: Ms;
   /** The weighted factors that never change: size, partition, QOS and association. */
   fixed: number;
@@ -25,7 +26,7 @@ interface Ranked {
 
 const ABOVE_ALL_TIERS = 2 ** 32;
 const inOrder = (a: Ranked, b: Ranked) =>
-  b.tier - a.tier || b.priority - a.priority || a.job - b.job;
+  b.tier - a.tier || b.priority - a.priority || a.submittedAt - b.submittedAt || a.job - b.job;
 const largest = (numbers: number[]) => numbers.reduce((a, b) => Math.max(a, b), 1);
 
 export class Priorities {
@@ -71,6 +72,12 @@ export class Priorities {
   /** A user counts in the tree from their first job on. */
   onArrival(job: JobIndex): void {
     this.associationOf(job);
+    // A job that is submitted again may still have the entry of its last wait.
+    const entry = this.ranked.get(job);
+    if (!entry) return;
+    entry.submittedAt = this.machine.jobs.submittedAt(job);
+    entry.agesFrom = this.machine.jobs.agesFrom(job);
+    entry.priority = this.calculate(entry);
   }
 
   onStart(job: JobIndex, processors: number): void {
@@ -175,8 +182,15 @@ export class Priorities {
       (values['priority-weight-partition'] * (request?.partition?.priority ?? 1)) / most.partition +
       (values['priority-weight-qos'] * (this.qosOf(job)?.priority ?? 0)) / most.qos +
       (values['priority-weight-assoc'] * this.tree.users[association].priority) / most.association;
-    const agesFrom = jobs.agesFrom(job);
-    const entry = { job, tier: this.tierOf(job), priority: 0, association, agesFrom, fixed };
+    const entry = {
+      job,
+      tier: this.tierOf(job),
+      priority: 0,
+      association,
+      submittedAt: jobs.submittedAt(job),
+      agesFrom: jobs.agesFrom(job),
+      fixed,
+    };
     entry.priority = this.calculate(entry);
     this.ranked.set(job, entry);
     return entry;
