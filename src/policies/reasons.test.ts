@@ -18,8 +18,8 @@ import { inheritedRules } from './framework/inherited';
 import { POLICIES } from './registry';
 import { parsePolicy } from './spec';
 
-/** Every policy is given these rules, for what its user or a starting state does. */
-const NOT_ITS_OWN = ['resubmitted', 'cut-at-cap', ...Object.keys(inheritedRules)];
+/** Every policy is given these rules, for what its user, a hold or a starting state does. */
+const NOT_ITS_OWN = ['resubmitted', 'cut-at-cap', 'held', ...Object.keys(inheritedRules)];
 /** No pool has these rules. nodes.test.ts checks them. */
 const ON_NODES = ['over-limit', 'no-room', 'no-reserve'];
 
@@ -199,7 +199,7 @@ const TRUTHS = {
       partitions.every(({ owned, busy }) => busy <= owned)
     );
   },
-  held: (d, m) => d.until > m.now && m.outcomes.startOf(d.job) >= d.until,
+  'long-job-held': (d, m) => d.until > m.now && m.outcomes.startOf(d.job) >= d.until,
   'sets-searched': ({ used, greedyUsed, finished, figure }, m) =>
     used === m.total(figure.chosen) &&
     greedyUsed === m.total(figure.greedy) &&
@@ -353,7 +353,7 @@ test.each(AT_DEFAULTS.filter(({ rigid }) => rigid))(
 test.each(POLICIES)('each rule of $id has one line of pseudocode', ({ id, rules, pseudocode }) => {
   const lit = (lines) => lines.flatMap((line) => line.rules ?? []).sort();
   // The rules for held jobs and for nodes are shared, and need no line.
-  const needsLine = (rule) => ![...NOT_ITS_OWN, 'held', 'over-limit', 'no-room'].includes(rule);
+  const needsLine = (rule) => ![...NOT_ITS_OWN, 'over-limit', 'no-room'].includes(rule);
   expect([...new Set(lit(pseudocode))].filter(needsLine)).toEqual(
     Object.keys(rules).filter(needsLine).sort(),
   );

@@ -93,7 +93,8 @@ export class DeadlineScheduler extends Planner<OwnDecision, Float64Array> {
     const { machine, plan } = this;
     const { queue } = machine;
     const before = new Map<JobIndex, Ms>();
-    for (let job = queue.first; job !== newcomer; job = queue.next[job]) {
+    // A newcomer that a limit held keeps its place by age, so flexible jobs may stand behind it too.
+    for (let job = queue.first; job !== NO_JOB; job = queue.next[job]) {
       if (this.isFlexible(job)) before.set(job, plan.at[job]);
     }
     if (before.size === 0) return plan.place(newcomer);

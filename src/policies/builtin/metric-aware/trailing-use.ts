@@ -1,22 +1,22 @@
 import type { Ms } from '../../../base/units';
 
 /** From `from` on, `busy` processors were in use, after `before` processor-milliseconds in all. */
-interface Stretch {
+interface UseStep {
   from: Ms;
   busy: number;
   before: number;
 }
 
 export interface TrailingState {
-  open: Stretch;
-  /** Of the stretches that have ended, only those in which the span of a coming check begins. */
-  kept: Stretch[];
+  open: UseStep;
+  /** Of the steps that have ended, only those in which the span of a coming check begins. */
+  kept: UseStep[];
 }
 
 /** The mean number of busy processors over some spans, as seen from checks at regular times. */
 export class TrailingUse {
-  private open: Stretch;
-  private kept: Stretch[] = [];
+  private open: UseStep;
+  private kept: UseStep[] = [];
 
   constructor(
     private readonly origin: Ms,
@@ -43,8 +43,8 @@ export class TrailingUse {
     return this.spans.map((span) => {
       const from = now - span;
       if (from <= origin) return this.usedUntil(now, open) / (now - origin);
-      const stretch = open.from <= from ? open : kept.findLast((each) => each.from <= from)!;
-      return (this.usedUntil(now, open) - this.usedUntil(from, stretch)) / span;
+      const step = open.from <= from ? open : kept.findLast((each) => each.from <= from)!;
+      return (this.usedUntil(now, open) - this.usedUntil(from, step)) / span;
     });
   }
 
@@ -57,7 +57,7 @@ export class TrailingUse {
     this.kept = [...kept];
   }
 
-  private usedUntil(time: Ms, { from, busy, before }: Stretch): number {
+  private usedUntil(time: Ms, { from, busy, before }: UseStep): number {
     return before + busy * (time - from);
   }
 }

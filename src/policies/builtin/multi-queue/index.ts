@@ -22,7 +22,7 @@ import {
   classTitles,
   DELAY_SERIES,
   MultiQueueScheduler,
-  type Held,
+  type LongJobHeld,
   type MultiQueueValues,
   type PivotPlaced,
   type Queued,
@@ -118,7 +118,7 @@ export const multiQueue = definePolicy<MultiQueueValues, MultiQueueDecision>({
 
 export const multiQueueDelay = definePolicy<
   MultiQueueValues & DelayValues,
-  MultiQueueDecision | Held
+  MultiQueueDecision | LongJobHeld
 >({
   ...shared,
   id: 'multi-queue-delay',
@@ -162,10 +162,13 @@ export const multiQueueDelay = definePolicy<
     partitionTrack(values),
     { title: 'Hold', series: [{ number: DELAY_SERIES }], unit: 'seconds' },
   ],
-  pseudocode: [...pseudocode, { text: 'a long job is out of reach while held', rules: ['held'] }],
+  pseudocode: [
+    ...pseudocode,
+    { text: 'a long job is out of reach while held', rules: ['long-job-held'] },
+  ],
   rules: {
     ...rules,
-    held: {
+    'long-job-held': {
       gist: () => 'It was held back for being long, to leave room for short jobs',
       say: ({ job, until, hold }, w) =>
         `${w.job(job)} is in the queue of the longest jobs, so it is held for ` +

@@ -35,13 +35,13 @@ export interface PivotPlaced extends PolicyDecision {
   obstacle: Obstacle | null;
 }
 
-export interface Held extends PolicyDecision {
-  rule: 'held';
+export interface LongJobHeld extends PolicyDecision {
+  rule: 'long-job-held';
   until: Ms;
   hold: Ms;
 }
 
-type OwnDecision = Queued | PivotPlaced | Held;
+type OwnDecision = Queued | PivotPlaced | LongJobHeld;
 
 interface State {
   partitions: PartitionState;
@@ -212,7 +212,8 @@ export class MultiQueueScheduler extends Planner<OwnDecision, State> {
     for (const job of waiting) {
       const until = this.release[job];
       const hold = until - jobs.submit[job];
-      if (this.isHeld(job)) recorder?.record({ rule: 'held', verdict: 'refuse', job, until, hold });
+      if (this.isHeld(job))
+        recorder?.record({ rule: 'long-job-held', verdict: 'refuse', job, until, hold });
       else if (!plan.holds(job)) plan.recordRefusal(job);
     }
   }

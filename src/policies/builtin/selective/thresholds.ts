@@ -58,7 +58,9 @@ export function* conservativeSlowdowns(
     // A test run that was cut off is a segment too.
     if (!endsJob(schedule.outcome[segment])) continue;
     if (!allCount && !isWellEstimated(job)) continue;
-    const slowdown = slowdownOf(schedule.start[segment] - submit[job], runtime[job]);
+    // A held job waits from its release, and the earlier pieces of a cut job are no wait.
+    const wait = schedule.end[segment] - runtime[job] - (schedule.eligible ?? submit)[job];
+    const slowdown = slowdownOf(wait, runtime[job]);
     for (const total of [all, totals[categoryOf(runtime[job], size[job], limits)]]) {
       total.sum += slowdown;
       total.jobs++;
