@@ -98,6 +98,7 @@ test('a clicker retraces its way through the last lesson, and back from the scre
     return screen();
   }
   const seen = [];
+  await expect(page.locator('.lesson')).toBeVisible();
   while (await page.locator('.lesson').isVisible()) {
     seen.push(await steady());
     await page.keyboard.press('PageDown');

@@ -12,7 +12,15 @@ interface Importing {
   cancel: () => void;
 }
 
-export const useImporting = create<{ importing: Importing | null }>(() => ({ importing: null }));
+/** `opening` counts the choices of files that are not yet wholly applied. Reading is only one step of that. */
+export const useImporting = create<{ importing: Importing | null; opening: number }>(() => ({
+  importing: null,
+  opening: 0,
+}));
+
+export function countOpening(change: 1 | -1): void {
+  useImporting.setState(({ opening }) => ({ opening: opening + change }));
+}
 
 export const cancelImport = () => useImporting.getState().importing?.cancel();
 

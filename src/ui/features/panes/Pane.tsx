@@ -72,6 +72,7 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
       explained === id && panes.length > 1 && Boolean(playhead ?? selection),
   );
   const importing = useImporting((state) => state.importing !== null);
+  const isOpening = useImporting((state) => state.opening > 0);
   const { widestLabel = 0, count = Infinity, processors = 1 } = useSummary() ?? {};
   const largestSize = useLargestSize();
   const kind = useScenario(({ view }) => view.kind);
@@ -116,6 +117,7 @@ export function Pane({ pane, hasAxis }: { pane: NamedPane; hasAxis: boolean }) {
       aria-label={pane.name}
       aria-busy={
         stale ||
+        isOpening ||
         (!error && (!frames.fresh || figuresAreStale || awaitsScales || awaitsBand) && !playing)
       }
       data-stale={stale}

@@ -16,7 +16,7 @@ import { pause } from '../../state/playhead';
 import { changeSettings, showScenario, useScenario } from '../../state/scenario';
 import { keepListedFile } from '../../state/storage/listed-logs';
 import { findStoredTrace } from '../../state/storage/stored-traces';
-import { inImporter, whileLookingAt } from '../importer';
+import { countOpening, inImporter, whileLookingAt } from '../importer';
 import { allPolicies } from './all-policies';
 import { bytesOf } from './bytes-of';
 import { onInferredMachine } from './inferred-machine';
@@ -139,6 +139,7 @@ const pathOf = (file: File & { path?: string }) =>
 
 /** Opens a log, and then applies any of Slurm's files that came with it or before it. */
 export async function openFiles(files: File[]): Promise<void> {
+  countOpening(1);
   try {
     const parts = await whileLookingAt(files[0]?.name ?? '', async () =>
       (await loadSlurm()).splitSlurmFiles(files),
@@ -154,6 +155,8 @@ export async function openFiles(files: File[]): Promise<void> {
     if (slurmFiles.length > 0 && useScenario.getState().trace !== before) await applyWaitingFiles();
   } catch (error) {
     showError(messageOf(error));
+  } finally {
+    countOpening(-1);
   }
 }
 
