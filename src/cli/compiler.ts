@@ -8,10 +8,11 @@ const FOR_SHORT_RUNS = [
   // A loop over the jobs would be over before another thread had compiled it.
   '--interrupt-budget=20000',
   '--no-concurrent-osr',
-  // With fewer collections of young objects, a small run needs no full one. The flags for marking
-  // and sweeping must be left alone: V8 aborts if they change once it has started.
-  '--semi-space-growth-factor=4',
+  // Waking other threads costs more than collecting so small a heap. The flags for marking and
+  // sweeping must be left alone: V8 aborts if they change once it has started.
   '--no-parallel-scavenge',
+  '--no-parallel-compaction',
+  '--no-parallel-pointer-update',
 ];
 
 /**

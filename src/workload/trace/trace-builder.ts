@@ -65,7 +65,7 @@ export class TraceBuilder {
     if (rows + more <= this.blankUntil) return columns;
     if (rows + more > columns.id.length) {
       // Pages that are never written cost nothing, so a generous step only saves copying.
-      const capacity = Math.min(MAX_JOBS, 4 * (rows + more)) + more;
+      const capacity = Math.min(MAX_JOBS, 4 * rows) + more;
       this.columns = mapColumns(columns, (column) => resized(column.subarray(0, rows), capacity));
     }
     this.blankUntil = Math.min(rows + more + BLANK_ROWS, this.columns.id.length);
