@@ -86,6 +86,8 @@ class WillRun {
   /** A time, and the room that the open nodes have by then. Kept while it is too little, it spares most counts. */
   private countedAt: Ms = -Infinity;
   private room = 0;
+  /** No open node gains room after `countedAt` and before this time. */
+  private nextGain: Ms = -Infinity;
 
   constructor(
     private readonly machine: NodeMachine,
@@ -106,18 +108,21 @@ class WillRun {
 
   /** With a `change` of −1, it opens them again. */
   close(held: number[], change: number): void {
-    const { closings, countedAt } = this;
+    const { closings, countedAt, roomFrom } = this;
     for (const node of held) {
       const turns = closings[node] === 0 || closings[node] + change === 0;
       closings[node] += change;
-      if (turns) this.room -= change * this.roomOn(node, countedAt);
+      if (!turns) continue;
+      this.room -= change * this.roomOn(node, countedAt);
+      if (change < 0 && roomFrom[node] > countedAt)
+        this.nextGain = Math.min(this.nextGain, roomFrom[node]);
     }
   }
 
   /** The first time that it tries, up to `latest`, at which the job fits; and the nodes that it chooses then. */
   firstBy(latest: Ms): Start | null {
     const { machine, job, roomFrom, wanted } = this;
-    if (latest <= this.countedAt && this.room < wanted) return null;
+    if (this.room < wanted && (latest <= this.countedAt || latest < this.nextGain)) return null;
     const near = this.openWithRoomBy(latest);
     if (this.room < wanted) return null;
     const tried = this.timesUpTo(latest);
@@ -147,10 +152,15 @@ class WillRun {
     const { closings, roomFrom } = this;
     const { candidates } = requestOf(this.machine, this.job);
     const near: number[] = [];
+    let next = Infinity;
     for (let i = 0; i < candidates.length; i++) {
       const node = candidates[i];
-      if (roomFrom[node] <= time && closings[node] === 0) near.push(node);
+      if (closings[node] !== 0) continue;
+      if (roomFrom[node] <= time) near.push(node);
+      else if (roomFrom[node] < next) next = roomFrom[node];
     }
+    // A job that takes cores anywhere also gains on nodes where it has some room already.
+    this.nextGain = this.isLoose ? time : next;
     this.countedAt = time;
     this.room = this.isLoose ? sum(near, (node) => this.roomOn(node, time)) : near.length;
     return near;
