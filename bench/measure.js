@@ -5,7 +5,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 export const COMMAND = 'dist/cli/main.cjs';
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 /** After this long, no further round is begun: a slow run is steady enough by itself. */
-const MOST_SECONDS_PER_ROW = 20;
+const MOST_SECONDS_PER_ROW = 30;
 
 export const product = (trace, spec, ...flags) => [
   COMMAND,
@@ -41,8 +41,8 @@ function runOnce(args, timeout) {
 /** Runs the commands in turn, each in a new process, round after round. Returns each one's medians. */
 export const interleave = (...commands) => interleaveWithin({}, ...commands);
 
-/** Like `interleave`, but `null` as soon as a run takes longer than `timeout`. */
-export function interleaveWithin({ timeout, rounds: most = ROUNDS }, ...commands) {
+/** Like `interleave`, but `null` as soon as a run takes longer than `timeout`. `pick` replaces the median. */
+export function interleaveWithin({ timeout, rounds: most = ROUNDS, pick = median }, ...commands) {
   const began = performance.now();
   const rounds = [];
   do {
@@ -52,7 +52,7 @@ export function interleaveWithin({ timeout, rounds: most = ROUNDS }, ...commands
   } while (rounds.length < most && performance.now() - began < 1000 * MOST_SECONDS_PER_ROW);
   return commands.map((_, i) =>
     Object.fromEntries(
-      Object.keys(rounds[0][i]).map((key) => [key, median(rounds, (round) => round[i][key])]),
+      Object.keys(rounds[0][i]).map((key) => [key, pick(rounds, (round) => round[i][key])]),
     ),
   );
 }

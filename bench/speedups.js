@@ -1,3 +1,4 @@
+import { min } from 'd3-array';
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { assertSameJobs, COMMAND, interleave, interleaveWithin, product } from './measure.js';
@@ -58,7 +59,9 @@ export function speedups() {
   const row = table(`Against commit ${RELEASE}`, ['Work', 'Then', 'Now', 'Speed-up']);
   for (const { label, command, checkedAt, measure = 'simulateMs', rounds } of rows()) {
     if (!command || !label.includes(process.env.ROWS ?? '')) continue;
-    const pair = interleaveWithin({ timeout: PATIENCE_MS, rounds }, asReleased(command), command);
+    // Whatever else the computer does can only add time, so each side's best round counts.
+    const options = { timeout: PATIENCE_MS, rounds, pick: min };
+    const pair = interleaveWithin(options, asReleased(command), command);
     if (pair) {
       assertSameJobs(label, command, asReleased(command, checkedAt));
       const [then, now] = pair.map((each) => each[measure]);
