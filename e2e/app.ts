@@ -21,9 +21,11 @@ export class App {
     await this.page.evaluate(() => new Promise(requestAnimationFrame));
   }
 
+  /** A pane may be added only once its code has been downloaded, when the others look settled. */
   async meanWait(name) {
+    await expect(this.pane(name)).toHaveAttribute('data-mean-wait', { timeout: 60_000 });
     await this.settled();
-    return Number(await this.pane(name).getAttribute('data-mean-wait'));
+    return Number.parseFloat(await this.pane(name).getAttribute('data-mean-wait'));
   }
 
   async open(file) {
