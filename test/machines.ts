@@ -124,3 +124,34 @@ export const nodeWorkloads = (settings = {}, hasClosures = true) =>
   fc
     .tuple(machines(hasClosures), fc.array(jobs, { maxLength: 30, size: 'max' }))
     .map(([machine, rows]) => onMachine(machine, [...rows, {}], settings));
+
+/** As `nodeWorkloads`, with over 32 nodes, times in minutes, and a queue that lasts for hundreds of passes. */
+export const congestedNodeWorkloads = (settings = {}, hasClosures = true) =>
+  fc
+    .tuple(
+      fc.array(kinds, { minLength: 3, maxLength: 3 }),
+      fc.array(fc.tuple(jobs, whole(0, 25), whole(20, 900), whole(0, 900), from(1, 1, 1, 4, 7)), {
+        minLength: 150,
+        maxLength: 150,
+      }),
+      whole(0, 3000),
+    )
+    .map(([nodes, rows, down]) => {
+      let submit = 0;
+      const spread = rows.map(([job, gap, runtime, unused, width]) => ({
+        submit: (submit += gap),
+        runtime,
+        estimate: Math.max(10, runtime + unused - 100),
+        size: job.size * width,
+        nodes: job.nodes && job.nodes * width,
+        memory: job.memory && job.memory * width,
+        gpus: job.gpus,
+        gpuType: job.gpuType,
+        exclusive: job.exclusive,
+      }));
+      const machine = {
+        nodes: nodes.map((kind) => ({ ...kind, count: kind.count + 10 })),
+        reservations: hasClosures ? [{ from: down, to: down + 400, nodes: [[5, 15]] }] : [],
+      };
+      return onMachine(machine, [...spread, {}], settings);
+    });

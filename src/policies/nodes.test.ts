@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { nodeWorkloads, onMachine } from '../../test/machines';
+import { congestedNodeWorkloads, nodeWorkloads, onMachine } from '../../test/machines';
 import {
   check,
   outcomesOf,
@@ -322,6 +322,33 @@ test.each(plainSpecs)('%s goes on from any checkpoint as it did', (_, specs) => 
     }
   });
   check(property, 40);
+});
+
+describe('under congestion, a run that skips searches starts what a replay of every search does', () => {
+  const specs = [
+    'easy',
+    'conservative',
+    'metric-aware:bf=0.5,w=1',
+    'metric-aware:bf=0.8,w=4',
+    'metric-aware-adaptive:check-interval=100',
+    'slurm-multifactor',
+  ];
+  const workloads = fc.oneof(
+    congestedNodeWorkloads(),
+    congestedNodeWorkloads({ overrun: 'allow' }, false),
+  );
+  test.each(specs)('%s', (spec) => {
+    const property = fc.property(workloads, (workload) => {
+      const run = runOf(workload, spec, 50);
+      const replay = new Replay(run);
+      const { rows } = viewOf(workload, run.schedule);
+      for (const { job, start, shares } of rows.toSorted((a, b) => a.start - b.start)) {
+        const last = replay.record(start, job).decisions.at(-1);
+        expect([last.verdict, last.placement]).toEqual(['start', shares]);
+      }
+    });
+    check(property, 10);
+  });
 });
 
 test('conservative keeps every promise, limits or not', () => {

@@ -4,17 +4,12 @@ import type { Placement } from '../schedule/placement';
 import type { Decision } from './decisions';
 import type { Machine } from './machine';
 
-/** How a search for room departs from the usual. */
+/** How a search for room now departs from the usual. */
 export interface Search {
   /** By node: 1 for a node that is left out. */
   closed?: Uint8Array;
-  /** For `fitNow`, by node: a time by which the job must have ended to use it. */
+  /** By node: a time by which the job must have ended to use it. */
   takenFrom?: Float64Array;
-  /** The job's length, in place of its prediction. */
-  length?: Ms;
-  /** No earlier start is looked for, and no later one. */
-  from?: Ms;
-  latest?: Ms;
   /**
    * Given all the nodes that have room, by weight and then by number, returns those to use, best
    * first. The job takes as many from the front as it needs. Without it, the order stays as it is.
@@ -26,6 +21,15 @@ export interface Search {
 export interface Slot {
   at: Ms;
   placement: Placement;
+  /** Marks a reservation that only spares the next pass a search, and so is no part of a starting state. */
+  isCached?: boolean;
+}
+
+/** The nodes that a job may use, in order of when they first have room for it. */
+export interface NodesByRoom {
+  nodes: Int32Array;
+  /** By node: that time, which may be past. It is `Infinity` for any other node. */
+  from: Float64Array;
 }
 
 /** A limit that a job would exceed. */
@@ -71,19 +75,21 @@ export interface Nodes {
    */
   roomAt(job: JobIndex, node: number, time: Ms): number;
   coresAt(node: number, time: Ms): number;
-  /** By node, for those that the job may use: when `roomAt` is first above 0. It is valid until the next call. */
-  roomFrom(job: JobIndex): ArrayLike<Ms>;
+  /** It is valid until a job starts or ends. */
+  byRoom(job: JobIndex): NodesByRoom;
   /** Where a running job is, or a job that has just ended was. */
   placementOf(job: JobIndex): Placement;
 
   /** Where the job could start now without delaying any reservation. Limits are not checked. */
   fitNow(job: JobIndex, search?: Search): Placement | null;
-  /** The first slot for a job that holds no reservation. It is `null` only if `search` rules all out. */
-  earliest(job: JobIndex, search?: Search): Slot | null;
+  /** The first slot for a job that holds no reservation, from now on or from a later time. */
+  earliest(job: JobIndex, from?: Ms): Slot;
   /** Whether a placement's resources are really idle now. The plan counts those of an overdue job as free. */
   isIdle(placement: Placement): boolean;
   /** Whether a slot from elsewhere, such as a link, gives the job what it needs and has room in the plan. */
   hasRoom(job: JobIndex, slot: Slot): boolean;
+  /** Whether a slot that `earliest` gave has room still, after more has been planned. */
+  stillStands(job: JobIndex, slot: Slot): boolean;
   /** Starts a job, and drops its reservation. It is an error to overfill a node or to break a limit. */
   start(job: JobIndex, placement: Placement): void;
 

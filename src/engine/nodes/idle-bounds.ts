@@ -2,7 +2,6 @@ import type { Placement } from '../schedule/placement';
 import type { Need } from './needs';
 import { Openings } from './openings';
 import type { Room } from './room';
-import { CORES } from './timeline';
 
 /**
  * For each request, the most room that it can have on idle resources. Only an end adds to that, so
@@ -13,8 +12,6 @@ export class IdleBounds {
   /** By request: the count of freed nodes when its bound was last brought up to date, and that bound. */
   private readonly boundAt: Float64Array;
   private readonly most: Float64Array;
-  /** By request: the place among its candidates at which the last count found enough. */
-  private readonly foundAt: Int32Array;
 
   constructor(
     private readonly room: Room,
@@ -23,7 +20,6 @@ export class IdleBounds {
     this.freed = new Openings(room.timelines.length);
     this.boundAt = new Float64Array(needs.length);
     this.most = new Float64Array(needs.length);
-    this.foundAt = new Int32Array(needs.length);
   }
 
   onFreed(placement: Placement): void {
@@ -45,27 +41,19 @@ export class IdleBounds {
         if (need.allowed[node]) most += room.idleRoom(node, need);
       }
     }
-    if (most >= need.wanted) most = this.count(request);
+    if (most >= need.wanted) most = this.count(need);
     this.boundAt[request] = freed.count;
     this.most[request] = most;
     return most >= need.wanted;
   }
 
-  /** It stops once it has enough, and begins where it last stopped, which is likely to have room again. */
-  private count(request: number): number {
+  /** It stops once it has enough. */
+  private count(need: Need): number {
     const { room } = this;
-    const need = this.needs[request];
-    const { candidates } = need.request;
+    const idle = room.idleFor(need);
     let total = 0;
-    for (let left = candidates.length, i = this.foundAt[request]; left > 0; left--) {
-      const node = candidates[i];
-      if (room.idle[node * room.width + CORES] >= need.cores) total += room.idleRoom(node, need);
-      if (total >= need.wanted) {
-        this.foundAt[request] = i;
-        break;
-      }
-      if (++i === candidates.length) i = 0;
-    }
+    for (let node = idle.after(-1); node >= 0 && total < need.wanted; node = idle.after(node))
+      if (need.allowed[node]) total += room.idleRoom(node, need);
     return total;
   }
 }

@@ -20,25 +20,37 @@ export interface Need {
   allowed: Uint8Array;
   /** When the reservation that the job runs in begins. */
   notBefore: Ms;
+  /** Needs that have room on the same nodes at the same times have the same number here. */
+  shape: number;
 }
 
 export function needsOf({ requests, count, closures }: NodeModel): Need[] {
   const masks = new Map<Int32Array, Uint8Array>();
+  const shapes = new Map<Int32Array, Map<string, number>>();
+  let shapeCount = 0;
   return requests.map((request) => {
     const { nodes, cores, memory, gpus, candidates, reservation } = request;
     if (!masks.has(candidates)) {
       const mask = new Uint8Array(count);
       for (const node of candidates) mask[node] = 1;
       masks.set(candidates, mask);
+      shapes.set(candidates, new Map());
     }
     const wanted = nodes || cores;
+    const onNode = {
+      cores: Math.ceil(cores / wanted),
+      memory: Math.ceil(memory / wanted),
+      gpus: Math.ceil(gpus / wanted),
+    };
+    const key = [onNode.cores, onNode.memory, onNode.gpus, request.gpuType, request.whole].join();
+    const alike = shapes.get(candidates)!;
+    if (!alike.has(key)) alike.set(key, shapeCount++);
     const own = reservation < 0 ? [] : closures.filter((each) => each.reservation === reservation);
     return {
       request,
       isLoose: nodes === 0,
-      cores: Math.ceil(cores / wanted),
-      memory: Math.ceil(memory / wanted),
-      gpus: Math.ceil(gpus / wanted),
+      ...onNode,
+      shape: alike.get(key)!,
       wanted,
       allowed: masks.get(candidates)!,
       notBefore: own.length > 0 ? Math.min(...own.map(({ from }) => from)) : -Infinity,
@@ -117,18 +129,26 @@ export function shareOf(
   const { request } = need;
   if (request.whole || kind.whole) return wholeShare(node, kind);
   if (need.isLoose) return { node, cores: room, memory: room * need.memory, gpus: NO_GPUS };
-  // Where a total does not divide evenly, the first nodes get one more.
-  const part = (total: number) => Math.floor(total / need.wanted) + +(taken < total % need.wanted);
-  let left = part(request.gpus);
-  const gpus =
-    left === 0
-      ? NO_GPUS
-      : kind.gpus!.map(({ type }, i) => {
-          const count = servesType(type, request.gpuType)
-            ? Math.max(0, Math.min(left, amounts[GPUS + i]))
-            : 0;
-          left -= count;
-          return count;
-        });
-  return { node, cores: part(request.cores), memory: part(request.memory), gpus };
+  const { wanted } = need;
+  return {
+    node,
+    cores: partOf(request.cores, wanted, taken),
+    memory: partOf(request.memory, wanted, taken),
+    gpus: gpusTaken(request, kind, amounts, partOf(request.gpus, wanted, taken)),
+  };
+}
+
+/** Where a total does not divide evenly, the first nodes get one more. */
+const partOf = (total: number, nodes: number, place: number) =>
+  Math.floor((total + nodes - 1 - place) / nodes);
+
+function gpusTaken(request: NodeRequest, kind: NodeKind, amounts: Float64Array, wanted: number) {
+  if (wanted === 0) return NO_GPUS;
+  const counts: number[] = [];
+  for (let i = 0; i < kind.gpus!.length; i++) {
+    const isServing = servesType(kind.gpus![i].type, request.gpuType);
+    counts.push(isServing ? Math.max(0, Math.min(wanted, amounts[GPUS + i])) : 0);
+    wanted -= counts[i];
+  }
+  return counts;
 }

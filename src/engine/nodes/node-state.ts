@@ -1,16 +1,24 @@
 import type { JobIndex, Ms } from '../../base/units';
 import type { NodeModel } from '../../workload/machine/node-model';
 import type { Machine } from '../machine/machine';
-import type { LimitReached, NodeObstacle, Nodes, Search, Slot } from '../machine/nodes';
+import type {
+  LimitReached,
+  NodeObstacle,
+  Nodes,
+  NodesByRoom,
+  Search,
+  Slot,
+} from '../machine/nodes';
 import { noteSearch } from '../machine/pass-watch';
 import type { Placement, Share } from '../schedule/placement';
+import { FirstFit } from './first-fit';
 import { IdleBounds } from './idle-bounds';
 import { LimitCounts } from './limit-counts';
-import { needsOf, roomIn, serves, wholeShare, type Need } from './needs';
+import { needsOf, serves, wholeShare, type Need } from './needs';
 import { findObstacle } from './obstacle';
 import { Openings } from './openings';
-import { Room } from './room';
-import { CORES } from './timeline';
+import { Outlook } from './outlook';
+import { Room, type Ready } from './room';
 
 interface Booking extends Slot {
   until: Ms;
@@ -33,8 +41,9 @@ export class NodeState implements Nodes {
   private readonly running = new Map<JobIndex, Booking>();
   private lastEnded: Placement = [];
   private readonly room: Room;
-  /** The future with only the running jobs. It is kept from when a scheduler first asks. */
-  private outlook: Room | null = null;
+  private readonly firstFit: FirstFit;
+  /** It is kept from the first search of the future on. */
+  private outlook: Outlook | null = null;
   private readonly needs: Need[];
   private readonly idleBounds: IdleBounds;
   private readonly limits: LimitCounts;
@@ -52,6 +61,7 @@ export class NodeState implements Nodes {
     readonly model: NodeModel,
   ) {
     this.room = new Room(model);
+    this.firstFit = new FirstFit(this.room);
     this.needs = needsOf(model);
     this.idleBounds = new IdleBounds(this.room, this.needs);
     this.limits = new LimitCounts(model);
@@ -62,19 +72,16 @@ export class NodeState implements Nodes {
     this.settledAt = new Float64Array(model.requestOf.length);
   }
 
-  roomFrom(job: JobIndex): ArrayLike<Ms> {
-    const need = this.needOf(job);
-    return this.keptOutlook().firstStarts.on(need.request.candidates, need, 1, this.cluster.now);
+  byRoom(job: JobIndex): NodesByRoom {
+    return this.keptOutlook().byRoom(this.needOf(job), this.cluster.now);
   }
 
   roomAt(job: JobIndex, node: number, time: Ms): number {
-    const timeline = this.keptOutlook().timelines[node];
-    return roomIn(this.needOf(job), timeline.kind, timeline.steps, timeline.stepAt(time));
+    return this.keptOutlook().roomAt(this.needOf(job), node, time);
   }
 
   coresAt(node: number, time: Ms): number {
-    const timeline = this.keptOutlook().timelines[node];
-    return timeline.steps[timeline.stepAt(time) + CORES];
+    return this.keptOutlook().coresAt(node, time);
   }
 
   placementOf(job: JobIndex): Placement {
@@ -84,46 +91,48 @@ export class NodeState implements Nodes {
   fitNow(job: JobIndex, search?: Search): Placement | null {
     const { now, jobs } = this.cluster;
     const need = this.needOf(job);
-    const length = search?.length ?? jobs.prediction[job];
-    const isUsual = length === jobs.prediction[job];
+    const length = jobs.prediction[job];
     if (now < need.notBefore || !this.idleBounds.mayFit(this.model.requestOf[job])) return null;
-    if (isUsual && this.isStillRefused(job, need, length)) return null;
-    const found = this.place(job, need, now, length, true, search);
+    if (this.isStillRefused(job, need, length)) return null;
+    const found = search?.choose
+      ? this.placeChosen(job, need, now + length, search)
+      : this.room.placeNow(need, now, now + length, search);
     if (typeof found !== 'number') return found;
-    if (isUsual && !search?.closed && !search?.takenFrom) {
+    if (!search?.closed && !search?.takenFrom) {
       this.refusedAt[job] = this.openings.count;
       this.roomThen[job] = found;
     }
     return null;
   }
 
-  earliest(job: JobIndex, search?: Search): Slot | null {
+  earliest(job: JobIndex, from: Ms = this.cluster.now): Slot {
     const { now, jobs } = this.cluster;
     const need = this.needOf(job);
-    const length = search?.length ?? jobs.prediction[job];
-    const from = Math.max(now, need.notBefore, search?.from ?? now);
-    const latest = search?.latest ?? Infinity;
-    const idle = from === now && now <= latest && this.fitNow(job, search);
+    const length = jobs.prediction[job];
+    const idle = from <= now && this.fitNow(job);
     if (idle) return { at: now, placement: idle };
-    const nodes = this.nodesFor(need, search);
-    const { at, ready } =
-      need.isLoose || latest < Infinity
-        ? { at: this.room.earliest(nodes, need, length, from, latest), ready: nodes }
-        : this.room.firstStarts.together(nodes, need, length, from);
-    return at === Infinity ? null : this.slotAt(job, need, at, length, search, ready);
+    const ready = this.firstReady(need, length, Math.max(now, need.notBefore, from), Infinity)!;
+    return this.slotAt(ready, need, length);
   }
 
   isIdle(placement: Placement): boolean {
     return placement.every((share) => this.room.isIdle(share));
   }
 
-  hasRoom(job: JobIndex, { at, placement }: Slot): boolean {
+  hasRoom(job: JobIndex, slot: Slot): boolean {
     const need = this.needOf(job);
+    const { at, placement } = slot;
     const until = at + this.cluster.jobs.prediction[job];
-    const isFree = (share: Share) =>
-      !this.room.closureOver(share.node, need, at, until) &&
-      this.room.isUnplanned(share, at, until);
-    return at >= need.notBefore && serves(placement, need, this.model) && placement.every(isFree);
+    const isClosed = ({ node }: Share) => this.room.closureOver(node, need, at, until);
+    if (at < need.notBefore || !serves(placement, need, this.model)) return false;
+    return !placement.some(isClosed) && this.stillStands(job, slot);
+  }
+
+  stillStands(job: JobIndex, { at, placement }: Slot): boolean {
+    const until = at + this.cluster.jobs.prediction[job];
+    for (let i = 0; i < placement.length; i++)
+      if (!this.room.isUnplanned(placement[i], at, until)) return false;
+    return true;
   }
 
   start(job: JobIndex, placement: Placement): void {
@@ -132,12 +141,13 @@ export class NodeState implements Nodes {
 
   reserve(
     job: JobIndex,
-    { at, placement }: Slot,
+    { at, placement, isCached }: Slot,
     until = at + this.cluster.jobs.prediction[job],
   ): void {
     this.release(job);
-    this.reserved.set(job, { at, until, placement });
+    this.reserved.set(job, { at, until, placement, isCached });
     this.room.changePlan(this.cluster.now, at, until, placement, -1);
+    this.room.countBooking(placement, 1);
     this.settledAt[job] = 0;
   }
 
@@ -148,13 +158,12 @@ export class NodeState implements Nodes {
   release(job: JobIndex): void {
     const booking = this.reserved.get(job);
     if (!booking) return;
-    this.reserved.delete(job);
+    this.dropBooking(job, booking);
     this.giveBack(booking);
   }
 
   releaseAll(): void {
-    for (const booking of this.reserved.values()) this.giveBack(booking);
-    this.reserved.clear();
+    for (const job of this.reserved.keys()) this.release(job);
   }
 
   moveUp(job: JobIndex): boolean {
@@ -170,14 +179,15 @@ export class NodeState implements Nodes {
     if (!nodes) return false;
 
     room.changePlan(now, held.at, held.until, held.placement, 1);
-    const at = room.earliest(nodes, need, length, from, held.at - 1);
-    const booking =
-      at < held.at
-        ? { ...this.slotAt(job, need, at, length, undefined, nodes), until: at + length }
-        : held;
+    const ready = this.firstReady(need, length, from, held.at - 1, nodes);
+    const booking = ready
+      ? { ...this.slotAt(ready, need, length), until: ready.at + length }
+      : held;
     room.changePlan(now, booking.at, booking.until, booking.placement, -1);
     if (booking === held) return false;
     this.reserved.set(job, booking);
+    room.countBooking(held.placement, -1);
+    room.countBooking(booking.placement, 1);
     openings.add(held.placement, held.at);
     this.settledAt[job] = openings.count;
     return true;
@@ -208,9 +218,9 @@ export class NodeState implements Nodes {
         .map(([other, { placement }]): [JobIndex, Placement] => [other, placement]),
       reserved: [...this.reserved].filter(([other]) => other !== job),
     };
-    const nodes = Array.from(this.nodesFor(need, search));
+    const nodes = Array.from(need.request.candidates).filter((node) => !search?.closed?.[node]);
     if (own) room.changePlan(now, own.at, own.until, own.placement, 1);
-    const obstacle = findObstacle(scene, nodes, need, search?.length ?? jobs.prediction[job]);
+    const obstacle = findObstacle(scene, nodes, need, jobs.prediction[job]);
     if (own) room.changePlan(now, own.at, own.until, own.placement, -1);
     return obstacle;
   }
@@ -236,7 +246,7 @@ export class NodeState implements Nodes {
     const held = this.reserved.get(job);
     const isAsPlanned =
       held?.placement === placement && held.at === now && held.until === booking.until;
-    if (isAsPlanned) this.reserved.delete(job);
+    if (isAsPlanned) this.dropBooking(job, held);
     else this.release(job);
     this.occupy(job, booking, !isAsPlanned);
   }
@@ -247,7 +257,7 @@ export class NodeState implements Nodes {
     this.lastEnded = booking.placement;
     this.room.changeIdle(booking.placement, 1);
     this.idleBounds.onFreed(booking.placement);
-    this.outlook?.changePlan(this.cluster.now, booking.at, booking.until, booking.placement, 1);
+    this.outlook?.change(this.cluster.now, booking.at, booking.until, booking.placement, 1);
     this.limits.onEnd(job);
     this.giveBack(booking);
   }
@@ -261,7 +271,7 @@ export class NodeState implements Nodes {
       const until = running.expectedEnd[job];
       if (until === booking.until) continue;
       this.room.changePlan(now, booking.until, until, booking.placement, -1);
-      this.outlook?.changePlan(now, booking.until, until, booking.placement, -1);
+      this.outlook?.change(now, booking.until, until, booking.placement, -1);
       this.running.set(job, { ...booking, until });
     }
   }
@@ -290,51 +300,51 @@ export class NodeState implements Nodes {
     return this.needs[this.model.requestOf[job]];
   }
 
-  private nodesFor({ request: { candidates } }: Need, search?: Search): Int32Array {
-    const closed = search?.closed;
-    return closed ? candidates.filter((node) => !closed[node]) : candidates;
+  private placeChosen(job: JobIndex, need: Need, to: Ms, search: Search): Placement | number {
+    const { room } = this;
+    const { now } = this.cluster;
+    const fitting = room.fittingNow(need, now, to, search);
+    const chosen = search.choose!(fitting, job, (node) => room.freeCores[node]);
+    const found = room.place(chosen, need, now, to, true);
+    if (typeof found !== 'number') return found;
+    return room.place([...new Set([...chosen, ...fitting])], need, now, to, true);
   }
 
-  private place(
-    job: JobIndex,
+  /** The first time in [from, latest] at which the job has room. `among` is its candidates, or a few for a job of one node. */
+  private firstReady(
     need: Need,
-    at: Ms,
     length: Ms,
-    isNow: boolean,
-    search?: Search,
-    among?: ArrayLike<number>,
-  ) {
-    const { room } = this;
-    const nodes = among ?? this.nodesFor(need, search);
-    const end = at + length;
-    if (!search?.choose) return room.place(nodes, need, at, end, isNow, search?.takenFrom);
-    const fitting = room.fitting(nodes, need, at, end, isNow, search.takenFrom);
-    const chosen = search.choose(fitting, job, (node) => room.freeCores[node]);
-    const found = room.place(chosen, need, at, end, isNow);
-    if (typeof found !== 'number') return found;
-    return room.place([...new Set([...chosen, ...fitting])], need, at, end, isNow);
+    from: Ms,
+    latest: Ms,
+    among: Int32Array | number[] = need.request.candidates,
+  ): Ready | null {
+    const { firstFit } = this;
+    if (Array.isArray(among)) return firstFit.onAny(among, need, length, from, latest);
+    if (!need.isLoose) {
+      const byRoom = this.keptOutlook().byRoom(need, this.cluster.now);
+      return firstFit.together(byRoom, need, length, from, latest);
+    }
+    const at = firstFit.loose(among, need, length, from, latest);
+    return at < Infinity ? { at, nodes: among } : null;
   }
 
   /** For a start now, nodes that are really idle come before those that an overdue job holds. */
-  private slotAt(
-    job: JobIndex,
-    need: Need,
-    at: Ms,
-    length: Ms,
-    search?: Search,
-    among?: ArrayLike<number>,
-  ): Slot {
-    const idle =
-      at === this.cluster.now ? this.place(job, need, at, length, true, search, among) : 0;
-    const placement =
-      typeof idle === 'number' ? this.place(job, need, at, length, false, search, among) : idle;
-    return { at, placement: placement as Placement };
+  private slotAt(ready: Ready, need: Need, length: Ms): Slot {
+    const { room } = this;
+    const { at, nodes } = ready;
+    const idle = at === this.cluster.now ? room.place(nodes, need, at, at + length, true) : 0;
+    return {
+      at,
+      placement: typeof idle === 'number' ? room.placeOnReady(ready, need, length) : idle,
+    };
   }
 
   private isStillRefused(job: JobIndex, need: Need, length: Ms): boolean {
     const { openings, room } = this;
     const { now } = this.cluster;
-    if (!openings.reaches(this.refusedAt[job])) return false;
+    const opened = openings.count - this.refusedAt[job];
+    // A new search may have fewer nodes to look at.
+    if (!openings.reaches(this.refusedAt[job]) || opened > room.idleFor(need).size) return false;
     let most = this.roomThen[job];
     for (let i = this.refusedAt[job]; i < openings.count; i++) {
       const node = openings.node[i & openings.mask];
@@ -352,7 +362,7 @@ export class NodeState implements Nodes {
     need: Need,
     held: Booking,
     from: Ms,
-  ): ArrayLike<number> | null {
+  ): Int32Array | number[] | null {
     const { openings, room } = this;
     const { candidates } = need.request;
     if (!openings.reaches(this.settledAt[job])) return candidates;
@@ -368,8 +378,8 @@ export class NodeState implements Nodes {
       if (need.wanted > 1) return candidates;
       if (!(useful ??= []).includes(node)) useful.push(node);
     }
-    const weight = (node: number) => this.model.kind[node].weight ?? 1;
-    return useful && useful.sort((a, b) => weight(a) - weight(b) || a - b);
+    const { rank } = room.order;
+    return useful && useful.sort((a, b) => rank[a] - rank[b]);
   }
 
   private occupy(job: JobIndex, booking: Booking, isNewToPlan: boolean): void {
@@ -377,16 +387,21 @@ export class NodeState implements Nodes {
     this.running.set(job, booking);
     this.room.changeIdle(placement, -1);
     if (isNewToPlan) this.room.changePlan(this.cluster.now, at, until, placement, -1);
-    this.outlook?.changePlan(this.cluster.now, at, until, placement, -1);
+    this.outlook?.change(this.cluster.now, at, until, placement, -1);
     this.limits.onStart(job);
   }
 
-  private keptOutlook(): Room {
+  private keptOutlook(): Outlook {
     if (this.outlook) return this.outlook;
-    this.outlook = new Room({ ...this.model, closures: [] });
+    this.outlook = new Outlook(this.model);
     for (const { at, until, placement } of this.running.values())
-      this.outlook.changePlan(this.cluster.now, at, until, placement, -1);
+      this.outlook.change(this.cluster.now, at, until, placement, -1);
     return this.outlook;
+  }
+
+  private dropBooking(job: JobIndex, { placement }: Booking): void {
+    this.reserved.delete(job);
+    this.room.countBooking(placement, -1);
   }
 
   private giveBack({ at, until, placement }: Booking): void {

@@ -1,9 +1,9 @@
-import { MinHeap } from '../../base/heap';
 import type { Ms } from '../../base/units';
 import type { Closure, NodeModel } from '../../workload/machine/node-model';
+import type { Search } from '../machine/nodes';
 import type { Placement, Share } from '../schedule/placement';
-import { FirstStarts } from './first-starts';
 import { coresNeededOn, gpusFor, roomIn, shareOf, type Need } from './needs';
+import { NodeOrder, NodeSet } from './node-set';
 import { CORES, GPUS, MEMORY, Timeline } from './timeline';
 
 const covers = (amounts: Float64Array, offset: number, { cores, memory, gpus }: Share) =>
@@ -11,19 +11,35 @@ const covers = (amounts: Float64Array, offset: number, { cores, memory, gpus }: 
   memory <= amounts[offset + MEMORY] &&
   gpus.every((count, i) => count <= amounts[offset + GPUS + i]);
 
-/** What is idle on the nodes, what is planned for them, and the searches for room in both. */
+function isOpen(node: number, need: Need, to: Ms, { closed, takenFrom }: Search): boolean {
+  if (need.allowed[node] === 0 || (closed !== undefined && closed[node] === 1)) return false;
+  return takenFrom === undefined || takenFrom[node] >= to;
+}
+
+const USUAL: Search = {};
+
+/** A time, and the nodes that have room then, in the order in which they are given out. For a loose job, all that it may use. */
+export interface Ready {
+  at: Ms;
+  nodes: ArrayLike<number>;
+}
+
+const log2 = (count: number) => 31 - Math.clz32(count);
+
+/** What is idle on the nodes, what is planned for them, and a job's shares of both. */
 export class Room {
   readonly timelines: Timeline[];
   /** What is really idle, as a step of `width` numbers for each node. */
   readonly idle: Float64Array;
   readonly width: number;
   readonly freeCores: Float64Array;
-  readonly firstStarts: FirstStarts;
-  private readonly closuresOn: (Closure[] | undefined)[];
+  readonly order: NodeOrder;
+  /** At `k`: the nodes with at least 2^k idle cores. Most nodes are busy, and a search passes them over. */
+  private readonly withIdle: NodeSet[];
+  readonly closuresOn: (Closure[] | undefined)[];
+  /** By node: how many reservations it has. */
+  private readonly bookings: Int32Array;
   private readonly least: Float64Array;
-  /** By place among a search's nodes: a time or an amount of room. */
-  private readonly scratch: Float64Array;
-  private readonly heap = new MinHeap();
 
   constructor(private readonly model: NodeModel) {
     this.timelines = model.kind.map((kind) => new Timeline(kind));
@@ -31,10 +47,10 @@ export class Room {
     this.idle = new Float64Array(model.count * this.width);
     this.least = new Float64Array(this.width);
     this.freeCores = new Float64Array(model.count);
-    this.firstStarts = new FirstStarts(model.count, (node, need, length, from) =>
-      this.earliestOn(node, need, length, from, Infinity),
-    );
-    this.scratch = new Float64Array(model.count);
+    this.order = new NodeOrder(model);
+    const mostCores = model.kind.reduce((most, { cores }) => Math.max(most, cores), 1);
+    this.withIdle = Array.from({ length: log2(mostCores) + 1 }, () => new NodeSet(this.order));
+    this.bookings = new Int32Array(model.count);
     this.closuresOn = model.kind.map(() => undefined);
     for (const closure of model.closures)
       for (const node of closure.nodes) (this.closuresOn[node] ??= []).push(closure);
@@ -42,10 +58,11 @@ export class Room {
   }
 
   clear(): void {
+    this.bookings.fill(0);
     this.timelines.forEach((timeline, node) => {
       timeline.clear();
-      this.firstStarts.onChange(node);
       this.idle.set(timeline.steps, node * this.width);
+      this.noteIdle(node);
     });
   }
 
@@ -55,14 +72,17 @@ export class Room {
       idle[node * width + CORES] += sign * cores;
       idle[node * width + MEMORY] += sign * memory;
       for (let i = 0; i < gpus.length; i++) idle[node * width + GPUS + i] += sign * gpus[i];
+      this.noteIdle(node);
     }
   }
 
   changePlan(now: Ms, from: Ms, to: Ms, placement: Placement, sign: 1 | -1): void {
-    for (const share of placement) {
-      this.timelines[share.node].change(now, from, to, share, sign);
-      this.firstStarts.onChange(share.node);
-    }
+    for (const share of placement) this.timelines[share.node].change(now, from, to, share, sign);
+  }
+
+  /** Counts a reservation that comes or goes. `changePlan` takes its room. */
+  countBooking(placement: Placement, sign: 1 | -1): void {
+    for (let i = 0; i < placement.length; i++) this.bookings[placement[i].node] += sign;
   }
 
   isIdle(share: Share): boolean {
@@ -100,51 +120,60 @@ export class Room {
     return roomIn(need, timeline.kind, least);
   }
 
-  /** The nodes that have room all through [from, to). It also sets `freeCores` for each. */
-  fitting(
-    nodes: ArrayLike<number>,
-    need: Need,
-    from: Ms,
-    to: Ms,
-    isNow: boolean,
-    takenFrom?: Float64Array,
-  ): number[] {
-    const { idle, width } = this;
+  /** The nodes that have room from now up to `to`. It also sets `freeCores` for each. */
+  fittingNow(need: Need, now: Ms, to: Ms, search: Search): number[] {
+    const idle = this.idleFor(need);
     const found: number[] = [];
-    for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      if (isNow && idle[node * width + CORES] < need.cores) continue;
-      if ((takenFrom && takenFrom[node] < to) || this.roomOver(node, need, from, to, isNow) === 0)
+    for (let node = idle.after(-1); node >= 0; node = idle.after(node)) {
+      if (!isOpen(node, need, to, search)) continue;
+      const isPlain = this.hasOnlyRunningJobs(node);
+      if ((isPlain ? this.idleRoom(node, need) : this.roomOver(node, need, now, to, true)) === 0)
         continue;
-      this.freeCores[node] = this.least[CORES];
+      this.freeCores[node] = isPlain ? this.idle[node * this.width + CORES] : this.least[CORES];
       found.push(node);
     }
     return found;
   }
 
-  /** Takes room from the nodes in order. If they have too little, it returns how much that is. */
+  /** Takes idle room from the first nodes that have some. If all have too little, it returns how much that is. */
+  placeNow(need: Need, now: Ms, to: Ms, search = USUAL): Placement | number {
+    const idle = this.idleFor(need);
+    const shares: Share[] = [];
+    let taken = 0;
+    for (let node = idle.after(-1); node >= 0; node = idle.after(node)) {
+      if (isOpen(node, need, to, search))
+        taken += this.take(shares, taken, node, need, now, to, true);
+      if (taken === need.wanted) return shares;
+    }
+    return taken;
+  }
+
+  /** As `placeNow`, at any time and from these nodes in their order. */
   place(
     nodes: ArrayLike<number>,
     need: Need,
     from: Ms,
     to: Ms,
     isNow: boolean,
-    takenFrom?: Float64Array,
   ): Placement | number {
-    const { idle, width } = this;
     const shares: Share[] = [];
     let taken = 0;
     for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      // Most nodes are busy, and are passed over here.
-      if (isNow && idle[node * width + CORES] < need.cores) continue;
-      if (takenFrom && takenFrom[node] < to) continue;
-      const room = Math.min(need.wanted - taken, this.roomOver(node, need, from, to, isNow));
-      if (room === 0) continue;
-      shares.push(shareOf(need, node, this.model.kind[node], this.least, taken, room));
-      if ((taken += room) === need.wanted) return shares;
+      taken += this.take(shares, taken, nodes[i], need, from, to, isNow);
+      if (taken === need.wanted) return shares;
     }
     return taken;
+  }
+
+  /** The job's shares of the first nodes that are ready. */
+  placeOnReady({ at, nodes }: Ready, need: Need, length: Ms): Placement {
+    // Only these shares depend on how much a node has free.
+    if (need.isLoose || need.gpus > 0)
+      return this.place(nodes, need, at, at + length, false) as Placement;
+    const shares: Share[] = [];
+    for (let i = 0; i < need.wanted; i++)
+      shares.push(shareOf(need, nodes[i], this.model.kind[nodes[i]], this.least, i, 1));
+    return shares;
   }
 
   /**
@@ -160,7 +189,7 @@ export class Room {
       let end = Math.min(from + length, held);
       for (
         let step = timeline.stepAt(from);
-        step < steps.length && steps[step] < end;
+        step < timeline.length && steps[step] < end;
         step += width
       ) {
         if (
@@ -184,87 +213,37 @@ export class Room {
     return Infinity;
   }
 
-  /** The first time in [from, latest] at which these nodes have the room that a job wants, or `Infinity`. */
-  earliest(nodes: ArrayLike<number>, need: Need, length: Ms, from: Ms, latest: Ms): Ms {
-    if (need.isLoose) return this.earliestLoose(nodes, need, length, from, latest);
-    if (need.wanted > 1) return this.earliestOnSeveral(nodes, need, length, from, latest);
-    let best = Infinity;
-    for (let i = 0; i < nodes.length && best > from; i++)
-      best = Math.min(
-        best,
-        this.earliestOn(nodes[i], need, length, from, Math.min(latest, best - 1)),
-      );
-    return best;
+  /** No other node has any idle room for the job. */
+  idleFor(need: Need): NodeSet {
+    return this.withIdle[log2(need.cores)];
   }
 
-  /** No start can come before the n-th of the nodes' own, so the search jumps there and asks again. */
-  private earliestOnSeveral(
-    nodes: ArrayLike<number>,
-    need: Need,
-    length: Ms,
-    from: Ms,
-    latest: Ms,
-  ): Ms {
-    const { heap } = this;
-    heap.clear();
-    let ready = 0;
-    for (let i = 0; i < nodes.length; i++) {
-      const time = this.earliestOn(nodes[i], need, length, from, latest);
-      if (time === from && ++ready === need.wanted) return from;
-      if (time < Infinity) heap.push(time, nodes[i]);
-    }
-    const { scratch: first } = this;
-    while (heap.length >= need.wanted) {
-      for (let i = 0; i < need.wanted; i++) {
-        from = heap.keys[0];
-        first[i] = heap.pop();
-      }
-      ready = 0;
-      for (let i = 0; i < need.wanted; i++) {
-        const time = this.earliestOn(first[i], need, length, from, latest);
-        if (time === from) ready++;
-        if (time < Infinity) heap.push(time, first[i]);
-      }
-      if (ready === need.wanted) return from;
-    }
-    return Infinity;
+  /** Room then only grows. */
+  hasOnlyRunningJobs(node: number): boolean {
+    return this.bookings[node] === 0 && this.closuresOn[node] === undefined;
   }
 
-  /** A node's room grows only at its own next change, so until then its last count is an upper bound. */
-  private earliestLoose(
-    nodes: ArrayLike<number>,
+  private noteIdle(node: number): void {
+    const { withIdle } = this;
+    const cores = this.idle[node * this.width + CORES];
+    for (let k = 0; k < withIdle.length; k++) {
+      if (cores >> k > 0) withIdle[k].add(node);
+      else withIdle[k].delete(node);
+    }
+  }
+
+  /** Adds the job's share of a node to `shares`, if it has room there, and returns that room. */
+  private take(
+    shares: Share[],
+    taken: number,
+    node: number,
     need: Need,
-    length: Ms,
     from: Ms,
-    latest: Ms,
-  ): Ms {
-    const { heap, scratch: room } = this;
-    let total = 0;
-    const count = (i: number) => {
-      total -= room[i];
-      total += room[i] = this.roomOver(nodes[i], need, from, from + length, false);
-    };
-    const visit = (i: number) => {
-      count(i);
-      const closure = this.closureOver(nodes[i], need, from, from + length);
-      const next = closure?.to ?? this.timelines[nodes[i]].nextChange(from);
-      const later = this.closuresOn[nodes[i]]?.filter(({ to }) => to > from) ?? [];
-      const time = closure ? next : Math.min(next, ...later.map(({ to }) => to));
-      if (time < Infinity) heap.push(time, i);
-    };
-    heap.clear();
-    room.fill(0, 0, nodes.length);
-    if (from > latest) return Infinity;
-    for (let i = 0; i < nodes.length; i++) {
-      visit(i);
-      if (total >= need.wanted) return from;
-    }
-    while (heap.length > 0 && heap.keys[0] <= latest) {
-      from = heap.keys[0];
-      while (heap.keys[0] === from) visit(heap.pop());
-      for (let i = 0; i < nodes.length && total >= need.wanted; i++) if (room[i] > 0) count(i);
-      if (total >= need.wanted) return from;
-    }
-    return Infinity;
+    to: Ms,
+    isNow: boolean,
+  ): number {
+    const room = Math.min(need.wanted - taken, this.roomOver(node, need, from, to, isNow));
+    if (room > 0) shares.push(shareOf(need, node, this.model.kind[node], this.least, taken, room));
+    return room;
   }
 }

@@ -14,6 +14,8 @@ export const GPUS = 3;
 export class Timeline {
   readonly width: number;
   steps: number[] = [];
+  /** How much of `steps` is in use. The array never shrinks, since that is slow. */
+  length = 0;
 
   constructor(readonly kind: NodeKind) {
     this.width = GPUS + (kind.gpus?.length ?? 0);
@@ -23,13 +25,13 @@ export class Timeline {
   clear(): void {
     const { cores, memory = Infinity, gpus = [] } = this.kind;
     this.steps = [-Infinity, cores, memory, ...gpus.map(({ count }) => count)];
+    this.length = this.width;
   }
 
-  /** The offset of the step that holds a time. */
-  stepAt(time: Ms): number {
-    const { steps, width } = this;
-    let step = 0;
-    while (step + width < steps.length && steps[step + width] <= time) step += width;
+  /** The offset of the step that holds a time. The search begins at `step`. */
+  stepAt(time: Ms, step = 0): number {
+    const { steps, width, length } = this;
+    while (step + width < length && steps[step + width] <= time) step += width;
     return step;
   }
 
@@ -40,8 +42,8 @@ export class Timeline {
     const past = this.stepAt(now);
     if (past > 0) this.remove(0, past);
     steps[0] = now;
-    const first = this.split(Math.max(now, from));
-    const end = this.split(to);
+    const first = this.split(Math.max(now, from), 0);
+    const end = this.split(to, first);
     for (let step = first; step < end; step += width) {
       steps[step + CORES] += sign * cores;
       steps[step + MEMORY] += sign * memory;
@@ -53,10 +55,10 @@ export class Timeline {
 
   /** Writes the least of each amount over [from, to) into `least`, at the places that a step has them. */
   leastOver(from: Ms, to: Ms, least: Float64Array): void {
-    const { steps, width } = this;
+    const { steps, width, length } = this;
     let step = this.stepAt(from);
     for (let i = 1; i < width; i++) least[i] = steps[step + i];
-    for (step += width; step < steps.length && steps[step] < to; step += width) {
+    for (step += width; step < length && steps[step] < to; step += width) {
       for (let i = 1; i < width; i++) if (steps[step + i] < least[i]) least[i] = steps[step + i];
     }
   }
@@ -64,16 +66,16 @@ export class Timeline {
   /** The time of the first step that begins after `time`, or `Infinity`. */
   nextChange(time: Ms): Ms {
     const next = this.stepAt(time) + this.width;
-    return next < this.steps.length ? this.steps[next] : Infinity;
+    return next < this.length ? this.steps[next] : Infinity;
   }
 
   /** The offset of a step that begins at `time`, which is made if there is none. */
-  private split(time: Ms): number {
-    const { steps, width } = this;
-    const step = this.stepAt(time);
+  private split(time: Ms, from: number): number {
+    const { steps, width, length } = this;
+    const step = this.stepAt(time, from);
     if (steps[step] === time) return step;
-    const { length } = steps;
-    for (let i = 0; i < width; i++) steps.push(0);
+    this.length += width;
+    while (steps.length < this.length) steps.push(0);
     for (let i = length - 1; i >= step; i--) steps[i + width] = steps[i];
     steps[step + width] = time;
     return step + width;
@@ -86,8 +88,8 @@ export class Timeline {
   }
 
   private remove(offset: number, count: number): void {
-    const { steps } = this;
-    for (let i = offset + count; i < steps.length; i++) steps[i - count] = steps[i];
-    for (let i = 0; i < count; i++) steps.pop();
+    const { steps, length } = this;
+    for (let i = offset + count; i < length; i++) steps[i - count] = steps[i];
+    this.length -= count;
   }
 }

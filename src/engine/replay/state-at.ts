@@ -36,7 +36,9 @@ function asUnbrokenRuns({ schedule, workload }: Run, count: number, time: Ms) {
 function reservationsIn({ scheduler, cluster }: Simulation): Reservation[] {
   const promised = scheduler.reservations?.() ?? [];
   if (promised.length > 0 || !cluster.nodes) return promised;
-  return Array.from(cluster.nodes.reserved, ([job, { at, placement }]) => ({ job, at, placement }));
+  return [...cluster.nodes.reserved]
+    .filter(([, { isCached }]) => !isCached)
+    .map(([job, { at, placement }]) => ({ job, at, placement }));
 }
 
 /** The state of a run just before the events at `time`. The run must be final up to then. */

@@ -115,7 +115,7 @@ export class EasyOnNodes implements Scheduler {
       nodes.release(job);
       this.dropCarried();
       if (tryStart(machine, job, rule)) return true;
-      slot = nodes.earliest(job)!;
+      slot = nodes.earliest(job);
       (plan ?? nodes).reserve(job, slot);
     }
     machine.statistics?.promise(job, slot.at);

@@ -1,5 +1,5 @@
 import { formatDuration, formatShare } from '../../../base/format';
-import { HOUR, NO_JOB, toMs, toSeconds, type Ms } from '../../../base/units';
+import { HOUR, NO_JOB, toMs, toSeconds, type JobIndex, type Ms } from '../../../base/units';
 import type { Machine } from '../../../engine/machine/machine';
 import type { Scheduler } from '../../../engine/machine/scheduler';
 import type { PolicyDecision, Rules } from '../../framework/definition/definition';
@@ -58,6 +58,10 @@ export class AdaptiveScheduler implements Scheduler<State> {
     this.use = new TrailingUse(this.origin, this.interval, [10 * HOUR, 24 * HOUR]);
   }
 
+  onEnd(job: JobIndex): void {
+    this.scheduler.onEnd?.(job);
+  }
+
   onTimer(): void {
     const { machine } = this;
     const { tune } = this.values;
@@ -88,6 +92,7 @@ export class AdaptiveScheduler implements Scheduler<State> {
     this.checks = checks;
     this.depthSum = depthSum;
     this.use.restore(use);
+    this.scheduler.restore?.(undefined);
   }
 
   private awaitCheck(): void {

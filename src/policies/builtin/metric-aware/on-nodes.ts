@@ -1,4 +1,4 @@
-import { NO_JOB, type JobIndex, type Ms } from '../../../base/units';
+import { NO_JOB, type JobIndex } from '../../../base/units';
 import type { NodeMachine, Slot } from '../../../engine/machine/nodes';
 import type { Reservation, Scheduler } from '../../../engine/machine/scheduler';
 import { NodePlan } from '../../shared/nodes/node-plan';
@@ -6,13 +6,17 @@ import { obstacleOn, recordWait } from '../../shared/nodes/reasons';
 import { byTier, startOn } from '../../shared/nodes/steps';
 import { shouldRecord } from '../../shared/reasons/blockers';
 import type { MetricAwareDecision } from './decisions';
+import { bestOrder, slotSince, type Member } from './node-window-search';
 import { Ranking } from './ranking';
 import type { MetricAwareValues } from './scheduler';
+import { SearchedWindow } from './searched-window';
 
 /** Metric-aware on nodes. A job that is over a limit takes no place in a window. */
 export class MetricAwareOnNodes implements Scheduler {
   private readonly ranking: Ranking;
   private readonly plan: NodePlan | null;
+  /** The last pass's blocked window, while its reservations are left in place. */
+  private searched: SearchedWindow | null = null;
 
   constructor(
     private readonly machine: NodeMachine<MetricAwareDecision>,
@@ -23,14 +27,18 @@ export class MetricAwareOnNodes implements Scheduler {
     this.plan = isFixed ? new NodePlan(machine) : null;
   }
 
+  onEnd(job: JobIndex): void {
+    this.searched?.onEnd(job);
+  }
+
+  restore(): void {
+    this.searched = null;
+  }
+
   pass(): void {
     const { machine, plan } = this;
-    const { nodes, queue, recorder, statistics } = machine;
-    if (!plan) {
-      const canStart = (job: JobIndex) => nodes.withinLimits(job) && nodes.fitNow(job);
-      if (recorder || statistics || queue.toArray().some(canStart)) this.placeAll();
-      return nodes.releaseAll();
-    }
+    const { nodes, queue } = machine;
+    if (!plan) return this.passWithoutPlan();
     plan.begin(() => queue.toArray());
     plan.startDue();
     this.placeAll();
@@ -47,32 +55,61 @@ export class MetricAwareOnNodes implements Scheduler {
     return this.plan?.adopt(reservations) ?? false;
   }
 
+  /** The reservations count for one pass only. They stay if the next would only make them again. */
+  private passWithoutPlan(): void {
+    const { nodes, queue, recorder, statistics } = this.machine;
+    const isWatched = Boolean(recorder ?? statistics);
+    if (!isWatched && this.searched?.isCurrent()) {
+      const order = this.rank();
+      if (this.searched.hasJobs(this.firstWindow(order))) return this.fillIn(order, 0);
+    }
+    this.searched = null;
+    nodes.releaseAll();
+    const canStart = (job: JobIndex) => nodes.withinLimits(job) && nodes.fitNow(job);
+    if (isWatched || queue.toArray().some(canStart)) this.placeAll();
+    if (isWatched) this.searched = null;
+    if (!this.searched) nodes.releaseAll();
+  }
+
+  private firstWindow(order: JobIndex[]): JobIndex[] {
+    const window: JobIndex[] = [];
+    for (let i = 0; i < order.length && window.length < this.values.w; i++)
+      if (this.machine.nodes.withinLimits(order[i])) window.push(order[i]);
+    return window;
+  }
+
   private placeAll(): void {
     const { machine, values } = this;
     const { nodes } = machine;
     const order = this.rank();
     let next = 0;
     for (let isBlocked = false; next < order.length && !isBlocked;) {
-      const ranks = new Map<JobIndex, number>();
+      const window: Member[] = [];
       for (let taken = 0; taken < values.w && next < order.length;) {
         const job = order[next++];
         if (!nodes.withinLimits(job)) recordWait(machine, job);
         else if (++taken && nodes.reserved.has(job)) isBlocked = true;
-        else ranks.set(job, next);
+        else window.push({ job, rank: next, slot: nodes.earliest(job) });
       }
-      const slots = new Map(Array.from(ranks.keys(), (job) => [job, nodes.earliest(job)!]));
-      for (const job of this.bestOrder(slots))
-        if (!this.place(job, slots.get(job)!, ranks.get(job)!, ranks.size === 1)) isBlocked = true;
+      if (!this.placeWindow(window)) isBlocked = true;
       isBlocked &&= values.backfill !== 'conservative';
     }
-    for (; next < order.length; next++) {
+    this.fillIn(order, next);
+  }
+
+  private fillIn(order: JobIndex[], first: number): void {
+    const { machine } = this;
+    const { nodes } = machine;
+    for (let next = first; next < order.length; next++) {
       const job = order[next];
       if (nodes.reserved.has(job)) continue;
       const isWithin = nodes.withinLimits(job);
       const placement = isWithin && nodes.fitNow(job);
       const rank = next + 1;
-      if (placement) startOn(machine, job, placement, 'fills-in', { rank });
-      else if (!isWithin) recordWait(machine, job);
+      if (placement) {
+        startOn(machine, job, placement, 'fills-in', { rank });
+        this.searched?.onStart(job, placement);
+      } else if (!isWithin) recordWait(machine, job);
       else if (shouldRecord(machine, job))
         machine.recorder?.record({
           rule: 'would-delay-window',
@@ -102,53 +139,42 @@ export class MetricAwareOnNodes implements Scheduler {
     return order;
   }
 
-  /** A job's first slot, given what was its first before more was planned. */
-  private slotSince(job: JobIndex, slot: Slot): Slot {
-    const { nodes, now } = this.machine;
-    const stands = nodes.hasRoom(job, slot) && (slot.at > now || nodes.isIdle(slot.placement));
-    return stands ? slot : nodes.earliest(job, { from: slot.at })!;
-  }
-
-  /** The first order of a window's jobs, by rank, whose latest expected end is least. */
-  private bestOrder(window: Map<JobIndex, Slot>): JobIndex[] {
-    const { nodes, jobs } = this.machine;
-    let best = [...window.keys()];
-    let bestEnd: Ms = Infinity;
-    const extend = (placed: JobIndex[], left: [JobIndex, Slot][], end: Ms) => {
-      // More reservations only push a job later, so no order that begins this way ends sooner.
-      const bound = Math.max(end, ...left.map(([job, { at }]) => at + jobs.prediction[job]));
-      if (left.length === 1 && bound < bestEnd) [best, bestEnd] = [[...placed, left[0][0]], bound];
-      for (let i = 0; i < left.length && bound < bestEnd; i++) {
-        const [job, slot] = left[i];
-        nodes.reserve(job, slot);
-        const rest: [JobIndex, Slot][] = [];
-        const mayBeBest = left.toSpliced(i, 1).every(([other, own]) => {
-          const later = this.slotSince(other, own);
-          rest.push([other, later]);
-          return later.at + jobs.prediction[other] < bestEnd;
-        });
-        if (mayBeBest) extend([...placed, job], rest, bound);
-        nodes.release(job);
+  /** Returns whether its jobs block nobody: each has started, or a start in the window has put it over a limit. */
+  private placeWindow(window: Member[]): boolean {
+    const { machine } = this;
+    let allStarted = true;
+    let isAsSearched = true;
+    const tried = [...window];
+    for (const { job, rank, slot } of bestOrder(machine, window, tried)) {
+      if (!machine.nodes.withinLimits(job)) {
+        recordWait(machine, job);
+        isAsSearched = false;
+        continue;
       }
-    };
-    if (window.size > 1) extend([], [...window], -Infinity);
-    return best;
+      const first = isAsSearched ? slot : window.find((each) => each.job === job)!.slot;
+      if (!this.place(job, slotSince(machine, job, first), rank, window.length === 1))
+        allStarted = false;
+    }
+    const mayStay = !this.plan && this.values.backfill !== 'conservative';
+    if (mayStay && window.length > 0 && window.every(({ slot }) => slot.at > machine.now))
+      this.searched = new SearchedWindow(
+        machine,
+        window.map(({ job }) => job),
+        tried,
+      );
+    return allStarted;
   }
 
-  /** Returns whether the job blocks nobody: it has started, or a start in its window has put it over a limit. */
-  private place(job: JobIndex, first: Slot, rank: number, aloneInWindow: boolean): boolean {
+  /** Returns whether the job started. */
+  private place(job: JobIndex, slot: Slot, rank: number, aloneInWindow: boolean): boolean {
     const { machine, plan } = this;
     const { nodes, now } = machine;
-    if (!nodes.withinLimits(job)) {
-      recordWait(machine, job);
-      return true;
-    }
-    const slot = this.slotSince(job, first);
     if (slot.at === now && nodes.isIdle(slot.placement)) {
       startOn(machine, job, slot.placement, 'window-starts', { rank, aloneInWindow });
       return true;
     }
-    (plan ?? nodes).reserve(job, slot);
+    if (plan) plan.reserve(job, slot);
+    else nodes.reserve(job, { ...slot, isCached: true });
     machine.statistics?.promise(job, slot.at);
     if (shouldRecord(machine, job)) {
       const terms = { ...slot, rank, lasting: plan !== null, ...obstacleOn(machine, job) };

@@ -1,13 +1,15 @@
 import { sum } from 'd3-array';
 import { toMs, type JobIndex, type Ms } from '../../../base/units';
 import type { NodeMachine, Search } from '../../../engine/machine/nodes';
+import type { Placement } from '../../../engine/schedule/placement';
 import type { Partition } from '../../../workload/machine/description';
 import { obstacleOn, recordWait } from '../../shared/nodes/reasons';
 import { requestOf, startOn } from '../../shared/nodes/steps';
-import { chooseNodes } from './choose-nodes';
+import { NodeChooser } from './choose-nodes';
+import { Holds } from './holds';
 import type { Resources, Slot } from './resources';
 import type { MultifactorValues } from './values';
-import { plannedStart, type Hold } from './will-run';
+import { WillRun } from './will-run';
 
 const CLOSED = -Infinity;
 
@@ -17,13 +19,17 @@ export class NodeResources implements Resources {
   private readonly closer: Int32Array;
   /** The job that is blocked in each partition, or in each reservation by its number. */
   private readonly blocked = new Map<Partition | number | null, JobIndex>();
-  private holds: Hold[] = [];
+  /** Backfill's plan, once a cycle has begun one. */
+  private holds: Holds | null = null;
+  /** Backfill asks about the same job after each that it plans, and few of those take its nodes. */
+  private lastFit: { job: JobIndex; placement: Placement } | null = null;
   /** Set while an explanation treats some waiting jobs as if they had started. */
   private isSupposing = false;
   private readonly noReserve: Set<number>;
   private readonly resolution: Ms;
   private readonly open: Search;
   private readonly best: Search;
+  private readonly willRun: WillRun;
 
   constructor(
     private readonly machine: NodeMachine,
@@ -36,10 +42,12 @@ export class NodeResources implements Resources {
       model.description.qos?.flatMap((each) => (each.noReserve ? each.qos : [])),
     );
     this.resolution = toMs(values['bf-resolution']);
+    const chooser = new NodeChooser(model);
+    this.willRun = new WillRun(machine, chooser);
     this.open = { takenFrom: this.takenFrom };
     this.best = {
       takenFrom: this.takenFrom,
-      choose: (nodes, job, coresOn) => chooseNodes(model, requestOf(machine, job), nodes, coresOn),
+      choose: (nodes, job, coresOn) => chooser.choose(requestOf(machine, job), nodes, coresOn),
     };
   }
 
@@ -50,11 +58,19 @@ export class NodeResources implements Resources {
   recordRefusal = (job: JobIndex) => recordWait(this.machine, job);
 
   fits(job: JobIndex): boolean {
-    return this.machine.nodes.fitNow(job, this.open) !== null;
+    const { nodes, now, jobs } = this.machine;
+    const end = now + jobs.prediction[job];
+    const { lastFit, takenFrom } = this;
+    if (lastFit?.job === job && lastFit.placement.every(({ node }) => takenFrom[node] >= end))
+      return true;
+    const placement = nodes.fitNow(job, this.open);
+    if (placement) this.lastFit = { job, placement };
+    return placement !== null;
   }
 
   start(job: JobIndex, rule: string): void {
     const placement = this.machine.nodes.fitNow(job, this.best)!;
+    this.lastFit = null;
     startOn(this.machine, job, placement, rule);
   }
 
@@ -63,13 +79,10 @@ export class NodeResources implements Resources {
     if (!this.fitsIdle(job)) return;
     const { partition, reservation, candidates } = requestOf(this.machine, job);
     this.blocked.set(this.queueOf(job), job);
-    const shut = (node: number) => {
-      if (!this.isClosed(node)) this.closer[node] = job;
-      this.takenFrom[node] = CLOSED;
-    };
-    if (reservation >= 0) return candidates.forEach(shut);
-    for (const [low, high] of partition?.nodes ?? [[0, this.closer.length]])
-      for (let node = low; node < high; node++) shut(node);
+    if (reservation >= 0) for (const node of candidates) this.shut(node, node + 1, job);
+    else
+      for (const [low, high] of partition?.nodes ?? [[0, this.closer.length]])
+        this.shut(low, high, job);
   }
 
   closedBy(job: JobIndex, anyNode = false): JobIndex | undefined {
@@ -82,10 +95,13 @@ export class NodeResources implements Resources {
   earliest(job: JobIndex, latest: Ms): Slot | null {
     const { machine } = this;
     const { nodes, now } = machine;
-    if (latest === now) return nodes.earliest(job, { latest, choose: this.best.choose });
+    if (latest === now) {
+      const placement = nodes.fitNow(job, { choose: this.best.choose });
+      return placement && { at: now, placement };
+    }
     // The will-run test sees neither a supposed start nor when the job's own reservation begins.
-    const from = this.isSupposing ? nodes.earliest(job)!.at : Math.max(now, this.opensAt(job));
-    const found = plannedStart(machine, job, this.holds, from, latest);
+    const from = this.isSupposing ? nodes.earliest(job).at : Math.max(now, this.opensAt(job));
+    const found = this.willRun.plannedStart(job, this.plan(), from, latest);
     return found && { at: found.at, placement: nodes.wholeNodes(found.nodes) };
   }
 
@@ -95,23 +111,40 @@ export class NodeResources implements Resources {
     const { resolution, takenFrom } = this;
     statistics?.promise(job, at);
     this.isSupposing ||= asIfStarted;
+    if (asIfStarted) this.lastFit = null;
     if (asIfStarted) return nodes.reserve(job, { at, placement });
     const from = Math.max(now, resolution * Math.floor(at / resolution));
     const until = resolution * Math.ceil((at + jobs.prediction[job]) / resolution);
     const held = placement.map(({ node }) => node);
-    this.holds.push({ from, to: until, nodes: held });
+    this.plan().add({ from, to: until, nodes: held, reservation: -1 });
     for (const node of held) takenFrom[node] = Math.min(takenFrom[node], from);
     // Only an explanation needs the nodes to know whom they are held for.
     if (recorder ?? statistics) nodes.reserve(job, { at: from, placement }, until);
   }
 
   clear(): void {
-    if (this.blocked.size === 0 && this.holds.length === 0 && !this.isSupposing) return;
+    this.lastFit = null;
+    if (this.blocked.size === 0 && !this.holds && !this.isSupposing) return;
     this.takenFrom.fill(Infinity);
     this.blocked.clear();
-    this.holds = [];
+    this.holds = null;
     this.isSupposing = false;
     this.machine.nodes.releaseAll();
+  }
+
+  private plan(): Holds {
+    if (this.holds) return this.holds;
+    const { nodes, now } = this.machine;
+    this.holds = new Holds();
+    for (const closure of nodes.model.closures) if (closure.to > now) this.holds.add(closure);
+    return this.holds;
+  }
+
+  private shut(low: number, high: number, job: JobIndex): void {
+    // Only an explanation asks who closed a node.
+    for (let node = low; this.machine.recorder && node < high; node++)
+      if (!this.isClosed(node)) this.closer[node] = job;
+    this.takenFrom.fill(CLOSED, low, high);
   }
 
   private isClosed(node: number): boolean {

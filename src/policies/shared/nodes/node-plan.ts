@@ -27,7 +27,7 @@ export class NodePlan {
 
   /** Gives a job that has no reservation its earliest slot. */
   place(job: JobIndex, rule: string, from: Ms = Infinity): void {
-    this.reserve(job, this.machine.nodes.earliest(job)!);
+    this.reserve(job, this.machine.nodes.earliest(job));
     this.record(rule, job, from);
   }
 
