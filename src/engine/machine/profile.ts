@@ -6,6 +6,8 @@ import { noteSearch } from './pass-watch';
 
 /** Up to this many steps, a loop moves them faster than a call to `copyWithin`. */
 const FEW = 24;
+/** Up to this many steps, a walk beats a binary search. */
+const NEAR = 12;
 
 /**
  * The availability profile: free processors over future time, as steps. Step `i` lasts from
@@ -115,12 +117,11 @@ export class Profile {
     return Infinity;
   }
 
-  /** How far left a reservation at `held` can slide without lacking processors on the way. */
-  slide(size: number, held: Ms): Ms {
-    const { time, free } = this;
-    let start = held;
-    for (let i = this.stepAt(held - 1); i >= 0 && free[i] >= size; i--) start = time[i];
-    return start;
+  /** The step to which a job can slide left from one that has room for it, without lacking processors on the way. */
+  slide(size: number, step: number): number {
+    const { free } = this;
+    while (step > 0 && free[step - 1] >= size) step--;
+    return step;
   }
 
   /** The step that holds a time, or the first step for a time in the past. */
@@ -132,6 +133,20 @@ export class Profile {
       const half = span >> 1;
       step += half & -+(time[step + half] <= at);
       span -= half;
+    }
+    return step;
+  }
+
+  /** As `stepAt`, and faster if the answer is within a few steps of `guess`. */
+  stepNear(at: Ms, guess: number): number {
+    const { time, length } = this;
+    let step = guess < length ? guess : length - 1;
+    if (time[step] > at) {
+      if (step > NEAR && time[step - NEAR] > at) return this.stepAt(at);
+      while (step > 0 && time[step] > at) step--;
+    } else {
+      if (step + NEAR < length && time[step + NEAR] <= at) return this.stepAt(at);
+      while (step + 1 < length && time[step + 1] <= at) step++;
     }
     return step;
   }
@@ -167,11 +182,10 @@ export class Profile {
   }
 
   /** Takes `size` processors over [from, to); a negative size gives them back. Returns the step that now holds `from`. */
-  take(from: Ms, to: Ms, size: number): number {
+  take(from: Ms, to: Ms, size: number, first = this.stepAt(from)): number {
     this.makeRoom(this.length + 2);
     const { time, free, length } = this;
     // `first` is the step that holds `from`, and `end` the first that begins at or after `to`.
-    const first = this.stepAt(from);
     const splitsFirst = time[first] < from;
     const level = free[first];
     let end = first + 1;

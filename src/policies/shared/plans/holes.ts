@@ -19,12 +19,16 @@ const TO_LONGER = 4;
 const LEVEL = 5;
 const FIELDS = 6;
 
+const REVIEW_EVERY = 8;
+
 /** Time is cut into buckets of some 17 minutes, which repeat after 25 days. */
 const BUCKET: Ms = 2 ** 20;
 const BUCKETS = 2048;
 
 /** Sizes from 2^k up to the next power of two are in class k. */
 const classOf = (size: number) => 31 - Math.clz32(size);
+
+const bucketBefore = (time: Ms) => Math.floor((time - 1) / BUCKET) & (BUCKETS - 1);
 
 const placeOf = (sizeClass: number, hole: number) =>
   FIELDS * (sizeClass * REMEMBERED + (hole & (REMEMBERED - 1)));
@@ -38,10 +42,12 @@ const placeOf = (sizeClass: number, hole: number) =>
 export class Holes {
   /** The start that `findEarlier` found. */
   found: Ms = NaN;
-  /** How many times room has been freed: in all, when a bucket last was, and when a job last settled. */
-  private freed = 0;
-  private readonly freedAt = new Float64Array(BUCKETS);
-  private readonly settledAt: Float64Array;
+  /** By bucket: the sum of the processors that have ever been freed in it. */
+  private readonly freedIn = new Float64Array(BUCKETS);
+  /** By job: it cannot slide before that sum has reached this, in the bucket just before its reservation. */
+  private readonly slidesAt: Float64Array;
+  /** By job: the step that was just before its reservation when it last looked. */
+  private readonly lastStep: Int32Array;
   /** By size class: how many holes have been noted. */
   private readonly noted: Float64Array;
   /** A ring of the latest holes for each class. */
@@ -50,8 +56,14 @@ export class Holes {
   private readonly seen: Float64Array;
   /** By size class: the latest `seen` of any job. */
   private readonly lastSeen: Float64Array;
-  /** By size class: no settled job is reserved later than this, so later room is of no use to it. */
+  /** By size class, bounds on its settled jobs: their reserved starts, sizes and lengths. */
   private readonly latestStart: Float64Array;
+  private readonly smallest: Int32Array;
+  private readonly largest: Int32Array;
+  private readonly shortest: Float64Array;
+  /** A bit for each class that has any. */
+  private classes = 0;
+  private reviews = 0;
 
   constructor(
     private readonly profile: Profile,
@@ -64,8 +76,12 @@ export class Holes {
     this.noted = new Float64Array(classes);
     this.lastSeen = new Float64Array(classes).fill(-Infinity);
     this.latestStart = new Float64Array(classes);
+    this.smallest = new Int32Array(classes);
+    this.largest = new Int32Array(classes);
+    this.shortest = new Float64Array(classes);
     this.rings = new Float64Array(classes * REMEMBERED * FIELDS);
-    this.settledAt = new Float64Array(jobs.count);
+    this.slidesAt = new Float64Array(jobs.count);
+    this.lastStep = new Int32Array(jobs.count);
     this.seen = new Float64Array(jobs.count);
   }
 
@@ -73,19 +89,16 @@ export class Holes {
   settle(job: JobIndex): void {
     const sizeClass = classOf(this.jobs.size[job]);
     this.seen[job] = this.lastSeen[sizeClass] = this.noted[sizeClass];
-    this.settledAt[job] = this.freed;
-    if (this.at[job] > this.latestStart[sizeClass]) this.latestStart[sizeClass] = this.at[job];
+    this.slidesAt[job] = this.freedIn[bucketBefore(this.at[job])] + 1;
+    this.include(job);
   }
 
-  /** Brings `latestStart` down to the reservations that the waiting jobs now have. */
+  /** Now and then, brings the bounds in to the jobs that still wait. */
   review({ first, next }: WaitingJobs): void {
-    const { at, latestStart } = this;
-    const { size } = this.jobs;
-    for (let i = 0; i < latestStart.length; i++) latestStart[i] = 0;
-    for (let job = first; job !== NO_JOB; job = next[job]) {
-      const sizeClass = classOf(size[job]);
-      if (at[job] > latestStart[sizeClass] && at[job] < Infinity) latestStart[sizeClass] = at[job];
-    }
+    if (this.reviews++ % REVIEW_EVERY !== 0) return;
+    this.classes = 0;
+    for (let job = first; job !== NO_JOB; job = next[job])
+      if (this.at[job] < Infinity) this.include(job);
   }
 
   /** Says that a job may be later than its earliest fit, so that it is searched for in full. */
@@ -98,35 +111,44 @@ export class Holes {
     for (let i = 0; i < noted.length; i++) noted[i] += REMEMBERED + 1;
   }
 
+  /** Moves a job's processors to an earlier start. Where the old slot and the new one overlap, nothing changes. */
+  move(job: JobIndex, to: Ms): void {
+    const { profile } = this;
+    const from = this.at[job];
+    const size = this.jobs.size[job];
+    const end = to + this.jobs.prediction[job];
+    const first = profile.stepNear(to, this.lastStep[job]);
+    const step = (this.lastStep[job] = profile.take(to, Math.min(end, from), size, first));
+    this.open(Math.max(end, from), from + end - to, size, step);
+  }
+
   /** Gives `size` processors back to the profile over [from, to), and notes the holes that open. */
-  open(from: Ms, to: Ms, size: number): void {
-    const { profile, rings, freedAt } = this;
-    const first = profile.take(from, to, -size);
+  open(from: Ms, to: Ms, size: number, guess = 0): void {
+    const { profile, freedIn } = this;
+    const first = profile.take(from, to, -size, profile.stepNear(from, guess));
     const { time, free, length } = profile;
     if (length < FEW_STEPS) return this.unsettleAll();
-    const freed = ++this.freed;
     const firstBucket = Math.floor(from / BUCKET) | 0;
     const buckets = Math.min(BUCKETS, Math.ceil(to / BUCKET) - Math.floor(from / BUCKET)) | 0;
-    for (let i = 0; i < buckets; i++) freedAt[(firstBucket + i) & (BUCKETS - 1)] = freed;
+    for (let i = 0; i < buckets; i++) freedIn[(firstBucket + i) & (BUCKETS - 1)] += size;
 
     let last = first;
     let least = free[first];
     let most = least;
     while (last + 1 < length && time[last + 1] < to) {
-      least = Math.min(least, free[++last]);
-      most = Math.max(most, free[last]);
+      const level = free[++last];
+      if (level < least) least = level;
+      if (level > most) most = level;
     }
     // A narrower job had room all through these steps before, and so gains nothing.
-    for (let level = Math.max(1, least - size + 1); level <= most; level = 2 << classOf(level)) {
-      const sizeClass = classOf(level);
+    const narrowest = classOf(Math.max(1, least - size + 1));
+    for (let left = (this.classes >> narrowest) << narrowest; left !== 0; left &= left - 1) {
+      const sizeClass = classOf(left & -left);
+      if (this.smallest[sizeClass] > most) break;
       if (from >= this.latestStart[sizeClass]) continue;
       // Every job of the class may already be due for a full search.
       if (this.noted[sizeClass] - this.lastSeen[sizeClass] > REMEMBERED) continue;
-      const number = this.noted[sizeClass]++;
-      const hole = placeOf(sizeClass, number);
-      rings[hole + MOST_FREE] = most;
-      this.measure(hole, level, first, last);
-      this.link(sizeClass, number | 0);
+      this.measure(sizeClass, size, first, last, most);
     }
   }
 
@@ -148,9 +170,14 @@ export class Holes {
       return this.found < held;
     }
 
-    const maySlide =
-      this.freedAt[Math.floor((held - 1) / BUCKET) & (BUCKETS - 1)] > this.settledAt[job];
-    let at = maySlide ? profile.slide(size, held) : held;
+    let at = held;
+    const freed = this.freedIn[bucketBefore(held)];
+    if (freed >= this.slidesAt[job]) {
+      const before = (this.lastStep[job] = profile.stepNear(held - 1, this.lastStep[job]));
+      const lacking = size - profile.free[before];
+      if (lacking <= 0) at = profile.time[profile.slide(size, before)];
+      else this.slidesAt[job] = freed + lacking;
+    }
     // Counts are doubles so that they cannot overflow, and `| 0` keeps the loop in integers.
     const newest = noted | 0;
     for (let back = 1, oldest = unseen | 0; back <= oldest;) {
@@ -175,7 +202,6 @@ export class Holes {
     this.found = at;
     if (at < held) return true;
     this.seen[job] = this.lastSeen[sizeClass] = noted;
-    this.settledAt[job] = this.freed;
     return false;
   }
 
@@ -192,27 +218,61 @@ export class Holes {
     rings[hole + TO_LONGER] = back;
   }
 
-  /** Finds the stretches with `level` processors free that touch the steps `first` to `last`. */
-  private measure(hole: number, level: number, first: number, last: number): void {
+  private include(job: JobIndex): void {
+    const { latestStart, smallest, largest, shortest } = this;
+    const size = this.jobs.size[job];
+    const length = this.jobs.prediction[job];
+    const sizeClass = classOf(size);
+    const isFirst = (this.classes & (1 << sizeClass)) === 0;
+    this.classes |= 1 << sizeClass;
+    if (isFirst || this.at[job] > latestStart[sizeClass]) latestStart[sizeClass] = this.at[job];
+    if (isFirst || size < smallest[sizeClass]) smallest[sizeClass] = size;
+    if (isFirst || size > largest[sizeClass]) largest[sizeClass] = size;
+    if (isFirst || length < shortest[sizeClass]) shortest[sizeClass] = length;
+  }
+
+  /**
+   * Notes a hole for a class, once the steps `first` to `last` have gained `gain` processors. It spans
+   * the stretches that could hold one of its jobs, and in which one has room that it lacked before.
+   */
+  private measure(
+    sizeClass: number,
+    gain: number,
+    first: number,
+    last: number,
+    most: number,
+  ): void {
     const { rings } = this;
     const { time, free, length } = this.profile;
-    let step = first;
-    while (free[step] < level) step++;
-    while (step > 0 && free[step - 1] >= level) step--;
-    const start = time[step];
-    let end = start;
+    const level = this.smallest[sizeClass];
+    const tooMany = this.largest[sizeClass] + gain;
+    const shortest = this.shortest[sizeClass];
+    const latest = this.latestStart[sizeClass] - shortest;
+    let start = Infinity;
+    let end = 0;
     let longest = 0;
-    for (; step <= last; step++) {
-      if (free[step] < level) continue;
-      const from = time[step];
+    for (let step = first; step <= last; step++) {
+      if (free[step] < level || free[step] >= tooMany) continue;
+      let opening = step;
+      while (opening > 0 && free[opening - 1] >= level) opening--;
+      const from = time[opening];
+      if (from > latest) break;
       while (step < length && free[step] >= level) step++;
-      end = step < length ? time[step] : Infinity;
-      longest = Math.max(longest, end - from);
+      const to = step < length ? time[step] : Infinity;
+      if (to - from < shortest) continue;
+      if (from < start) start = from;
+      end = to;
+      if (to - from > longest) longest = to - from;
     }
+    if (start === Infinity) return;
+    const number = this.noted[sizeClass]++;
+    const hole = placeOf(sizeClass, number);
+    rings[hole + MOST_FREE] = most;
     rings[hole + START] = start;
     rings[hole + END] = end;
     rings[hole + LONGEST] = longest;
     rings[hole + LEVEL] = level;
+    this.link(sizeClass, number | 0);
   }
 
   /** Measures what is left of a hole, which begins in `step`. Room that has opened since is in later holes. */
@@ -228,7 +288,7 @@ export class Holes {
       if (free[step] < level) continue;
       const from = time[step];
       for (; step < length && free[step] >= level && time[step] < end; step++)
-        most = Math.max(most, free[step]);
+        if (free[step] > most) most = free[step];
       longest = Math.max(longest, (step < length ? Math.min(end, time[step]) : end) - from);
     }
     rings[hole + LONGEST] = Math.min(longest, rings[hole + LONGEST]);

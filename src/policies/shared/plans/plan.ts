@@ -244,13 +244,9 @@ export class Plan extends ReservationTable {
   }
 
   private move(job: JobIndex, to: Ms): void {
-    const { profile, machine } = this;
+    const { machine } = this;
     const from = this.at[job];
-    const size = machine.jobs.size[job];
-    const length = machine.jobs.prediction[job];
-    // Where the old slot and the new one overlap, nothing changes.
-    profile.take(to, Math.min(to + length, from), size);
-    this.holes.open(Math.max(to + length, from), from + length, size);
+    this.holes.move(job, to);
     this.at[job] = to;
     if (to < this.first) this.first = to;
     this.compact = false;
