@@ -14,10 +14,9 @@ export class SegmentLog {
   /** By segment: the same job's segment before and after it. */
   previous: Int32Array;
   next: Int32Array;
-  /** Until this time the segment holds its processors, but makes no progress. */
-  pausedUntil: Float64Array;
-  /** Until this time it runs only for as long as no other job wants its processors. */
-  tentativeUntil: Float64Array;
+  /** Most runs have no pause and no tentative start, and millions of segments are spared these two. */
+  private pauses: Float64Array | null = null;
+  private trials: Float64Array | null = null;
   /** Each segment's processors, where the policy tells them apart. */
   readonly processorIds: IntervalSet[] = [];
   /** Each job's latest segment plus 1. */
@@ -33,8 +32,16 @@ export class SegmentLog {
     this.latest = new Int32Array(length);
     this.previous = new Int32Array(length);
     this.next = new Int32Array(length);
-    this.pausedUntil = new Float64Array(length);
-    this.tentativeUntil = new Float64Array(length);
+  }
+
+  /** By segment: until this time it holds its processors, but makes no progress. */
+  get pausedUntil(): Float64Array {
+    return this.pauses ?? this.schedule.start;
+  }
+
+  /** By segment: until this time it runs only for as long as no other job wants its processors. */
+  get tentativeUntil(): Float64Array {
+    return this.trials ?? this.schedule.start;
   }
 
   /** The schedule is final before this time, as far as jobs that have started go. */
@@ -62,22 +69,26 @@ export class SegmentLog {
     this.previous[segment] = previous;
     this.next[segment] = NO_SEGMENT;
     if (previous !== NO_SEGMENT) this.next[previous] = segment;
-    this.pausedUntil[segment] = pausedUntil;
-    this.tentativeUntil[segment] = tentative ? Infinity : now;
+    if (pausedUntil !== now) this.pauses ??= schedule.start.slice();
+    if (tentative) this.trials ??= schedule.start.slice();
+    if (this.pauses) this.pauses[segment] = pausedUntil;
+    if (this.trials) this.trials[segment] = tentative ? Infinity : now;
     if (processorIds) this.processorIds[segment] = processorIds;
     this.latest[job] = segment + 1;
   }
 
   confirm(job: JobIndex, now: Ms): void {
-    this.tentativeUntil[this.latest[job] - 1] = now;
+    this.trials ??= this.schedule.start.slice();
+    this.trials[this.latest[job] - 1] = now;
   }
 
   close(job: JobIndex, now: Ms, outcome: Outcome): void {
     const segment = this.latest[job] - 1;
     this.schedule.end[segment] = now;
     this.schedule.outcome[segment] = outcome;
-    this.pausedUntil[segment] = Math.min(now, this.pausedUntil[segment]);
-    this.tentativeUntil[segment] = Math.min(now, this.tentativeUntil[segment]);
+    const { pauses, trials } = this;
+    if (pauses) pauses[segment] = Math.min(now, pauses[segment]);
+    if (trials) trials[segment] = Math.min(now, trials[segment]);
   }
 
   /** Shows readers the segments that are now final. Those of one instant appear together. */
@@ -95,7 +106,7 @@ export class SegmentLog {
     const { length } = this.schedule.job;
     this.previous = resized(this.previous, length);
     this.next = resized(this.next, length);
-    this.pausedUntil = resized(this.pausedUntil, length);
-    this.tentativeUntil = resized(this.tentativeUntil, length);
+    this.pauses &&= resized(this.pauses, length);
+    this.trials &&= resized(this.trials, length);
   }
 }

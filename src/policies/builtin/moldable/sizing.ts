@@ -49,13 +49,21 @@ const REMEMBERED = 4096;
 const candidate = (min: number, span: number, gaps: number, i: number) =>
   i === 0 ? min : min + Math.round((i * span) / gaps);
 
+/** The sizes that a job may be given, rising, and its estimate at each. */
+interface Candidates {
+  job: JobIndex;
+  span: number;
+  /** The place of the last. */
+  gaps: number;
+  sizes: number[];
+  lengths: Ms[];
+}
+
 /** The fair-share cap on a job's size, and its best choice below that. */
 export class Sizing {
   readonly sequential: SequentialTimes;
   private totalWeight = NaN;
-  private readonly known = Array<{ job: JobIndex; span: number; lengths: Ms[] } | undefined>(
-    REMEMBERED,
-  );
+  private readonly known = Array<Candidates | undefined>(REMEMBERED);
   /** Each job's weight is kept, since every pass sums them all. */
   private readonly isWeighed: Uint8Array;
   private readonly weights: Float64Array;
@@ -90,19 +98,16 @@ export class Sizing {
    * just been lifted out, pass that as `held`: the choice then starts no later.
    */
   best(job: JobIndex, held: Ms = Infinity): Choice {
-    const { now, jobs, jobModels, recorder } = this.machine;
+    const { now, jobs, recorder } = this.machine;
     if (recorder)
       return this.choicesBy(job, held).reduce((best, choice) =>
         choice.end < best.end ? choice : best,
       );
     // Wide sizes end soonest as a rule, so they go first, and cut short the search for the others.
-    const { min } = jobModels.of(job);
-    const span = this.capOf(job) - min;
-    const gaps = this.gapsIn(span);
-    const lengths = this.lengthsOf(job, min, span, gaps);
+    const { gaps, sizes, lengths } = this.candidatesOf(job);
     const best = { size: 0, at: NaN, end: Infinity };
     for (let i = gaps; i >= 0; i--) {
-      const size = candidate(min, span, gaps, i);
+      const size = sizes[i];
       const length = lengths[i];
       const latest = Math.min(held, best.end - length);
       const at =
@@ -115,20 +120,26 @@ export class Sizing {
     return best.size > 0 ? best : this.choice(job, jobs.size[job]);
   }
 
-  /** Whether any size that the job might be given could start now in `lowest`, a lowered profile. */
+  /** False if the job's best choice cannot start now. `lowest` is a lowered profile with no less room than the plan. */
   mightStart(job: JobIndex, lowest: Profile): boolean {
-    const { free, jobModels } = this.machine;
-    const { min } = jobModels.of(job);
-    if (min > free) return false;
-    const span = this.capOf(job) - min;
-    const gaps = this.gapsIn(span);
-    const lengths = this.lengthsOf(job, min, span, gaps);
-    for (let i = 0; i <= gaps; i++) {
-      const size = candidate(min, span, gaps, i);
-      if (size > free) break;
-      if (lowest.firstShortage(size, lengths[i]) === Infinity) return true;
+    const { now, free, jobModels } = this.machine;
+    if (jobModels.of(job).min > free) return false;
+    const { gaps, sizes, lengths } = this.candidatesOf(job);
+    let shortest = Infinity;
+    for (let i = 0; i <= gaps && sizes[i] <= free; i++)
+      if (lengths[i] < shortest && lowest.firstShortage(sizes[i], lengths[i]) === Infinity)
+        shortest = lengths[i];
+    if (shortest === Infinity) return false;
+    // A size that ends sooner than any that can start now is a better choice.
+    for (let i = gaps; i >= 0; i--) {
+      const latest = now + shortest - 1 - lengths[i];
+      if (
+        latest >= now &&
+        this.table.profile.earliestWithin(sizes[i], lengths[i], 0, latest) < Infinity
+      )
+        return false;
     }
-    return false;
+    return true;
   }
 
   figure(job: JobIndex, chosen: number, held: Ms = Infinity): ChoicesFigure {
@@ -183,15 +194,29 @@ export class Sizing {
     );
   }
 
-  /** The job's estimate at each candidate size. Its cap often stays the same from pass to pass. */
-  private lengthsOf(job: JobIndex, min: number, span: number, gaps: number): Ms[] {
-    const known = (this.known[job % REMEMBERED] ??= { job: NO_JOB, span, lengths: [] });
-    if (known.job === job && known.span === span) return known.lengths;
-    const estimateOn = this.machine.jobModels.estimator(job);
-    for (let i = 0; i <= gaps; i++) known.lengths[i] = estimateOn(candidate(min, span, gaps, i));
+  /** A job's cap often stays the same from pass to pass. */
+  private candidatesOf(job: JobIndex): Candidates {
+    const { jobModels } = this.machine;
+    const { min } = jobModels.of(job);
+    const span = this.capOf(job) - min;
+    const known = (this.known[job % REMEMBERED] ??= {
+      job: NO_JOB,
+      span,
+      gaps: 0,
+      sizes: [],
+      lengths: [],
+    });
+    if (known.job === job && known.span === span) return known;
+    const gaps = this.gapsIn(span);
+    const estimateOn = jobModels.estimator(job);
+    for (let i = 0; i <= gaps; i++) {
+      known.sizes[i] = candidate(min, span, gaps, i);
+      known.lengths[i] = estimateOn(known.sizes[i]);
+    }
     known.job = job;
     known.span = span;
-    return known.lengths;
+    known.gaps = gaps;
+    return known;
   }
 
   private gapsIn(span: number): number {
