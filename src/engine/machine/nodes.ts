@@ -13,9 +13,9 @@ export interface Search {
   /**
    * Given all the nodes that have room, by weight and then by number, returns those to use, best
    * first. The job takes as many from the front as it needs. Without it, the order stays as it is.
-   * `coresOn` gives the cores that a node has free all through the slot.
+   * `coresOn` has, by node, the cores that are free all through the slot.
    */
-  choose?: (nodes: number[], job: JobIndex, coresOn: (node: number) => number) => number[];
+  choose?: (nodes: number[], job: JobIndex, coresOn: Int32Array) => number[];
 }
 
 export interface Slot {

@@ -304,7 +304,7 @@ export class NodeState implements Nodes {
     const { room } = this;
     const { now } = this.cluster;
     const fitting = room.fittingNow(need, now, to, search);
-    const chosen = search.choose!(fitting, job, (node) => room.freeCores[node]);
+    const chosen = search.choose!(fitting, job, room.freeCores);
     const found = room.place(chosen, need, now, to, true);
     if (typeof found !== 'number') return found;
     return room.place([...new Set([...chosen, ...fitting])], need, now, to, true);

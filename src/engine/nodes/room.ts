@@ -32,7 +32,7 @@ export class Room {
   /** What is really idle, as a step of `width` numbers for each node. */
   readonly idle: Float64Array;
   readonly width: number;
-  readonly freeCores: Float64Array;
+  readonly freeCores: Int32Array;
   readonly order: NodeOrder;
   /** At `k`: the nodes with at least 2^k idle cores. Most nodes are busy, and a search passes them over. */
   private readonly withIdle: NodeSet[];
@@ -46,7 +46,7 @@ export class Room {
     this.width = this.timelines.reduce((most, { width }) => Math.max(most, width), 0);
     this.idle = new Float64Array(model.count * this.width);
     this.least = new Float64Array(this.width);
-    this.freeCores = new Float64Array(model.count);
+    this.freeCores = new Int32Array(model.count);
     this.order = new NodeOrder(model);
     const mostCores = model.kind.reduce((most, { cores }) => Math.max(most, cores), 1);
     this.withIdle = Array.from({ length: log2(mostCores) + 1 }, () => new NodeSet(this.order));

@@ -23,13 +23,13 @@ export class NodeChooser {
   /**
    * Among the runs of the lowest weight, the job takes the tightest that holds it, or else the largest,
    * and so on with what it still needs. Its last node is the tightest in its run. `nodes` is by weight
-   * and then by number.
+   * and then by number, and `idleCores` by node.
    */
-  choose(request: NodeRequest, nodes: number[], idleCores: (node: number) => number): number[] {
+  choose(request: NodeRequest, nodes: number[], idleCores: Int32Array): number[] {
     const { offered, runStart } = this;
     // A GPU job's tasks are bound to its GPUs, so every node that has room offers it the same.
     const bound = request.gpus > 0 ? Math.ceil(request.cores / request.nodes) : 0;
-    for (let i = 0; i < nodes.length; i++) offered[i] = bound || idleCores(nodes[i]);
+    for (let i = 0; i < nodes.length; i++) offered[i] = bound || idleCores[nodes[i]];
 
     const chosen: number[] = [];
     let cores = request.cores;

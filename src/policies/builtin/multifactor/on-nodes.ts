@@ -6,7 +6,7 @@ import type { Partition } from '../../../workload/machine/description';
 import { obstacleOn, recordWait } from '../../shared/nodes/reasons';
 import { requestOf, startOn } from '../../shared/nodes/steps';
 import { NodeChooser } from './choose-nodes';
-import { Holds } from './holds';
+import { Holds, type Hold } from './holds';
 import type { Resources, Slot } from './resources';
 import type { MultifactorValues } from './values';
 import { WillRun } from './will-run';
@@ -101,25 +101,45 @@ export class NodeResources implements Resources {
     }
     // The will-run test sees neither a supposed start nor when the job's own reservation begins.
     const from = this.isSupposing ? nodes.earliest(job).at : Math.max(now, this.opensAt(job));
-    const found = this.willRun.plannedStart(job, this.plan(), from, latest);
+    const found = this.willRun.plannedStart(job, (this.holds ??= this.newPlan()), from, latest);
     return found && { at: found.at, placement: nodes.wholeNodes(found.nodes) };
   }
 
-  /** Backfill's plan has only whole nodes, and only multiples of its resolution. */
   reserve(job: JobIndex, { at, placement = [] }: Slot, asIfStarted = false): void {
-    const { nodes, now, jobs, statistics, recorder } = this.machine;
-    const { resolution, takenFrom } = this;
+    const { nodes, statistics, recorder } = this.machine;
+    const { takenFrom } = this;
     statistics?.promise(job, at);
-    this.isSupposing ||= asIfStarted;
-    if (asIfStarted) this.lastFit = null;
-    if (asIfStarted) return nodes.reserve(job, { at, placement });
-    const from = Math.max(now, resolution * Math.floor(at / resolution));
-    const until = resolution * Math.ceil((at + jobs.prediction[job]) / resolution);
-    const held = placement.map(({ node }) => node);
-    this.plan().add({ from, to: until, nodes: held, reservation: -1 });
-    for (const node of held) takenFrom[node] = Math.min(takenFrom[node], from);
+    if (asIfStarted) {
+      this.isSupposing = true;
+      this.lastFit = null;
+      return nodes.reserve(job, { at, placement });
+    }
+    const hold = this.holdFor(
+      job,
+      at,
+      placement.map(({ node }) => node),
+    );
+    (this.holds ??= this.newPlan()).add(hold);
+    for (const node of hold.nodes) takenFrom[node] = Math.min(takenFrom[node], hold.from);
     // Only an explanation needs the nodes to know whom they are held for.
-    if (recorder ?? statistics) nodes.reserve(job, { at: from, placement }, until);
+    if (recorder ?? statistics) nodes.reserve(job, { at: hold.from, placement }, hold.to);
+  }
+
+  /** Slurm counts it as a change when it puts a job's start back, or marks a node that has idle cores as planned. */
+  planIsChange(order: () => readonly JobIndex[], most: number, latest: Ms): boolean {
+    const { nodes, now } = this.machine;
+    const holds = this.newPlan();
+    let tested = 0;
+    for (const job of order()) {
+      if (!nodes.withinLimits(job)) continue;
+      if (tested++ === most) break;
+      const found = this.willRun.plannedStart(job, holds, Math.max(now, this.opensAt(job)), latest);
+      if (found?.isPutBack) return true;
+      if (!found || !this.mayReserve(job)) continue;
+      if (found.nodes.some((node) => nodes.coresAt(node, now) > 0)) return true;
+      holds.add(this.holdFor(job, found.at, found.nodes));
+    }
+    return false;
   }
 
   clear(): void {
@@ -132,12 +152,20 @@ export class NodeResources implements Resources {
     this.machine.nodes.releaseAll();
   }
 
-  private plan(): Holds {
-    if (this.holds) return this.holds;
+  private newPlan(): Holds {
     const { nodes, now } = this.machine;
-    this.holds = new Holds();
-    for (const closure of nodes.model.closures) if (closure.to > now) this.holds.add(closure);
-    return this.holds;
+    const holds = new Holds();
+    for (const closure of nodes.model.closures) if (closure.to > now) holds.add(closure);
+    return holds;
+  }
+
+  /** Backfill's plan has only whole nodes, and only multiples of its resolution. */
+  private holdFor(job: JobIndex, at: Ms, nodes: number[]): Hold {
+    const { now, jobs } = this.machine;
+    const { resolution } = this;
+    const from = Math.max(now, resolution * Math.floor(at / resolution));
+    const to = resolution * Math.ceil((at + jobs.prediction[job]) / resolution);
+    return { from, to, nodes, reservation: -1 };
   }
 
   private shut(low: number, high: number, job: JobIndex): void {

@@ -15,6 +15,8 @@ export class PoolResources implements Resources {
     this.reservations = new PassReservations(machine);
   }
 
+  /** A pool has no nodes to mark, so every plan is taken to count. */
+  planIsChange = () => true;
   withinLimits = () => true;
   mayReserve = () => true;
   heldBy = (job: JobIndex) => this.machine.jobs.size[job];

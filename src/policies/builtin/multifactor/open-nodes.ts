@@ -9,6 +9,7 @@ export class OpenNodes {
   /** By node: how many holds close it. */
   private readonly closings: Int32Array;
   private readonly cores: Int32Array;
+  private readonly offered: Int32Array;
   private readonly listed: NodeSet;
   private job!: JobIndex;
   private request!: NodeRequest;
@@ -22,6 +23,7 @@ export class OpenNodes {
     const { model } = machine.nodes;
     this.closings = new Int32Array(model.count);
     this.cores = Int32Array.from(model.kind, ({ cores }) => cores);
+    this.offered = new Int32Array(model.count);
     this.listed = new NodeSet(new NodeOrder(model));
   }
 
@@ -82,13 +84,18 @@ export class OpenNodes {
     return listed.toArray();
   }
 
-  /** For a node that has room then. One that the job would fill has all its cores free. */
-  coresOffered(node: number, time: Ms): number {
+  /** By node, for some that have room at a time: the cores that each offers the job. It is valid until the next call. */
+  coresOffered(listed: number[], time: Ms): Int32Array {
+    const { request, job, cores, offered } = this;
     const { nodes } = this.machine;
-    const { request } = this;
-    if (request.nodes === 0) return nodes.roomAt(this.job, node, time);
-    const all = this.cores[node];
-    return request.cores >= all * request.nodes ? all : nodes.coresAt(node, time);
+    for (let i = 0; i < listed.length; i++) {
+      const node = listed[i];
+      if (request.nodes === 0) offered[node] = nodes.roomAt(job, node, time);
+      // A node that has room for a job that would fill it has all its cores free.
+      else if (request.cores >= cores[node] * request.nodes) offered[node] = cores[node];
+      else offered[node] = nodes.coresAt(node, time);
+    }
+    return offered;
   }
 
   private countTo(time: Ms): void {
@@ -126,7 +133,7 @@ export class OpenNodes {
     this.countTo(time);
     let cores = 0;
     for (let i = 0; i < this.counted && cores < request.cores; i++)
-      if (closings[nodes[i]] === 0) cores += this.coresOffered(nodes[i], time);
+      if (closings[nodes[i]] === 0) cores += this.machine.nodes.roomAt(this.job, nodes[i], time);
     return cores >= request.cores;
   }
 }

@@ -23,6 +23,8 @@ export interface Resources {
   earliest(job: JobIndex, latest: Ms): Slot | null;
   /** With `asIfStarted`, it holds only what the job would run on. */
   reserve(job: JobIndex, slot: Slot, asIfStarted?: boolean): void;
+  /** Whether a plan of the first `most` jobs, up to `latest`, would count as a change and bring on another cycle. */
+  planIsChange(order: () => readonly JobIndex[], most: number, latest: Ms): boolean;
   clear(): void;
 
   obstacleOf(job: JobIndex): { obstacle: Obstacle; blockers: JobIndex[] };

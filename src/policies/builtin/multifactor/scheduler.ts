@@ -6,24 +6,16 @@ import type { Scheduler } from '../../../engine/machine/scheduler';
 import type { NodeModel } from '../../../workload/machine/node-model';
 import { MOST_BARS } from '../../framework/definition/figures';
 import { shouldRecord } from '../../shared/reasons/blockers';
+import { Cycles, NO_PROSPECT, type CyclesState, type Prospect } from './cycles';
 import type { MultifactorDecision, NotTested } from './decisions';
 import { Priorities, type PrioritiesState } from './priorities';
 import type { Resources } from './resources';
 import { nextTick, type MultifactorValues } from './values';
 
-/** When backfill last ran, and when each loop is next due if no job arrives or ends. */
-interface Times {
-  lastCycle: Ms;
-  /** Whether the last cycle had work, so that another follows it. */
-  isCycling: boolean;
-  /** Whether the last pass left any job waiting. */
-  anyWaiting: boolean;
-  cycle: Ms;
-  fullPass: Ms;
-}
-
 interface State {
-  times: Times;
+  cycles: CyclesState;
+  prospect: Prospect;
+  fullPass: Ms;
   priorities: PrioritiesState;
 }
 
@@ -35,13 +27,11 @@ export class MultifactorScheduler implements Scheduler<State> {
   private readonly priorities: Priorities;
   private readonly period: Ms;
   private readonly interval: Ms;
-  private times: Times = {
-    lastCycle: -Infinity,
-    isCycling: false,
-    anyWaiting: false,
-    cycle: Infinity,
-    fullPass: Infinity,
-  };
+  private readonly cycles: Cycles;
+  /** As the last pass left things. */
+  private prospect = NO_PROSPECT;
+  /** When the main loop next goes through the whole queue, if no job arrives or ends. */
+  private fullPass: Ms = Infinity;
   /** For explanations: the blocked job that kept the main loop from each other job. */
   private readonly heads = new Map<JobIndex, JobIndex | undefined>();
 
@@ -54,6 +44,7 @@ export class MultifactorScheduler implements Scheduler<State> {
     this.priorities = new Priorities(machine, values, model);
     this.period = toMs(values['priority-calc-period']);
     this.interval = values['bf-interval'] === 'off' ? Infinity : toMs(values['bf-interval']);
+    this.cycles = new Cycles(this.interval, this.period);
   }
 
   onArrival(job: JobIndex): void {
@@ -65,50 +56,51 @@ export class MultifactorScheduler implements Scheduler<State> {
   }
 
   pass(): void {
-    const { machine, priorities, resources, times } = this;
+    const { machine, priorities, resources, cycles } = this;
     const { now, queue, recorder, statistics } = machine;
     for (const job of priorities.uncharged()) priorities.onStart(job, resources.heldBy(job));
-    // A cycle that was not woken for would have started nothing, and only an event can follow it.
-    if (times.cycle < now) this.endCycle(times.cycle, false, times.anyWaiting);
+    cycles.catchUp(now, this.prospect);
     const isEvent = machine.anyEnded || machine.anyCorrected || machine.firstArrival !== NO_JOB;
-    if (isEvent || times.cycle < now) this.noteChange();
+    if (isEvent) cycles.noteChange(now);
     const isWatched = Boolean(recorder ?? statistics);
     const isUseful = this.anyCanStart();
     let order: readonly JobIndex[] = isUseful || isWatched ? priorities.order() : [];
     if (recorder?.focus === NO_JOB) this.recordOrder(order);
 
     if (this.heads.size > 0) this.heads.clear();
-    if (isEvent || now === times.fullPass) {
+    if (isEvent || now === this.fullPass) {
       const depth = this.mainDepth();
       // The full pass matters only for the jobs that this one leaves out, or once priorities have changed.
       const changes = queue.length > depth ? now + 1 : nextTick(now, this.period);
-      times.fullPass = this.fullPassFrom(changes);
+      this.fullPass = this.fullPassFrom(changes);
       if (this.mainLoop(order, depth)) {
-        this.noteChange();
+        cycles.noteChange(now);
         order = order.filter((job) => queue.has(job));
       }
     }
 
     // Between cycles, an explanation shows what a cycle would find.
-    const isDue = now === times.cycle;
+    const isDue = now === cycles.next;
     const waiting = queue.length;
     if (isDue || isWatched) this.backfill(order, isDue);
-    if (isDue) this.endCycle(now, queue.length < waiting, queue.length > 0);
-    times.anyWaiting = queue.length > 0;
-    if (queue.length < waiting)
-      times.fullPass = Math.min(times.fullPass, this.fullPassFrom(now + 1));
+    this.prospect = this.findProspect();
+    if (isDue) cycles.end(queue.length < waiting, this.prospect);
+    if (queue.length < waiting) this.fullPass = Math.min(this.fullPass, this.fullPassFrom(now + 1));
 
-    const next = Math.min(times.cycle, times.fullPass > now ? times.fullPass : Infinity);
+    const next = Math.min(cycles.next, this.fullPass > now ? this.fullPass : Infinity);
     if (isUseful && next < Infinity && this.anyCanStart()) machine.wakeAt(TIMER, next);
     else machine.cancelWake(TIMER);
   }
 
   save(): State {
-    return { times: { ...this.times }, priorities: this.priorities.save() };
+    const { cycles, prospect, fullPass, priorities } = this;
+    return { cycles: cycles.save(), prospect, fullPass, priorities: priorities.save() };
   }
 
-  restore({ times, priorities }: State): void {
-    this.times = { ...times };
+  restore({ cycles, prospect, fullPass, priorities }: State): void {
+    this.cycles.restore(cycles);
+    this.prospect = prospect;
+    this.fullPass = fullPass;
     this.priorities.restore(priorities);
   }
 
@@ -157,30 +149,13 @@ export class MultifactorScheduler implements Scheduler<State> {
     return machine.queue.length < waiting;
   }
 
-  /**
-   * A cycle begins once something has changed, but no sooner than the interval after the last. A cycle
-   * that plans a job changes its expected start, so while jobs wait the cycles follow one another. Only
-   * the first after a real change is run.
-   */
-  private cycleFrom(time: Ms): Ms {
-    const { interval } = this;
-    const { lastCycle, isCycling } = this.times;
-    if (interval === Infinity || time === Infinity) return Infinity;
-    if (!isCycling || interval === 0) return Math.max(time, lastCycle + interval);
-    return lastCycle + interval * Math.max(1, Math.ceil((time - lastCycle) / interval));
-  }
-
-  private noteChange(): void {
-    this.times.cycle = this.cycleFrom(this.machine.now);
-  }
-
-  /** A start is a change, and so is each calculation of priorities while jobs wait. */
-  private endCycle(time: Ms, anyStarted: boolean, anyWaiting: boolean): void {
-    const { times } = this;
-    times.lastCycle = time;
-    times.isCycling = anyStarted || anyWaiting;
-    const change = anyWaiting ? nextTick(time, this.period) : Infinity;
-    times.cycle = this.cycleFrom(anyStarted && this.interval > 0 ? time : change);
+  private findProspect(): Prospect {
+    const { machine, values } = this;
+    if (machine.queue.length === 0 || this.interval === Infinity) return NO_PROSPECT;
+    const latest = machine.now + toMs(values['bf-window']);
+    const order = () => this.priorities.order();
+    const changes = this.resources.planIsChange(order, values['bf-max-job-test'], latest);
+    return { anyWaiting: true, changes, marks: changes && machine.free > 0 };
   }
 
   private backfill(order: readonly JobIndex[], isDue: boolean): void {
@@ -245,7 +220,7 @@ export class MultifactorScheduler implements Scheduler<State> {
     const { machine, resources } = this;
     const slot = resources.earliest(job, machine.now)!;
     if (shouldRecord(machine, job)) {
-      const told = { job, cycle: this.times.cycle, ...this.passedOver(job) };
+      const told = { job, cycle: this.cycles.next, ...this.passedOver(job) };
       machine.recorder?.record({ rule: 'awaits-backfill', verdict: 'reserve', ...slot, ...told });
     }
     resources.reserve(job, slot, true);

@@ -11,6 +11,8 @@ const FIRST_WINDOW = 30 * SECOND;
 interface Start {
   at: Ms;
   nodes: number[];
+  /** Whether the plan puts it later than the running jobs on those nodes would. */
+  isPutBack: boolean;
 }
 
 export class WillRun {
@@ -42,11 +44,11 @@ export class WillRun {
         from = nextEnd;
         continue;
       }
-      const offered = (node: number) => open.coresOffered(node, at);
-      const nodes = this.chooser.choose(requestOf(machine, job), open.withRoomAt(at), offered);
+      const ready = open.withRoomAt(at);
+      const nodes = this.chooser.choose(requestOf(machine, job), ready, open.coresOffered(ready, at));
       from = Math.max(from, at);
       sweep.moveTo(from);
-      if (nodes.every((node) => open.has(node))) return { at: from, nodes };
+      if (nodes.every((node) => open.has(node))) return { at: from, nodes, isPutBack: from > at };
     }
     return null;
   }
