@@ -4,7 +4,7 @@ import { isMainThread, workerData } from 'node:worker_threads';
 import { description, version } from '../../package.json';
 import { InputError } from '../base/errors';
 import { addSimulate } from './commands/simulate';
-import { compileForShortRuns } from './compiler';
+import { tuneCompiler } from './compiler';
 import { warn, watchStandardStreams } from './io/output';
 import type { Watched } from './threads/watchdog';
 
@@ -56,7 +56,7 @@ async function runCommand(): Promise<void> {
   if (named?.[0] !== 'simulate') await import('../policies/registry');
   for (const load of named ? [named[1]] : Object.values(COMMANDS)) (await load())(program);
   watchStandardStreams(report);
-  compileForShortRuns();
+  tuneCompiler(process.argv.slice(2));
   await program.parseAsync();
 }
 

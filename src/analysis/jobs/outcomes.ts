@@ -105,6 +105,18 @@ export class Outcomes {
     return this.startOf(job) - from;
   }
 
+  /** Writes the waits and the responses of some jobs that have started, by their places in `jobs`. */
+  writeTimes(jobs: Int32Array, waits: Float64Array, responses: Float64Array): void {
+    const { latest, pieces } = this;
+    const { start, end } = this.schedule;
+    const queued = queuedAt(this);
+    for (let i = 0; i < jobs.length; i++) {
+      const job = jobs[i];
+      waits[i] = pieces ? this.waitOf(job) : start[latest[job] - 1] - queued[job];
+      responses[i] = end[latest[job] - 1] - queued[job];
+    }
+  }
+
   /** The part of `lostCapacity` that falls in a range. The first call walks the schedule again. */
   lostCapacityIn({ from, to }: TimeRange): number {
     const { walk, spans } = (this.losses ??= {
@@ -160,49 +172,64 @@ export class Outcomes {
     this.segmentsRead = walk.segmentsRead;
   }
 
-  /** Finds what `readPieces` would, several times faster, where each job is one segment. */
+  /**
+   * Finds what `readPieces` would, several times faster, where each job is one segment. It keeps to
+   * locals and calls little, since a small log is over before calls could be compiled away.
+   */
   private readRigid(): void {
-    // It stops at the last start, since what follows is not known.
-    while (this.segmentsRead < this.schedule.length) this.readInstant();
-  }
-
-  private readInstant(): void {
     const { narrowest, latest, backfilled, arrivals } = this;
-    const { size, estimate } = this.workload;
-    const { job, start, end, processors, length, ended, endedCount } = this.schedule;
-    const first = this.segmentsRead;
-    const arrival = arrivals.timeAt(this.nextArrival);
-    const ending = this.endsRead < endedCount ? latest[ended[this.endsRead]] - 1 : -1;
-    const now = Math.min(start[first], ending < 0 ? Infinity : end[ending], arrival);
-    if (narrowest.keys[0] <= this.free) this.lostCapacity += this.free * (now - this.now);
-    this.now = now;
-    for (; this.endsRead < endedCount; this.endsRead++) {
-      const segment = latest[ended[this.endsRead]] - 1;
-      if (segment < 0 || end[segment] > now) break;
-      this.free += processors[segment];
-    }
+    const { size, estimate, count } = this.workload;
+    const { job, start, end, processors, length, ended, endedCount, released } = this.schedule;
+    const queued = queuedAt(this);
+    const known = released ? released.length : count;
+    let { now, free, endsRead, nextArrival, oldestUnstarted, lastEnd, lastLimit, lostCapacity } =
+      this;
+    let last = this.segmentsRead;
+    // It stops at the last start, since what follows is not known.
+    while (last < length) {
+      const first = last;
+      const arrival =
+        nextArrival < known ? queued[released ? released[nextArrival] : nextArrival] : Infinity;
+      const ending = endsRead < endedCount ? latest[ended[endsRead]] - 1 : -1;
+      const before = now;
+      now = arrival < start[first] ? arrival : start[first];
+      if (ending >= 0 && end[ending] < now) now = end[ending];
+      if (narrowest.keys[0] <= free) lostCapacity += free * (now - before);
+      for (; endsRead < endedCount; endsRead++) {
+        const segment = latest[ended[endsRead]] - 1;
+        if (segment < 0 || end[segment] > now) break;
+        free += processors[segment];
+      }
 
-    let last = first;
-    for (; last < length && start[last] === now; last++) {
-      latest[job[last]] = last + 1;
-      this.free -= processors[last];
-      this.lastEnd = Math.max(this.lastEnd, end[last]);
-      this.lastLimit = Math.max(this.lastLimit, now + estimate[job[last]]);
+      for (; last < length && start[last] === now; last++) {
+        latest[job[last]] = last + 1;
+        free -= processors[last];
+        if (end[last] > lastEnd) lastEnd = end[last];
+        if (now + estimate[job[last]] > lastLimit) lastLimit = now + estimate[job[last]];
+      }
+      for (; nextArrival < known; nextArrival++) {
+        const arrived = released ? released[nextArrival] : nextArrival;
+        if (queued[arrived] !== now) break;
+        if (latest[arrived] === 0) narrowest.push(size[arrived], arrived);
+      }
+      for (; oldestUnstarted < nextArrival; oldestUnstarted++) {
+        const oldest = released ? released[oldestUnstarted] : oldestUnstarted;
+        if (latest[oldest] > 0) continue;
+        for (let i = first; i < last; i++) backfilled[job[i]] = +arrivals.isBefore(oldest, job[i]);
+        break;
+      }
+      while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
     }
     this.segmentsRead = this.jobsRead = last;
-    while (arrivals.timeAt(this.nextArrival) === now) {
-      const arrived = arrivals.jobAt(this.nextArrival++);
-      if (latest[arrived] === 0) narrowest.push(size[arrived], arrived);
-    }
-    while (
-      this.oldestUnstarted < this.nextArrival &&
-      latest[arrivals.jobAt(this.oldestUnstarted)] > 0
-    )
-      this.oldestUnstarted++;
-    if (this.oldestUnstarted < this.nextArrival) {
-      const oldest = arrivals.jobAt(this.oldestUnstarted);
-      for (let i = first; i < last; i++) backfilled[job[i]] = +arrivals.isBefore(oldest, job[i]);
-    }
-    while (narrowest.length > 0 && latest[narrowest.ids[0]] > 0) narrowest.pop();
+    Object.assign(this, {
+      now,
+      free,
+      endsRead,
+      nextArrival,
+      oldestUnstarted,
+      lastEnd,
+      lastLimit,
+      lostCapacity,
+    });
   }
 }

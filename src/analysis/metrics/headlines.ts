@@ -4,7 +4,7 @@ import type { Outcomes } from '../jobs/outcomes';
 import { arrivalsIn, type MetricWindow } from '../jobs/window';
 import { inOwnUnit, METRICS, metricsWith, type Metrics, type MetricWith } from './metrics';
 import { measuredJobs, measuredWindow, type BasicMetricOptions } from './options';
-import { Sample, simulatedTimes, type JobTimes } from './sample';
+import { Sample, simulatedTimes, type SampleTimes } from './sample';
 
 const MEANS = metricsWith('perJob');
 const BLOCK = 1024;
@@ -25,7 +25,7 @@ interface Totals {
 export class HeadlineIndex {
   /** The jobs that count, or `null` if that is all of them, as it mostly is. */
   private readonly jobs: Int32Array | null;
-  private readonly times: JobTimes;
+  private readonly times: SampleTimes;
   private readonly blocks: Totals[] = [];
 
   constructor(
@@ -68,7 +68,7 @@ export class HeadlineIndex {
     const jobs = this.jobs?.subarray(from, to) ?? indices(to - from).map((i) => from + i);
     const part = new Sample(jobs, this.times);
     const totals = {
-      sums: MEANS.map((name) => part.sum(METRICS[name].perJob.value(part.times))),
+      sums: MEANS.map((name) => part.totals[METRICS[name].perJob.total]),
       maxWait: METRICS.maxWait.ofJobs(part),
     };
     part.forgetWaits();

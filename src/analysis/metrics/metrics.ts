@@ -11,7 +11,7 @@ import type { ChosenPolicy } from '../../policies/spec';
 import type { Outcomes } from '../jobs/outcomes';
 import { DEFAULT_METRIC_OPTIONS, measuredJobs, type BasicMetricOptions } from './options';
 import type { JobTimes, MachineUse, OfJob } from './sample';
-import { machineUse, Sample, simulatedTimes } from './sample';
+import { boundedSlowdown, machineUse, Sample, simulatedTimes } from './sample';
 
 export interface MetricDefinition {
   title: string;
@@ -27,10 +27,14 @@ type OfJobs = { ofJobs: (sample: Sample) => number };
 /** Formulas give times in milliseconds. */
 type Formula = OfJobs | { ofRun: (use: MachineUse, sample: Sample, outcomes: Outcomes) => number };
 
-/** The formula of a mean over jobs. Two runs can then be compared job by job, under `title`. */
-const meanOf = (title: string, value: (times: JobTimes) => OfJob) => ({
-  perJob: { title, value },
-  ofJobs: (sample: Sample) => sample.sum(value(sample.times)) / sample.jobs.length,
+/** The formula of a mean over jobs, from a sample's `total`. Two runs can then be compared job by job, under `title`. */
+const meanOf = (
+  title: string,
+  total: 'wait' | 'response' | 'slowdown',
+  value: (times: JobTimes) => OfJob,
+) => ({
+  perJob: { title, total, value },
+  ofJobs: (sample: Sample) => sample.totals[total] / sample.jobs.length,
 });
 
 /** The keys are the names in the command's JSON output. */
@@ -40,8 +44,7 @@ export const METRICS = {
     unit: 'seconds',
     better: 'lower',
     definition: 'From submit to the start of the run that finishes, plus any time suspended.',
-    ...meanOf('Wait', ({ wait }) => wait),
-    ofJobs: (sample) => sample.totalWait / sample.jobs.length,
+    ...meanOf('Wait', 'wait', ({ wait }) => wait),
   },
   medianWait: {
     title: 'Median wait',
@@ -63,14 +66,14 @@ export const METRICS = {
     unit: 'seconds',
     better: 'lower',
     definition: 'The worst wait of any job. Starvation shows here, where a mean hides it.',
-    ofJobs: (sample) => sample.longestWait,
+    ofJobs: (sample) => sample.totals.longestWait,
   },
   meanResponse: {
     title: 'Mean response',
     unit: 'seconds',
     better: 'lower',
     definition: 'From submit to end, averaged over all jobs.',
-    ...meanOf('Response', ({ response }) => response),
+    ...meanOf('Response', 'response', ({ response }) => response),
   },
   meanBoundedSlowdown: {
     title: 'Mean bounded slowdown',
@@ -81,6 +84,7 @@ export const METRICS = {
     paper: 'grudenic-time-bounded-dp',
     ...meanOf(
       'Slowdown',
+      'slowdown',
       (t) => (job) => boundedSlowdown(t.response(job), t.runtime[job], t.bound),
     ),
   },
@@ -171,10 +175,6 @@ export function formatAs(unit: MetricDefinition['unit'], value: number): string 
     case 'count':
       return formatCount(value);
   }
-}
-
-export function boundedSlowdown(response: Ms, runtime: Ms, bound: Ms): number {
-  return Math.max(1, response / Math.max(runtime, bound));
 }
 
 /** Where a percentile lies among `count` rising values, from 0, by the method of nearest rank. */

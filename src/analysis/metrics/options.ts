@@ -79,8 +79,10 @@ export function measuredJobs(outcomes: Outcomes, options: BasicMetricOptions): I
   const arrivals = arrivalsIn(outcomes.workload, measuredWindow(outcomes.workload, options));
   const jobs = new Int32Array(Math.min(outcomes.jobsRead, arrivals.end - arrivals.first));
   let kept = 0;
+  const allStarted = outcomes.jobsRead === count && !outcomes.workload.record;
   for (let job = arrivals.first; job < arrivals.end; job++) {
-    const hasStarted = outcomes.segmentOf(job) >= 0 && !isUnrecorded(outcomes.workload, job);
+    const hasStarted =
+      allStarted || (outcomes.segmentOf(job) >= 0 && !isUnrecorded(outcomes.workload, job));
     if (hasStarted && !trimmed?.[job]) jobs[kept++] = job;
   }
   return jobs.subarray(0, kept);

@@ -45,6 +45,10 @@ export function recordedOf(workload: Workload, options: BasicMetricOptions): Rec
   const sample = new Sample(jobs, {
     wait: (job) => recordedWait[job],
     response: (job) => recordedWait[job] + runtime[job],
+    write(some, waits, responses) {
+      for (let i = 0; i < some.length; i++)
+        responses[i] = (waits[i] = recordedWait[some[i]]) + runtime[some[i]];
+    },
     runtime,
     bound: toMs(options.slowdownBound),
   });

@@ -18,46 +18,73 @@ export interface JobTimes {
   bound: Ms;
 }
 
-export function simulatedTimes(outcomes: Outcomes, bound: Ms): JobTimes {
+export interface SampleTimes extends JobTimes {
+  /** Writes the waits and the responses of many jobs at once, by their places in `jobs`. */
+  write(jobs: Int32Array, waits: Float64Array, responses: Float64Array): void;
+}
+
+export function simulatedTimes(outcomes: Outcomes, bound: Ms): SampleTimes {
   const { runtime } = outcomes.workload;
   const queued = queuedAt(outcomes);
   return {
     wait: (job) => outcomes.waitOf(job),
     response: (job) => outcomes.endOf(job) - queued[job],
+    write: (...columns) => outcomes.writeTimes(...columns),
     runtime,
     bound,
   };
 }
 
-interface Waits {
-  total: Ms;
-  longest: Ms;
-  /** Many waits are zero, and leaving them out of the sort is what makes a median cheap. */
-  positive: Float64Array;
+export function boundedSlowdown(response: Ms, runtime: Ms, bound: Ms): number {
+  return Math.max(1, response / Math.max(runtime, bound));
 }
 
-function waitsOf(jobs: Int32Array, waitOf: OfJob): Waits {
-  const waits = new Float64Array(jobs.length);
-  let waited = 0;
-  let total = 0;
-  let longest = 0;
+interface Totals {
+  wait: Ms;
+  response: Ms;
+  slowdown: number;
+  longestWait: Ms;
+  /** Many waits are zero, and leaving them out of the sort is what makes a median cheap. */
+  positive: Float64Array;
+  waited: number;
+}
+
+/** Jobs are read in blocks of at most so many, which bounds the working space. */
+const BLOCK = 32_768;
+const waits = new Float64Array(BLOCK);
+const responses = new Float64Array(BLOCK);
+
+function addBlock(totals: Totals, jobs: Int32Array, times: SampleTimes): void {
+  const { runtime, bound } = times;
+  const { positive } = totals;
+  let { wait, response, slowdown, longestWait, waited } = totals;
+  times.write(jobs, waits, responses);
   for (let i = 0; i < jobs.length; i++) {
-    const wait = waitOf(jobs[i]);
-    total += wait;
-    longest = Math.max(longest, wait);
-    if (wait > 0) waits[waited++] = wait;
+    wait += waits[i];
+    response += responses[i];
+    slowdown += boundedSlowdown(responses[i], runtime[jobs[i]], bound);
+    longestWait = Math.max(longestWait, waits[i]);
+    if (waits[i] > 0) positive[waited++] = waits[i];
   }
-  return { total, longest, positive: waits.subarray(0, waited) };
+  Object.assign(totals, { wait, response, slowdown, longestWait, waited });
+}
+
+function totalsOf(jobs: Int32Array, times: SampleTimes): Totals {
+  const positive = new Float64Array(jobs.length);
+  const totals = { wait: 0, response: 0, slowdown: 0, longestWait: 0, positive, waited: 0 };
+  for (let first = 0; first < jobs.length; first += BLOCK)
+    addBlock(totals, jobs.subarray(first, first + BLOCK), times);
+  return totals;
 }
 
 /** The jobs that a metric is taken over. Its loops are plain, since they may cover a million. */
 export class Sample {
-  private read?: Waits;
+  private read?: Totals;
   private isSorted = false;
 
   constructor(
     readonly jobs: Int32Array,
-    readonly times: JobTimes,
+    readonly times: SampleTimes,
   ) {}
 
   sum(value: OfJob): number {
@@ -67,21 +94,18 @@ export class Sample {
     return total;
   }
 
-  get totalWait(): Ms {
-    return this.waits.total;
-  }
-
-  get longestWait(): Ms {
-    return this.waits.longest;
+  /** They are all taken in one pass. */
+  get totals(): Totals {
+    return (this.read ??= totalsOf(this.jobs, this.times));
   }
 
   /** The wait at a rank among all the waits in rising order, from 0. */
   waitAt(rank: number): Ms {
-    const { positive } = this.waits;
+    const { positive, waited } = this.totals;
     // Positive doubles are in the order of their bits, and integers sort twice as fast.
-    if (!this.isSorted) new BigInt64Array(positive.buffer, 0, positive.length).sort();
+    if (!this.isSorted) new BigInt64Array(positive.buffer, 0, waited).sort();
     this.isSorted = true;
-    return positive[rank - (this.jobs.length - positive.length)] ?? 0;
+    return positive[rank - (this.jobs.length - waited)] ?? 0;
   }
 
   /** Gives back the memory of the waits, and leaves `jobs` to their owner. */
@@ -89,10 +113,6 @@ export class Sample {
     freeColumns(this.read ?? {});
     this.read = undefined;
     this.isSorted = false;
-  }
-
-  private get waits(): Waits {
-    return (this.read ??= waitsOf(this.jobs, this.times.wait));
   }
 }
 

@@ -1,7 +1,7 @@
 /** EASY and LOS at one load, measured as in Shmueli and Feitelson's Section 4.2. */
 import { mean } from 'd3-array';
 import { batchMeansInterval } from '../../analysis/compare/batch-means';
-import { boundedSlowdown } from '../../analysis/metrics/metrics';
+import { boundedSlowdown } from '../../analysis/metrics/sample';
 import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { toMs, toSeconds } from '../../base/units';
 import type { Trace } from '../../workload/trace/trace';
