@@ -56,10 +56,11 @@ export class NodeSet {
   toArray(): number[] {
     const { words } = this;
     const { nodes } = this.order;
-    const members: number[] = [];
+    const members = new Array<number>(this.size);
+    let count = 0;
     for (let word = 0; word < words.length; word++) {
       for (let bits = words[word]; bits !== 0; bits &= bits - 1)
-        members.push(nodes[32 * word + lowestBit(bits)]);
+        members[count++] = nodes[32 * word + lowestBit(bits)];
     }
     return members;
   }

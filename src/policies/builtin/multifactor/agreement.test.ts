@@ -49,6 +49,9 @@ test.each([
   expect(await closeShare(run)).toBeGreaterThanOrEqual(floor);
 });
 
+test('everything: the starts are as close as other runs of the real Slurm were, at 0.27', async () =>
+  expect(await closeShare('everything')).toBeGreaterThanOrEqual(0.27));
+
 // The model misses this goal, for the reason in docs/machines.md. Once it meets it, these belong above.
 test.fails.each(['everything', 'everything-reordered'])(
   '%s: the goal of 0.35 close starts is missed',
@@ -57,7 +60,7 @@ test.fails.each(['everything', 'everything-reordered'])(
 
 test.each([
   ['shared-nodes', 80],
-  ['everything', 35],
+  ['everything', 80],
   ['everything-reordered', 20],
 ])('%s: the first %i jobs to start get the nodes that Slurm gave them', async (run, count) => {
   const { workload, outcomes, names } = await replayed(run);

@@ -134,3 +134,22 @@ test('an array’s tasks do not use up the backfill depth', () => {
     startsOf(workload, `${FIFO},bf-max-job-test=3,bf-max-job-array-resv=${most}`)[5];
   expect([last(2), last(20) >= 100]).toEqual([0, true]);
 });
+
+test('one backfill cycle follows another only while its plan counts as a change', () => {
+  // Job 3 waits from 5 s on. At 110 s job 4 blocks the main loop, and only backfill can start job 5.
+  const startOfLast = (waiting) => {
+    const jobs = [
+      { size: 4, runtime: 1000, qos: 1 },
+      { size: 1, runtime: 1000 },
+      { submit: 5, runtime: 10, ...waiting },
+      { submit: 110, size: 8, nodes: 2, runtime: 10 },
+      { submit: 110, runtime: 10 },
+    ].map((job) => ({ nodes: 1, ...job }));
+    const machine = { nodes: NODES, qos: [{ qos: 1, total: { jobs: 1 } }] };
+    return startsOf(onMachine(machine, jobs), FIFO.replace('interval=0', 'interval=30'))[4];
+  };
+  // A job that is over a limit is not planned, so the cycles stop, and an arrival brings one on at once.
+  expect(startOfLast({ qos: 1 })).toBe(110);
+  // A plan that marks the node with idle cores keeps them coming, every 30 s from 0.
+  expect(startOfLast({ size: 8, nodes: 2 })).toBe(120);
+});

@@ -146,7 +146,7 @@ export class NodeResources implements Resources {
     this.lastFit = null;
     if (this.blocked.size === 0 && !this.holds && !this.isSupposing) return;
     this.takenFrom.fill(Infinity);
-    this.blocked.clear();
+    if (this.blocked.size > 0) this.blocked.clear();
     this.holds = null;
     this.isSupposing = false;
     this.machine.nodes.releaseAll();
