@@ -42,7 +42,9 @@ export function pointsOf(runs: PlannedRun[], results: Results): SweepPoint[] {
 }
 
 export const meanOf = ({ samples }: SweepPoint, metric: MetricName): number =>
-  samples.length === 1 ? samples[0][metric] : (mean(samples, (metrics) => metrics[metric]) ?? NaN);
+  samples.length <= 1
+    ? (samples[0]?.[metric] ?? NaN)
+    : (mean(samples, (metrics) => metrics[metric]) ?? NaN);
 
 export function extentOf({ samples }: SweepPoint, metric: MetricName): [number, number] {
   const [least = NaN, most = NaN] = extent(samples, (metrics) => metrics[metric]);
@@ -61,6 +63,19 @@ function costsOf(points: SweepPoint[], metric: MetricName): Float64Array {
     costs[i] = Number.isNaN(cost) ? Infinity : cost + 0;
   }
   return costs;
+}
+
+export interface CostRange {
+  least: number;
+  most: number;
+}
+
+/** Of the points that have a cost. It is 0 to 0 if none has. */
+export function costRange(points: SweepPoint[], metric: MetricName): CostRange {
+  const [least = 0, most = 0] = extent(points, (point) =>
+    point.samples.length > 0 ? costOf(point, metric) : undefined,
+  );
+  return { least, most };
 }
 
 /** The `count` best points, from the best down. */

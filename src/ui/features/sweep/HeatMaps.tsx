@@ -1,4 +1,4 @@
-import { extent, groups } from 'd3-array';
+import { groups } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import { useState, type ReactNode } from 'react';
 import { formatMetric, METRICS } from '../../../analysis/metrics/metrics';
@@ -6,7 +6,7 @@ import { formatValue, type ParameterValue } from '../../../base/parameters';
 import { clamp } from '../../../base/units';
 import { DARK_INK } from '../../../render/style/colours';
 import type { Axis } from '../../../sweep/axes';
-import { costOf, meanOf, type SweepPoint } from '../../../sweep/points';
+import { costOf, costRange, meanOf, type SweepPoint } from '../../../sweep/points';
 import { ChartCaption } from '../../shared/charts/ChartFigure';
 import { useScenario } from '../../state/scenario';
 import { useSize } from '../../widgets/use-size';
@@ -80,7 +80,8 @@ export function HeatMaps({ points, axes }: Swept) {
   const metric = useScenario((scenario) => scenario.sweep.metric);
   const [across, down] = axes;
   const { title, better } = METRICS[metric];
-  const [least = 0, most = 0] = extent(points, (point) => costOf(point, metric));
+  const range = costRange(points, metric);
+  const { least, most } = range;
   const colourOf = scaleLinear([least, (least + most) / 2, most], RAMP);
   const best = better && least < most ? least : null;
 
@@ -137,10 +138,14 @@ export function HeatMaps({ points, axes }: Swept) {
     );
   }
 
-  return groups(points, ({ run }) => run.policy).map(([policy, own]) => (
+  const firstPolicy = points[0].run.policy;
+  const byPolicy: [string, SweepPoint[]][] = points.every(({ run }) => run.policy === firstPolicy)
+    ? [[firstPolicy, points]]
+    : groups(points, ({ run }) => run.policy);
+  return byPolicy.map(([policy, own]) => (
     <figure key={policy} className="sheet">
       <ChartCaption
-        chart={heatMapChart({ points, axes }, own, metric, colourOf, best)}
+        chart={heatMapChart({ points, axes }, own, metric, colourOf, range, best)}
         note={better ? 'Lighter is better, and ★ is the best.' : 'Lighter is less.'}
       />
       {across.values.length * down.values.length > MOST_CELLS ? (

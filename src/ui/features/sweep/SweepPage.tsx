@@ -1,5 +1,5 @@
 import { Download } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { memo, useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { FEWEST_JOBS } from '../../../analysis/compare/batch-means';
 import { METRICS } from '../../../analysis/metrics/metrics';
@@ -29,6 +29,7 @@ import { SweepLines } from './SweepLines';
 import { TradeOff } from './TradeOff';
 import { Tuning } from './Tuning';
 import { usePrepared, useSweep, useWantedSweep, type WantedSweep } from './use-sweep';
+import type { Swept } from './words';
 
 /** What would make the sweep say more. */
 function Advice({ plan: { isRandom } }: { plan: SweepPlan }) {
@@ -106,6 +107,20 @@ function SaveRuns({ progress, disabled }: { progress: SweepProgress; disabled: b
   );
 }
 
+/** They go through every point, so Cancel and Resume do not draw them again. */
+const Pictures = memo(function Pictures({ points, axes }: Swept) {
+  return (
+    <>
+      <div className="sweep-charts">
+        {axes.length === 1 && <SweepLines points={points} axis={axes[0]} />}
+        {axes.length === 2 && <HeatMaps {...{ points, axes }} />}
+        <TradeOff {...{ points, axes }} />
+      </div>
+      <PointTable {...{ points, axes }} />
+    </>
+  );
+});
+
 function Results({ progress }: { progress: SweepProgress }) {
   const kind = useScenario((scenario) => scenario.sweep.kind);
   const { points, done, stopped, cancel, resume } = useSweep(progress);
@@ -159,14 +174,7 @@ function Results({ progress }: { progress: SweepProgress }) {
       {kind === 'tuning' ? (
         <Tuning {...{ points, axes, unfinished }} />
       ) : (
-        <>
-          <div className="sweep-charts">
-            {axes.length === 1 && <SweepLines points={points} axis={axes[0]} />}
-            {axes.length === 2 && <HeatMaps {...{ points, axes }} />}
-            <TradeOff {...{ points, axes }} />
-          </div>
-          <PointTable {...{ points, axes }} />
-        </>
+        <Pictures {...{ points, axes }} />
       )}
     </div>
   );

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
-import { greatest, least, max } from 'd3-array';
+import { max } from 'd3-array';
 import { formatMetric, METRICS, type MetricName } from '../../../analysis/metrics/metrics';
 import { formatCount } from '../../../base/format';
 import { formatValue, type ParameterValue } from '../../../base/parameters';
 import { DARK_INK } from '../../../render/style/colours';
 import type { Axis } from '../../../sweep/axes';
-import { costOf, meanOf, type SweepPoint } from '../../../sweep/points';
+import { costOf, meanOf, type CostRange, type SweepPoint } from '../../../sweep/points';
 import type { Chart } from '../../shared/charts/export-chart';
 import { MARGINS } from '../../widgets/charts/PlotView';
 import { pointRows, sourceOf } from './export';
@@ -38,11 +38,12 @@ export function heatMapChart(
   own: SweepPoint[],
   metric: MetricName,
   colourOf: (cost: number) => string,
+  { least, most }: CostRange,
   best: number | null,
 ): Chart {
   const cost = (point: SweepPoint) => costOf(point, metric);
   const figure = (point?: SweepPoint) => formatMetric(metric, point ? meanOf(point, metric) : NaN);
-  const bestPoint = own.find((point) => cost(point) === best);
+  const bestPoint = own.find((point) => point.samples.length > 0 && cost(point) === best);
   const [across, down] = axes.map((axis) => thinned(axis, bestPoint));
   /** A policy that does not take a key has the same run all along that axis. */
   const along = ({ key, values }: Axis, { run }: SweepPoint) =>
@@ -90,7 +91,8 @@ export function heatMapChart(
     };
   }
 
-  const range = `From ${figure(least(points, cost))} (lightest) to ${figure(greatest(points, cost))} (darkest).`;
+  const figureAt = (at: number) => figure(points.find((point) => cost(point) === at));
+  const range = `From ${figureAt(least)} (lightest) to ${figureAt(most)} (darkest).`;
   const [drawn, all] = [[across, down], axes].map(([x, y]) => x.values.length * y.values.length);
   const notes = [
     range,

@@ -1,5 +1,5 @@
 /** Runs the scenario's sweep for as long as its page is open. */
-import { useEffect, useMemo, useState } from 'react';
+import { startTransition, useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { messageOf } from '../../../base/errors';
 import { finish } from '../../../base/generators';
@@ -94,7 +94,8 @@ export function useSweep(progress: SweepProgress) {
     const report = () => {
       clearTimeout(pending);
       pending = undefined;
-      setReports((count) => count + 1);
+      // React may then pause between the pictures of a long sweep, and answer a click.
+      startTransition(() => setReports((count) => count + 1));
     };
     const begin = () =>
       shareOut(handles, [...progress.remaining], async (handle, place) => {
