@@ -26,3 +26,16 @@ export function quote(text: string): string {
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\uFFFD');
 }
+
+/** The attempt's result, or what `otherwise` makes of its refusal. Any other error is a fault, and is thrown on. */
+export function unlessRefused<Result, Refused>(
+  attempt: () => Result,
+  otherwise: (message: string) => Refused,
+): Result | Refused {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return otherwise(error.message);
+    throw error;
+  }
+}

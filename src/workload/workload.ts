@@ -6,7 +6,6 @@ import { sum } from 'd3-array';
 import type { Calendar } from '../base/clock';
 import { firstAtLeast, gather, indices, type Column } from '../base/columns';
 import { InputError } from '../base/errors';
-import { formatCount, listed } from '../base/format';
 import { toMs, toSeconds, type JobIndex, type Ms } from '../base/units';
 import { checkJobModelSettings, JobModels } from './job-models/job-models';
 import { hasNodes } from './machine/description';
@@ -30,11 +29,10 @@ import {
 } from './trace/notes';
 import { flattenOutages, outagesOn, type Outage } from './trace/outages';
 import { sizeByUse } from './trace/peak';
-import type { SizeUnit } from './trace/reading';
 import type { Fork, Stretch } from './trace/stretch';
 import { MAX_TIME, type JobColumns, type MachineSize, type Names, type Trace } from './trace/trace';
 import type { LimitsOnUsers } from './trace/user-limits';
-import { formatSize, inUnit } from './trace/vocabulary';
+import { formatSize } from './trace/vocabulary';
 import { modelArrivals, resampleWeek, withJitter, withLoadFactor } from './transforms/arrivals';
 import { assignDeadlines } from './transforms/deadlines';
 import { leavesOutRivals } from './transforms/describe';
@@ -329,36 +327,4 @@ export function atLoad(workload: Workload, loadFactor: number): Workload {
   if (submit[workload.count - 1] <= MAX_TIME) return { ...workload, submit, ...scaled, ...moved };
   const cause = loadFactor < 1 ? `a load factor of ${loadFactor}` : 'the target load';
   throw new InputError(`${workload.report.name}: ${cause} spreads the jobs over too long a time.`);
-}
-
-export function describeMachine(
-  { processors, source, peak, usual }: MachineSize,
-  unit?: SizeUnit,
-): string {
-  const origin = {
-    user: 'as you chose',
-    scenario: 'as the scenario says',
-    description: 'as the machine’s nodes or pools add up',
-    MaxProcs: 'from the header’s MaxProcs',
-    MaxNodes: 'from the header’s MaxNodes, since it has no MaxProcs',
-    nb_res: 'from nb_res',
-    'highest index': 'a guess from the highest index that a job was given',
-    'peak use': `a guess from the most that the jobs held at once, which ${
-      usual
-        ? `may be an error in the log’s times, since for 95% of the time they held ${formatCount(usual)} at most`
-        : 'is too few if the log has only some of them'
-    }`,
-    'usual peak': `a guess from the most that the jobs usually held. By the log’s times they overlap impossibly${
-      peak ? `, up to a peak of ${formatCount(peak)}` : ''
-    }`,
-    'widest job': 'a guess from the widest job, since the header gives no size',
-  }[source];
-  return `${formatSize(processors, unit)}, ${origin}`;
-}
-
-export function describeMerging({ merged }: ImportReport, unit?: SizeUnit): string | null {
-  const some = merged.length > 8 ? [...merged.slice(0, 7), `${merged.length - 7} more`] : merged;
-  return merged.length > 0
-    ? `The partitions ${listed(some)} are merged into one pool, so any job can use any ${inUnit('processor', unit)}.`
-    : null;
 }

@@ -13,6 +13,7 @@ import { parsePolicy, policyOf, type ChosenPolicy } from '../../policies/spec';
 import { looksLikeLink, looksLikeScenarioFile, SNIFF_BYTES } from '../../scenario/format/sniff';
 import { settingsFor } from '../../scenario/needs';
 import { createScenario, type Scenario } from '../../scenario/scenario';
+import { describeMachine, describeMerging } from '../../workload/describe-machine';
 import { leadingText } from '../../workload/import/shared/encoding';
 import type { WorkloadSettings } from '../../workload/settings/settings';
 import { describeNote } from '../../workload/trace/notes';
@@ -32,13 +33,7 @@ import {
   describeLeftOut,
   describeTransforms,
 } from '../../workload/transforms/describe';
-import {
-  describeMachine,
-  describeMerging,
-  prepareWorkload,
-  type ImportReport,
-  type Workload,
-} from '../../workload/workload';
+import { prepareWorkload, type ImportReport, type Workload } from '../../workload/workload';
 import { openFile } from '../io/files';
 import { warn } from '../io/output';
 import { isFolder } from '../io/sources';

@@ -33,6 +33,7 @@ import { todayIn } from '../../sweep/changes/question';
 import { type Ranking } from '../../sweep/changes/ranking';
 import { describeFact } from '../../sweep/fit/words';
 import { CAP_RULE } from '../../workload/changes/words';
+import { describeMachine, describeMerging } from '../../workload/describe-machine';
 import { OVERRUN_RULES } from '../../workload/settings/settings';
 import { FACT_NAMES, factsInForce, SITE_FACTS } from '../../workload/settings/site-facts';
 import { describeNote } from '../../workload/trace/notes';
@@ -46,7 +47,7 @@ import {
   describeLeftOut,
   leavesOutRivals,
 } from '../../workload/transforms/describe';
-import { describeMachine, describeMerging, type Workload } from '../../workload/workload';
+import type { Workload } from '../../workload/workload';
 import { withoutPeople } from '../anonymise';
 import { changesSection } from './changes';
 import { compared, isRecorded, type Simulated } from './comparison';

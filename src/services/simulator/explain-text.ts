@@ -3,9 +3,9 @@ import { jobFacts } from '../../analysis/jobs/job-facts';
 import { Outcomes } from '../../analysis/jobs/outcomes';
 import { formatMoment } from '../../base/clock';
 import { formatExactDuration, listed } from '../../base/format';
-import { finish } from '../../base/generators';
 import { toSeconds, type JobIndex, type Ms } from '../../base/units';
 import { Run } from '../../engine/run';
+import { runWatch } from '../../engine/simulation';
 import type { ChosenPolicy } from '../../policies/spec';
 import { jobName } from '../../workload/trace/names';
 import { formatSize } from '../../workload/trace/vocabulary';
@@ -17,7 +17,11 @@ export function explainAsText(workload: Workload, policy: ChosenPolicy, job: Job
   const run = new Run(workload, policy);
   const outcomes = new Outcomes(workload, run.schedule);
   while (outcomes.update().segmentOf(job) < 0) run.advance(64);
-  const story = finish(new History(run, policy).explainJob(job, outcomes));
+  const telling = new History(run, policy).explainJob(job, outcomes);
+  let step = telling.next();
+  for (; !step.done; step = telling.next())
+    runWatch.advanced?.(`${policy.spec}; now replaying the wait`, job, workload.count);
+  const story = step.value;
   const { arrival, stretches, omitted, reasons, start, startSentence, advice, realWait } = story;
 
   const { id, submit, size, estimate, calendar, names, counts, record } = run.workload;

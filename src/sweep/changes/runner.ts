@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors';
+import { unlessRefused } from '../../base/errors';
 import { preparePolicy } from '../../policies/spec';
 import type { Trace } from '../../workload/trace/trace';
 import { prepareWorkload } from '../../workload/workload';
@@ -6,14 +6,7 @@ import type { ChangeService } from './ranking';
 import { ChangeTrials, type ChangeQuestion } from './trials';
 
 /** A change that cannot be run does not stop the others. */
-function unlessRefused<Result>(attempt: () => Result): Result | { failure: string } {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof InputError) return { failure: error.message };
-    throw error;
-  }
-}
+const asFailure = (failure: string) => ({ failure });
 
 /** One worker's part in the rankings of a trace. */
 export class ChangeRunner implements ChangeService {
@@ -30,12 +23,12 @@ export class ChangeRunner implements ChangeService {
 
   async tryChange(question: ChangeQuestion, spec: string) {
     const trials = await this.trialsFor(question, spec);
-    return unlessRefused(() => ({ effect: trials.effectOf(spec) }));
+    return unlessRefused(() => ({ effect: trials.effectOf(spec) }), asFailure);
   }
 
   async worthOfChange(question: ChangeQuestion, spec: string) {
     const trials = await this.trialsFor(question, spec);
-    return unlessRefused(() => ({ worth: trials.worthOf(spec) }));
+    return unlessRefused(() => ({ worth: trials.worthOf(spec) }), asFailure);
   }
 
   /** The trials keep today's run, so they last for as long as the question does. */

@@ -1,5 +1,5 @@
 /** Fits a model of the site to a log, as docs/fitting.md describes. */
-import { InputError } from '../../base/errors';
+import { InputError, unlessRefused } from '../../base/errors';
 import type { Seconds } from '../../base/units';
 import { parsePolicy } from '../../policies/spec';
 import { PLAIN_POLICY } from '../../scenario/fitted';
@@ -70,14 +70,7 @@ function workloadsFor(trace: Trace, settings: RunSettings) {
 }
 
 /** A policy may be unable to run a fact, as when jobs may overrun into downtime. */
-function unlessRefused<Result>(attempt: () => Result): Result | null {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
-}
+const orNull = <Result>(attempt: () => Result) => unlessRefused(attempt, () => null);
 
 /**
  * With `ownPolicy`, only the facts are fitted. `onProgress` is told the share of the work that is done.
@@ -114,7 +107,7 @@ export function fitSite(
   const lossOnFirstHalf = (model: Model): number => {
     const key = JSON.stringify(model);
     if (!losses.has(key)) {
-      const tried = unlessRefused(() => tryOut(model, hopeless));
+      const tried = orNull(() => tryOut(model, hopeless));
       losses.set(key, tried ? lossOf(tried) : Infinity);
     }
     return losses.get(key)!;
@@ -130,7 +123,7 @@ export function fitSite(
   });
 
   const { model, after } = cutBack(best, plain, before, (each) =>
-    unlessRefused(() => judge(workloadOf(each), each.policy, halves)),
+    orNull(() => judge(workloadOf(each), each.policy, halves)),
   );
   onProgress?.(1);
   const unused = FACT_NAMES.filter((name) => model[name] === '' && shown[name].length > 0);

@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { outcomesOf } from '../../../test/support';
 import { DEFAULT_METRIC_OPTIONS, measuredJobs } from '../../analysis/metrics/options';
 import { machineUse } from '../../analysis/metrics/sample';
+import { describeMachine } from '../describe-machine';
 import { readTrace } from '../import/read';
 import { DEFAULT_SETTINGS } from '../settings/settings';
-import { describeMachine, prepareWorkload } from '../workload';
+import { prepareWorkload } from '../workload';
 
 const DAY = 86_400;
 const read = (jobs, options = {}) =>

@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { counted, formatCount } from '../../../base/format';
 import { archiveLogWithHash, noticeOf } from '../../../workload/archive';
+import { describeMachine, describeMerging } from '../../../workload/describe-machine';
 import { OVERRUN_RULES } from '../../../workload/settings/settings';
 import {
   describeLines,
@@ -9,7 +10,6 @@ import {
   type ImportNote,
 } from '../../../workload/trace/notes';
 import { inUnit } from '../../../workload/trace/vocabulary';
-import { describeMachine, describeMerging } from '../../../workload/workload';
 import { LimitField } from '../../shared/LimitField';
 import { showDialog } from '../../state/chrome';
 import { useOwnSize, useSummary } from '../../state/results';
