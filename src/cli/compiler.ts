@@ -4,9 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 const FOR_ALL_RUNS = [
   // The optimising compiler would build each loop twice.
   '--no-turbo-loop-peeling',
-  // A loop over the jobs would be over before another thread had compiled it.
+  // A loop over the jobs would be half over before it was compiled.
   '--interrupt-budget=20000',
-  '--no-concurrent-osr',
   // Waking other threads costs more than collecting so small a heap. The flags for marking and
   // sweeping must be left alone: V8 aborts if they change once it has started.
   '--no-parallel-scavenge',
@@ -18,6 +17,8 @@ const FOR_SHORT_RUNS = [
   // The compiler would build each small function again in every caller. A long run gains up to a quarter by that.
   '--max-inlined-bytecode-size=100',
   '--max-inlined-bytecode-size-cumulative=100',
+  // A loop over a small log would be over before another thread had compiled it.
+  '--no-concurrent-osr',
   // The baseline compiler is so quick that interpreting first only adds time.
   '--always-sparkplug',
 ];
