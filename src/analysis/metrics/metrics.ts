@@ -4,7 +4,7 @@
  */
 import { freeColumns } from '../../base/columns';
 import { formatCount, formatDuration, formatNumber, formatShare } from '../../base/format';
-import { toMs, toSeconds, type Ms } from '../../base/units';
+import { toMs, toSeconds } from '../../base/units';
 import { KILLED_AT_LIMIT } from '../../engine/schedule/segments';
 import type { PaperId } from '../../policies/framework/definition/citations';
 import type { ChosenPolicy } from '../../policies/spec';
