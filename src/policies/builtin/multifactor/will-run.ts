@@ -45,7 +45,11 @@ export class WillRun {
         continue;
       }
       const ready = open.withRoomAt(at);
-      const nodes = this.chooser.choose(requestOf(machine, job), ready, open.coresOffered(ready, at));
+      const nodes = this.chooser.choose(
+        requestOf(machine, job),
+        ready,
+        open.coresOffered(ready, at),
+      );
       from = Math.max(from, at);
       sweep.moveTo(from);
       if (nodes.every((node) => open.has(node))) return { at: from, nodes, isPutBack: from > at };
