@@ -40,6 +40,7 @@ function report(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else if (error instanceof InputError) {
     warn(`error: ${error.message}`);
+    if (error.name === 'NodesError') warn('To run all the policies on pools, add --machine pools.');
     process.exitCode = BAD_INPUT;
   } else {
     throw error;

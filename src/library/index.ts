@@ -3,7 +3,7 @@ import { Outcomes } from '../analysis/jobs/outcomes';
 import { measure as measureOutcomes } from '../analysis/metrics/metrics';
 import { recordFindings } from '../analysis/record/findings';
 import { InputError, quote } from '../base/errors';
-import { listed } from '../base/format';
+import { counted, listed } from '../base/format';
 import { shareOut } from '../base/share-out';
 import { toSeconds } from '../base/units';
 import type { Policy as EnginePolicy } from '../engine/machine/scheduler';
@@ -23,6 +23,7 @@ import { rankChanges as rank, ranked } from '../sweep/changes/ranking';
 import { ChangeRunner } from '../sweep/changes/runner';
 import { describePayers } from '../sweep/changes/words';
 import { fitSite } from '../sweep/fit/fit';
+import { MODEL_TITLES, type MachineModel } from '../workload/machine/description';
 import { isUnrecorded } from '../workload/record/record';
 import {
   DEFAULT_SETTINGS,
@@ -32,7 +33,7 @@ import {
 } from '../workload/settings/settings';
 import { factsInForce } from '../workload/settings/site-facts';
 import { describeNote } from '../workload/trace/notes';
-import { MAX_PROCESSORS, type Trace } from '../workload/trace/trace';
+import { MAX_PROCESSORS, type InferredMachine, type Trace } from '../workload/trace/trace';
 import { prepareWorkload, type Workload as Jobs } from '../workload/workload';
 import type {
   Fit,
@@ -84,6 +85,12 @@ function settingsOf({
   };
 }
 
+/** The policy is not known yet, and every one runs on pools. So nodes are used only where they change the waits. */
+function usualModel({ chosen, alike, machines }: InferredMachine): MachineModel {
+  const simpler = machines.pools ? 'pools' : 'pool';
+  return chosen === 'nodes' && alike.includes(simpler) ? simpler : chosen;
+}
+
 /** Reads a trace's contents, which may be gzipped. It rejects with the line and the cause if it cannot. */
 export async function readWorkload(
   contents: string | Uint8Array,
@@ -91,17 +98,16 @@ export async function readWorkload(
 ): Promise<Workload> {
   const given = settingsOf(options);
   const read = await readTraceBlob(options.name ?? 'The trace', new Blob([contents as BlobPart]));
-  const { machine = 'pools', processors } = options;
-  if (!['nodes', 'pools', 'pool'].includes(machine))
+  const { machine, processors } = options;
+  if (machine !== undefined && !Object.hasOwn(MODEL_TITLES, machine))
     throw new InputError('machine must be nodes, pools or pool.');
   const trace = machine === 'pool' || processors ? read : await withInferredMachine(read, {});
-  const { chosen, machines } = trace.inferred ?? {};
-  if (machine === 'nodes' && !machines?.nodes)
+  const { inferred } = trace;
+  if (machine === 'nodes' && !inferred?.machines.nodes)
     throw new InputError(
       'Nodes are inferred from node lists and start times, and with no processors given.',
     );
-  const isOnePool = machine === 'pools' && chosen === 'pool';
-  const settings = { ...given, machine: machines && !isOnePool ? machines[machine] : '' };
+  const settings = { ...given, machine: inferred?.machines[machine ?? usualModel(inferred)] ?? '' };
   const jobs = prepareWorkload(trace, settings);
   const workload = {
     jobs: jobs.count,
@@ -110,6 +116,9 @@ export async function readWorkload(
       ...jobs.report.notes.map(describeNote),
       ...(jobs.pools
         ? [`the partitions are ${jobs.pools.processors.length} separate pools, sized by their use`]
+        : []),
+      ...(jobs.nodeModel
+        ? [`the machine is ${counted(jobs.nodeModel.count, 'node')}, inferred from the node lists`]
         : []),
     ],
   };
@@ -143,6 +152,15 @@ function forEngine({ name, create }: Policy): EnginePolicy {
   };
 }
 
+function runOrOfferPools(jobs: Jobs, policy: EnginePolicy) {
+  try {
+    return run(jobs, policy);
+  } catch (error) {
+    if (!(error instanceof InputError && error.name === 'NodesError')) throw error;
+    throw new InputError(`${error.message} For pools, give readWorkload { machine: "pools" }.`);
+  }
+}
+
 /** `policy` is your own, or the spec of a built-in one, such as `los:lookahead=10`. `recorded` is the log's own schedule. */
 export function simulate(workload: Workload, policy: Policy | string): Schedule {
   const { trace, settings, jobs: usual } = inside(workloads, workload, 'readWorkload');
@@ -153,10 +171,8 @@ export function simulate(workload: Workload, policy: Policy | string): Schedule 
     source: { kind: 'trace', name: trace.name, hash: '' },
   });
   const jobs = (needed.jobModel ?? needed.deadlineShare) ? prepareWorkload(trace, needed) : usual;
-  const outcomes = new Outcomes(
-    jobs,
-    run(jobs, typeof policy === 'string' ? parsePolicy(policy) : forEngine(policy)),
-  ).update();
+  const chosen = typeof policy === 'string' ? parsePolicy(policy) : forEngine(policy);
+  const outcomes = new Outcomes(jobs, runOrOfferPools(jobs, chosen)).update();
   const schedule: Schedule = {
     jobs: () =>
       Array.from(jobs.id, (id, job) => ({

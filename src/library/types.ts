@@ -9,8 +9,8 @@ export interface WorkloadOptions {
   /** The size of the machine. The default is the trace's own. */
   processors?: number;
   /**
-   * For a log that states no size. With `pools`, the default, unrelated partitions are separate pools, on
-   * which every policy runs. `nodes` infers them from the log's node lists, and `pool` merges all.
+   * For a log that states no size: `nodes` infers them from its node lists, `pools` keeps unrelated partitions
+   * apart, and `pool` merges all. Every policy runs on the last two. The default is what the log suggests.
    */
   machine?: 'nodes' | 'pools' | 'pool';
   /** Divides the time between arrivals. */

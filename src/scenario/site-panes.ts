@@ -46,7 +46,7 @@ export function withSlurmPane<Open extends Scenario>(
   isOnNodes: boolean,
 ): Open | null {
   const { panes } = scenario;
-  if (hasDefaultPanes(scenario))
+  if (panes.length === 0 || hasDefaultPanes(scenario))
     return withSpecs(scenario, [
       spec,
       ...panes.slice(0, isOnNodes ? 1 : undefined).map((each) => each.spec),

@@ -1,16 +1,16 @@
-/** Settles which machine a command simulates: the one that a flag names, or else the log's inferred one. */
+/** Settles which machine a command simulates: the one that a flag or a file describes, or else the log's inferred one. */
 import { existsSync } from 'node:fs';
 import { InputError, messageOf } from '../../base/errors';
-import { parsePolicy } from '../../policies/spec';
 import type { Scenario } from '../../scenario/scenario';
 import { withPanesForNodes } from '../../scenario/site-panes';
 import { withInferredMachine } from '../../services/importer/with-machine';
-import { formatMachine, hasNodes } from '../../workload/machine/description';
+import { formatMachine, hasNodes, MODEL_TITLES } from '../../workload/machine/description';
 import { parseMachine } from '../../workload/machine/parse';
 import type { WorkloadSettings } from '../../workload/settings/settings';
 import type { Trace } from '../../workload/trace/trace';
 import { readText } from '../io/files';
 import { warn } from '../io/output';
+import { modelOf, simplerModelFor } from './simpler-model';
 
 type Choice = Pick<WorkloadSettings, 'machine' | 'machineModel'>;
 
@@ -45,22 +45,24 @@ function chosenBy(
   return { machine: own, machineModel: null };
 }
 
-/** An inferred machine gives way to a simpler one where a policy, or an outage of some processors, needs that. */
-function inferredFor({ panes, settings }: Scenario, { name, inferred }: Trace): string {
-  if (!inferred) return '';
-  const { chosen, machines, account } = inferred;
-  warn(`${name}: ${account} Choose with --machine nodes|pools|pool.`);
-  if (chosen !== 'pool' && settings.outages.includes('=')) {
-    warn(`${name}: an outage of some processors does not say which, so the machine is one pool.`);
-    return '';
-  }
-  const unable = panes.find(({ spec }) => !parsePolicy(spec).definition.supports.nodes);
-  if (chosen !== 'nodes' || !unable) return machines[chosen];
-  const simpler = machines.pools ? 'separate pools' : 'one pool';
+const on = (scenario: Scenario, choice: Partial<Choice>): Scenario => ({
+  ...scenario,
+  settings: { ...scenario.settings, ...choice },
+});
+
+/**
+ * A simpler model can change every wait many times over, so it is offered and not taken. Only an inferred
+ * machine gives way to one, and only to one that was seen to give the same waits.
+ */
+function ableToRun(scenario: Scenario, { name, inferred }: Trace, isInferred: boolean): Scenario {
+  const simpler = simplerModelFor(scenario, isInferred ? inferred : undefined);
+  if (!simpler) return scenario;
+  const { model, cause, offer } = simpler;
+  if (!isInferred || !inferred!.alike.includes(model)) throw new InputError(`${cause}.\n${offer}`);
   warn(
-    `${name}: ${parsePolicy(unable.spec).label} cannot place jobs on nodes, so all policies run on ${simpler}.`,
+    `${name}: ${cause}, so all policies run on ${MODEL_TITLES[model]}, where the waits are much the same.`,
   );
-  return machines.pools;
+  return on(scenario, { machine: inferred!.machines[model] });
 }
 
 /** A link or a scenario file has its own machine, so only a bare log's is inferred. */
@@ -75,15 +77,23 @@ export async function withMachine(
     throw new InputError(
       '--processors is the size of one pool, so it cannot go with that --machine.',
     );
-  const isOpen = !given.machine && given.processors === null;
-  const infers = flag === undefined ? isBare && isOpen : flag === 'nodes' || flag === 'pools';
+  const isOpen = flag === undefined && isBare && !given.machine && given.processors === null;
+  const infers = isOpen || flag === 'nodes' || flag === 'pools';
   const trace = infers ? await withInferredMachine(read, {}) : read;
-  const wantsNodes = (flag ?? trace.inferred?.chosen) === 'nodes' && !given.outages.includes('=');
-  const scenario = isBare && !policy && wantsNodes ? withPanesForNodes(opened) : opened;
-  const settings =
-    flag !== undefined
-      ? { ...given, ...chosenBy(flag, given, trace) }
-      : { ...given, machine: given.machine || inferredFor(scenario, trace) };
+  const inferred = isOpen ? trace.inferred : undefined;
+  if (inferred) warn(`${trace.name}: ${inferred.account} Choose with --machine nodes|pools|pool.`);
+
+  const chosen = on(
+    opened,
+    flag === undefined
+      ? { machine: inferred?.machines[inferred.chosen] ?? given.machine }
+      : chosenBy(flag, given, trace),
+  );
+  const suited = isBare && !policy ? withPanesForNodes(chosen) : chosen;
+  // A link may have a pane that its own machine refuses, and can still be bundled or linked to again.
+  const { settings } =
+    isBare || policy || flag ? ableToRun(suited, trace, inferred !== undefined) : suited;
+  const scenario = { ...(modelOf(settings) === 'nodes' ? suited : chosen), settings };
   const node = settings.machine === trace.inferred?.machines.nodes && trace.names?.inferredNodes;
-  return { scenario: { ...scenario, settings, ...(node && { machineNames: { node } }) }, trace };
+  return { scenario: node ? { ...scenario, machineNames: { node } } : scenario, trace };
 }

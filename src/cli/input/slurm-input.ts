@@ -1,39 +1,24 @@
-/** Applies the files of --slurm-conf, --slurm-assoc, --slurm-qos and --slurm-reservations to a scenario. */
+/** Applies Slurm's own files to a scenario: those of the --slurm flags, or those that came with the log. */
 import { InputError } from '../../base/errors';
 import { listed } from '../../base/format';
+import '../../policies/registry';
 import { describeIgnored } from '../../policies/slurm-conf/describe';
-import { readSlurmSite } from '../../policies/slurm-conf/site';
-import { parsePolicy } from '../../policies/spec';
+import { readSlurmSite, type SlurmSite } from '../../policies/slurm-conf/site';
 import type { Scenario } from '../../scenario/scenario';
+import { withSlurmPane } from '../../scenario/site-panes';
+import type { SlurmFile } from '../../workload/import/slurm/file-kind';
 import { formatMachine } from '../../workload/machine/description';
 import { parseMachine } from '../../workload/machine/parse';
 import type { Trace } from '../../workload/trace/trace';
 import { warn } from '../io/output';
 import { includedFile, type SlurmOptions } from '../options/slurm-options';
 
-/** A policy that cannot place jobs, or an outage of some processors, takes a simpler model of the machine. */
-function modelFor({ panes, settings }: Scenario) {
-  if (settings.outages.includes('=')) {
-    warn('An outage of some processors does not say which, so the machine is one pool.');
-    return 'pool';
-  }
-  const unable = panes.find(({ spec }) => !parsePolicy(spec).definition.supports.nodes);
-  if (!unable) return null;
-  warn(
-    `${parsePolicy(unable.spec).label} cannot place jobs on nodes, so all policies run on pools of processors.`,
-  );
-  return 'pools';
-}
+const namesOf = (files: SlurmFile[]) => listed(files.map(({ name }) => name));
 
-export function withSlurmSite(
-  scenario: Scenario,
-  trace: Trace,
-  options: SlurmOptions & { machine?: string },
-): Scenario {
-  const { slurmFiles = [], otherConfs = [] } = options;
-  const { machine, names, ignored, notes } = readSlurmSite(slurmFiles, trace, includedFile);
-  const slurmIgnored = [...new Set([...ignored, ...otherConfs.flatMap((each) => each.ignored)])];
-  for (const note of new Set([...notes, ...otherConfs.flatMap((each) => each.notes)])) warn(note);
+function withSite(scenario: Scenario, site: SlurmSite, files: SlurmFile[]): Scenario {
+  const { machine, names, ignored, notes } = site;
+  const slurmIgnored = [...new Set(ignored)];
+  for (const note of new Set(notes)) warn(note);
   if (slurmIgnored.length > 0) warn(describeIgnored(slurmIgnored));
   if (!machine) return { ...scenario, slurmIgnored };
   if (scenario.settings.processors !== null) {
@@ -47,9 +32,33 @@ export function withSlurmSite(
     parseMachine(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${listed(slurmFiles.map(({ name }) => name))}: ${error.message}`);
+    throw new InputError(`${namesOf(files)}: ${error.message}`);
   }
-  const machineModel = options.machine === undefined ? modelFor(scenario) : null;
-  const settings = { ...scenario.settings, machine: text, machineModel } as const;
+  const settings = { ...scenario.settings, machine: text, machineModel: null };
   return { ...scenario, slurmIgnored, settings, machineNames: names };
+}
+
+export function withSlurmFlags(
+  scenario: Scenario,
+  trace: Trace,
+  { slurmFiles = [], otherConfs = [] }: SlurmOptions,
+): Scenario {
+  const site = readSlurmSite(slurmFiles, trace, includedFile);
+  const all = (key: 'ignored' | 'notes') => [site, ...otherConfs].flatMap((each) => each[key]);
+  return withSite(scenario, { ...site, ignored: all('ignored'), notes: all('notes') }, slurmFiles);
+}
+
+/** An archive may be someone else's, so an included file is looked for only among these, and never on the disk. */
+export function withFoundSite(
+  scenario: Scenario,
+  trace: Trace,
+  files: SlurmFile[],
+  addsPane: boolean,
+): Scenario {
+  const site = readSlurmSite(files, trace);
+  const { spec, machine } = site;
+  warn(`Slurm’s own files came with the log: ${namesOf(files)}.`);
+  if (spec && !addsPane) warn(`To run their scheduler too, add --policy ${spec}`);
+  const withPane = spec && addsPane ? withSlurmPane(scenario, spec, machine !== null) : null;
+  return withSite(withPane ?? scenario, site, files);
 }

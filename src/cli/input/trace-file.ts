@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { nameOfFiles, type Source } from '../../workload/import/files/source';
-import { readFiles, type HashedTrace } from '../../workload/import/read';
+import { readFiles, type FoundSlurmFiles, type HashedTrace } from '../../workload/import/read';
 import {
   TableError,
   UnreadableLineError,
@@ -23,8 +23,8 @@ function flagFor({ valueFormat, places, headings }: TableQuestion): string {
   return `--columns ${fields.map((field) => `${field}=${kind}`).join(',')}`;
 }
 
-/** The hash is empty unless it is asked for. */
-type Options = ReadOptions & { hash?: boolean };
+/** The hash is empty unless it is asked for, and Slurm's files are passed over unless `found` is given. */
+type Options = ReadOptions & { hash?: boolean; found?: FoundSlurmFiles };
 
 export function readTraceFile(
   path: string,
@@ -42,7 +42,8 @@ export const readTracePaths = (paths: string[], options: Options): Promise<Hashe
 async function readSources(name: string, sources: Source[], options: Options) {
   const crypto = options.hash ? await import('node:crypto') : undefined;
   try {
-    return await readFiles(name, sources, options, crypto && (() => crypto.createHash('sha256')));
+    const createHash = crypto && (() => crypto.createHash('sha256'));
+    return await readFiles(name, sources, options, createHash, options.found);
   } catch (error) {
     if (error instanceof TableError) {
       const flag = flagFor(error.question);

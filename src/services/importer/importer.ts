@@ -7,7 +7,7 @@ import type { BundleRequest } from '../../export/bundle/write';
 import type { GeneratorOptions } from '../../workload/generators/synthetic';
 import { generateTrace } from '../../workload/generators/synthetic';
 import { sourceOf } from '../../workload/import/files/source';
-import { NoLogError, readFiles } from '../../workload/import/read';
+import { FoundSlurmFiles, NoLogError, readFiles } from '../../workload/import/read';
 import { isGzip } from '../../workload/import/shared/file-kinds';
 import {
   TableError,
@@ -15,7 +15,7 @@ import {
   type ReadOptions,
   type TableQuestion,
 } from '../../workload/import/shared/reader';
-import { slurmFileKind, type SlurmFile } from '../../workload/import/slurm/file-kind';
+import type { SlurmFile } from '../../workload/import/slurm/file-kind';
 import { packTrace, unpackTrace, type PackedTrace } from '../../workload/trace/packed-trace';
 import type { Trace } from '../../workload/trace/trace';
 import { download, type Download } from './download';
@@ -36,23 +36,14 @@ export async function importFile(
   options: ReadOptions,
   onProgress: (share: number) => void,
 ): Promise<ImportResult> {
-  const found = new Map<string, SlurmFile>();
-  // Files that are only named .conf are another program's, unless some other shows itself to be Slurm's.
-  const slurmFiles = () =>
-    [...found.values()].some(({ text }) => slurmFileKind(text)) ? [...found.values()] : [];
+  const found = new FoundSlurmFiles();
   try {
     const source = sourceOf(name, file, onProgress);
-    const { trace, hash } = await readFiles(
-      name,
-      [source],
-      options,
-      () => sha256.create(),
-      (each) => found.set(each.name, each),
-    );
+    const { trace, hash } = await readFiles(name, [source], options, () => sha256.create(), found);
     return {
       trace: packTrace(await withInferredMachine(trace, options)),
       hash,
-      slurmFiles: slurmFiles(),
+      slurmFiles: found.files,
     };
   } catch (error) {
     return {
@@ -63,7 +54,7 @@ export async function importFile(
       canSkipUnreadable: error instanceof UnreadableLineError,
       question: error instanceof TableError ? error.question : undefined,
       hasNoLog: error instanceof NoLogError,
-      slurmFiles: slurmFiles(),
+      slurmFiles: found.files,
     };
   }
 }

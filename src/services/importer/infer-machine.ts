@@ -9,23 +9,27 @@ import { counted, formatCount, formatDuration, listed } from '../../base/format'
 import { MINUTE, type Ms } from '../../base/units';
 import { simulate } from '../../engine/simulation';
 import { parsePolicy } from '../../policies/spec';
-import { formatMachine, type SeparatePools } from '../../workload/machine/description';
+import {
+  formatMachine,
+  MODEL_TITLES,
+  type MachineModel,
+  type SeparatePools,
+} from '../../workload/machine/description';
 import { inferNodes } from '../../workload/machine/infer-nodes';
 import { MAX_POOLS } from '../../workload/machine/parse';
 import { relatedPartitions } from '../../workload/machine/simpler';
 import { DEFAULT_SETTINGS } from '../../workload/settings/settings';
 import { mapJobColumns } from '../../workload/trace/job-columns';
 import { sizeByUse } from '../../workload/trace/peak';
-import type { InferredMachine, Trace } from '../../workload/trace/trace';
+import type { Trace } from '../../workload/trace/trace';
 import { prepareWorkload } from '../../workload/workload';
 
 /** The models are tried on this many jobs at most, so that a long log opens as quickly as before. */
 const JOBS_TRIED = 4000;
 /** A simpler model is taken only if its error is below this share of a fuller one's. */
 const CLEARLY_BETTER = 0.8;
-
-type Model = InferredMachine['chosen'];
-const TITLES = { nodes: 'nodes', pools: 'separate pools', pool: 'one pool' };
+/** Two models are alike if their mean waits, each with a minute added, are within this ratio. */
+const ALIKE = 1.1;
 
 /** The run of consecutive jobs that waited longest, since only waits can tell the models apart. */
 function busiestPart(trace: Trace): Trace {
@@ -42,6 +46,8 @@ function busiestPart(trace: Trace): Trace {
   return { ...trace, ...columns, line: gather(line, rows), count: JOBS_TRIED };
 }
 
+const distance = (a: Ms, b: Ms) => Math.abs(Math.log((a + MINUTE) / (b + MINUTE)));
+
 /**
  * The error is the mean distance between the simulated and the recorded waits, rank by rank and on
  * a scale of logarithms. Job by job it would mostly measure the real scheduler's priorities.
@@ -53,9 +59,7 @@ function tryOut(part: Trace, machine: string): { error: number; simulated: Ms; r
   const simulated = Float64Array.from(jobs, (job) => outcomes.waitOf(job)).sort();
   const recorded = gather(workload.recordedWait!, jobs).sort();
   const mean = (values: Float64Array) => values.reduce((a, b) => a + b, 0) / (jobs.length || 1);
-  const distances = simulated.map((wait, i) =>
-    Math.abs(Math.log((wait + MINUTE) / (recorded[i] + MINUTE))),
-  );
+  const distances = simulated.map((wait, i) => distance(wait, recorded[i]));
   return { error: mean(distances), simulated: mean(simulated), recorded: mean(recorded) };
 }
 
@@ -105,7 +109,7 @@ export function inferMachine(trace: Trace): Trace {
     pool: '',
   };
   // Partitions that are seen to have nodes of their own are never merged.
-  const models: Model[] = [
+  const models: MachineModel[] = [
     ...(nodes ? (['nodes'] as const) : []),
     ...(pools ? (['pools'] as const) : []),
     ...(found && pools ? [] : (['pool'] as const)),
@@ -113,20 +117,23 @@ export function inferMachine(trace: Trace): Trace {
   const part = busiestPart(trace);
   const tried = models.map((model) => ({ model, ...tryOut(part, machines[model]) }));
   const best = tried.reduce((a, b) => (b.error < CLEARLY_BETTER * a.error ? b : a));
+  const alike = tried
+    .filter(({ simulated }) => distance(simulated, best.simulated) < Math.log(ALIKE))
+    .map(({ model }) => model);
   const origin = {
     nodes: `The log lists ${counted(nodes?.names.length ?? 0, 'node')}. Each is given the most that it, or one like it, was seen to hold, and each partition the nodes that its jobs ran on. Limits and reservations are not in a log.`,
     pools: `${found ? 'Partitions that share no node are separate pools' : 'Each partition is a separate pool'}, of the size that its jobs were seen to use.`,
     pool: 'One pool agrees best with the recorded waits.',
   }[best.model];
   const waits = tried.map(
-    ({ model, simulated }) => `${formatDuration(simulated)} on ${TITLES[model]}`,
+    ({ model, simulated }) => `${formatDuration(simulated)} on ${MODEL_TITLES[model]}`,
   );
   const scope =
     part === trace ? '' : `, for the ${formatCount(JOBS_TRIED)} jobs of the busiest stretch`;
   const account = `${origin} Under EASY the mean wait is ${listed(waits)}, against a recorded ${formatDuration(best.recorded)}${scope}.`;
   return {
     ...trace,
-    inferred: { chosen: best.model, machines, account },
+    inferred: { chosen: best.model, alike, machines, account },
     ...(nodes && { names: { ...trace.names, inferredNodes: nodes.names } }),
   };
 }

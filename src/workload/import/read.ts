@@ -9,7 +9,7 @@ import { decodeText, leadingText, type Chunks } from './shared/encoding';
 import { OtherKindError } from './shared/file-kinds';
 import { checkFileCount } from './shared/limits';
 import type { ReadOptions } from './shared/reader';
-import { isSlurmFile, SLURM_HEAD_BYTES, type SlurmFile } from './slurm/file-kind';
+import { isSlurmFile, SLURM_HEAD_BYTES, slurmFileKind, type SlurmFile } from './slurm/file-kind';
 
 /** SHA-256, which the page and the command each have in their own way. */
 export type CreateHash = () => { update(bytes: Uint8Array): unknown; digest(): Uint8Array };
@@ -18,6 +18,21 @@ export interface HashedTrace {
   trace: Trace;
   /** Empty unless a way to make it is given. */
   hash: string;
+}
+
+/** Gathers the files that `readFiles` finds to be Slurm's. */
+export class FoundSlurmFiles {
+  private readonly byName = new Map<string, SlurmFile>();
+
+  add(file: SlurmFile): void {
+    this.byName.set(file.name, file);
+  }
+
+  /** Files that are only named .conf are another program's, unless some other shows itself to be Slurm's. */
+  get files(): SlurmFile[] {
+    const all = [...this.byName.values()];
+    return all.some(({ text }) => slurmFileKind(text)) ? all : [];
+  }
 }
 
 export class NoLogError extends InputError {}
@@ -56,28 +71,28 @@ async function addHashed(
 }
 
 /** Hands over a file that describes a Slurm site. Any other is returned, to be read from its beginning. */
-async function unlessSlurms(file: PlainFile, take: (file: SlurmFile) => void) {
+async function unlessSlurms(file: PlainFile, found: FoundSlurmFiles) {
   if (file.kind !== 'text') return file;
   const { name } = file;
   const source = await peeked(file, SLURM_HEAD_BYTES);
   const head = leadingText(source.head.subarray(0, SLURM_HEAD_BYTES));
   if (!head || !isSlurmFile(name, head)) return { ...file, chunks: () => source.chunks() };
   const bytes = new Uint8Array(await (await blobOf(source)).arrayBuffer());
-  take({ name, text: decodeText(name, bytes) });
+  found.add({ name, text: decodeText(name, bytes) });
   return null;
 }
 
 /**
  * Files are read in the order of their names, and an archive's in its place. The hash is of the unpacked
  * bytes, or for several files of their hashes, so neither packing nor the order in which they are given changes it.
- * `onSlurmFile` is given each of Slurm's files among them, perhaps twice. Without it, they are passed over.
+ * Slurm's files among them go to `slurmFiles`. Without it, they are passed over.
  */
 export async function readFiles(
   name: string,
   sources: Source[],
   options: ReadOptions = {},
   createHash?: CreateHash,
-  onSlurmFile?: (file: SlurmFile) => void,
+  slurmFiles?: FoundSlurmFiles,
 ): Promise<HashedTrace> {
   let others: OtherKindError[] = [];
   // A read-me can pass for a table with unknown headings, so such tables are read only where there is nothing better.
@@ -94,7 +109,7 @@ export async function readFiles(
         for await (const found of plainFilesIn(source)) {
           checkFileCount(name, ++count);
           const isAlone = sources.length === 1 && !found.isMember;
-          const file = isAlone || !onSlurmFile ? found : await unlessSlurms(found, onSlurmFile);
+          const file = isAlone || !slurmFiles ? found : await unlessSlurms(found, slurmFiles);
           if (!file) continue;
           const before = log.files.length;
           try {

@@ -1,5 +1,6 @@
 import type { Calendar } from '../../base/clock';
 import type { Ms, Seconds, TimeRange } from '../../base/units';
+import type { MachineModel } from '../machine/description';
 import { JOB_COLUMNS, type ColumnArrays } from './job-columns';
 import type { FileNames, ImportNote } from './notes';
 import type { SizeUnit, TableReport } from './reading';
@@ -113,9 +114,11 @@ export interface MachineSize {
 
 /** What a log's node lists, partitions and waits say of its machine. */
 export interface InferredMachine {
-  chosen: 'nodes' | 'pools' | 'pool';
+  chosen: MachineModel;
+  /** The models on which EASY's mean wait is about the same as on the chosen one. */
+  alike: MachineModel[];
   /** The value of the `machine` setting for each model, or '' where the log gives none. */
-  machines: Record<InferredMachine['chosen'], string>;
+  machines: Record<MachineModel, string>;
   /** What was inferred and on what grounds, in sentences that hold no names. */
   account: string;
 }

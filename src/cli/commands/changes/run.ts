@@ -15,7 +15,8 @@ import {
   partRows,
   rankingTable,
 } from '../../../sweep/changes/words';
-import { describeInput, readInput, type ScenarioOptions } from '../../input/input';
+import { describeInput } from '../../input/describe-input';
+import { readInput, type ScenarioOptions } from '../../input/input';
 import { withWindow } from '../../input/window-input';
 import { formatTable, print } from '../../io/output';
 import type { WindowOptions } from '../../options/metric-options';

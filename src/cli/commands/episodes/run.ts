@@ -7,7 +7,8 @@ import { InputError } from '../../../base/errors';
 import { formatDuration, formatShare } from '../../../base/format';
 import { toSeconds } from '../../../base/units';
 import { simulate } from '../../../engine/simulation';
-import { describeInput, readInput, type ScenarioOptions } from '../../input/input';
+import { describeInput } from '../../input/describe-input';
+import { readInput, type ScenarioOptions } from '../../input/input';
 import { print } from '../../io/output';
 
 export interface EpisodesOptions extends ScenarioOptions {

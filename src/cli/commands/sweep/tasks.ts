@@ -37,7 +37,11 @@ export async function readTasks(paths: string[], options: TaskOptions) {
   const keys = new Set<string>();
   for (const path of paths) {
     const defaultSpecs = tune ? DEFAULT_SWEEP.tuning.specs : undefined;
-    const { trace, scenario } = await readInput(path, options, { hash: true, defaultSpecs });
+    const { trace, scenario } = await readInput(path, options, {
+      hash: true,
+      defaultSpecs,
+      keepsDefaults: tune,
+    });
     const { source, measuring, panes } = scenario;
     const name = looksLikeLink(path) ? trace.name : path;
     const hash = source.kind === 'trace' ? source.hash : sha256(JSON.stringify(source));
