@@ -81,12 +81,6 @@ describe('where the waits stay the same, no flag is needed', () => {
   });
 });
 
-test('the heading of a table says which model it is of', () => {
-  const heading = (args) => backfillLab(`simulate ${args} --policy easy`).stdout.split(/[,\n]/)[0];
-  expect(heading(UNRELATED)).toBe('11 jobs on 264 processors in 2 separate pools');
-  expect(heading(WITH_CONF)).toMatch(/^240 jobs on \d+ processors in 8 nodes$/);
-});
-
 describe('Slurm’s files that come with the log', () => {
   const SITE = 'test/fixtures/slurm/limits';
   const FILES = ['sacct.txt', 'slurm.conf', 'assoc.txt', 'qos.txt', 'reservations.txt'];

@@ -9,16 +9,7 @@ import {
   describeLeftOut,
   describeTransforms,
 } from '../../workload/transforms/describe';
-import { type Workload } from '../../workload/workload';
 import type { Input } from './input';
-
-/** What a command says that it simulated. */
-
-function describeSize({ processors, counts, nodeModel, pools }: Workload): string {
-  const size = formatSize(processors, counts);
-  if (pools) return `${size} in ${pools.processors.length} separate pools`;
-  return nodeModel && counts !== 'nodes' ? `${size} in ${counted(nodeModel.count, 'node')}` : size;
-}
 
 /** What was simulated: for JSON, and as a line above a table. */
 export function describeInput({ workload, scenario }: Input) {
@@ -41,7 +32,7 @@ export function describeInput({ workload, scenario }: Input) {
     },
     work: { overrun: report.overrun, workCut: report.workCut },
     heading: [
-      `${counted(jobs, 'job')} on ${describeSize(workload)}`,
+      `${counted(jobs, 'job')} on ${formatSize(processors, workload.counts)}`,
       ...(filters ? [`only ${filters}`] : []),
       ...(leftOut ? [`without ${leftOut}`] : []),
       ...describeChanges(settings),

@@ -1,14 +1,12 @@
+/** Warns of all that was skipped, altered or guessed in reading a log. */
 import { formatPercent } from '../../base/format';
 import { describeMachine } from '../../workload/describe-machine';
 import type { WorkloadSettings } from '../../workload/settings/settings';
 import { describeNote } from '../../workload/trace/notes';
 import { describeReading, type ColumnReport, type TableReport } from '../../workload/trace/reading';
-import type { Trace } from '../../workload/trace/trace';
-import { isGuessed } from '../../workload/trace/trace';
-import { type ImportReport } from '../../workload/workload';
+import { isGuessed, type Trace } from '../../workload/trace/trace';
+import type { ImportReport } from '../../workload/workload';
 import { warn } from '../io/output';
-
-/** Warns of all that was skipped, altered or guessed in reading a log. */
 
 /** Says how each column of a table was read. */
 function warnOfColumns(

@@ -1,4 +1,5 @@
 /** Applies Slurm's own files to a scenario: those of the --slurm flags, or those that came with the log. */
+import { basename } from 'node:path';
 import { InputError } from '../../base/errors';
 import { listed } from '../../base/format';
 import '../../policies/registry';
@@ -12,8 +13,6 @@ import { parseMachine } from '../../workload/machine/parse';
 import type { Trace } from '../../workload/trace/trace';
 import { warn } from '../io/output';
 import { includedFile, type SlurmOptions } from '../options/slurm-options';
-
-const namesOf = (files: SlurmFile[]) => listed(files.map(({ name }) => name));
 
 function withSite(scenario: Scenario, site: SlurmSite, files: SlurmFile[]): Scenario {
   const { machine, names, ignored, notes } = site;
@@ -32,7 +31,7 @@ function withSite(scenario: Scenario, site: SlurmSite, files: SlurmFile[]): Scen
     parseMachine(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${namesOf(files)}: ${error.message}`);
+    throw new InputError(`${listed(files.map(({ name }) => name))}: ${error.message}`);
   }
   const settings = { ...scenario.settings, machine: text, machineModel: null };
   return { ...scenario, slurmIgnored, settings, machineNames: names };
@@ -57,7 +56,7 @@ export function withFoundSite(
 ): Scenario {
   const site = readSlurmSite(files, trace);
   const { spec, machine } = site;
-  warn(`Slurm’s own files came with the log: ${namesOf(files)}.`);
+  warn(`Slurm’s own files came with the log: ${listed(files.map(({ name }) => basename(name)))}.`);
   if (spec && !addsPane) warn(`To run their scheduler too, add --policy ${spec}`);
   const withPane = spec && addsPane ? withSlurmPane(scenario, spec, machine !== null) : null;
   return withSite(withPane ?? scenario, site, files);

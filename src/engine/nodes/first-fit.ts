@@ -17,7 +17,7 @@ export class FirstFit {
 
   constructor(private readonly room: Room) {
     const count = room.timelines.length;
-    this.ready = new NodeSet(room.order);
+    this.ready = new NodeSet(room.model.order);
     this.taken = new Int32Array(count);
     this.takenAt = new Float64Array(count);
     this.roomOn = new Float64Array(count);

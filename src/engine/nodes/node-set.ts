@@ -1,18 +1,4 @@
-import type { NodeModel } from '../../workload/machine/node-model';
-
-/** The order in which nodes are given out: by weight, and then by number. */
-export class NodeOrder {
-  readonly nodes: Int32Array;
-  /** By node: its place in `nodes`. */
-  readonly rank: Int32Array;
-
-  constructor({ count, kind }: NodeModel) {
-    const weight = (node: number) => kind[node].weight ?? 1;
-    this.nodes = Int32Array.from(kind.keys()).sort((a, b) => weight(a) - weight(b) || a - b);
-    this.rank = new Int32Array(count);
-    this.nodes.forEach((node, rank) => (this.rank[node] = rank));
-  }
-}
+import type { NodeOrder } from '../../workload/machine/node-order';
 
 /** A set of nodes, as a bit for each, which lists them in the order in which they are given out. */
 export class NodeSet {

@@ -16,8 +16,8 @@ import { IdleBounds } from './idle-bounds';
 import { LimitCounts } from './limit-counts';
 import { needsOf, serves, wholeShare, type Need } from './needs';
 import { findObstacle } from './obstacle';
-import { Openings } from './openings';
 import { Outlook } from './outlook';
+import { PastSearches } from './past-searches';
 import { Room, type Ready } from './room';
 
 interface Booking extends Slot {
@@ -47,14 +47,9 @@ export class NodeState implements Nodes {
   private readonly needs: Need[];
   private readonly idleBounds: IdleBounds;
   private readonly limits: LimitCounts;
-  private readonly openings: Openings;
+  private readonly searches: PastSearches;
   /** The times at which an outage or an advance reservation begins or ends. */
   private readonly turns: Set<Ms>;
-  /** By job: the count of openings when it last could not start, and the most room that it could have had. */
-  private readonly refusedAt: Float64Array;
-  private readonly roomThen: Float64Array;
-  /** By job: the count of openings when its reservation was last known to be its earliest. */
-  private readonly settledAt: Float64Array;
 
   constructor(
     private readonly cluster: Owner,
@@ -65,11 +60,8 @@ export class NodeState implements Nodes {
     this.needs = needsOf(model);
     this.idleBounds = new IdleBounds(this.room, this.needs);
     this.limits = new LimitCounts(model);
-    this.openings = new Openings(model.count);
+    this.searches = new PastSearches(this.room);
     this.turns = new Set(model.closures.flatMap(({ from, to }) => [from, to]));
-    this.refusedAt = new Float64Array(model.requestOf.length);
-    this.roomThen = new Float64Array(model.requestOf.length);
-    this.settledAt = new Float64Array(model.requestOf.length);
   }
 
   byRoom(job: JobIndex): NodesByRoom {
@@ -93,15 +85,12 @@ export class NodeState implements Nodes {
     const need = this.needOf(job);
     const length = jobs.prediction[job];
     if (now < need.notBefore || !this.idleBounds.mayFit(this.model.requestOf[job])) return null;
-    if (this.isStillRefused(job, need, length)) return null;
+    if (this.searches.isStillRefused(job, need, now, length)) return null;
     const found = search?.choose
       ? this.placeChosen(job, need, now + length, search)
       : this.room.placeNow(need, now, now + length, search);
     if (typeof found !== 'number') return found;
-    if (!search?.closed && !search?.takenFrom) {
-      this.refusedAt[job] = this.openings.count;
-      this.roomThen[job] = found;
-    }
+    if (!search?.closed && !search?.takenFrom) this.searches.onRefused(job, found);
     return null;
   }
 
@@ -148,7 +137,7 @@ export class NodeState implements Nodes {
     this.reserved.set(job, { at, until, placement, isCached });
     this.room.changePlan(this.cluster.now, at, until, placement, -1);
     this.room.countBooking(placement, 1);
-    this.settledAt[job] = 0;
+    this.searches.unsettle(job);
   }
 
   wholeNodes(nodes: number[]): Placement {
@@ -167,15 +156,15 @@ export class NodeState implements Nodes {
   }
 
   moveUp(job: JobIndex): boolean {
-    const { room, openings } = this;
+    const { room, searches } = this;
     const { now } = this.cluster;
-    if (this.settledAt[job] === openings.count) return false;
+    if (searches.isSettled(job)) return false;
     const held = this.reserved.get(job)!;
     const need = this.needOf(job);
     const length = held.until - held.at;
     const from = Math.max(now, need.notBefore);
-    const nodes = held.at > from ? this.worthSearching(job, need, held, from) : null;
-    this.settledAt[job] = openings.count;
+    const nodes = held.at > from ? searches.worthSearching(job, need, held, from) : null;
+    searches.settle(job);
     if (!nodes) return false;
 
     room.changePlan(now, held.at, held.until, held.placement, 1);
@@ -188,8 +177,8 @@ export class NodeState implements Nodes {
     this.reserved.set(job, booking);
     room.countBooking(held.placement, -1);
     room.countBooking(booking.placement, 1);
-    openings.add(held.placement, held.at);
-    this.settledAt[job] = openings.count;
+    searches.onOpened(held.placement, held.at);
+    searches.settle(job);
     return true;
   }
 
@@ -265,7 +254,7 @@ export class NodeState implements Nodes {
   /** Takes in the expected ends that were put back, and the outages and reservations that turn now. */
   afterEvents(): void {
     const { now, running, anyCorrected } = this.cluster;
-    if (this.turns.has(now)) this.openings.forgetAll();
+    if (this.turns.has(now)) this.searches.forgetAll();
     if (!anyCorrected) return;
     for (const [job, booking] of this.running) {
       const until = running.expectedEnd[job];
@@ -286,7 +275,7 @@ export class NodeState implements Nodes {
 
   restore({ running, reserved, admitted }: SavedNodes): void {
     for (const each of [this.running, this.reserved, this.room, this.limits]) each.clear();
-    this.openings.forgetAll();
+    this.searches.forgetAll();
     this.idleBounds.forgetAll();
     this.outlook = null;
     for (const [job, booking] of running) this.occupy(job, booking, true);
@@ -339,49 +328,6 @@ export class NodeState implements Nodes {
     };
   }
 
-  private isStillRefused(job: JobIndex, need: Need, length: Ms): boolean {
-    const { openings, room } = this;
-    const { now } = this.cluster;
-    const opened = openings.count - this.refusedAt[job];
-    // A new search may have fewer nodes to look at.
-    if (!openings.reaches(this.refusedAt[job]) || opened > room.idleFor(need).size) return false;
-    let most = this.roomThen[job];
-    for (let i = this.refusedAt[job]; i < openings.count; i++) {
-      const node = openings.node[i & openings.mask];
-      if (need.allowed[node]) most += room.roomOver(node, need, now, now + length, true);
-      if (most >= need.wanted) return false;
-    }
-    this.refusedAt[job] = openings.count;
-    this.roomThen[job] = most;
-    return true;
-  }
-
-  /** The nodes among which a job may find an earlier slot than it holds, or `null` if it cannot. */
-  private worthSearching(
-    job: JobIndex,
-    need: Need,
-    held: Booking,
-    from: Ms,
-  ): Int32Array | number[] | null {
-    const { openings, room } = this;
-    const { candidates } = need.request;
-    if (!openings.reaches(this.settledAt[job])) return candidates;
-    let useful: number[] | null = null;
-    for (let i = this.settledAt[job]; i < openings.count; i++) {
-      const node = openings.node[i & openings.mask];
-      if (!need.allowed[node] || openings.from[i & openings.mask] >= held.until) continue;
-      const covered = held.placement.some((share) => share.node === node) ? held.at : Infinity;
-      if (
-        room.earliestOn(node, need, held.until - held.at, from, held.at - 1, covered) === Infinity
-      )
-        continue;
-      if (need.wanted > 1) return candidates;
-      if (!(useful ??= []).includes(node)) useful.push(node);
-    }
-    const { rank } = room.order;
-    return useful && useful.sort((a, b) => rank[a] - rank[b]);
-  }
-
   private occupy(job: JobIndex, booking: Booking, isNewToPlan: boolean): void {
     const { at, until, placement } = booking;
     this.running.set(job, booking);
@@ -406,6 +352,6 @@ export class NodeState implements Nodes {
 
   private giveBack({ at, until, placement }: Booking): void {
     this.room.changePlan(this.cluster.now, at, until, placement, 1);
-    this.openings.add(placement, at);
+    this.searches.onOpened(placement, at);
   }
 }

@@ -3,7 +3,7 @@ import type { Closure, NodeModel } from '../../workload/machine/node-model';
 import type { Search } from '../machine/nodes';
 import type { Placement, Share } from '../schedule/placement';
 import { coresNeededOn, gpusFor, roomIn, shareOf, type Need } from './needs';
-import { NodeOrder, NodeSet } from './node-set';
+import { NodeSet } from './node-set';
 import { CORES, GPUS, MEMORY, Timeline } from './timeline';
 
 const covers = (amounts: Float64Array, offset: number, { cores, memory, gpus }: Share) =>
@@ -33,7 +33,6 @@ export class Room {
   readonly idle: Float64Array;
   readonly width: number;
   readonly freeCores: Int32Array;
-  readonly order: NodeOrder;
   /** At `k`: the nodes with at least 2^k idle cores. Most nodes are busy, and a search passes them over. */
   private readonly withIdle: NodeSet[];
   readonly closuresOn: (Closure[] | undefined)[];
@@ -41,15 +40,14 @@ export class Room {
   private readonly bookings: Int32Array;
   private readonly least: Float64Array;
 
-  constructor(private readonly model: NodeModel) {
+  constructor(readonly model: NodeModel) {
     this.timelines = model.kind.map((kind) => new Timeline(kind));
     this.width = this.timelines.reduce((most, { width }) => Math.max(most, width), 0);
     this.idle = new Float64Array(model.count * this.width);
     this.least = new Float64Array(this.width);
     this.freeCores = new Int32Array(model.count);
-    this.order = new NodeOrder(model);
     const mostCores = model.kind.reduce((most, { cores }) => Math.max(most, cores), 1);
-    this.withIdle = Array.from({ length: log2(mostCores) + 1 }, () => new NodeSet(this.order));
+    this.withIdle = Array.from({ length: log2(mostCores) + 1 }, () => new NodeSet(model.order));
     this.bookings = new Int32Array(model.count);
     this.closuresOn = model.kind.map(() => undefined);
     for (const closure of model.closures)

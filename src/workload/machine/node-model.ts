@@ -2,12 +2,14 @@
 import type { TimeRange } from '../../base/units';
 import type { SizeUnit } from '../trace/reading';
 import type { Limited, NodeKind, NodeMachineDescription, Partition } from './description';
+import type { NodeOrder } from './node-order';
 
 export interface NodeModel {
   description: NodeMachineDescription;
   count: number;
   /** By node. */
   kind: NodeKind[];
+  order: NodeOrder;
   /** The distinct requests, and each job's place among them. */
   requests: NodeRequest[];
   requestOf: Int32Array;
@@ -38,7 +40,7 @@ export interface NodeRequest {
   tier: number;
   /** The reservation that it runs in, or −1. */
   reservation: number;
-  /** The nodes that it may use and that are large enough, by weight and then by number. */
+  /** The nodes that it may use and that are large enough, in the order in which they are given out. */
   candidates: Int32Array;
 }
 

@@ -3,6 +3,7 @@ import type { IntervalSet } from '../../base/interval-set';
 import { sizesIn, type JobColumns } from '../trace/trace';
 import type { NodeKind, NodeMachineDescription, Partition } from './description';
 import { gpusOfType, type NodeRequest } from './node-model';
+import { orderOf, type NodeOrder } from './node-order';
 
 type Asked = Omit<NodeRequest, 'candidates'>;
 
@@ -12,6 +13,7 @@ export const nodesIn = (set: IntervalSet): number[] => [
 
 export class Requests {
   readonly kind: NodeKind[];
+  readonly order: NodeOrder;
   readonly all: NodeRequest[] = [];
   private readonly placeByKey = new Map<string, number>();
   private readonly candidatesByKey = new Map<string, Int32Array>();
@@ -25,6 +27,7 @@ export class Requests {
   ) {
     const { nodes, partitions = [], reservations = [] } = machine;
     this.kind = nodes.flatMap((kind) => Array<NodeKind>(kind.count).fill(kind));
+    this.order = orderOf(this.kind);
     this.partitions = new Map(partitions.map((each) => [each.partition, each]));
     this.defaultPartition = partitions.find(({ isDefault }) => isDefault) ?? null;
     this.reservations = new Set(reservations.map(({ reservation }) => reservation));
@@ -119,11 +122,11 @@ export class Requests {
     if (candidates) return candidates;
     const own = reservations.filter((each) => each.reservation === reservation);
     const reserved = new Set(nodesIn(own.flatMap(({ nodes }) => nodes)));
-    const weight = (node: number) => this.kind[node].weight ?? 1;
+    const { rank } = this.order;
     candidates = Int32Array.from(
       nodesIn(partition?.nodes ?? [[0, this.kind.length]])
         .filter((node) => serves(this.kind[node]) && (reservation < 0 || reserved.has(node)))
-        .sort((a, b) => weight(a) - weight(b) || a - b),
+        .sort((a, b) => rank[a] - rank[b]),
     );
     this.candidatesByKey.set(key, candidates);
     return candidates;

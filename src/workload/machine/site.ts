@@ -84,7 +84,7 @@ function nodeSite<Jobs extends JobColumns>(
     (sum, kind) => sum + kind.count * sizeOfNode(kind, trace.counts),
     0,
   );
-  const { kind } = requests;
+  const { kind, order } = requests;
 
   return {
     trace: { ...trace, estimate },
@@ -110,6 +110,7 @@ function nodeSite<Jobs extends JobColumns>(
         description,
         count: kind.length,
         kind,
+        order,
         requests: requests.all,
         requestOf: gather(requestOf, rows),
         closures: [

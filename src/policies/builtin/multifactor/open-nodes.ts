@@ -1,6 +1,6 @@
 import type { JobIndex, Ms } from '../../../base/units';
 import type { NodeMachine, NodesByRoom } from '../../../engine/machine/nodes';
-import { NodeOrder, NodeSet } from '../../../engine/nodes/node-set';
+import { NodeSet } from '../../../engine/nodes/node-set';
 import type { NodeRequest } from '../../../workload/machine/node-model';
 import { requestOf } from '../../shared/nodes/steps';
 
@@ -24,7 +24,7 @@ export class OpenNodes {
     this.closings = new Int32Array(model.count);
     this.cores = Int32Array.from(model.kind, ({ cores }) => cores);
     this.offered = new Int32Array(model.count);
-    this.listed = new NodeSet(new NodeOrder(model));
+    this.listed = new NodeSet(model.order);
   }
 
   /** Starts again for another job, with all its nodes open. */
