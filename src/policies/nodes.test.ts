@@ -363,6 +363,32 @@ test('conservative keeps every promise, limits or not', () => {
   check(property, 60);
 });
 
+test('a stored plan that a lower limit breaks is dropped whole, and counts against no limit', () => {
+  const machine = { nodes: [{ count: 1, cores: 1 }], qos: [{ qos: 1, perUser: { jobs: 1 } }] };
+  const jobs = [2, 1, 1].map((user) => ({ user, runtime: 100, qos: 1 }));
+  const nodes = [[0, 1, 0]];
+  const state = {
+    policy: 'conservative',
+    ended: [],
+    running: [[1, 0, { nodes }]],
+    reservations: [
+      [3, 100, { nodes }],
+      [2, 200, { nodes }],
+    ],
+  };
+  const workload = { ...onMachine(machine, jobs), stretch: { from: 10, to: 20, states: [state] } };
+  expect(startsOf(workload, 'conservative')).toEqual([0, 100, 200]);
+});
+
+test('a job is never given GPUs of another type than it asks for', () => {
+  const gpus = [1, 2].map((type) => ({ count: 1, type }));
+  const jobs = Array(2).fill({ runtime: 10, nodes: 1, gpus: 1, gpuType: 2 });
+  for (const spec of ['fcfs', 'easy', 'conservative', 'metric-aware', 'slurm-multifactor'])
+    expect(startsOf(onMachine({ nodes: [{ count: 1, cores: 4, gpus }] }, jobs), spec)).toEqual([
+      0, 10,
+    ]);
+});
+
 describe('stories name the cause', () => {
   function firstReason(machine, jobs, spec = 'easy') {
     const workload = onMachine(machine, jobs);

@@ -107,6 +107,8 @@ export interface Nodes {
   withinLimits(job: JobIndex): boolean;
   /** Counts a waiting job against its limits as if it ran, so that they cannot break a promise made to it. */
   admit(job: JobIndex): void;
+  /** Takes that back, for a promise that is withdrawn. */
+  dismiss(job: JobIndex): void;
 
   /** For explanations only, since they are slow. Each is `null` if nothing of its kind stops the job. */
   limitReached(job: JobIndex): LimitReached | null;

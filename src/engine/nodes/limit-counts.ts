@@ -26,6 +26,10 @@ export class LimitCounts {
     this.count(job, 1);
   }
 
+  dismiss(job: JobIndex): void {
+    if (this.admitted.delete(job)) this.count(job, -1);
+  }
+
   onStart(job: JobIndex): void {
     if (!this.admitted.delete(job)) this.count(job, 1);
   }

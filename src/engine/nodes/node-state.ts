@@ -190,6 +190,10 @@ export class NodeState implements Nodes {
     this.limits.admit(job);
   }
 
+  dismiss(job: JobIndex): void {
+    this.limits.dismiss(job);
+  }
+
   limitReached(job: JobIndex): LimitReached | null {
     return this.limits.reached(job, [...this.running.keys()]);
   }

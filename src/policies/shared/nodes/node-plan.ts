@@ -94,6 +94,7 @@ export class NodePlan {
     };
     if (reservations.every(isKept)) return true;
     nodes.releaseAll();
+    for (const { job } of reservations) nodes.dismiss(job);
     return false;
   }
 
