@@ -86,3 +86,17 @@ test('an archive brings its machine, which the stored log keeps with a limit tha
   await expect(page.getByLabel('Memory, oak1')).toHaveValue('128');
   await expect(page.getByLabel('Each user, QOS everyone: jobs')).toHaveValue('1');
 });
+
+test('the views of a machine’s resources never push the zoom buttons out of sight', async ({
+  app,
+  page,
+}) => {
+  await app.open(
+    ['sacct.txt', 'slurm.conf'].map((name) => `test/fixtures/slurm/everything/${name}`),
+  );
+  await expect(page.getByRole('radio', { name: 'GPUs' })).toBeVisible();
+  for (const width of [1280, 1160, 1040, 940, 760]) {
+    await page.setViewportSize({ width, height: 720 });
+    await expect(app.button('Show everything')).toBeInViewport({ ratio: 1 });
+  }
+});

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
 import { fromPortable, toPortable } from '../src/export/bundle/portable-trace';
-import { readTraceBlob } from '../src/services/importer/importer';
+import { readTraceBlob } from '../src/workload/import/read';
 import { backfillLab, FIVE_JOBS, scratchFiles } from './command';
 
 const { TRACES_DIR } = process.env;

@@ -16,13 +16,13 @@ import '../policies/registry';
 import { parsePolicy } from '../policies/spec';
 import { settingsFor } from '../scenario/needs';
 import { createScenario } from '../scenario/scenario';
-import { readTraceBlob } from '../services/importer/importer';
 import { withInferredMachine } from '../services/importer/with-machine';
 import { changeQuestion, NO_TODAY } from '../sweep/changes/question';
 import { rankChanges as rank, ranked } from '../sweep/changes/ranking';
 import { ChangeRunner } from '../sweep/changes/runner';
 import { describePayers } from '../sweep/changes/words';
 import { fitSite } from '../sweep/fit/fit';
+import { readTraceBlob } from '../workload/import/read';
 import { MODEL_TITLES, type MachineModel } from '../workload/machine/description';
 import { isUnrecorded } from '../workload/record/record';
 import {

@@ -115,7 +115,3 @@ export const importer = {
 };
 
 export type Importer = typeof importer;
-
-/** Reads a trace for the library, which needs neither a hash nor progress. */
-export const readTraceBlob = async (name: string, file: Blob): Promise<Trace> =>
-  (await readFiles(name, [sourceOf(name, file)])).trace;

@@ -4,9 +4,9 @@ import { byPartition } from '../../analysis/metrics/by-partition';
 import { DEFAULT_METRIC_OPTIONS } from '../../analysis/metrics/options';
 import { measure, readWorkload, simulate } from '../../library';
 import { readDocument } from '../../scenario/format/document';
+import { readTraceBlob } from '../../workload/import/read';
 import { DEFAULT_SETTINGS } from '../../workload/settings/settings';
 import { prepareWorkload } from '../../workload/workload';
-import { readTraceBlob } from './importer';
 import { withInferredMachine } from './with-machine';
 
 const HEADER =

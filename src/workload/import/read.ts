@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
 import type { Trace } from '../trace/trace';
-import { blobOf, inNameOrder, peeked, type Source } from './files/source';
+import { blobOf, inNameOrder, peeked, sourceOf, type Source } from './files/source';
 import { plainFilesIn, type PlainFile } from './files/unpack';
 import { LogReader, type Likeness } from './log-reader';
 import { decodeText, leadingText, type Chunks } from './shared/encoding';
@@ -136,3 +136,7 @@ export async function readFiles(
       : `${name}: there is no job log among its ${counted(others.length, 'file')}. ${others[0].message}`,
   );
 }
+
+/** Reads a trace for the library, which needs neither a hash nor progress. */
+export const readTraceBlob = async (name: string, file: Blob): Promise<Trace> =>
+  (await readFiles(name, [sourceOf(name, file)])).trace;
