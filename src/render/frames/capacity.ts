@@ -31,7 +31,7 @@ export function capacityLines(
 ): CapacityLine[] {
   if (lanes)
     return pools.flatMap(({ processors, most, spans }, pool) => {
-      const row = lanes.lanes[pool].low + processors;
+      const row = lanes.lanes[pool].low + lanes.rowsOf(pool, processors);
       return most > 0 ? { row, processors, overfull: visibleSpans(spans, range, width) } : [];
     });
   const processors = sum(pools, (pool) => pool.processors);

@@ -3,6 +3,7 @@ import { labelOf } from '../../analysis/jobs/presence';
 import { firstAtLeast } from '../../base/columns';
 import { NO_JOB, type JobIndex, type Ms, type TimeRange } from '../../base/units';
 import { KILLED, type SegmentIndex } from '../../engine/schedule/segments';
+import { MOST_GROUPS } from '../layout/node-groups';
 import type { Layout } from '../layout/processor-layout';
 import { backfillPalette, LOST_COLOUR, type Palette } from '../style/colours';
 import { LABEL_OF } from '../style/scales';
@@ -17,7 +18,6 @@ const MOST_RECTANGLES = 1500;
 const MOST_RASTER_ROWS = 400;
 /** With more jobs to a column of pixels, a raster is confetti, and stacked occupancy says more. */
 const MOST_JOBS_PER_PIXEL = 3;
-const MOST_STACKS = 12;
 /** Rectangles are fetched this far beyond each side, so that a pan shows no blank edge. */
 const MARGIN = 0.15;
 
@@ -73,7 +73,7 @@ function isCrowded(
 
 /** The groups that each get a stack, unless they are too many to read and the whole machine is summed. */
 const bandsOf = ({ lanes }: Layout) =>
-  lanes && lanes.groups.length <= MOST_STACKS ? lanes.groups : undefined;
+  lanes && lanes.groups.length <= MOST_GROUPS ? lanes.groups : undefined;
 
 /** Sums the busy share of each band by class. Where work can be lost, that is a class of its own, on top. */
 function busyTally(layout: Layout, { key, colours: own, classOf }: Palette): Tally {

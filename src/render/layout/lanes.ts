@@ -1,7 +1,8 @@
 /**
- * On a machine with nodes or separate pools, each has a lane: rows of its own, one for each unit of
+ * On a machine with nodes or separate pools, each has a lane: rows of its own, in proportion to
  * the resource that is shown. The first lane is at the top.
  */
+import { sum } from 'd3-array';
 import { MinHeap } from '../../base/heap';
 import {
   firstOfSet,
@@ -16,11 +17,10 @@ import type { Placement } from '../../engine/schedule/placement';
 import type { Schedule } from '../../engine/schedule/schedule';
 import type { SegmentIndex } from '../../engine/schedule/segments';
 import type { View } from '../../scenario/fields/view';
-import type { NodeModel } from '../../workload/machine/node-model';
-import { nodesIn } from '../../workload/machine/requests';
-import { amountOn, describeKind, shareOf, type Resource } from '../../workload/machine/resources';
-import { nameOf, nodeName } from '../../workload/trace/names';
+import { amountOn, shareOf, type Resource } from '../../workload/machine/resources';
+import { nodeName } from '../../workload/trace/names';
 import type { Workload } from '../../workload/workload';
+import { enlargements, groupsOf, type NodeGroup } from './node-groups';
 
 export type LaneView = Pick<View, 'resource' | 'nodeGroups'>;
 
@@ -30,39 +30,16 @@ export interface Band {
   label: string;
 }
 
-/** Lanes that are drawn together. `brief` is for an axis that has no room to name each, as in "c1–c40". */
-export interface Group extends Band {
-  brief: string;
+/** Lanes that are drawn together. Each unit of the resource has `scale` times the usual rows. */
+export interface Group extends Band, Pick<NodeGroup, 'brief'> {
+  scale: number;
 }
 
 /** How many rows something takes in a lane. */
 export type Claim = [lane: number, rows: number];
 
-/** Rows must fit in 32 bits, so on a very large machine a row is several MiB. */
-const MOST_ROWS = 2 ** 30;
-
-/** What each node's group is called, and the nodes in the order of their groups. */
-function groupNodes(
-  { names }: Workload,
-  { kind, description }: NodeModel,
-  by: LaneView['nodeGroups'],
-) {
-  const within = kind.map((): string[] => []);
-  for (const { partition, nodes } of by === 'partition' ? (description.partitions ?? []) : [])
-    for (const node of nodesIn(nodes)) within[node].push(nameOf(names, 'partition', partition));
-  const titles = kind.map((each, node) =>
-    by === 'kind' ? describeKind(each) : within[node].join(', ') || 'no partition',
-  );
-  const rank = new Map([...new Set(titles)].map((title, i) => [title, i]));
-  const order = [...kind.keys()].sort((a, b) => rank.get(titles[a])! - rank.get(titles[b])!);
-  return { titles, order };
-}
-
-function poolTitles({ pools, partition, names }: Workload): string[] {
-  const within = pools!.processors.map(() => new Set<number>());
-  pools!.poolOf.forEach((pool, job) => within[pool].add(partition?.[job] ?? -1));
-  return within.map((own) => [...own].map((each) => nameOf(names, 'partition', each)).join(', '));
-}
+/** Rows must fit in 32 bits even when enlarged, so on a very large machine a row is several MiB. */
+const MOST_ROWS = 2 ** 29;
 
 export class Lanes {
   readonly resource: Resource;
@@ -97,37 +74,36 @@ export class Lanes {
       pools!.processors.map((own, pool) => own + (overflow[pool] ?? 0));
     this.perRow = Math.ceil(amounts.reduce((a, b) => a + b) / MOST_ROWS);
     const heights = amounts.map((amount) => Math.floor(amount / this.perRow));
-    const { titles, order } = nodeModel
-      ? groupNodes(workload, nodeModel, nodeGroups)
-      : { titles: poolTitles(workload), order: [...amounts.keys()] };
-    let high = (this.rows = heights.reduce((a, b) => a + b));
-    const isByName = nodeModel && names?.node && nodeGroups === 'kind';
-    let firstName = '';
-    for (const lane of order) {
-      const low = high - heights[lane];
-      this.lanes[lane] = { low, high, label: nodeModel ? nodeName(names, lane) : titles[lane] };
-      const group = this.groups.at(-1);
-      const { label: name } = this.lanes[lane];
-      if (group?.label === titles[lane]) {
-        group.low = low;
-        if (isByName) group.brief = `${firstName}–${name}`;
-      } else if (low < high) {
-        firstName = name;
-        this.groups.push({ low, high, label: titles[lane], brief: isByName ? name : titles[lane] });
+    const groups = groupsOf(workload, nodeGroups);
+    const sizes = groups.map(({ members }) => sum(members, (lane) => heights[lane]));
+    const scales = enlargements(sizes);
+    let top = (this.rows = sum(sizes, (size, i) => size * scales[i]));
+    groups.forEach(({ label, brief, members }, i) => {
+      const [high, scale] = [top, scales[i]];
+      if (sizes[i] > 0)
+        this.groups.push({ low: high - sizes[i] * scale, high, label, brief, scale });
+      for (const lane of members) {
+        const low = top - heights[lane] * scale;
+        this.lanes[lane] = { low, high: top, label: nodeModel ? nodeName(names, lane) : label };
+        this.groupOf[lane] = this.groups.length - 1;
+        top = low;
       }
-      this.groupOf[lane] = this.groups.length - 1;
-      high = low;
-    }
+    });
     this.free = this.lanes.map(({ low, high }) => (low < high ? [[low, high]] : []));
+  }
+
+  /** The rows that an amount of the resource takes in a lane. */
+  rowsOf(lane: number, amount: number): number {
+    return Math.floor(amount / this.perRow) * (this.groups[this.groupOf[lane]]?.scale ?? 1);
   }
 
   /** The lanes that a job of this size has on these nodes, or in its pool. */
   claims(job: JobIndex, size: number, placement: Placement = []): Claim[] {
     const { pools } = this.workload;
-    if (pools) return [[pools.poolOf[job], size]];
+    if (pools) return [[pools.poolOf[job], this.rowsOf(pools.poolOf[job], size)]];
     return placement.flatMap((share): Claim[] => {
       const { low, high } = this.lanes[share.node];
-      const rows = Math.min(high - low, Math.floor(shareOf(share, this.resource) / this.perRow));
+      const rows = Math.min(high - low, this.rowsOf(share.node, shareOf(share, this.resource)));
       return rows > 0 ? [[share.node, rows]] : [];
     });
   }
@@ -163,7 +139,7 @@ export class Lanes {
     const free = this.free[lane];
     if (!this.overflow[lane]) return bestRows(free, rows);
     const { high } = this.lanes[lane];
-    const own = without(free, [[high - this.overflow[lane], high]]);
+    const own = without(free, [[high - this.rowsOf(lane, this.overflow[lane]), high]]);
     return sizeOfSet(own) >= rows ? bestRows(own, rows) : firstOfSet(free, rows);
   }
 

@@ -49,7 +49,7 @@ export function paintLaneAxis(surface: Surface, plot: Plot, frame: Frame, theme:
   if (namesEachNode(plot, frame.lanes!)) {
     for (const node of nodes)
       write([node.label], node, heightOf(plot, node) < LINE_HEIGHT ? 9 : FONT_SIZE);
-  } else for (const group of groups) write(group.brief.split(/, |(?<=.{5}–)/), group);
+  } else for (const group of groups) write(group.brief, group);
 }
 
 /** Goes over the jobs, so that a job on several nodes is seen to be. */
@@ -62,9 +62,11 @@ export function paintLanes(surface: Surface, plot: Plot, lanes: LaneFrame, theme
   lanes.groups.forEach(edge);
   const style = { colour: theme.text, size: FONT_SIZE, halo: theme.plot };
   for (const group of lanes.groups) {
-    const isOnAxis = group.brief === group.label && !namesEachNode(plot, lanes);
-    if (isOnAxis || heightOf(plot, group) < 14) continue;
-    surface.text(group.label, box.x + box.width - 4, plot.y(group.high) + 8, {
+    const isOnAxis = group.brief.join(', ') === group.label && !namesEachNode(plot, lanes);
+    const said = [...(isOnAxis ? [] : [group.label]), ...(group.scale > 1 ? ['enlarged'] : [])];
+    if (said.length === 0 || heightOf(plot, group) < LINE_HEIGHT) continue;
+    const y = plot.y(group.high) + Math.min(8, heightOf(plot, group) / 2 + 1);
+    surface.text(said.join(' · '), box.x + box.width - 4, y, {
       ...style,
       align: 'right',
     });

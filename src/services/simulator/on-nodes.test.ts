@@ -13,7 +13,8 @@ import { overlaps, sizeOfSet } from '../../base/interval-set';
 import { parsePolicy } from '../../policies/spec';
 import { plainScales } from '../../render/style/scales';
 import { DEFAULT_VIEW } from '../../scenario/fields/view';
-import { RESOURCE_NAMES, shareOf } from '../../workload/machine/resources';
+import { expandHostList, hostListsOf } from '../../workload/machine/host-list';
+import { amountOn, RESOURCE_NAMES, shareOf } from '../../workload/machine/resources';
 import { PaneRun } from './pane-run';
 import { summarise } from './summary';
 
@@ -50,7 +51,9 @@ test('a job is drawn on its own nodes, as tall as what it holds, and over no oth
       const heights = placements[segment].map((share) => {
         const { low, high } = layout.lanes.lanes[share.node];
         const within = pieces.map(([a, b]) => Math.max(0, Math.min(b, high) - Math.max(a, low)));
-        const held = low < high ? shareOf(share, layout.lanes.resource) : 0;
+        const { resource } = layout.lanes;
+        const whole = amountOn(workload.nodeModel.kind[share.node], resource);
+        const held = low < high ? (shareOf(share, resource) * (high - low)) / whole : 0;
         expect(within.reduce((a, b) => a + b, 0)).toBe(held);
         return held;
       });
@@ -68,8 +71,30 @@ test('on 1,000 nodes, a frame holds no more than its pixels can show', () => {
   const pane = paneOf(onMachine({ nodes: [{ count: 1000, cores: 8 }] }, jobs));
   const { marks, lanes, raster, occupancy } = frameOf(pane, DEFAULT_VIEW);
   expect([marks, lanes.nodes]).toEqual([[], []]);
-  expect(lanes.groups).toEqual([{ low: 0, high: 8000, label: '8 cores', brief: '8 cores' }]);
+  expect(lanes.groups).toEqual([
+    { low: 0, high: 8000, label: '8 cores', brief: ['8 cores'], scale: 1 },
+  ]);
   expect(raster ?? occupancy).not.toBeNull();
+});
+
+test('a few special nodes beside many are tall enough to read, and their stack is still their own share', () => {
+  const nodes = [
+    { count: 200, cores: 48 },
+    { count: 2, cores: 8, gpus: [{ count: 4 }] },
+  ];
+  const pane = paneOf(onMachine({ nodes }, [{ size: 4, nodes: 1, gpus: 1, runtime: 1000 }]));
+  const scales = { ...plainScales(DEFAULT_VIEW), stacks: true };
+  const { lanes, rows, occupancy } = frameOf(pane, DEFAULT_VIEW, { scales });
+  const [, { low, high }] = lanes.groups;
+  expect((high - low) / rows.count).toBeGreaterThan(0.1);
+  const classes = occupancy.colours.length;
+  expect(sum(occupancy.shares.subarray(classes, 2 * classes))).toBe(4 / 16);
+});
+
+test('a group is named by a host list for each family of its nodes', () => {
+  const names = ['cn08', 'cn09', 'cn10', 'cn12', 'lab9', 'lab10', 'login'];
+  expect(hostListsOf(names)).toEqual(['cn[08-10,12]', 'lab[9-10]', 'login']);
+  expect(expandHostList(hostListsOf(names).join())).toEqual(names);
 });
 
 test('a request that is advised does start at once, in a whole new run', () => {

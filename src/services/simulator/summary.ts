@@ -31,7 +31,10 @@ export interface WorkloadSummary extends ColourBasis {
 const MOST_IN_LEGEND = 8;
 const LONGEST_NAME = 24;
 const GROUP_LABEL = 7;
-const LONGEST_NODE_LABEL = 10;
+const LONGEST_NODE_LABEL = 12;
+/** What a host list adds to the longest name, as "cn[001-200]" does. A few nodes are named singly. */
+const RANGE_LABEL = 5;
+const FEW_NODES = 16;
 
 function namedIn(workload: Workload, label: Label) {
   const { names } = workload;
@@ -55,7 +58,8 @@ function partsOf({ nodeModel, pools }: Workload): WorkloadSummary['parts'] {
 function roomForLanes({ nodeModel, pools, names }: Workload): number {
   if (!nodeModel) return pools ? GROUP_LABEL : 0;
   const own = names?.node?.reduce((most, name) => Math.max(most, name.length), 0) ?? 0;
-  return Math.min(LONGEST_NODE_LABEL, Math.max(GROUP_LABEL, own));
+  const range = nodeModel.count > FEW_NODES ? RANGE_LABEL : 0;
+  return Math.min(LONGEST_NODE_LABEL, Math.max(GROUP_LABEL, own + range));
 }
 
 export function summarise(workload: Workload): WorkloadSummary {

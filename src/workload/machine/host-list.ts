@@ -1,4 +1,5 @@
 /** Slurm's host lists, such as `n[01-04,07],rack[1-2]gpu[1-8]`. */
+import { group } from 'd3-array';
 import { MAX_NODES } from './parse';
 
 const HOST = /^[^[\]]*(?:\[\d{1,9}(?:-\d{1,9})?(?:,\d{1,9}(?:-\d{1,9})?)*\][^[\]]*)*$/;
@@ -28,4 +29,19 @@ export function expandHostList(text: string): string[] | null {
     for (const name of names) all.push(name);
   }
   return all;
+}
+
+/** A host list for each family of names, which differ only in the number at their end. */
+export function hostListsOf(names: string[]): string[] {
+  const families = group(names, (name) => name.replace(/\d+$/, ''));
+  return Array.from(families, ([stem, members]) => {
+    if (members.length === 1) return members[0];
+    const runs: [first: string, last: string][] = [];
+    for (const name of members) {
+      const [number, run] = [name.slice(stem.length), runs.at(-1)];
+      if (run && number === String(+run[1] + 1).padStart(run[0].length, '0')) run[1] = number;
+      else runs.push([number, number]);
+    }
+    return `${stem}[${runs.map((run) => [...new Set(run)].join('-')).join()}]`;
+  });
 }

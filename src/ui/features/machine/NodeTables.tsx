@@ -77,7 +77,7 @@ function KindRow({ machine, place }: Props & { place: number }) {
       </td>
       <td>
         {gpus.map(({ count, type }, i) => (
-          <div key={i}>
+          <div key={i} className="machine-gpus">
             <NumberCell
               label={`GPUs, ${title}`}
               value={count}
@@ -137,11 +137,12 @@ function Partitions({ machine }: Props) {
   const names = useMachineNames();
   const { partitions = [] } = machine;
   if (partitions.length === 0) return null;
+  const ofQos = partitions.some(({ qos }) => qos !== undefined) ? ['QOS'] : [];
   return (
     <>
       <h3>Partitions</h3>
       <table className="machine-table" aria-label="Partitions">
-        <Head titles={['Partition', 'Nodes', 'Time limit', 'Tier']} />
+        <Head titles={['Partition', 'Nodes', 'Time limit', 'Tier', 'Whole nodes', ...ofQos]} />
         <tbody>
           {partitions.map((each, place) => {
             const name = nameOf(names, 'partition', each.partition);
@@ -168,6 +169,17 @@ function Partitions({ machine }: Props) {
                     onChange={(tier) => set({ tier })}
                   />
                 </td>
+                <td>
+                  <input
+                    type="checkbox"
+                    aria-label={`Whole nodes, ${name}`}
+                    checked={Boolean(each.whole)}
+                    onChange={() => set({ whole: !each.whole || undefined })}
+                  />
+                </td>
+                {ofQos.length > 0 && (
+                  <td>{each.qos !== undefined && nameOf(names, 'qos', each.qos)}</td>
+                )}
                 <td>
                   <IconButton
                     label={`Remove the partition ${name}`}

@@ -24,7 +24,7 @@ const TITLES: Record<Field, string> = {
   runtime: 'Runtime',
   estimate: 'Estimate',
 };
-/** In the Gantt chart a job has no height to drag by. */
+/** In the Gantt chart, and where rows are memory or GPUs, a job's height is not its size. */
 const PIXELS_PER_PROCESSOR = 14;
 const PIXELS_PER_SNAP = 3;
 
@@ -39,6 +39,11 @@ function timeScale({ submit, runtime, estimate }: JobRow, perPixel: number): Sca
   const inMinutes = [submit, runtime, estimate].every(isWholeMinutes);
   const least = inMinutes && MINUTE / perPixel < 40 ? MINUTE : 1;
   return { perPixel, snap: Math.max(least, roundUpDuration(PIXELS_PER_SNAP * perPixel)) };
+}
+
+function pixelsPerProcessor({ rowHeight }: Plot, { kind, lanes }: Frame, row: number): number {
+  if (kind === 'gantt' || (lanes?.resource ?? 'cores') !== 'cores') return PIXELS_PER_PROCESSOR;
+  return rowHeight * (lanes?.groups.find(({ low, high }) => low <= row && row < high)?.scale ?? 1);
 }
 
 const estimateOf = (job: JobRow) => job.estimate || job.runtime;
@@ -160,10 +165,7 @@ export function Handles({ plot, frame }: { plot: Plot; frame: Frame }) {
   const cutOff = overrun === 'kill' ? limit : Infinity;
   const visibleEnd = Math.min(start + toMs(job.runtime), cutOff);
   const spread = Math.max(8, height / 5);
-  const sizeScale = {
-    perPixel: 1 / (frame.kind === 'gantt' ? PIXELS_PER_PROCESSOR : plot.rowHeight),
-    snap: 1,
-  };
+  const sizeScale = { perPixel: 1 / pixelsPerProcessor(plot, frame, wait.low), snap: 1 };
   const middle = y + height / 2;
   return (
     <>
