@@ -40,8 +40,9 @@ test('Slurm’s files set a machine, which can be changed and travels without it
   await app.addPolicy('LOS');
   await app.button('Run all on one pool', app.pane('LOS')).click();
   await expect(app.pane('LOS')).toHaveAttribute('data-mean-wait', '0');
+  await app.button('Back to nodes').click();
   await app.button('Machine').click();
-  await editor.getByRole('radio', { name: 'Nodes' }).check();
+  await expect(editor.getByRole('radio', { name: 'Nodes' })).toBeChecked();
   await editor.getByLabel('Number of nodes, oak1').fill('2');
   await page.keyboard.press('Enter');
   await page.keyboard.press('Escape');
@@ -53,7 +54,7 @@ test('Slurm’s files set a machine, which can be changed and travels without it
   await expect(other.page.getByLabel('Number of nodes, node 1 to node 2')).toHaveValue('2');
   await page.reload();
   await app.button('Machine').click();
-  await expect(editor.getByLabel('Number of nodes, oak1 to new1')).toHaveValue('2');
+  await expect(editor.getByLabel('Number of nodes, oak1, new1')).toHaveValue('2');
 });
 
 test('an archive brings its machine, which the stored log keeps with a limit that was added', async ({
@@ -85,6 +86,44 @@ test('an archive brings its machine, which the stored log keeps with a limit tha
   await app.button('Machine').click();
   await expect(page.getByLabel('Memory, oak1')).toHaveValue('128');
   await expect(page.getByLabel('Each user, QOS everyone: jobs')).toHaveValue('1');
+});
+
+test('a file that comes later, even after a reload, keeps what was changed, and a change can be undone', async ({
+  app,
+  page,
+}) => {
+  const fileOf = (name) => `test/fixtures/slurm/everything/${name}`;
+  const editor = page.getByRole('dialog', { name: 'Machine' });
+  async function setCount(kind, count) {
+    await editor.getByLabel(`Number of nodes, ${kind}`).fill(String(count));
+    await page.keyboard.press('Enter');
+  }
+  await app.open(['sacct.txt', 'slurm.conf'].map(fileOf));
+  await app.button('Show the machine').click();
+  await setCount('g[1-2]', 0);
+  await expect(editor.getByText('jobs could never run on this machine')).toBeVisible();
+  await app.button('Undo', editor).click();
+  await setCount('g[1-2]', 6);
+  await page.keyboard.press('Escape');
+  const enlarged = page.getByText('224 processors in 12 nodes');
+  await expect(enlarged).toBeVisible();
+  await app.slider('PriorityWeightAge').press('Home');
+  await app.button('Stored traces').click();
+  await expect(app.button('sacct.txt', page.getByRole('dialog'))).toBeVisible();
+
+  await page.reload();
+  await expect(enlarged).toBeVisible();
+  await app.open(fileOf('qos.txt'));
+  await expect(page.getByText('Your changes to it are kept')).toBeVisible();
+  await expect(enlarged).toBeVisible();
+  await expect(app.slider('PriorityWeightAge')).toHaveAttribute('aria-valuetext', '0');
+
+  await app.open(fileOf('reservations.txt'));
+  await expect(page.getByText('160 processors in 8 nodes')).toBeVisible();
+  await app.button('Keep my machine').click();
+  await app.button('Machine').click();
+  await expect(editor.getByLabel('Number of nodes, g[1-2], new[1-4]')).toHaveValue('6');
+  await expect(editor.getByRole('table', { name: 'Limits' })).toBeVisible();
 });
 
 test('the views of a machine’s resources never push the zoom buttons out of sight', async ({

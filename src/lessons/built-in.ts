@@ -219,7 +219,7 @@ export const LESSONS = {
     { specs: ['easy', 'metric-aware:w=3'], drag: parameter('w', [1, 2, 3, 4]), text: 'Watch the makespan as the window grows from 1 to 4. A window of 1 gives EASY’s schedule.' },
   ]),
   'idle-cores': lesson('Why can nobody use the idle cores?', 'A job needs cores and memory on the same node.',
-    { ...IDLE_CORES, specs: ['easy'] }, 32 * MIN, [
+    { ...IDLE_CORES, specs: ['easy'], note: '' }, 32 * MIN, [
     { at: MIN, question: { kind: 'which', jobs: [3, 4] },
       text: 'A real machine is made of nodes. This one has two, each with 8 cores and 32 GB of memory. Each job here needs all its cores and memory on one node.\n\nJob 1 is on node 1, and job 2 on node 2. Half the cores are idle. Which jobs start as soon as they arrive?' },
     { at: 2 * MIN,

@@ -6,6 +6,8 @@ import type { WorkloadSettings } from '../workload/settings/settings';
 export interface Example<Kind extends Source = Source> {
   title: string;
   summary: string;
+  /** Shown above the panes, where the pictures alone would leave a question open. */
+  note?: string;
   source: Kind;
   /** The policies whose panes show the example's point. */
   specs: string[];
@@ -18,10 +20,11 @@ export interface Example<Kind extends Source = Source> {
 }
 
 export function scenarioOfExample(example: Example): Scenario {
-  const { source, specs, settings, shownUntil, explained = specs[0] } = example;
+  const { source, specs, settings, shownUntil, note = '', explained = specs[0] } = example;
   const scenario = createScenario(source, specs);
   return {
     ...scenario,
+    note,
     explained: Math.max(0, specs.indexOf(explained)),
     settings: { ...scenario.settings, ...settings },
     view: { ...scenario.view, range: shownUntil ? { from: 0, to: toMs(shownUntil) } : null },

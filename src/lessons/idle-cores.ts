@@ -14,6 +14,7 @@ const JOBS: [arrives: number, cores: number, gb: number, minutes: number][] = [
 export const IDLE_CORES: Example<JobsSource> = {
   title,
   summary: 'Two nodes of 8 cores and 32 GB. Half the cores are idle, and job 3 still waits.',
+  note: 'Job 3 needs 4 cores and 16 GB. Node 1 has 6 idle cores, but job 1 has left it only 4 GB. Choose Memory to see that.',
   source: {
     kind: 'jobs',
     name: title,

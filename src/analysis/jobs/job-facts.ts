@@ -93,7 +93,7 @@ function needsOf({ nodeModel }: Workload, job: JobIndex): string | undefined {
     memory > 0 && formatAmount(memory, 'memory'),
     gpus > 0 && formatAmount(gpus, 'gpus'),
   ];
-  return needs.filter(Boolean).join(', ');
+  return needs.filter(Boolean).join(', ') + (nodes > 1 && memory + gpus > 0 ? ' in all' : '');
 }
 
 export function jobFacts(outcomes: Outcomes, job: JobIndex): JobFacts {

@@ -34,7 +34,7 @@ export const heldRule: Rules<Held> = {
       if (cause === 'delay')
         return `${w.job(job)} is held until ${w.time(until!)}, when the delay after the job that it depends on is over.`;
       if (cause === 'throttle')
-        return `${w.job(job)} is held: its array may run ${counted(throttle!, 'task')} at once, and ${w.jobs(blockers)} came first.`;
+        return `${w.job(job)} is held: its array may run ${counted(throttle!, 'task')} at once, and ${throttle === 1 ? 'that place is' : 'those places are'} taken by ${w.jobs(blockers)}.`;
       return `${w.job(job)} waits for ${w.jobs(blockers)} to ${cause}.`;
     },
   },

@@ -35,7 +35,7 @@ export const FEATURES = {
     title: 'Nodes',
     isIn: ({ nodeModel }) => Boolean(nodeModel),
     refusal:
-      'it counts processors, and cannot place jobs on nodes. It runs on separate pools or on one pool. ' +
+      'it counts processors, and cannot place jobs on nodes. It runs on pools of processors. ' +
       'FCFS, EASY, conservative and metric-aware are among those that run on nodes',
     conflict(workload, values) {
       if (workload.testLimit) return 'test runs are not simulated on nodes';

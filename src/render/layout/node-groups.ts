@@ -1,11 +1,13 @@
 /** Which nodes or pools are drawn together, what they are called, and how tall they are drawn. */
 import { group } from 'd3-array';
 import type { View } from '../../scenario/fields/view';
+import type { NodeKind } from '../../workload/machine/description';
 import { hostListsOf } from '../../workload/machine/host-list';
 import type { NodeModel } from '../../workload/machine/node-model';
 import { nodesIn } from '../../workload/machine/requests';
 import { describeKind } from '../../workload/machine/resources';
 import { nameOf, nodeName } from '../../workload/trace/names';
+import type { Names } from '../../workload/trace/trace';
 import type { Workload } from '../../workload/workload';
 
 export interface NodeGroup {
@@ -19,18 +21,30 @@ export interface NodeGroup {
 /** With more groups than this, none could be read, so they are neither enlarged nor given a stack each. */
 export const MOST_GROUPS = 12;
 
+/** A link has no names, and a bare number on an axis would read as a tick. */
+const partitionTitle = (names: Names | undefined, number: number) =>
+  `${names?.partition || number < 0 ? '' : 'partition '}${nameOf(names, 'partition', number)}`;
+
+/** Nodes that differ only in the type of their GPUs are of different kinds. */
+function kindTitle(names: Names | undefined, kind: NodeKind): string {
+  const types = (kind.gpus ?? []).flatMap(({ count, type }) =>
+    count > 0 && type !== undefined ? (names?.gpuType?.[type - 1] ?? `type ${type}`) : [],
+  );
+  return describeKind(kind) + (types.length > 0 ? ` (${types.join(' and ')})` : '');
+}
+
 function titlesOfNodes({ names }: Workload, model: NodeModel, by: View['nodeGroups']): string[] {
-  if (by === 'kind') return model.kind.map(describeKind);
+  if (by === 'kind') return model.kind.map((kind) => kindTitle(names, kind));
   const within = model.kind.map((): string[] => []);
   for (const { partition, nodes } of model.description.partitions ?? [])
-    for (const node of nodesIn(nodes)) within[node].push(nameOf(names, 'partition', partition));
+    for (const node of nodesIn(nodes)) within[node].push(partitionTitle(names, partition));
   return within.map((own) => own.join(', ') || 'no partition');
 }
 
 function titlesOfPools({ pools, partition, names }: Workload): string[] {
   const within = pools!.processors.map(() => new Set<number>());
   pools!.poolOf.forEach((pool, job) => within[pool].add(partition?.[job] ?? -1));
-  return within.map((own) => [...own].map((each) => nameOf(names, 'partition', each)).join(', '));
+  return within.map((own) => [...own].map((each) => partitionTitle(names, each)).join(', '));
 }
 
 export function groupsOf(workload: Workload, by: View['nodeGroups']): NodeGroup[] {

@@ -31,6 +31,8 @@ export interface WorkloadSummary extends ColourBasis {
 const MOST_IN_LEGEND = 8;
 const LONGEST_NAME = 24;
 const GROUP_LABEL = 7;
+/** As in "partition 12". */
+const UNNAMED_PARTITION_LABEL = 10;
 const LONGEST_NODE_LABEL = 12;
 /** What a host list adds to the longest name, as "cn[001-200]" does. A few nodes are named singly. */
 const RANGE_LABEL = 5;
@@ -56,10 +58,12 @@ function partsOf({ nodeModel, pools }: Workload): WorkloadSummary['parts'] {
 
 /** The characters to leave for the names of nodes, or of the groups that stand in for them. */
 function roomForLanes({ nodeModel, pools, names }: Workload): number {
-  if (!nodeModel) return pools ? GROUP_LABEL : 0;
+  const hasPartitions = pools ?? (nodeModel?.description.partitions?.length ?? 0) > 1;
+  const group = hasPartitions && !names?.partition ? UNNAMED_PARTITION_LABEL : GROUP_LABEL;
+  if (!nodeModel) return pools ? group : 0;
   const own = names?.node?.reduce((most, name) => Math.max(most, name.length), 0) ?? 0;
   const range = nodeModel.count > FEW_NODES ? RANGE_LABEL : 0;
-  return Math.min(LONGEST_NODE_LABEL, Math.max(GROUP_LABEL, own + range));
+  return Math.min(LONGEST_NODE_LABEL, Math.max(group, own + range));
 }
 
 export function summarise(workload: Workload): WorkloadSummary {

@@ -3,7 +3,7 @@ import { onMachine } from '../../../test/machines';
 import { outcomesOf } from '../../../test/support';
 import { DEFAULT_SETTINGS } from '../settings/settings';
 import { limitOwners, parseNodes, withPartition } from './additions';
-import { limitsIn, namesWithCount, withCount, withNewKind } from './edits';
+import { limitsIn, namesWithCount, withCount, withEarlierEdits, withNewKind } from './edits';
 import { poolsOf, simulatedMachine } from './simpler';
 
 // prettier-ignore
@@ -32,6 +32,15 @@ test('new nodes join their kind’s partitions, and the others keep theirs', () 
 test('nodes that are taken away leave their partitions and reservations', () => {
   expect(setsOf(withCount(MACHINE, 0, 1))).toEqual(['0,1', '1,4', '3,4', '1,2']);
   expect(setsOf(withCount(MACHINE, 1, 0))).toEqual(['0,2', '', '', '1,2']);
+});
+
+test('edits outlast a later file only if they are to the other half of the machine', () => {
+  const larger = withCount(MACHINE, 0, 6);
+  const raised = limitsIn(MACHINE, {})[0].changed(8);
+  expect(withEarlierEdits(MACHINE, larger, raised)).toMatchObject({ ...larger, qos: raised.qos });
+  expect(withEarlierEdits(MACHINE, raised, larger)).toMatchObject({ ...larger, qos: raised.qos });
+  expect(withEarlierEdits(MACHINE, larger, { ...MACHINE, reservations: [] })).toBeNull();
+  expect(withEarlierEdits(MACHINE, raised, { ...MACHINE, qos: [] })).toBeNull();
 });
 
 test('a limit can be raised', () => {

@@ -121,3 +121,30 @@ export function limitsIn(machine: Machine, names: Names | undefined): EditableLi
     }),
   ];
 }
+
+/**
+ * The machine that a site's files now give, with the changes that were made to what they gave before.
+ * `null` unless the changes are all to the nodes and the files' news is all of accounts, or the other
+ * way round. Within either half things refer to one another by number, so two versions do not mix.
+ */
+export function withEarlierEdits(
+  before: NodeMachineDescription,
+  edited: NodeMachineDescription,
+  now: NodeMachineDescription,
+): NodeMachineDescription | null {
+  const hardware = ({ nodes, partitions = [], reservations = [] }: NodeMachineDescription) => ({
+    nodes,
+    partitions,
+    reservations,
+  });
+  const accounts = ({ associations = [], qos = [] }: NodeMachineDescription) => ({
+    associations,
+    qos,
+  });
+  const isSame = (half: typeof hardware | typeof accounts, machine: NodeMachineDescription) =>
+    JSON.stringify(half(machine)) === JSON.stringify(half(before));
+  if (isSame(hardware, now) && isSame(accounts, now)) return edited;
+  if (isSame(accounts, edited) && isSame(hardware, now)) return { ...now, ...hardware(edited) };
+  if (isSame(hardware, edited) && isSame(accounts, now)) return { ...now, ...accounts(edited) };
+  return null;
+}

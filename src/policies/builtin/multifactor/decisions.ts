@@ -49,7 +49,7 @@ export const multifactorRules: Rules<MultifactorDecision> = {
   ...nodeRules,
   'main-starts': {
     say: ({ job }, w) =>
-      `${w.job(job)} starts on ${w.size(job)}: it fits, and the main loop keeps that room for no job ahead of it.`,
+      `${w.job(job)} starts on ${w.size(job)}: it fits, and no job ahead of it is waiting for that room.`,
   },
   'in-window': {
     gist: obstacleGist,

@@ -19,7 +19,7 @@ const only = (count: number, noun: string) =>
   count === 0 ? `no ${noun} is` : `only ${are(count, noun)}`;
 
 function sayCause(
-  { cause, node: number, idle, needs, counts, at, blockers }: NodeObstacle,
+  { cause, node: number, idle, needs, counts, wanted, at, blockers }: NodeObstacle,
   now: Ms,
   w: Words,
 ): string {
@@ -29,10 +29,16 @@ function sayCause(
   const cores = `${are(idle.cores, 'core')} idle on ${node}`;
   switch (cause) {
     case 'cores':
-      return `it needs ${counted(needs.cores, 'core')} on a node, and ${only(idle.cores, 'core')} idle on ${node}, which comes nearest`;
+      return `it needs ${counted(needs.cores, 'core')} on a node, and ${
+        idle.cores === 0
+          ? `even ${node}, which comes nearest, has none idle`
+          : `only ${cores}, which comes nearest`
+      }`;
     case 'memory': {
       const [has, lacks] = memories(idle.memory, needs.memory);
-      return `${cores}, but only ${has} of memory, and it needs ${lacks}${counts === 'cores' ? ' for each core' : ''}`;
+      const left = idle.memory === 0 ? 'no memory' : `only ${has} of memory`;
+      const each = counts === 'cores' ? ' for each core' : wanted > 1 ? ' on each node' : '';
+      return `${cores}, but ${left}, and it needs ${lacks}${each}`;
     }
     case 'gpus': {
       const gpus = `${only(idle.gpus, 'GPU')} free for it`;
@@ -101,5 +107,5 @@ export function limitGist({ limit }: LimitReached): string {
     gpus: 'GPUs',
     nodes: 'nodes',
   };
-  return `Its ${whose} was at the limit on ${what[limit.resource]}`;
+  return `Its ${whose}’s limit on ${what[limit.resource]} left no room for it`;
 }

@@ -1,9 +1,14 @@
+import { sum } from 'd3-array';
+import { useEffect } from 'react';
+import { counted } from '../../../base/format';
+import { describeIgnored } from '../../../policies/slurm-conf/describe';
 import { NODE_GROUPS } from '../../../scenario/fields/view';
 import { hasNodes, type SeparatePools } from '../../../workload/machine/description';
 import { poolsOf } from '../../../workload/machine/simpler';
 import { SETTINGS } from '../../../workload/settings/settings';
 import { nameOf } from '../../../workload/trace/names';
 import { showDialog } from '../../state/chrome';
+import { dismissNotice, useNotice } from '../../state/notice';
 import { useOwnSize, useSummary } from '../../state/results';
 import { changeSettings, changeView, useScenario } from '../../state/scenario';
 import {
@@ -20,6 +25,7 @@ import { titlesOf } from '../../widgets/titles';
 import { NumberCell, useChange } from './fields';
 import './machine.css';
 import { NodeTables } from './NodeTables';
+import { useUndo } from './use-undo';
 
 /** The size of node that a pool is first divided into, if it divides evenly. */
 const USUAL_CORES = [32, 16, 8, 4, 2, 1];
@@ -103,6 +109,17 @@ export function MachineEditor() {
   const { machineModel, processors, dependencies } = useScenario((scenario) => scenario.settings);
   const { counts, dependencies: logged, columns } = useScenario((scenario) => scenario.trace);
   const nodeGroups = useScenario(({ view }) => view.nodeGroups);
+  const ignored = useScenario((scenario) => scenario.slurmIgnored);
+  // A link has no origin, but it keeps what the model ignores.
+  const said = new Set([...origin, ...(ignored.length > 0 ? [describeIgnored(ignored)] : [])]);
+  const undo = useUndo();
+  // What was said of the machine as it was read is said again here, and would cover the title.
+  useEffect(() => {
+    if (useNotice.getState().notice?.kind === 'remark') dismissNotice();
+  }, []);
+  const skipped = sum(summary?.report.notes ?? [], ({ reason, count }) =>
+    reason === 'fits-no-nodes' || reason === 'above-limit' ? count : 0,
+  );
   const isNodes = machine !== null && hasNodes(machine);
   const hasPools = machine !== null && poolsOf(machine, counts).pools.length > 1;
   const isOnePool =
@@ -156,14 +173,24 @@ export function MachineEditor() {
             onChange={(chosen) => changeSettings({ dependencies: chosen })}
           />
         )}
+        <span className="spacer" />
+        <button className="button" disabled={!undo} onClick={undo}>
+          Undo
+        </button>
       </div>
+      {skipped > 0 && (
+        <p className="sidebar-warning" role="status">
+          {counted(skipped, 'job')} could never run on this machine, and{' '}
+          {skipped === 1 ? 'is' : 'are'} skipped.
+        </p>
+      )}
       {isNodes && model !== 'nodes' && (
         <p className="sidebar-warning">
           A pool only counts. Which node is free, its memory, the limits and the reservations are
           left out.
         </p>
       )}
-      {origin.map((line) => (
+      {[...said].map((line) => (
         <p key={line} className="muted wraps">
           {line}
         </p>

@@ -1,7 +1,7 @@
 import { CopyPlus, X } from 'lucide-react';
 import { formatRange } from '../../../base/clock';
 import { counted, formatCount } from '../../../base/format';
-import { sizeOfSet } from '../../../base/interval-set';
+import { sizeOfSet, type IntervalSet } from '../../../base/interval-set';
 import { toMs } from '../../../base/units';
 import type {
   NodeKind,
@@ -15,8 +15,11 @@ import {
   withMembers,
   withNewKind,
 } from '../../../workload/machine/edits';
+import { hostListsOf } from '../../../workload/machine/host-list';
+import { nodesIn } from '../../../workload/machine/requests';
 import { countByKind, rangesOfKinds } from '../../../workload/machine/simpler';
 import { nameOf, nodeName } from '../../../workload/trace/names';
+import type { Names } from '../../../workload/trace/trace';
 import { useCalendar } from '../../state/results';
 import { useMachineNames } from '../../state/storage/machine';
 import { IconButton } from '../../widgets/IconButton';
@@ -27,15 +30,26 @@ interface Props {
   machine: NodeMachineDescription;
 }
 
+const MOST_FAMILIES = 4;
+
+/** Host lists where the nodes have names, and else ranges of their numbers. */
+function nameNodes(names: Names, nodes: IntervalSet): string {
+  const parts = names.node
+    ? hostListsOf(nodesIn(nodes).map((node) => nodeName(names, node)))
+    : nodes.map(([low, high]) =>
+        [...new Set([low, high - 1])].map((node) => nodeName(names, node)).join(' to '),
+      );
+  const more = parts.length - MOST_FAMILIES;
+  return parts.slice(0, MOST_FAMILIES).join(', ') + (more > 0 ? ' and others' : '');
+}
+
 function KindRow({ machine, place }: Props & { place: number }) {
   const change = useChange();
   const names = useMachineNames();
   const { nodes, partitions = [] } = machine;
   const kind = nodes[place];
   const [low, high] = rangesOfKinds(nodes)[place];
-  const title = [...new Set([low, Math.max(low, high - 1)])]
-    .map((node) => nodeName(names, node))
-    .join(' to ');
+  const title = nameNodes(names, [[low, Math.max(low + 1, high)]]);
   const set = (fields: Partial<NodeKind>) =>
     change({ ...machine, nodes: nodes.with(place, { ...kind, ...fields }) });
   const resize = (count = 0) =>
@@ -83,7 +97,7 @@ function KindRow({ machine, place }: Props & { place: number }) {
               value={count}
               onChange={(value = 0) => set({ gpus: gpus.with(i, { count: value, type }) })}
             />{' '}
-            {type !== undefined && nameOf(names, 'gpuType', type)}
+            {type !== undefined && (names.gpuType?.[type - 1] ?? `type ${type}`)}
           </div>
         ))}
       </td>
@@ -239,7 +253,7 @@ function Reservations({ machine }: Props) {
       <h3>Reservations and outages</h3>
       {reservations.map(({ from, to, nodes, reservation }, place) => (
         <p key={place} className="machine-row">
-          {counted(sizeOfSet(nodes), 'node')}{' '}
+          {counted(sizeOfSet(nodes), 'node')} ({nameNodes(names, nodes)}){' '}
           {reservation === undefined
             ? 'down'
             : `reserved for ${nameOf(names, 'reservation', reservation)}`}

@@ -7,7 +7,7 @@ import { formatMachine, type MachineDescription } from '../../../workload/machin
 import { parseMachine } from '../../../workload/machine/parse';
 import type { Names } from '../../../workload/trace/trace';
 import { useScenario } from '../../state/scenario';
-import { useMachineNotes, withMachine } from '../../state/storage/machine';
+import { CHANGED, useMachineNotes, withMachine } from '../../state/storage/machine';
 import { CommitField } from '../../widgets/CommitField';
 import { problemOf } from '../../widgets/problem';
 
@@ -17,16 +17,15 @@ type Change = (machine: MachineDescription, names?: Names) => void;
 export const MIB_PER_GB = 1024;
 export const UNITS = { jobs: 'jobs', cores: 'cores', memory: 'GB', gpus: 'GPUs', nodes: 'nodes' };
 
-const CHANGED = 'It has been changed here since.';
-
 /** The function that it returns throws if the machine is impossible. */
 export function useChange(): Change {
-  const { names, origin = [] } = useMachineNotes();
+  const { names, origin = [], asRead } = useMachineNotes();
   return (machine, renamed) => {
     const text = formatMachine(parseMachine(formatMachine(machine)));
     const notes = {
       names: { ...names, ...renamed },
       origin: origin.length > 0 ? [...new Set([...origin, CHANGED])] : [],
+      asRead,
     };
     useScenario.setState(withMachine(useScenario.getState(), text, notes));
   };

@@ -1,4 +1,5 @@
 import { poolsOf } from '../../../workload/machine/simpler';
+import { showRemark } from '../../state/notice';
 import { changeSettings, useScenario } from '../../state/scenario';
 import { useMachine } from '../../state/storage/machine';
 
@@ -7,12 +8,18 @@ export function Simplify() {
   const machine = useMachine();
   const counts = useScenario((scenario) => scenario.trace.counts);
   const isOne = !machine || poolsOf(machine, counts).pools.length < 2;
+  const simpler = isOne ? 'one pool' : 'separate pools';
+  function simplify() {
+    const { dependencies } = useScenario.getState().settings;
+    changeSettings({ machineModel: 'pools', dependencies: null });
+    showRemark(
+      `All panes now run on ${simpler}. That leaves out memory, GPUs and limits, so waits may be far shorter.`,
+      { title: 'Back to nodes', run: () => changeSettings({ machineModel: null, dependencies }) },
+    );
+  }
   return (
-    <button
-      className="button"
-      onClick={() => changeSettings({ machineModel: 'pools', dependencies: null })}
-    >
-      Run all on {isOne ? 'one pool' : 'separate pools'}
+    <button className="button" onClick={simplify}>
+      Run all on {simpler}
     </button>
   );
 }

@@ -1,9 +1,10 @@
 import { formatRange } from '../../../base/clock';
 import { counted, formatCount, formatShare } from '../../../base/format';
-import type { Ms } from '../../../base/units';
+import { clamp, type Ms } from '../../../base/units';
 import { useExplainedPlace, usePanes } from '../../state/panes';
 import { useCalendar } from '../../state/results';
 import { changeView } from '../../state/scenario';
+import { useExtent } from '../../state/viewport';
 import { showEpisode, useEpisodes } from '../../workers/queries/use-episodes';
 
 const MOST_MARKED = 3;
@@ -14,11 +15,12 @@ const WIDTHS = { rank: 16, queue: 72 };
 export function EpisodeMarks({ xOf }: { xOf: (time: Ms) => number }) {
   const episodes = useEpisodes().episodes ?? [];
   const calendar = useCalendar();
+  const extent = useExtent();
   const pane = usePanes()[useExplainedPlace()];
   const longest = Math.max(...episodes.map(({ peakQueue }) => peakQueue));
   const marks: { rank: number; x: number; width: number }[] = [];
   episodes.forEach(({ from, to, peakQueue }, rank) => {
-    const x = xOf((from + to) / 2);
+    const x = xOf(clamp((from + to) / 2, extent.from, extent.to));
     const width = rank < MOST_MARKED ? WIDTHS.rank : WIDTHS.queue;
     const hasRoom = marks.every((mark) => Math.abs(mark.x - x) >= (mark.width + width) / 2);
     if (hasRoom && (rank < MOST_MARKED || peakQueue === longest)) marks.push({ rank, x, width });

@@ -18,7 +18,12 @@ interface MachineNotes {
   names?: Names;
   /** Where it came from, in sentences. */
   origin?: string[];
+  /** If that is Slurm's files: the machine that they gave, before any change to it. */
+  asRead?: string;
 }
+
+/** The last line of a machine's origin, once it has been edited. */
+export const CHANGED = 'It has been changed here since.';
 
 /** The record is removed with the stored trace of this hash. */
 const storeNotes = (key: string, hash: string, notes: MachineNotes) =>
@@ -52,6 +57,13 @@ export function withMachine<Open extends Scenario>(
   useNotes.setState({ [machineNotesKey(changed)]: notes });
   void storeNotes(machineNotesKey(changed), hashBehind(scenario.source) ?? '', notes);
   return changed;
+}
+
+/** The scenario with the machine that another had, and simulated in the same way. */
+export function withMachineOf<Open extends Scenario>(scenario: Open, other: Scenario): Open {
+  const { machine, machineModel, processors } = other.settings;
+  const settings = { ...scenario.settings, machineModel, processors };
+  return withMachine({ ...scenario, settings }, machine, notesOf(other));
 }
 
 /** Notes that this page has made are at hand even where the browser stores nothing. */

@@ -4,6 +4,7 @@
  */
 import { del, get, update, values } from 'idb-keyval';
 import { create } from 'zustand';
+import type { SlurmFile } from '../../../workload/import/slurm/file-kind';
 import type { WorkloadSettings } from '../../../workload/settings/settings';
 import type { Reading } from '../../../workload/trace/reading';
 import { browserStore } from './browser-store';
@@ -36,6 +37,8 @@ export interface StoredTrace {
   reading?: Reading;
   choices?: ImportChoices;
   machine?: StoredMachine;
+  /** Those that were last given for it, so that one more can be added after a reload. */
+  slurmFiles?: SlurmFile[];
 }
 
 /** What this page has opened, so that Back and Forward work even with no store. */
@@ -69,6 +72,9 @@ export const storeChoices = (hash: string, choose: (earlier?: ImportChoices) => 
 
 export const storeMachine = (hash: string, machine: StoredMachine) =>
   amend(hash, (old) => ({ ...old, machine }));
+
+export const storeSlurmFiles = (hash: string, slurmFiles: SlurmFile[]) =>
+  amend(hash, (old) => ({ ...old, slurmFiles }));
 
 async function amend(hash: string, changed: (old: StoredTrace) => StoredTrace): Promise<void> {
   const held = inMemory.get(hash);

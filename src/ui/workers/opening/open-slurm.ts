@@ -1,9 +1,7 @@
-/** Slurm's own files, which set the open log's machine and the Slurm pane. */
-import { messageOf } from '../../../base/errors';
-import { counted, listed } from '../../../base/format';
-import { describeIgnored } from '../../../policies/slurm-conf/describe';
-import { readSlurmSite, type SlurmSite } from '../../../policies/slurm-conf/site';
-import { withSlurmPane } from '../../../scenario/site-panes';
+/** Gathers Slurm's own files, which may come before their log, with it or after it. */
+import { messageOf, unlessRefused } from '../../../base/errors';
+import { readSlurmSite } from '../../../policies/slurm-conf/site';
+import type { Scenario } from '../../../scenario/scenario';
 import { archiveLogWithHash } from '../../../workload/archive';
 import { decodeText, leadingText } from '../../../workload/import/shared/encoding';
 import { MissingInclude } from '../../../workload/import/slurm/config';
@@ -12,23 +10,19 @@ import {
   SLURM_HEAD_BYTES,
   type SlurmFile,
 } from '../../../workload/import/slurm/file-kind';
-import { formatMachine } from '../../../workload/machine/description';
-import { parseMachine } from '../../../workload/machine/parse';
 import { unpackTrace, type PackedTrace } from '../../../workload/trace/packed-trace';
-import { showDialog } from '../../state/chrome';
 import { dismissNotice, showError, showRemark } from '../../state/notice';
 import { useScenario } from '../../state/scenario';
-import { withMachine } from '../../state/storage/machine';
+import { fileBehind } from '../../state/storage/listed-logs';
+import { findNotes, machineNotesKey } from '../../state/storage/machine';
+import { findStoredTrace, storeSlurmFiles } from '../../state/storage/stored-traces';
 import { allPolicies } from './all-policies';
+import { applySite, briefly, namesOf } from './apply-site';
 import { bytesOf } from './bytes-of';
 import { askForFile } from './file-input';
 
 /** The files so far, since they may come one by one. With no `log`, they wait for one. */
 let kept: { files: SlurmFile[]; log?: PackedTrace; missing?: string } = { files: [] };
-
-const namesOf = (files: SlurmFile[]) => listed(files.map(({ name }) => name));
-const briefly = (files: SlurmFile[]) =>
-  files.length > 2 ? counted(files.length, 'file') : namesOf(files);
 
 /** Reads those of the files that are Slurm's, and returns the others too. */
 export async function splitSlurmFiles(
@@ -46,51 +40,36 @@ export async function splitSlurmFiles(
   return [slurm, others];
 }
 
-/** The scenario changes once, so that Back undoes it in one step. */
-function apply({ spec, machine, names, ignored, notes }: SlurmSite, files: SlurmFile[]): void {
-  const text = formatMachine(machine);
-  parseMachine(text);
-  const open = useScenario.getState();
-  const withPane = spec ? withSlurmPane(open, spec, machine !== null) : open;
-  const said = [
-    ...(withPane ? [] : ['There is no room for a Slurm pane. Remove one, and drop a file again.']),
-    ...notes,
-    ...(ignored.length > 0 ? [describeIgnored(ignored)] : []),
-  ];
-  const hasPane = Boolean(spec && withPane);
-  // Files with no scheduler leave the Slurm pane as it is, and so what that ignores.
-  const slurmIgnored = [...new Set([...(spec ? [] : open.slurmIgnored), ...ignored])];
-  const scenario = { ...(withPane ?? open), slurmIgnored };
-  if (!machine) {
-    useScenario.setState(scenario);
-    const set = hasPane ? [`The Slurm pane is set from ${namesOf(files)}.`] : [];
-    return showRemark([...set, ...said].join(' ') || `${namesOf(files)}: nothing there is used.`);
-  }
-  const read = `The machine${hasPane ? ' and the Slurm pane are' : ' is'} read from`;
-  const settings = { ...scenario.settings, processors: null, machineModel: null };
-  const origin = [`${read} ${namesOf(files)}.`, ...said];
-  useScenario.setState(withMachine({ ...scenario, settings }, text, { names, origin }));
-  showRemark([`${read} ${briefly(files)}.`, ...said].join(' '), {
-    title: 'Show the machine',
-    run: () => showDialog('machine'),
-  });
-}
-
 const joined = (earlier: SlurmFile[], added: SlurmFile[]) => [
   ...earlier.filter(({ name }) => !added.some((file) => file.name === name)),
   ...added,
 ];
+
+/** The files that the open machine was read from on an earlier visit. */
+async function storedFiles(open: Scenario): Promise<SlurmFile[]> {
+  const { hash } = fileBehind(open.source) ?? {};
+  const isFromFiles = hash && (await findNotes(machineNotesKey(open)))?.asRead;
+  return (isFromFiles && (await findStoredTrace(hash))?.slurmFiles) || [];
+}
 
 /** Gives the open log these files. If they are refused it goes back to `earlier`, so that they do not spoil the next. */
 async function applyAll(files: SlurmFile[], earlier: SlurmFile[]): Promise<void> {
   const { trace } = useScenario.getState();
   await allPolicies;
   try {
-    const site = readSlurmSite(files, await unpackTrace(trace));
+    const log = await unpackTrace(trace);
+    const site = readSlurmSite(files, log);
     if (useScenario.getState().trace !== trace) return;
+    const retained = files.filter((file) => earlier.includes(file));
+    const before = unlessRefused(
+      () => readSlurmSite(retained, log),
+      () => undefined,
+    );
     dismissNotice();
-    apply(site, files);
+    applySite(site, files, before);
     kept = { files, log: trace };
+    const { hash } = fileBehind(useScenario.getState().source) ?? {};
+    if (hash) void storeSlurmFiles(hash, files);
   } catch (error) {
     if (!(error instanceof MissingInclude)) {
       kept = { files: earlier, log: trace };
@@ -109,8 +88,10 @@ export function holdSlurmFiles(added: SlurmFile[]): void {
 
 /** Takes files that came with no log. They are for the open one, or else wait for one. */
 export async function takeSlurmFiles(added: SlurmFile[]): Promise<void> {
-  const { trace } = useScenario.getState();
-  const earlier = (kept.log ?? trace) === trace ? kept.files : [];
+  const open = useScenario.getState();
+  const { trace } = open;
+  const held = (kept.log ?? trace) === trace ? kept.files : [];
+  const earlier = held.length > 0 ? held : await storedFiles(open);
   const files = joined(earlier, added);
   const isLog = trace.machine.source !== 'scenario';
   if (isLog || kept.log === trace) return applyAll(files, earlier);
