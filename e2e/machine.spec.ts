@@ -98,7 +98,12 @@ test('a file that comes later, even after a reload, keeps what was changed, and 
     await editor.getByLabel(`Number of nodes, ${kind}`).fill(String(count));
     await page.keyboard.press('Enter');
   }
-  await app.open(['sacct.txt', 'slurm.conf'].map(fileOf));
+  await app.open(fileOf('sacct.txt'));
+  await expect(page.getByText('nodes are inferred from the log')).toBeVisible();
+  await expect(app.pane('LOS')).toBeHidden();
+  await app.open(fileOf('slurm.conf'));
+  await expect(page.getByRole('region', { name: /^Slurm/ })).toBeVisible();
+  await expect(app.pane('Conservative')).toBeHidden();
   await app.button('Show the machine').click();
   await setCount('g[1-2]', 0);
   await expect(editor.getByText('jobs could never run on this machine')).toBeVisible();

@@ -23,7 +23,6 @@ import { ChangeRunner } from '../sweep/changes/runner';
 import { describePayers } from '../sweep/changes/words';
 import { fitSite } from '../sweep/fit/fit';
 import { readTraceBlob } from '../workload/import/read';
-import { MODEL_TITLES, type MachineModel } from '../workload/machine/description';
 import { isUnrecorded } from '../workload/record/record';
 import {
   DEFAULT_SETTINGS,
@@ -32,8 +31,10 @@ import {
   type WorkloadSettings,
 } from '../workload/settings/settings';
 import { factsInForce } from '../workload/settings/site-facts';
+import type { InferredMachine } from '../workload/trace/inferred-machine';
+import { MODEL_TITLES, type MachineModel } from '../workload/trace/inferred-machine';
 import { describeNote } from '../workload/trace/notes';
-import { MAX_PROCESSORS, type InferredMachine, type Trace } from '../workload/trace/trace';
+import { MAX_PROCESSORS, type Trace } from '../workload/trace/trace';
 import { prepareWorkload, type Workload as Jobs } from '../workload/workload';
 import type {
   Fit,

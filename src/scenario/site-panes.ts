@@ -8,13 +8,13 @@ const runsOnNodes = (spec: string) => Boolean(policyIn(spec).supports.nodes);
 
 const hasChanges = (spec: string) => parsePolicy(spec).changes.length > 0;
 
+/** With or without those that `withPanesForNodes` takes away. */
 function hasDefaultPanes({ panes }: Scenario): boolean {
-  if (panes.some(({ spec }) => hasChanges(spec))) return false;
-  return (
-    DEFAULT_SPECS.length === panes.length &&
-    DEFAULT_SPECS.every(
-      (spec, i) => policyIn(spec) === policyIn(panes[i].spec) && panes[i].state === undefined,
-    )
+  if (panes.some(({ spec, state }) => hasChanges(spec) || state !== undefined)) return false;
+  return [DEFAULT_SPECS, DEFAULT_SPECS.filter(runsOnNodes)].some(
+    (specs) =>
+      specs.length === panes.length &&
+      specs.every((spec, i) => policyIn(spec) === policyIn(panes[i].spec)),
   );
 }
 
@@ -26,7 +26,7 @@ function withSpecs<Open extends Scenario>(scenario: Open, specs: string[]): Open
   return { ...scenario, panes, baseline, maximised, explained, compared };
 }
 
-/** For a command that was given no policy: of the default panes, keeps only those that can place jobs on nodes. */
+/** Of the default panes, keeps only those that can place jobs on nodes. */
 export function withPanesForNodes<Open extends Scenario>(scenario: Open): Open {
   const specs = scenario.panes.map(({ spec }) => spec);
   const isSuited = !hasDefaultPanes(scenario) || specs.every(runsOnNodes);

@@ -214,6 +214,8 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
       if (given.estimate[row] === 0 && trace.estimate[row] > 0)
         tally.add('default-limit', trace.line[row]);
   }
+  if (site)
+    for (const row of usable) site.noteUnknown(row, (reason) => tally.add(reason, trace.line[row]));
   if (usable.length === 0) {
     throw new InputError(
       `${trace.name}: no job is left to simulate on ${formatSize(processors, trace.counts)}: ` +
@@ -307,7 +309,7 @@ export function prepareWorkload(given: Trace, settings: RunSettings): Workload {
       notes,
       overrun,
       workCut: workCutBy(notes),
-      merged: site ? [] : mergedIn(jobs),
+      merged: site && !site.mergesPartitions ? [] : mergedIn(jobs),
     },
   };
   return atLoad(workload, settings.loadFactor);

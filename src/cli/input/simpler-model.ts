@@ -1,11 +1,12 @@
 /** Finds what in a scenario its machine cannot simulate, and the fullest simpler model that can. */
 import { parsePolicy } from '../../policies/spec';
 import type { Scenario } from '../../scenario/scenario';
-import { hasNodes, MODEL_TITLES, type MachineModel } from '../../workload/machine/description';
+import { hasNodes } from '../../workload/machine/description';
 import { parseMachine } from '../../workload/machine/parse';
 import { simulatedMachine } from '../../workload/machine/simpler';
 import { hasTestRuns, type WorkloadSettings } from '../../workload/settings/settings';
-import type { InferredMachine } from '../../workload/trace/trace';
+import type { InferredMachine } from '../../workload/trace/inferred-machine';
+import { MODEL_TITLES, type MachineModel } from '../../workload/trace/inferred-machine';
 
 export function modelOf(settings: WorkloadSettings): MachineModel {
   const simulated = simulatedMachine(parseMachine(settings.machine), settings);

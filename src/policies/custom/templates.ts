@@ -1,4 +1,4 @@
-/** Starting points for a user's own policy. Each gives the same schedule as the built-in one. */
+/** Starting points for a user's own policy. On a pool, each gives the same schedule as the built-in one. */
 
 const HOW = `// This runs afresh at each event at which a job waits. Times are in seconds.
 // You have: now, free, processors, queue, running, sliders and memory.
@@ -23,7 +23,7 @@ while (queue.length > 0 && fits(queue[0])) {
 }
 if (queue.length === 0) return;
 
-// The first that does not fit is promised the shadow time.
+// The first that does not fit is promised the shadow time. This counts processors, even on nodes.
 const head = queue.shift();
 let shadow = now;
 let extra = free - head.size;

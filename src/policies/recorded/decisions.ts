@@ -11,7 +11,8 @@ import { areFree, onlyFree } from '../shared/reasons/phrases';
 export type RecordedDecision =
   | (Under<'recorded-start'> & { excess: number })
   | (Under<'not-eligible'> & { until: Ms })
-  | (Under<'busy' | 'idle'> & { free: number })
+  | (Under<'busy'> & { free: number })
+  | (Under<'idle'> & { free: number; hasNodes: boolean })
   | (Under<'down'> & { down: number; isWhole: boolean })
   | (Under<'limit'> & { held: UserLimit; limit: UserLimit })
   | (Under<'short' | 'stated-outage'> & { shortage: Shortage })
@@ -71,8 +72,11 @@ export const recordedRules: Rules<RecordedDecision> = {
   },
   idle: {
     gist: () => WAIT_CAUSES.idle,
-    say: ({ job, free }, w) =>
-      `${w.job(job)} waits, though it needs ${w.size(job)} and ${areFree(free)}. The log does not say why: the room may be kept for another job.`,
+    say: ({ job, free, hasNodes }, w) =>
+      `${w.job(job)} waits, though it needs ${w.size(job)} and ${areFree(free)}. ` +
+      (hasNodes
+        ? 'That is in all: the cores and memory may be scattered over the nodes, or kept for another job. A simulated pane goes node by node.'
+        : 'The log does not say why: the room may be kept for another job.'),
   },
   'cause-unknown': {
     gist: () => 'Not all the jobs that ran then are here',

@@ -182,7 +182,7 @@ test.each([
   ['short', 0, { partition: 2, memory: 80 }, { partition: 2, memory: 30 }, 'at most 20 MB free'],
   ['down', 3000, { size: 4 }, {}, 'during an outage'],
   ['limit', 0, { qos: 1 }, { qos: 1, partition: 2 }, 'runs 1 job in QOS 1, the limit'],
-  ['idle', 0, { size: 4 }, { qos: 1 }, 'does not say why'],
+  ['idle', 0, { size: 4 }, { qos: 1 }, 'may be scattered over the nodes'],
 ])('on nodes, what the machine states explains a wait: %s', (cause, submit, first, second, why) => {
   const job = { submit, size: 1, runtime: 100, partition: 1, user: 1 };
   const workload = onMachine(NODES, [

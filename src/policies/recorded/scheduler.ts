@@ -97,6 +97,11 @@ export class RecordedScheduler implements Scheduler {
       if (wouldPass(limit, held, size))
         return { ...waits, rule: 'limit', held, limit, blockers: own.slice(0, MOST_BLOCKERS) };
     }
-    return { ...waits, rule: 'idle', free: free - down };
+    return {
+      ...waits,
+      rule: 'idle',
+      free: free - down,
+      hasNodes: Boolean(this.record.record.nodeModel),
+    };
   }
 }

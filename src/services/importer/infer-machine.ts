@@ -9,16 +9,12 @@ import { counted, formatCount, formatDuration, listed } from '../../base/format'
 import { MINUTE, type Ms } from '../../base/units';
 import { simulate } from '../../engine/simulation';
 import { parsePolicy } from '../../policies/spec';
-import {
-  formatMachine,
-  MODEL_TITLES,
-  type MachineModel,
-  type SeparatePools,
-} from '../../workload/machine/description';
+import { formatMachine, type SeparatePools } from '../../workload/machine/description';
 import { inferNodes } from '../../workload/machine/infer-nodes';
 import { MAX_POOLS } from '../../workload/machine/parse';
 import { relatedPartitions } from '../../workload/machine/simpler';
 import { DEFAULT_SETTINGS } from '../../workload/settings/settings';
+import { MODEL_TITLES, type MachineModel } from '../../workload/trace/inferred-machine';
 import { mapJobColumns } from '../../workload/trace/job-columns';
 import { sizeByUse } from '../../workload/trace/peak';
 import type { Trace } from '../../workload/trace/trace';

@@ -7,10 +7,6 @@
 import type { IntervalSet } from '../../base/interval-set';
 import type { Seconds } from '../../base/units';
 
-/** The models of a machine, from the fullest to the simplest, as a sentence names them. */
-export const MODEL_TITLES = { nodes: 'nodes', pools: 'separate pools', pool: 'one pool' };
-export type MachineModel = keyof typeof MODEL_TITLES;
-
 export type MachineDescription = SeparatePools | NodeMachineDescription;
 
 /** Each pool is scheduled by itself. A job whose partition is in none goes to the first. */

@@ -114,6 +114,8 @@ export function parseMachine(text: string): MachineDescription | null {
     const [issue] = read.error.issues;
     const unknown = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
     const place = [...issue.path, ...unknown].join('.') || 'its description';
+    if (issue.code === 'too_big' && issue.origin === 'number')
+      throw refuse(`${place} can be ${formatCount(Number(issue.maximum))} at most`);
     throw refuse(`${place} is ${unknown.length > 0 ? 'no known field' : 'missing or not valid'}`);
   }
   const machine: MachineDescription = read.data;

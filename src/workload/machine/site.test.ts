@@ -87,3 +87,18 @@ describe('a job that the log held for a dependency', () => {
     expect(startsOf(onMachine({ nodes }, [{ id: 5 }, jobsWith(50)[1]]), 'easy')).toEqual([0, 50]);
   });
 });
+
+test('a job whose partition or reservation the machine lacks is counted', () => {
+  const jobs = [{ partition: 1 }, { partition: 3 }, { partition: 2, reservation: 1 }];
+  const countsOn = (machine) =>
+    onMachine(machine, jobs).report.notes.map(({ reason, count }) => [reason, count]);
+  const nodes = [{ count: 1, cores: 4 }];
+  const partitions = [1, 2].map((partition) => ({ partition, nodes: [[0, 1]] }));
+  expect(countsOn({ nodes, partitions })).toEqual([
+    ['unknown-partition', 1],
+    ['unknown-reservation', 1],
+  ]);
+  const pools = [1, 2].map((partition) => ({ partitions: [partition], processors: 4 }));
+  expect(countsOn({ pools })).toEqual([['unknown-partition', 1]]);
+  expect(onMachine({ nodes }, jobs).report.merged).toEqual(['1', '3', '2']);
+});

@@ -29,6 +29,10 @@ export interface Site<Jobs = Trace> {
   processors: number;
   /** Why the job in a row of the trace could never run, if it could not. */
   refusal(row: number): NoteReason | undefined;
+  /** Notes the partition or the reservation of the job in a row, if the machine lacks it. */
+  noteUnknown(row: number, note: (reason: NoteReason) => void): void;
+  /** Set if there are nodes and no partitions, so that any job may use any. */
+  mergesPartitions?: boolean;
   /** By row: the longest that the job may run. */
   maxTime?: Float64Array;
   /** The engine's model, for the rows that are simulated. */
@@ -40,6 +44,9 @@ function checkWholeOutages(outages: Outage[], processors: number, advice: string
     throw new InputError(`An outage of some processors does not say which ones. ${advice}.`);
 }
 
+/** Whether a job names something that is not among the known ones. */
+const isUnknown = (named = -1, known: Pick<Set<number>, 'has'>) => named >= 0 && !known.has(named);
+
 function poolSite<Jobs extends JobColumns>({ pools }: SeparatePools, trace: Jobs): Site<Jobs> {
   const sizes = pools.map((pool) => pool.processors);
   const processors = sizes.reduce((a, b) => a + b);
@@ -49,6 +56,9 @@ function poolSite<Jobs extends JobColumns>({ pools }: SeparatePools, trace: Jobs
     trace,
     processors,
     refusal: (row) => (trace.size[row] > sizes[poolOf(row)] ? 'fits-no-nodes' : undefined),
+    noteUnknown(row, note) {
+      if (isUnknown(trace.partition?.[row], poolByPartition)) note('unknown-partition');
+    },
     modelFor(rows, outages) {
       checkWholeOutages(outages, processors, 'On separate pools, it must be of the whole machine');
       return { pools: { processors: sizes, poolOf: rows.map(poolOf) } };
@@ -85,6 +95,8 @@ function nodeSite<Jobs extends JobColumns>(
     0,
   );
   const { kind, order } = requests;
+  const partitions = new Set(description.partitions?.map((each) => each.partition));
+  const reservations = new Set(description.reservations?.map((each) => each.reservation ?? -1));
 
   return {
     trace: { ...trace, estimate },
@@ -96,6 +108,12 @@ function nodeSite<Jobs extends JobColumns>(
       const isAbove = (place: number) =>
         amountOf(request, table.all[place].resource) > table.all[place].most;
       return rules[row].limits.some(isAbove) ? 'above-limit' : undefined;
+    },
+    mergesPartitions: partitions.size === 0,
+    noteUnknown(row, note) {
+      if (partitions.size > 0 && isUnknown(trace.partition?.[row], partitions))
+        note('unknown-partition');
+      if (isUnknown(trace.reservation?.[row], reservations)) note('unknown-reservation');
     },
     modelFor(rows, outages) {
       checkWholeOutages(outages, processors, 'Give its nodes in the machine’s reservations');

@@ -21,6 +21,14 @@ export const NOTE_REASONS = {
   'no-estimate-dropped': { effect: 'skipped', text: 'no estimate' },
   'no-estimate': { effect: 'altered', text: 'no estimate, so the true runtime stands in for it' },
   'default-limit': { effect: 'altered', text: 'no estimate, so it has the default limit' },
+  'unknown-partition': {
+    effect: 'altered',
+    text: 'the machine lacks its partition, so it runs in the default one, or anywhere if there is none',
+  },
+  'unknown-reservation': {
+    effect: 'altered',
+    text: 'the machine lacks the reservation that it ran in, so it waits like any other job',
+  },
   'cap-killed': {
     effect: 'altered',
     text: 'runs past the cap on walltime, so it is killed there, and the rest of its work is lost',

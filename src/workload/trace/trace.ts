@@ -1,6 +1,6 @@
 import type { Calendar } from '../../base/clock';
 import type { Ms, Seconds, TimeRange } from '../../base/units';
-import type { MachineModel } from '../machine/description';
+import type { InferredMachine } from './inferred-machine';
 import { JOB_COLUMNS, type ColumnArrays } from './job-columns';
 import type { FileNames, ImportNote } from './notes';
 import type { SizeUnit, TableReport } from './reading';
@@ -110,17 +110,6 @@ export interface MachineSize {
   peak?: number;
   /** The usual peak, where the size is a peak far above it. */
   usual?: number;
-}
-
-/** What a log's node lists, partitions and waits say of its machine. */
-export interface InferredMachine {
-  chosen: MachineModel;
-  /** The models on which EASY's mean wait is about the same as on the chosen one. */
-  alike: MachineModel[];
-  /** The value of the `machine` setting for each model, or '' where the log gives none. */
-  machines: Record<MachineModel, string>;
-  /** What was inferred and on what grounds, in sentences that hold no names. */
-  account: string;
 }
 
 export const widestJob = ({ size }: JobColumns): number => size.reduce((a, b) => Math.max(a, b));

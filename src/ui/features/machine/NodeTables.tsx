@@ -232,7 +232,7 @@ function LimitRows({ machine }: Props) {
                   value={limit.most}
                   onChange={(most) => change(limit.changed(most))}
                 />{' '}
-                {UNITS[limit.resource]}
+                {limit.most === 1 ? UNITS[limit.resource].replace(/s$/, '') : UNITS[limit.resource]}
               </td>
             </tr>
           ))}

@@ -7,6 +7,7 @@ import {
 } from '../../../policies/framework/definition/definition';
 import { searchPolicies } from '../../../policies/reference';
 import { POLICIES, WITH_RECORDED } from '../../../policies/registry';
+import { useSummary } from '../../state/results';
 import { hasRecordedWaits, useScenario } from '../../state/scenario';
 import { useVocabulary } from '../../state/vocabulary';
 
@@ -22,6 +23,7 @@ export function PolicyList({ chosen, onChoose, onConfirm }: Props) {
   const { inUnit } = useVocabulary();
   const [query, setQuery] = useState('');
   const offered = useScenario(hasRecordedWaits) ? WITH_RECORDED : POLICIES;
+  const hasNodes = (useSummary()?.parts?.nodes ?? 0) > 0;
   const found = searchPolicies(query, offered);
   const field = useRef<HTMLInputElement>(null);
   // Takes the focus after the dialog has given it to its first button.
@@ -100,6 +102,9 @@ export function PolicyList({ chosen, onChoose, onConfirm }: Props) {
                 >
                   <span>
                     {policy.title}
+                    {hasNodes && !policy.supports.nodes && (
+                      <span className="muted"> · not on nodes</span>
+                    )}
                     <small>{inUnit(policy.summary)}</small>
                   </span>
                 </div>

@@ -1,7 +1,10 @@
 import type { Scenario } from '../../../scenario/scenario';
+import { withPanesForNodes } from '../../../scenario/site-panes';
+import { MODEL_TITLES } from '../../../workload/trace/inferred-machine';
 import type { PackedTrace } from '../../../workload/trace/packed-trace';
 import { NAMED_COLUMNS } from '../../../workload/trace/trace';
-import { showHint } from '../../state/notice';
+import { showDialog } from '../../state/chrome';
+import { showHint, showRemark } from '../../state/notice';
 import { useScenario } from '../../state/scenario';
 import { notesOf, withMachine } from '../../state/storage/machine';
 
@@ -14,10 +17,22 @@ export function onInferredMachine(scenario: Scenario, trace: PackedTrace): Scena
   const { chosen = 'pool', machines, account } = trace.inferred ?? {};
   const isOnNodes = chosen === 'nodes';
   const node = isOnNodes ? trace.names?.inferredNodes : undefined;
-  return withMachine(scenario, machines?.[chosen] ?? '', {
+  const suited = isOnNodes ? withPanesForNodes(scenario) : scenario;
+  return withMachine(suited, machines?.[chosen] ?? '', {
     names: node && { node },
     origin: account ? [account] : [],
   });
+}
+
+/** Says so if the open log's machine is only a guess, and more than one pool. */
+export function remarkOnInferredMachine(): void {
+  const { settings, trace } = useScenario.getState();
+  const { chosen = 'pool', machines } = trace.inferred ?? {};
+  if (chosen === 'pool' || settings.machine !== machines?.[chosen]) return;
+  showRemark(
+    `The machine’s ${MODEL_TITLES[chosen]} are inferred from the log. If the site runs Slurm, drop its slurm.conf here for the real ones.`,
+    { title: 'Show the machine', run: () => showDialog('machine') },
+  );
 }
 
 /** A log that is read again keeps a machine that its user gave it, as long as the numbers in that still hold. */

@@ -19,7 +19,7 @@ import { findStoredTrace } from '../../state/storage/stored-traces';
 import { countOpening, inImporter, whileLookingAt } from '../importer';
 import { allPolicies } from './all-policies';
 import { bytesOf } from './bytes-of';
-import { onInferredMachine } from './inferred-machine';
+import { onInferredMachine, remarkOnInferredMachine } from './inferred-machine';
 import { onNewLog } from './new-log';
 import { openCode } from './open-own';
 import { keepTrace, openScenario, supplyFile, useAwaited } from './open-scenario';
@@ -110,6 +110,7 @@ async function openTrace(opened: OpenedFile): Promise<void> {
   const site = packed.length === 0 && slurm?.isArchived(result.hash) ? undefined : slurm;
   if (useScenario.getState().trace !== result.trace) return;
   if ((await site?.applyWaitingFiles(packed)) || !isNew) return;
+  remarkOnInferredMachine();
   site?.offerLastFiles();
   await offerStoredMachine((await findStoredTrace(result.hash))?.machine, readingIn(options));
 }
