@@ -42,15 +42,18 @@ test('a pane’s policy is changed from its menu', async ({ app, page }) => {
   await expect(app.pane('LOS')).toBeHidden();
 });
 
-test('the adaptive policy’s sliders move by themselves', async ({ app }) => {
+test('the adaptive policy’s sliders move by themselves', async ({ app, page }) => {
   await app.openPaperExample('Sliders that move by themselves');
   await expect(app.slider('Balance factor')).toBeDisabled();
   await app.settled();
   await app.button('Play').click();
   await expect(app.slider('Balance factor')).toHaveAttribute('aria-valuetext', '1, by itself');
-  await expect(app.slider('Balance factor')).toHaveAttribute('aria-valuetext', '0.5, by itself', {
-    timeout: 20_000,
-  });
+  await page.getByLabel('Speed').selectOption({ label: '3 h / s' });
+  // The value soon changes back, so it is looked for in every frame.
+  await page.waitForFunction(
+    (slider) => slider.getAttribute('aria-valuetext') === '0.5, by itself',
+    await app.slider('Balance factor').elementHandle(),
+  );
 });
 
 for (const [example, pane, time, figure] of [

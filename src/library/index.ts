@@ -31,8 +31,11 @@ import {
   type WorkloadSettings,
 } from '../workload/settings/settings';
 import { factsInForce } from '../workload/settings/site-facts';
-import type { InferredMachine } from '../workload/trace/inferred-machine';
-import { MODEL_TITLES, type MachineModel } from '../workload/trace/inferred-machine';
+import {
+  MODEL_TITLES,
+  type InferredMachine,
+  type MachineModel,
+} from '../workload/trace/inferred-machine';
 import { describeNote } from '../workload/trace/notes';
 import { MAX_PROCESSORS, type Trace } from '../workload/trace/trace';
 import { prepareWorkload, type Workload as Jobs } from '../workload/workload';

@@ -16,7 +16,7 @@ import { FoundSlurmFiles } from '../../workload/import/read';
 import { leadingText } from '../../workload/import/shared/encoding';
 import { containerOf } from '../../workload/import/shared/file-kinds';
 import type { WorkloadSettings } from '../../workload/settings/settings';
-import { type Reading } from '../../workload/trace/reading';
+import type { Reading } from '../../workload/trace/reading';
 import { WHY_EDGES_MISLEAD } from '../../workload/trace/steady-window';
 import type { Trace } from '../../workload/trace/trace';
 import { prepareWorkload, type Workload } from '../../workload/workload';

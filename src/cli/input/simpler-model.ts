@@ -5,8 +5,11 @@ import { hasNodes } from '../../workload/machine/description';
 import { parseMachine } from '../../workload/machine/parse';
 import { simulatedMachine } from '../../workload/machine/simpler';
 import { hasTestRuns, type WorkloadSettings } from '../../workload/settings/settings';
-import type { InferredMachine } from '../../workload/trace/inferred-machine';
-import { MODEL_TITLES, type MachineModel } from '../../workload/trace/inferred-machine';
+import {
+  MODEL_TITLES,
+  type InferredMachine,
+  type MachineModel,
+} from '../../workload/trace/inferred-machine';
 
 export function modelOf(settings: WorkloadSettings): MachineModel {
   const simulated = simulatedMachine(parseMachine(settings.machine), settings);

@@ -1,10 +1,10 @@
 /** Sets the machine and the Slurm pane from what a site's files say, and tells the user what became of them. */
 import { counted, listed } from '../../../base/format';
 import { describeIgnored } from '../../../policies/slurm-conf/describe';
-import { type SlurmSite } from '../../../policies/slurm-conf/site';
+import type { SlurmSite } from '../../../policies/slurm-conf/site';
 import type { Scenario } from '../../../scenario/scenario';
 import { slurmSpecIn, withSlurmPane } from '../../../scenario/site-panes';
-import { type SlurmFile } from '../../../workload/import/slurm/file-kind';
+import type { SlurmFile } from '../../../workload/import/slurm/file-kind';
 import {
   formatMachine,
   hasNodes,
