@@ -99,7 +99,13 @@ test('a file that comes later, even after a reload, keeps what was changed, and 
     await page.keyboard.press('Enter');
   }
   await app.open(fileOf('sacct.txt'));
-  await expect(page.getByText('nodes are inferred from the log')).toBeVisible();
+  const remark = page.getByText('nodes are inferred from the log');
+  await expect(remark).toBeVisible();
+  await app.button('Add policy').click();
+  await expect(page.getByRole('dialog').getByText('not on nodes').first()).toBeVisible();
+  await expect(remark).toBeHidden();
+  await page.keyboard.press('Escape');
+  await expect(remark).toBeVisible();
   await expect(app.pane('LOS')).toBeHidden();
   await app.open(fileOf('slurm.conf'));
   await expect(page.getByRole('region', { name: /^Slurm/ })).toBeVisible();
@@ -139,8 +145,10 @@ test('the views of a machine’s resources never push the zoom buttons out of si
     ['sacct.txt', 'slurm.conf'].map((name) => `test/fixtures/slurm/everything/${name}`),
   );
   await expect(page.getByRole('radio', { name: 'GPUs' })).toBeVisible();
-  for (const width of [1280, 1160, 1040, 940, 760]) {
+  for (const width of [1280, 1160, 1040, 940, 820, 760]) {
     await page.setViewportSize({ width, height: 720 });
     await expect(app.button('Show everything')).toBeInViewport({ ratio: 1 });
+    const topOf = async (name) => (await app.button(name).boundingBox()).y;
+    await expect.poll(async () => (await topOf('Zoom out')) - (await topOf('Zoom in'))).toBe(0);
   }
 });

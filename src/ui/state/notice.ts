@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import { useChrome } from './chrome';
 import { useScenario, type OpenScenario } from './scenario';
 
 export interface Notice {
@@ -24,7 +25,20 @@ export const whatIsSimulated: Subject = (scenario) => [
 
 const HINT_MS = 3000;
 
-export const useNotice = create<{ notice: Notice | null }>(() => ({ notice: null }));
+const useNotice = create<{ notice: Notice | null; isOlderThanDialog: boolean }>(() => ({
+  notice: null,
+  isOlderThanDialog: false,
+}));
+
+/** A remark or an offer would cover the head of a dialog that is opened after it, so it waits until that closes. */
+export const useShownNotice = () =>
+  useNotice(({ notice, isOlderThanDialog }) =>
+    isOlderThanDialog && notice?.kind !== 'error' ? null : notice,
+  );
+
+useChrome.subscribe(({ dialog }, before) => {
+  if (dialog !== before.dialog) useNotice.setState({ isOlderThanDialog: dialog !== null });
+});
 
 export const dismissNotice = () => useNotice.setState({ notice: null });
 
@@ -35,7 +49,7 @@ useScenario.subscribe((now, before) => {
 
 /** Returns a function that takes this notice down, and leaves any later one. */
 function show(notice: Notice): () => void {
-  useNotice.setState({ notice });
+  useNotice.setState({ notice, isOlderThanDialog: false });
   return () => {
     if (useNotice.getState().notice === notice) dismissNotice();
   };

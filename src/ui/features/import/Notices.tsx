@@ -1,5 +1,5 @@
 import { TriangleAlert, X } from 'lucide-react';
-import { dismissNotice, useNotice, type Notice } from '../../state/notice';
+import { dismissNotice, useShownNotice, type Notice } from '../../state/notice';
 import { IconButton } from '../../widgets/IconButton';
 import { useImporting } from '../../workers/importer';
 import './import.css';
@@ -26,7 +26,7 @@ function LastingNotice({ kind, text, action }: Notice) {
 }
 
 export function Notices() {
-  const { notice } = useNotice();
+  const notice = useShownNotice();
   const { importing } = useImporting();
   return (
     <div className="notices" role="region" aria-label="Notices">

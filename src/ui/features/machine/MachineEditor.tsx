@@ -1,5 +1,4 @@
 import { sum } from 'd3-array';
-import { useEffect } from 'react';
 import { counted } from '../../../base/format';
 import { describeIgnored } from '../../../policies/slurm-conf/describe';
 import { NODE_GROUPS } from '../../../scenario/fields/view';
@@ -8,7 +7,6 @@ import { poolsOf } from '../../../workload/machine/simpler';
 import { SETTINGS } from '../../../workload/settings/settings';
 import { nameOf } from '../../../workload/trace/names';
 import { showDialog } from '../../state/chrome';
-import { dismissNotice, useNotice } from '../../state/notice';
 import { useOwnSize, useSummary } from '../../state/results';
 import { changeSettings, changeView, useScenario } from '../../state/scenario';
 import {
@@ -113,10 +111,6 @@ export function MachineEditor() {
   // A link has no origin, but it keeps what the model ignores.
   const said = new Set([...origin, ...(ignored.length > 0 ? [describeIgnored(ignored)] : [])]);
   const undo = useUndo();
-  // What was said of the machine as it was read is said again here, and would cover the title.
-  useEffect(() => {
-    if (useNotice.getState().notice?.kind === 'remark') dismissNotice();
-  }, []);
   const skipped = sum(summary?.report.notes ?? [], ({ reason, count }) =>
     reason === 'fits-no-nodes' || reason === 'above-limit' ? count : 0,
   );

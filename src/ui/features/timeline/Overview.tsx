@@ -14,7 +14,7 @@ import { Brush } from '../../widgets/Brush';
 import { useSize } from '../../widgets/use-size';
 import { useUnfolded } from '../../widgets/use-unfolded';
 import './overview.css';
-import { SteadyEdges } from './SteadyEdges';
+import { edgesOf, meetsEdgeLabel, SteadyEdges } from './SteadyEdges';
 
 const EpisodeMarks = onDemand(async () => (await import('./EpisodeMarks')).EpisodeMarks, 'overlay');
 
@@ -25,6 +25,7 @@ const SLIM_HEIGHT = 24;
 const LABEL_HEIGHT = 14;
 /** The top of the scale, in machines. Bursts reach far higher, and would flatten everything else. */
 const MOST_DEMAND = 3;
+const PIXELS_PER_CHARACTER = 7;
 
 function demandPath(
   { from, to, load }: Demand,
@@ -74,6 +75,13 @@ function Strip() {
     () => (summary ? timeTicks(summary.calendar, extent, width / 2) : []),
     [summary, extent, width],
   );
+  const edges = edgesOf(summary?.steady, xOf, width);
+
+  /** On the slim strip the edges' labels share the ticks' line. */
+  function hasRoom(x: number, label: string): boolean {
+    if (x <= 30 || x >= width - (isSlim ? 60 : 260)) return false;
+    return !isSlim || !meetsEdgeLabel(edges, x, x + label.length * PIXELS_PER_CHARACTER);
+  }
 
   function choose(span: [number, number] | null) {
     const [from, to] =
@@ -112,7 +120,7 @@ function Strip() {
           </svg>
           <line className="overview-capacity" x2={width} y1={yOf(1)} y2={yOf(1)} />
           {ticks
-            .filter(({ time }) => xOf(time) > 30 && xOf(time) < width - (isSlim ? 60 : 260))
+            .filter(({ time, label }) => hasRoom(xOf(time), label))
             .map(({ time, label }) => (
               <g key={time} transform={`translate(${xOf(time)} 0)`}>
                 <line className="overview-tick" y2={12} />
@@ -124,7 +132,7 @@ function Strip() {
           <text className="overview-label" x={width - 6} y={12} textAnchor="end">
             {!isSlim && inUnit('Demand for processors · drag to zoom')}
           </text>
-          <SteadyEdges {...{ xOf, width, height }} top={isSlim ? 0 : LABEL_HEIGHT} />
+          <SteadyEdges {...{ edges, height }} top={isSlim ? 0 : LABEL_HEIGHT} />
           <OverviewPlayhead xOf={xOf} />
           <Brush
             width={width}

@@ -132,16 +132,17 @@ export function Toolbar() {
       <ColourChoice />
       <QueueChoice />
       {kind === 'gantt' && <RowChoice />}
-      <span className="spacer" />
-      <VisibleSpan />
-      <IconButton label="Zoom out" keys="S" icon={ZoomOut} onClick={() => zoom(2)} />
-      <IconButton label="Zoom in" keys="W" icon={ZoomIn} onClick={() => zoom(0.5)} />
-      <IconButton label="Show everything" keys="0" icon={Expand} onClick={showEverything} />
-      <IconButton
-        label={grid ? 'Stack the panes' : 'Arrange the panes in a grid'}
-        icon={grid ? Rows3 : LayoutGrid}
-        onClick={() => changeView({ arrangement: grid ? 'stack' : 'grid' })}
-      />
+      <div className="toolbar-zoom">
+        <VisibleSpan />
+        <IconButton label="Zoom out" keys="S" icon={ZoomOut} onClick={() => zoom(2)} />
+        <IconButton label="Zoom in" keys="W" icon={ZoomIn} onClick={() => zoom(0.5)} />
+        <IconButton label="Show everything" keys="0" icon={Expand} onClick={showEverything} />
+        <IconButton
+          label={grid ? 'Stack the panes' : 'Arrange the panes in a grid'}
+          icon={grid ? Rows3 : LayoutGrid}
+          onClick={() => changeView({ arrangement: grid ? 'stack' : 'grid' })}
+        />
+      </div>
     </div>
   );
 }
