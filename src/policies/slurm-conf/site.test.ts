@@ -233,3 +233,31 @@ test('the files that lie beside slurm.conf do not change its nodes', () => {
     'Nothing is read from etc/gres.conf and etc/plugstack.conf, which slurm.conf does not include.',
   ]);
 });
+
+describe('what sacctmgr’s tables leave out is told', () => {
+  async function notesWith(changes) {
+    const { trace } = await slurmRun('everything');
+    const files = ['slurm.conf', 'assoc.txt', 'qos.txt'].flatMap((name) => {
+      const text = (changes[name] ?? String)(slurmFile(`everything/${name}`).text);
+      return text ? { name, text } : [];
+    });
+    return readSlurmSite(files, trace).notes.filter((note) => !note.includes('ParentName'));
+  }
+  const without = (pattern) => (text) => text.replace(new RegExp(`^.*${pattern}.*\n`, 'gm'), '');
+  const lost = () => '';
+
+  test.each([
+    [{ 'qos.txt': lost }, 'Slurm enforces limits here. To apply them, add sacctmgr’s QOS.'],
+    [{ 'assoc.txt': lost }, 'add sacctmgr’s associations.'],
+    [
+      { 'slurm.conf': without('Enforce'), 'assoc.txt': lost, 'qos.txt': lost },
+      'priorities from its database here. To apply them, add sacctmgr’s associations and QOS.',
+    ],
+    [{ 'qos.txt': without('high') }, 'qos.txt lacks 1 of the log’s QOS ("high").'],
+    [{ 'qos.txt': without('cluster') }, 'lacks 3 of the log’s QOS (such as "low").'],
+    [{ 'assoc.txt': without('u6') }, 'assoc.txt lacks 1 of the log’s users ("u6").'],
+    [{ 'assoc.txt': without('physics') }, 'lacks 1 of the log’s accounts ("physics") and'],
+  ])('case %#', async (changes, note) => {
+    expect(await notesWith(changes)).toEqual([expect.stringContaining(note)]);
+  });
+});

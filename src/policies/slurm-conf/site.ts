@@ -15,6 +15,7 @@ import { Labels, type LogLabels } from '../../workload/import/slurm/labels';
 import { SlurmNodes } from '../../workload/import/slurm/machine';
 import type { NodeMachineDescription } from '../../workload/machine/description';
 import type { Names } from '../../workload/trace/trace';
+import { missingRows, missingTables } from './gaps';
 import { slurmPolicyOf } from './read';
 
 export interface SlurmSite {
@@ -56,16 +57,13 @@ export function readSlurmSite(
   const nodes = new SlurmNodes(config, site);
   const cluster = config.settings.text('clustername');
   const hasNodes = nodes.names.length > 0;
+  const used = { associations: ofKind('associations').at(-1), qos: ofKind('qos').at(-1) };
   const machine = hasNodes
     ? {
         nodes: nodes.kinds(),
         partitions: nodes.partitions(),
-        associations: ofKind('associations')
-          .slice(-1)
-          .flatMap((file) => readAssociations(file, site, cluster)),
-        qos: ofKind('qos')
-          .slice(-1)
-          .flatMap((file) => readQos(file, site)),
+        associations: used.associations ? readAssociations(used.associations, site, cluster) : [],
+        qos: used.qos ? readQos(used.qos, site) : [],
         reservations: nodes.reservations(log.calendar),
       }
     : null;
@@ -87,8 +85,8 @@ export function readSlurmSite(
     );
   if (hasNodes && tables.length > 0 && !site.hasLimits)
     notes.push('AccountingStorageEnforce does not have limits, so Slurm applies none.');
-  if (hasNodes && config.settings.size > 0 && site.hasLimits && tables.length === 0)
-    notes.push('Slurm enforces limits here. To apply them, add sacctmgr’s associations and QOS.');
+  if (machine && config.settings.size > 0) notes.push(...missingTables(used, spec, site.hasLimits));
+  if (machine) notes.push(...missingRows(used, machine, log.names));
   return {
     spec: config.settings.size > 0 ? spec : null,
     machine,
