@@ -28,7 +28,7 @@ export class MultifactorScheduler implements Scheduler<State> {
   private readonly period: Ms;
   private readonly interval: Ms;
   private readonly cycles: Cycles;
-  /** As the last pass left things. */
+  /** As the last pass left things, for the cycles that are passed over before the next. */
   private prospect = NO_PROSPECT;
   /** When the main loop next goes through the whole queue, if no job arrives or ends. */
   private fullPass: Ms = Infinity;
@@ -83,13 +83,18 @@ export class MultifactorScheduler implements Scheduler<State> {
     const isDue = now === cycles.next;
     const waiting = queue.length;
     if (isDue || isWatched) this.backfill(order, isDue);
-    this.prospect = this.findProspect();
-    if (isDue) cycles.end(queue.length < waiting, this.prospect);
+    if (isDue) {
+      this.prospect = this.findProspect();
+      cycles.end(queue.length < waiting, this.prospect);
+    }
     if (queue.length < waiting) this.fullPass = Math.min(this.fullPass, this.fullPassFrom(now + 1));
 
     const next = Math.min(cycles.next, this.fullPass > now ? this.fullPass : Infinity);
-    if (isUseful && next < Infinity && this.anyCanStart()) machine.wakeAt(TIMER, next);
+    const wakes = isUseful && next < Infinity && this.anyCanStart();
+    if (wakes) machine.wakeAt(TIMER, next);
     else machine.cancelWake(TIMER);
+    // Finding the prospect takes a plan, and with the timer set no cycle is passed over.
+    if (!isDue) this.prospect = wakes ? NO_PROSPECT : this.findProspect();
   }
 
   save(): State {
