@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { onDialogChange } from './notice';
 import { useScenario } from './scenario';
 
 export type DialogName =
@@ -44,6 +45,10 @@ export const useChrome = create<Chrome>(() => ({
 
 useScenario.subscribe((now, before) => {
   if (now.view.tool !== before.view.tool) useChrome.setState({ sidebar: hasRoomForSidebar() });
+});
+
+useChrome.subscribe(({ dialog }, before) => {
+  if (dialog !== before.dialog) onDialogChange(dialog !== null);
 });
 
 export const showDialog = (dialog: DialogName | null) => useChrome.setState({ dialog });

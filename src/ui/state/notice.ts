@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { useChrome } from './chrome';
 import { useScenario, type OpenScenario } from './scenario';
 
 export interface Notice {
@@ -36,9 +35,8 @@ export const useShownNotice = () =>
     isOlderThanDialog && notice?.kind !== 'error' ? null : notice,
   );
 
-useChrome.subscribe(({ dialog }, before) => {
-  if (dialog !== before.dialog) useNotice.setState({ isOlderThanDialog: dialog !== null });
-});
+export const onDialogChange = (isOpen: boolean) =>
+  useNotice.setState({ isOlderThanDialog: isOpen });
 
 export const dismissNotice = () => useNotice.setState({ notice: null });
 
