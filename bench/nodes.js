@@ -53,10 +53,10 @@ const COLUMNS = ['Policy', 'On nodes', '`conservative` in a pool', 'Ratio'];
 export function nodes() {
   const machine = scratchFile('machine.json');
   writeFileSync(machine, JSON.stringify({ nodes: NODES }));
-  const cells = (spec, jobs, more) => {
+  const cells = (spec, jobs, more, ...flags) => {
     const [pool, small, large] = interleave(
-      product(jobs, 'conservative', '--processors', String(CORES)),
-      product(jobs, spec, '--machine', machine),
+      product(jobs, 'conservative', '--processors', String(CORES), ...flags),
+      product(jobs, spec, '--machine', machine, ...flags),
       ...(more ? [product(more, spec, '--machine', machine)] : []),
     ).map(({ simulateMs }) => simulateMs);
     return [
@@ -75,4 +75,9 @@ export function nodes() {
   const congestedRow = table('12,000 jobs on the same nodes, congested', COLUMNS);
   const congested = sharedJobs(12_000, 0.95);
   for (const spec of SPECS) congestedRow(...cells(spec, congested).slice(0, COLUMNS.length));
+
+  const drainedRow = table('4,000 jobs on the same nodes, drained for maintenance', COLUMNS);
+  const drained = sharedJobs(4000, 0.95);
+  for (const spec of SPECS)
+    drainedRow(...cells(spec, drained, null, '--outage', '10h..11h').slice(0, COLUMNS.length));
 }

@@ -8,6 +8,7 @@ import { requestOf, startOn } from '../../shared/nodes/steps';
 import { NodeChooser } from './choose-nodes';
 import { Holds, type Hold } from './holds';
 import type { Resources, Slot } from './resources';
+import { UnreservedNodes } from './unreserved';
 import type { MultifactorValues } from './values';
 import { WillRun } from './will-run';
 
@@ -30,6 +31,7 @@ export class NodeResources implements Resources {
   private readonly open: Search;
   private readonly best: Search;
   private readonly willRun: WillRun;
+  private readonly unreserved: UnreservedNodes;
 
   constructor(
     private readonly machine: NodeMachine,
@@ -44,6 +46,7 @@ export class NodeResources implements Resources {
     this.resolution = toMs(values['bf-resolution']);
     const chooser = new NodeChooser(model);
     this.willRun = new WillRun(machine, chooser);
+    this.unreserved = new UnreservedNodes(model);
     this.open = { takenFrom: this.takenFrom };
     this.best = {
       takenFrom: this.takenFrom,
@@ -63,7 +66,8 @@ export class NodeResources implements Resources {
     const { lastFit, takenFrom } = this;
     if (lastFit?.job === job && lastFit.placement.every(({ node }) => takenFrom[node] >= end))
       return true;
-    const placement = nodes.fitNow(job, this.open);
+    // Only a refusal on all the nodes is remembered, which spares the next pass its search.
+    const placement = nodes.fitNow(job, this.isUntouched() ? undefined : this.open);
     if (placement) this.lastFit = { job, placement };
     return placement !== null;
   }
@@ -144,12 +148,16 @@ export class NodeResources implements Resources {
 
   clear(): void {
     this.lastFit = null;
-    if (this.blocked.size === 0 && !this.holds && !this.isSupposing) return;
+    if (this.isUntouched()) return;
     this.takenFrom.fill(Infinity);
     if (this.blocked.size > 0) this.blocked.clear();
     this.holds = null;
     this.isSupposing = false;
     this.machine.nodes.releaseAll();
+  }
+
+  private isUntouched(): boolean {
+    return this.blocked.size === 0 && !this.holds && !this.isSupposing;
   }
 
   private newPlan(): Holds {
@@ -196,19 +204,12 @@ export class NodeResources implements Resources {
 
   private fitsIdle(job: JobIndex): boolean {
     const { now, jobs } = this.machine;
-    const { closures, kind } = this.machine.nodes.model;
-    const { nodes, cores, candidates, reservation } = requestOf(this.machine, job);
+    const { kind } = this.machine.nodes.model;
+    const request = requestOf(this.machine, job);
     if (now < this.opensAt(job)) return false;
-    const isOwn = (each: { reservation: number }) =>
-      reservation >= 0 && each.reservation === reservation;
-    const inTheWay = closures.filter(
-      (each) => !isOwn(each) && each.from < now + jobs.prediction[job] && now < each.to,
-    );
-    const taken = new Set(inTheWay.flatMap((each) => each.nodes));
-    let nodesLeft = nodes;
-    let coresLeft = cores;
-    for (const node of candidates) {
-      if (this.isClosed(node) || taken.has(node)) continue;
+    let { nodes: nodesLeft, cores: coresLeft } = request;
+    for (const node of this.unreserved.over(request, now, now + jobs.prediction[job])) {
+      if (this.isClosed(node)) continue;
       coresLeft -= kind[node].cores;
       if (--nodesLeft <= 0 && coresLeft <= 0) return true;
     }
