@@ -153,3 +153,22 @@ test('one backfill cycle follows another only while its plan counts as a change'
   // A plan that marks the node with idle cores keeps them coming, every 30 s from 0.
   expect(startOfLast({ size: 8, nodes: 2 })).toBe(120);
 });
+
+test('a job that would just end by an outage of all the nodes is still planned, and keeps its room', () => {
+  const machine = {
+    nodes: [{ count: 2, cores: 1 }],
+    reservations: [{ from: 1200, to: 1800, nodes: [[0, 2]] }],
+  };
+  const startsWith = (runtime) =>
+    startsOf(
+      onMachine(machine, [
+        { runtime: 600 },
+        { submit: 1, size: 2, nodes: 2, runtime },
+        { submit: 2, runtime: 900 },
+      ]),
+      'slurm-multifactor',
+    );
+  expect(startsWith(600)).toEqual([0, 600, 1800]);
+  const [, late, passing] = startsWith(601);
+  expect([late, passing < 600]).toEqual([1800, true]);
+});

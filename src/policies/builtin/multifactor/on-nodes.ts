@@ -3,6 +3,7 @@ import { toMs, type JobIndex, type Ms } from '../../../base/units';
 import type { NodeMachine, Search } from '../../../engine/machine/nodes';
 import type { Placement } from '../../../engine/schedule/placement';
 import type { Partition } from '../../../workload/machine/description';
+import type { Closure } from '../../../workload/machine/node-model';
 import { obstacleOn, recordWait } from '../../shared/nodes/reasons';
 import { requestOf, startOn } from '../../shared/nodes/steps';
 import { NodeChooser } from './choose-nodes';
@@ -28,6 +29,8 @@ export class NodeResources implements Resources {
   private isSupposing = false;
   private readonly noReserve: Set<number>;
   private readonly resolution: Ms;
+  /** The outages of all the nodes, in order of time. A plan could be rounded back across one shorter than the resolution, so those are left out. */
+  private readonly fullOutages: Closure[];
   private readonly open: Search;
   private readonly best: Search;
   private readonly willRun: WillRun;
@@ -44,6 +47,10 @@ export class NodeResources implements Resources {
       model.description.qos?.flatMap((each) => (each.noReserve ? each.qos : [])),
     );
     this.resolution = toMs(values['bf-resolution']);
+    this.fullOutages = model.closures
+      .filter(({ reservation, nodes }) => reservation < 0 && nodes.length === model.count)
+      .filter(({ from, to }) => to - from >= this.resolution)
+      .sort((a, b) => a.from - b.from);
     const chooser = new NodeChooser(model);
     this.willRun = new WillRun(machine, chooser);
     this.unreserved = new UnreservedNodes(model);
@@ -105,7 +112,9 @@ export class NodeResources implements Resources {
     }
     // The will-run test sees neither a supposed start nor when the job's own reservation begins.
     const from = this.isSupposing ? nodes.earliest(job).at : Math.max(now, this.opensAt(job));
-    const found = this.willRun.plannedStart(job, (this.holds ??= this.newPlan()), from, latest);
+    const until = Math.min(latest, this.lastStartThatMatters(job));
+    if (until < from) return null;
+    const found = this.willRun.plannedStart(job, (this.holds ??= this.newPlan()), from, until);
     return found && { at: found.at, placement: nodes.wholeNodes(found.nodes) };
   }
 
@@ -158,6 +167,13 @@ export class NodeResources implements Resources {
 
   private isUntouched(): boolean {
     return this.blocked.size === 0 && !this.holds && !this.isSupposing;
+  }
+
+  /** What is planned beyond an outage of all the nodes cannot change what starts before it, so only an explanation needs that. */
+  private lastStartThatMatters(job: JobIndex): Ms {
+    const { now, jobs, recorder, statistics } = this.machine;
+    const next = (recorder ?? statistics) ? undefined : this.fullOutages.find(({ to }) => to > now);
+    return next ? next.from - jobs.prediction[job] : Infinity;
   }
 
   private newPlan(): Holds {
