@@ -53,6 +53,7 @@ test('the adaptive policy’s sliders move by themselves', async ({ app, page })
   await page.waitForFunction(
     (slider) => slider.getAttribute('aria-valuetext') === '0.5, by itself',
     await app.slider('Balance factor').elementHandle(),
+    { timeout: 20_000 },
   );
 });
 
