@@ -1,6 +1,7 @@
 import { useCallback, useMemo } from 'react';
 import type { Demand } from '../../../analysis/jobs/demand';
 import { plotBox } from '../../../render/paint/plot';
+import { textWidth } from '../../../render/paint/surface';
 import { timeTicks } from '../../../render/paint/time-ticks';
 import { isLongTrace } from '../../../scenario/figure-options';
 import { onDemand } from '../../shared/on-demand';
@@ -25,7 +26,8 @@ const SLIM_HEIGHT = 24;
 const LABEL_HEIGHT = 14;
 /** The top of the scale, in machines. Bursts reach far higher, and would flatten everything else. */
 const MOST_DEMAND = 3;
-const PIXELS_PER_CHARACTER = 7;
+/** As in the style sheet. */
+const FONT_SIZE = 11;
 
 function demandPath(
   { from, to, load }: Demand,
@@ -80,7 +82,7 @@ function Strip() {
   /** On the slim strip the edges' labels share the ticks' line. */
   function hasRoom(x: number, label: string): boolean {
     if (x <= 30 || x >= width - (isSlim ? 60 : 260)) return false;
-    return !isSlim || !meetsEdgeLabel(edges, x, x + label.length * PIXELS_PER_CHARACTER);
+    return !isSlim || !meetsEdgeLabel(edges, x, x + textWidth(label, FONT_SIZE));
   }
 
   function choose(span: [number, number] | null) {
