@@ -1,5 +1,5 @@
 import type { Ms } from '../../base/units';
-import type { Closure, NodeModel } from '../../workload/machine/node-model';
+import { isInTheWay, type Closure, type NodeModel } from '../../workload/machine/node-model';
 import type { Search } from '../machine/nodes';
 import type { Placement, Share } from '../schedule/placement';
 import { coresNeededOn, gpusFor, roomIn, shareOf, type Need } from './needs';
@@ -94,12 +94,7 @@ export class Room {
 
   /** An outage, or another's reservation, that keeps the job off a node at some time in [from, to). */
   closureOver(node: number, { request }: Need, from: Ms, to: Ms): Closure | undefined {
-    return this.closuresOn[node]?.find(
-      (each) =>
-        each.from < to &&
-        from < each.to &&
-        (each.reservation < 0 || each.reservation !== request.reservation),
-    );
+    return this.closuresOn[node]?.find((each) => isInTheWay(each, request.reservation, from, to));
   }
 
   idleRoom(node: number, need: Need): number {

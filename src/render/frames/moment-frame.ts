@@ -11,6 +11,7 @@ import {
 } from '../../base/interval-set';
 import { NO_JOB, type JobIndex, type Ms } from '../../base/units';
 import type { SegmentIndex } from '../../engine/schedule/segments';
+import { isInTheWay } from '../../workload/machine/node-model';
 import type { Lanes } from '../layout/lanes';
 import { planLayout } from '../layout/plan-layout';
 import type { Block } from '../layout/unbroken-layout';
@@ -225,9 +226,9 @@ function withTrial(
     const pieces = trialInLanes(lanes, claims, outline, held.filter(inTheWay));
     marks = withPlansInLanes(lanes, held, plans, plannedClaims(source, moment, lanes), pieces);
     const rows = pieces.map(({ low, high }): Interval => [low, high]);
-    const own = nodeModel?.requests[nodeModel.requestOf[job]].reservation;
+    const own = nodeModel?.requests[nodeModel.requestOf[job]].reservation ?? -1;
     const closed = (nodeModel?.closures ?? [])
-      .filter(({ to, reservation }) => to > now && (reservation < 0 || reservation !== own))
+      .filter((each) => isInTheWay(each, own, now, Infinity))
       .flatMap(({ from, to, nodes }) =>
         nodes.map((node) => ({
           ...outline,

@@ -1,5 +1,5 @@
 /** A machine with nodes, and what each job asks of it, in the form that the engine uses. */
-import type { TimeRange } from '../../base/units';
+import type { Ms, TimeRange } from '../../base/units';
 import type { SizeUnit } from '../trace/reading';
 import type { Limited, NodeKind, NodeMachineDescription, Partition } from './description';
 import type { NodeOrder } from './node-order';
@@ -49,6 +49,14 @@ export interface Closure extends TimeRange {
   /** The reservation whose jobs may still run, or −1 for an outage. */
   reservation: number;
 }
+
+/** Whether a closure is shut to a job of this reservation, which is −1 for an ordinary job. */
+export const keepsOut = (closure: Closure, reservation: number): boolean =>
+  closure.reservation < 0 || closure.reservation !== reservation;
+
+/** Whether it is shut to that job at some time in [from, to). */
+export const isInTheWay = (closure: Closure, reservation: number, from: Ms, to: Ms): boolean =>
+  closure.from < to && from < closure.to && keepsOut(closure, reservation);
 
 /** A cap on one resource for one set of jobs: those that match all of `user`, `account` and `qos` that are given. */
 export interface Limit {

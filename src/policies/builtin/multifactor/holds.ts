@@ -1,4 +1,5 @@
 import type { Ms, TimeRange } from '../../../base/units';
+import { keepsOut } from '../../../workload/machine/node-model';
 
 /** Whole nodes that the plan, an outage or an advance reservation holds. */
 export interface Hold extends TimeRange {
@@ -43,19 +44,15 @@ export class Sweep {
     const { byStart, byEnd } = this.holds;
     for (; this.ended < byEnd.length; this.ended++) {
       const hold = byEnd[this.ended];
-      if (!this.binds(hold)) continue;
+      if (!keepsOut(hold, this.reservation)) continue;
       if (hold.to > time) break;
       if (hold.from < this.end) this.onChange(hold.nodes, -1);
     }
     this.end = time + this.length;
     for (; this.begun < byStart.length && byStart[this.begun].from < this.end; this.begun++) {
       const hold = byStart[this.begun];
-      if (hold.to > time && this.binds(hold)) this.onChange(hold.nodes, 1);
+      if (hold.to > time && keepsOut(hold, this.reservation)) this.onChange(hold.nodes, 1);
     }
     return this.ended < byEnd.length ? byEnd[this.ended].to : Infinity;
-  }
-
-  private binds({ reservation }: Hold): boolean {
-    return reservation < 0 || reservation !== this.reservation;
   }
 }

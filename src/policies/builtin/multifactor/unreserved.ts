@@ -1,5 +1,5 @@
 import type { Ms } from '../../../base/units';
-import type { Closure, NodeModel, NodeRequest } from '../../../workload/machine/node-model';
+import { isInTheWay, type NodeModel, type NodeRequest } from '../../../workload/machine/node-model';
 
 /** The lists that are kept have about this many nodes in all, which is 4 MB. */
 const MOST_ENTRIES = 2 ** 20;
@@ -17,16 +17,15 @@ export class UnreservedNodes {
 
   over({ candidates, reservation }: NodeRequest, from: Ms, to: Ms): Int32Array {
     const { closures, count } = this.model;
-    const isInTheWay = (each: Closure) =>
-      each.from < to && from < each.to && (reservation < 0 || each.reservation !== reservation);
     let key = '';
     for (let place = 0; place < closures.length; place++)
-      if (isInTheWay(closures[place])) key += `${place} `;
+      if (isInTheWay(closures[place], reservation, from, to)) key += `${place} `;
     if (key === '') return candidates;
     let nodes = this.known.get(candidates)?.get(key);
     if (nodes) return nodes;
 
-    const taken = new Set(closures.filter(isInTheWay).flatMap((each) => each.nodes));
+    const inTheWay = closures.filter((each) => isInTheWay(each, reservation, from, to));
+    const taken = new Set(inTheWay.flatMap((each) => each.nodes));
     nodes = candidates.filter((node) => !taken.has(node));
     if ((this.entries += count) > MOST_ENTRIES) {
       this.known.clear();
